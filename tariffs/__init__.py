@@ -1,0 +1,1 @@
+"""The methodologist's side: products, their versions, and the arithmetic."""

@@ -1,0 +1,79 @@
+"""Exact numbers: the one rounding rule, and how numbers and dates are written in each language."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+
+Number = Decimal | Fraction | int
+
+NO_BREAK_SPACE = "\u00a0"
+SHOWN_DECIMALS = 10
+_RUSSIAN_MARKS = str.maketrans({",": NO_BREAK_SPACE, ".": ","})
+_ENGLISH_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def round_ratio(numerator: int, denominator: int, decimals: int) -> Decimal:
+    """Round numerator / denominator (above 0), halves away from zero, whatever the decimal context."""
+    units = (2 * abs(numerator) * 10**decimals + denominator) // (2 * denominator)
+    return Decimal(f"{-units if numerator < 0 else units}E-{decimals}")
+
+
+def round_half_up(value: Number, decimals: int) -> Decimal:
+    return round_ratio(*value.as_integer_ratio(), decimals)
+
+
+def as_decimal(value: Number, decimals: int = SHOWN_DECIMALS) -> Decimal:
+    """A computed value as it is shown: to at most `decimals` places, without trailing zeros."""
+    text = f"{round_half_up(value, decimals):f}"
+    return Decimal(text.rstrip("0").rstrip(".") if decimals else text)
+
+
+def exact_decimal(value: Fraction) -> Decimal | None:
+    """The same number as a decimal, or None where its digits never end."""
+    # A denominator of 2^a · 5^b needs max(a, b) places, which is less than its length in bits.
+    shown = as_decimal(value, value.denominator.bit_length())
+    return shown if shown == value else None
+
+
+def plain(value: Number) -> str:
+    """For programs: a dot and no exponent. A decimal keeps its digits; a fraction gets at most ten."""
+    return f"{value if isinstance(value, Decimal) else as_decimal(value):f}"
+
+
+def format_number(value: Number, language: str) -> str:
+    """For people, without loss: a decimal keeps its digits, and an endless fraction reads 7/12."""
+    if isinstance(value, Fraction):
+        decimal = exact_decimal(value)
+        if decimal is None:
+            return str(value)
+        value = decimal
+    text = f"{Decimal(value):,f}".replace("-", "−")
+    return text.translate(_RUSSIAN_MARKS) if language == "ru" else text
+
+
+def format_date(value: date, language: str) -> str:
+    if language == "ru":
+        return f"{value:%d.%m.%Y}"
+    return NO_BREAK_SPACE.join((str(value.day), _ENGLISH_MONTHS[value.month - 1], str(value.year)))
+
+
+@dataclass(frozen=True, slots=True)
+class Money:
+    """Roubles, written to the kopeck with their sign."""
+
+    amount: Number
+
+    def in_language(self, language: str) -> str:
+        return f"{format_number(round_half_up(self.amount, 2), language)}{NO_BREAK_SPACE}₽"
+
+
+@dataclass(frozen=True, slots=True)
+class Percent:
+    """A rate or a share. A typed one keeps its digits; a computed fraction gets at most ten."""
+
+    value: Number
+
+    def in_language(self, language: str) -> str:
+        shown = self.value if isinstance(self.value, Decimal) else as_decimal(self.value)
+        return format_number(shown, language) + (f"{NO_BREAK_SPACE}%" if language == "ru" else "%")

@@ -1,0 +1,1 @@
+"""Pure: the compiled tariff and the one calculator, `price()`."""
