@@ -1,0 +1,1 @@
+"""Pure: numbers, dates and tables as people type and save them."""

@@ -1,0 +1,44 @@
+"""One of a list of choices, by its code or its label, however it is spelled."""
+
+import unicodedata
+from collections.abc import Mapping
+from decimal import Decimal
+
+from tariffs.language import Listed, Message
+from tariffs.rating.faults import Code
+from tariffs.reading.cells import decimal_of_float, refuse_broken
+from tariffs.reading.errors import Unreadable, quoted
+
+_LISTED_CHOICES = 12
+_YES_OR_NO = {
+    **dict.fromkeys(("yes", "да", "true", "истина", "1"), "yes"),
+    **dict.fromkeys(("no", "нет", "false", "ложь", "0"), "no"),
+}
+_LOOKALIKES = str.maketrans({"ё": "е", "–": "-", "—": "-", "\ufeff": None, "\u200b": None, "\u00ad": None})
+
+
+def fold(text: str) -> str:
+    """The form in which spellings are compared: no case, no ё, one kind of dash, no stray spaces."""
+    return " ".join(unicodedata.normalize("NFC", text).casefold().translate(_LOOKALIKES).split())
+
+
+def read_choice(value: object, spellings: Mapping[str, str]) -> str:
+    """`spellings` maps each folded code and label to the code. `да`, `TRUE` and `1` all mean `yes`."""
+    if isinstance(value, str) and value in spellings:
+        return spellings[value]
+    refuse_broken(value)
+    if isinstance(value, float):
+        value = decimal_of_float(value)
+    if not isinstance(value, str | int | Decimal) or (isinstance(value, int) and value.bit_length() > 128):
+        raise Unreadable(Message("{value} is not text.", value=quoted(value)))
+    folded = fold(str(value))
+    if folded in spellings:
+        return spellings[folded]
+    codes = list(dict.fromkeys(spellings.values()))
+    if _YES_OR_NO.get(folded) in codes:
+        return _YES_OR_NO[folded]
+    choices = Listed(codes if len(codes) <= _LISTED_CHOICES else [*codes[:_LISTED_CHOICES], "…"])
+    raise Unreadable(
+        Message("{value} is not one of the choices: {choices}.", value=quoted(value), choices=choices),
+        Code.UNKNOWN,
+    )
