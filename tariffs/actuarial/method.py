@@ -1,0 +1,64 @@
+"""Methodology No. 1: from a risk's statistics to its gross rate, in per cent of the sum insured."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from math import isqrt
+
+from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
+
+UNKNOWN_SPREAD = Fraction(12, 10)
+_ROOT_SCALE = 10**60
+
+
+@dataclass(frozen=True, slots=True)
+class Rates:
+    basic: Fraction  # To
+    variation: Fraction  # μ
+    risk_loading: Fraction  # Tr
+    net: Fraction  # Tn
+    gross: Fraction  # Tb
+
+
+def derive_rates(risk: RiskStatistics) -> Rates:
+    """One formula serves one peril and many. Nothing is rounded on the way."""
+    n, alpha, f = risk.contracts, Fraction(risk.quantile), Fraction(risk.load)
+    expected_payout = sum((peril.r * peril.q for peril in risk.perils), Fraction())
+    total_variance = sum((variance(peril, n) for peril in risk.perils), Fraction())
+
+    basic = 100 * expected_payout
+    variation = square_root(total_variance) / (n * expected_payout)
+    risk_loading = basic * alpha * variation
+    net = basic + risk_loading
+    gross = net * 100 / (100 - f)
+    return Rates(basic, variation, risk_loading, net, gross)
+
+
+def variance(peril: PerilStatistics, n: int) -> Fraction:
+    """v: the variance of a peril's payouts over n contracts, in squared sums insured."""
+    q, r, spread = peril.q, peril.r, peril.spread
+    if spread is None:
+        return UNKNOWN_SPREAD**2 * n * r**2 * q * (1 - q)
+    return n * q * (r**2 * (1 - q) + spread**2)
+
+
+def square_root(value: Fraction) -> Fraction:
+    """Exact where the root is rational, and right to 60 decimals otherwise."""
+    return Fraction(
+        isqrt(value.numerator * value.denominator * _ROOT_SCALE**2), value.denominator * _ROOT_SCALE
+    )
+
+
+def _quantiles(*pairs: tuple[str, str]) -> dict[Decimal, Decimal]:
+    return {Decimal(guarantee): Decimal(quantile) for guarantee, quantile in pairs}
+
+
+# α by γ. Insurers use both tables, and they give different rates.
+QUANTILE_TABLES = {
+    "classic": _quantiles(
+        ("0.84", "1.0"), ("0.9", "1.3"), ("0.95", "1.645"), ("0.98", "2.0"), ("0.9986", "3.0")
+    ),
+    "normal": _quantiles(
+        ("0.85", "1.0364"), ("0.9", "1.2816"), ("0.95", "1.6449"), ("0.98", "2.0537"), ("0.9986", "3.0")
+    ),
+}
