@@ -53,3 +53,14 @@ def refuse_broken(value: object) -> None:
         )
     if isinstance(value, BrokenCell) or (isinstance(value, str) and value.strip() in EXCEL_ERRORS):
         raise Unreadable(Message("the cell holds the spreadsheet error {value}.", value=quoted(value)))
+
+
+def is_blank(cell: Cell) -> bool:
+    return not cell.strip() if isinstance(cell, str) else cell is None
+
+
+def cell_text(cell: Cell) -> str:
+    """A name, a number of a contract or a heading: the cell as text, without stray spaces."""
+    if isinstance(cell, Decimal):
+        return f"{cell:f}"
+    return "" if cell is None else " ".join(str(cell).split())

@@ -10,9 +10,10 @@ from typing import NoReturn
 from tariffs.language import Message
 from tariffs.rating.bands import Interval, Ranges
 from tariffs.reading.cells import PercentCell, refuse_broken
+from tariffs.reading.conventions import UNSETTLED, Conventions
 from tariffs.reading.dates import MONTHS
 from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.numbers import read_decimal, read_percent
+from tariffs.reading.numbers import read_decimal, read_money, read_percent
 
 _LONGEST_TEXT = 500
 _TIDY = str.maketrans({"−": "-", "–": "-", "—": "-", "‒": "-", "ё": "е", "…": ".."})
@@ -39,6 +40,7 @@ _FORMS = [
     )
 ]
 _BRACKETS = re.compile(r"(?P<opening>[\[(])(?P<edges>.+)(?P<closing>[\])])")
+_DOUBTFUL_EDGE = re.compile(r"(?<![0-9,])(?<![0-9][ .])[1-9][0-9]{0,2},[0-9]{3}(?![0-9]|[.,][0-9])")
 _INFINITY = re.compile(r"[+-]?(?:∞|inf)")
 # What is left of `5-10` in a CSV file once Excel has taken it for a date: `05.окт`, `10-May`, `05.10.2027`.
 _MONTH = "|".join(MONTHS)
@@ -57,9 +59,13 @@ def read_cell(value: object) -> Interval:
     return interval
 
 
-def read_band(value: object) -> Interval:
-    """A row of a table: also `(1, 3]`, `[251, ∞)`, `> 5`, «свыше 1 до 3 включительно», «251 и более»."""
-    interval = _read(value)
+def read_band(value: object, conventions: Conventions = UNSETTLED) -> Interval:
+    """A row of a table: also `(1, 3]`, `[251, ∞)`, `> 5`, «свыше 1 до 3 включительно», «251 и более».
+
+    An edge such as `50,000` is fifty thousand among English words, and fifty among Russian ones or with
+    a decimal comma in the conventions. With neither words nor conventions it is ambiguous.
+    """
+    interval = _read(_settle_commas(value, conventions) if isinstance(value, str) else value)
     if interval is None:
         _refuse(
             value,
@@ -74,6 +80,16 @@ def read_ranges(value: object) -> Ranges:
         return Ranges((read_cell(value),))
     parts = re.split(r";|\n|\s(?:или|or)\s", value, flags=re.IGNORECASE)
     return Ranges(tuple(read_cell(part) for part in parts if part.strip()))
+
+
+def _settle_commas(text: str, conventions: Conventions) -> str:
+    if re.search("[а-я]", text, re.IGNORECASE):
+        return text
+    if re.search("[a-z]", text, re.IGNORECASE) or conventions.decimal_mark == ".":
+        return _DOUBTFUL_EDGE.sub(lambda edge: edge[0].replace(",", ""), text)
+    if conventions.decimal_mark is None and (edge := _DOUBTFUL_EDGE.search(text)):
+        read_money(edge[0])  # refuses it as ambiguous
+    return text
 
 
 def _read(value: object) -> Interval | None:
