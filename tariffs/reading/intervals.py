@@ -83,11 +83,12 @@ def read_ranges(value: object) -> Ranges:
 
 
 def _settle_commas(text: str, conventions: Conventions) -> str:
-    if re.search("[а-я]", text, re.IGNORECASE):
+    text = " ".join(text.split())
+    if conventions.decimal_mark == "," or re.search("[а-я]", text, re.IGNORECASE):
         return text
     if re.search("[a-z]", text, re.IGNORECASE) or conventions.decimal_mark == ".":
         return _DOUBTFUL_EDGE.sub(lambda edge: edge[0].replace(",", ""), text)
-    if conventions.decimal_mark is None and (edge := _DOUBTFUL_EDGE.search(text)):
+    if edge := _DOUBTFUL_EDGE.search(text):
         read_money(edge[0])  # refuses it as ambiguous
     return text
 

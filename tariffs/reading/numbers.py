@@ -111,7 +111,9 @@ def shown_decimal_mark(text: str) -> str | None:
 def _tidy(text: str) -> str:
     tidy = " ".join(text.translate(_TIDY).split())
     if len(tidy) > _LONGEST_TEXT:
-        _refuse_length(text) if sum(map(str.isdigit, tidy[:_LONGEST_TEXT])) > MAX_DIGITS else _refuse(text)
+        if sum(map(str.isdigit, tidy[:_LONGEST_TEXT])) > MAX_DIGITS:
+            _refuse_length(text)
+        _refuse(text)
     return tidy
 
 
