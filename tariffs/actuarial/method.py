@@ -44,9 +44,7 @@ def variance(peril: PerilStatistics, n: int) -> Fraction:
 
 def square_root(value: Fraction) -> Fraction:
     """Exact where the root is rational, and right to 60 decimals otherwise."""
-    return Fraction(
-        isqrt(value.numerator * value.denominator * _ROOT_SCALE**2), value.denominator * _ROOT_SCALE
-    )
+    return Fraction(isqrt(value.numerator * value.denominator * _ROOT_SCALE**2), value.denominator * _ROOT_SCALE)
 
 
 def _quantiles(*pairs: tuple[str, str]) -> dict[Decimal, Decimal]:
@@ -55,9 +53,7 @@ def _quantiles(*pairs: tuple[str, str]) -> dict[Decimal, Decimal]:
 
 # α by γ. Insurers use both tables, and they give different rates.
 QUANTILE_TABLES = {
-    "classic": _quantiles(
-        ("0.84", "1.0"), ("0.9", "1.3"), ("0.95", "1.645"), ("0.98", "2.0"), ("0.9986", "3.0")
-    ),
+    "classic": _quantiles(("0.84", "1.0"), ("0.9", "1.3"), ("0.95", "1.645"), ("0.98", "2.0"), ("0.9986", "3.0")),
     "normal": _quantiles(
         ("0.85", "1.0364"), ("0.9", "1.2816"), ("0.95", "1.6449"), ("0.98", "2.0537"), ("0.9986", "3.0")
     ),

@@ -18,9 +18,7 @@ def factor_steps(review: Review) -> list[Step]:
     coefficients, factors = review.request.coefficients, review.tariff.factors
     for code in coefficients:
         if code not in factors:
-            review.refuse(
-                f"coefficients.{code}", Code.UNKNOWN, Message("the product has no such coefficient.")
-            )
+            review.refuse(f"coefficients.{code}", Code.UNKNOWN, Message("the product has no such coefficient."))
     steps = []
     for code, factor in factors.items():
         given = coefficients.get(code)
@@ -47,9 +45,7 @@ def _refuse(review: Review, factor: Factor, code: Code, why: Message) -> None:
 def _refuse_stray(review: Review, factor: Factor, given: Decimal | None) -> None:
     if given is not None and given != 1 and not review.risks_in_doubt:
         names = Listed(risk.name for risk in review.tariff.risks.values() if risk.code in factor.risks)
-        why = Message(
-            "{value} touches none of the lines. It applies only to: {risks}.", value=given, risks=names
-        )
+        why = Message("{value} touches none of the lines. It applies only to: {risks}.", value=given, risks=names)
         _refuse(review, factor, Code.NOT_APPLICABLE, why)
 
 
@@ -57,9 +53,7 @@ def _range_step(review: Review, factor: RangeFactor, given: Decimal | None, requ
     if given is None:
         if required and factor.required_when:
             condition = describe_formula(review.tariff, factor.required_when)
-            why = Message(
-                "required when {condition}. Allowed: {allowed}.", condition=condition, allowed=factor.allowed
-            )
+            why = Message("required when {condition}. Allowed: {allowed}.", condition=condition, allowed=factor.allowed)
             _refuse(review, factor, Code.REQUIRED, why)
         return None
     if given != 1:
@@ -123,9 +117,7 @@ def _position(review: Review, factor: TableFactor, axis: Axis) -> int | None:
     return position
 
 
-def _formula_step(
-    review: Review, factor: FormulaFactor, given: Decimal | None, required: bool
-) -> Step | None:
+def _formula_step(review: Review, factor: FormulaFactor, given: Decimal | None, required: bool) -> Step | None:
     formula = factor.formula
     if any(name not in review.facts for name in formula.names):
         begun = any(name in review.request.inputs and name in review.facts for name in formula.inputs)
@@ -170,9 +162,7 @@ def _evaluate(review: Review, factor: Factor, formula: Formula) -> Fraction | bo
     try:
         result: Fraction | bool = formula.evaluate(review.facts)
     except ZeroDivisionError:
-        why = Message(
-            "with these facts, {formula} divides by zero.", formula=describe_formula(review.tariff, formula)
-        )
+        why = Message("with these facts, {formula} divides by zero.", formula=describe_formula(review.tariff, formula))
         _refuse(review, factor, Code.OUT_OF_RANGE, why)
         return None
     return result

@@ -44,3 +44,12 @@ class Refused(Exception):
 
     def __str__(self) -> str:
         return " ".join(fault.message.in_language("en") for fault in self.faults)
+
+
+class Blocked(Exception):
+    """Nothing is wrong with the request, but the state of what it addresses forbids the step."""
+
+    def __init__(self, code: str, message: Wording) -> None:
+        super().__init__(message)
+        self.code = code
+        self.message = message

@@ -64,9 +64,7 @@ def factors_left_out(calculation: Calculation) -> list[Factor]:
     return [
         factor
         for factor in calculation.tariff.factors.values()
-        if not isinstance(factor, RangeFactor)
-        and factor.code not in applied
-        and any(map(factor.applies_to, risks))
+        if not isinstance(factor, RangeFactor) and factor.code not in applied and any(map(factor.applies_to, risks))
     ]
 
 

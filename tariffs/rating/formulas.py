@@ -117,9 +117,7 @@ class _Compiler:
 
     def _malformed(self) -> FormulaError:
         return FormulaError(
-            Message(
-                "The formula cannot be read. It may use + - * /, brackets, comparisons, and, or, not, min, max."
-            )
+            Message("The formula cannot be read. It may use + - * /, brackets, comparisons, and, or, not, min, max.")
         )
 
     def _typed(self, node: ast.expr, expected: _Type, depth: int) -> Evaluator:
@@ -178,9 +176,7 @@ class _Compiler:
         if choices is not None and "choice" in sides and type(op) in _EQUALITY:
             if sides["choice"] not in choices:
                 values = {"name": sides["word"], "code": sides["choice"], "known": Listed(choices)}
-                raise FormulaError(
-                    Message("The input “{name}” has no choice “{code}”. Known: {known}.", **values)
-                )
+                raise FormulaError(Message("The input “{name}” has no choice “{code}”. Known: {known}.", **values))
             operands = _Type.CHOICE
         else:
             operands = _Type.NUMBER

@@ -25,11 +25,7 @@ def field_label(tariff: Tariff | None, field: str) -> Wording | str:
     section, _, code = field.partition(".")
     if section == "lines" and code:
         code = code.partition(".")[2] or section
-        return (
-            tariff.count_label
-            if tariff and code == "count" and tariff.count_label
-            else _LABELS.get(code, code)
-        )
+        return tariff.count_label if tariff and code == "count" and tariff.count_label else _LABELS.get(code, code)
     if tariff and section == "inputs" and code in tariff.inputs:
         return tariff.inputs[code].label
     if tariff and section in ("coefficients", "reasons") and code in tariff.factors:

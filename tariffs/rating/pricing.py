@@ -69,9 +69,7 @@ def _load_and_term_steps(review: Review) -> list[Step]:
     steps = []
     if load is not None and load != tariff.load:
         steps.append(Step(LOAD, tariff.load_factor(load)))
-    term = term_factor(
-        tariff.term_rule, tariff.term_table, int(review.facts["months"]), int(review.facts["days"])
-    )
+    term = term_factor(tariff.term_rule, tariff.term_table, int(review.facts["months"]), int(review.facts["days"]))
     if term is not None:
         steps.append(Step(TERM, term))
     return steps
@@ -80,9 +78,7 @@ def _load_and_term_steps(review: Review) -> list[Step]:
 def _check_premiums(review: Review, lines: Sequence[PricedLine], premium: Decimal) -> None:
     for position, priced in enumerate(lines):
         if not priced.premium:
-            why = Message(
-                "at {value} the premium rounds to zero. Raise the sum.", value=Money(priced.line.sum_insured)
-            )
+            why = Message("at {value} the premium rounds to zero. Raise the sum.", value=Money(priced.line.sum_insured))
             review.refuse(f"lines.{position}.sum_insured", Code.OUT_OF_RANGE, why)
     if premium >= PREMIUM_CEILING:
         why = Message("the premium must stay below {limit}.", limit=Money(PREMIUM_CEILING))

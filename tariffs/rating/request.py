@@ -43,9 +43,7 @@ class QuoteRequest:
             "start": self.start.isoformat(),
             "end": self.end.isoformat(),
             "lines": [line.as_data() for line in self.lines],
-            "inputs": {
-                code: fact if isinstance(fact, str) else plain(fact) for code, fact in self.inputs.items()
-            },
+            "inputs": {code: fact if isinstance(fact, str) else plain(fact) for code, fact in self.inputs.items()},
             "coefficients": {code: plain(value) for code, value in self.coefficients.items()},
             "load": None if self.load is None else plain(self.load),
         }

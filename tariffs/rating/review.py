@@ -40,13 +40,9 @@ class Review:
             return
         months = count_months(start, end)
         if end < start:
-            self.refuse(
-                "end", Code.INVALID, Message("{end} is before the start, {start}.", end=end, start=start)
-            )
+            self.refuse("end", Code.INVALID, Message("{end} is before the start, {start}.", end=end, start=start))
         elif months > limits.MAX_PERIOD_YEARS * MONTHS_IN_YEAR:
-            why = Message(
-                "{end} makes the period longer than {limit} years.", end=end, limit=limits.MAX_PERIOD_YEARS
-            )
+            why = Message("{end} makes the period longer than {limit} years.", end=end, limit=limits.MAX_PERIOD_YEARS)
             self.refuse("end", Code.OUT_OF_RANGE, why)
         else:
             self.facts["months"] = months
@@ -71,18 +67,12 @@ class Review:
             self.risks.add(line.risk)
         else:
             self.risks_in_doubt = True
-            self.refuse(
-                f"lines.{position}.risk", Code.UNKNOWN, not_among(line.risk, Listed(self.tariff.risks))
-            )
+            self.refuse(f"lines.{position}.risk", Code.UNKNOWN, not_among(line.risk, Listed(self.tariff.risks)))
         if not 0 < line.sum_insured <= limits.MAX_SUM_INSURED:
-            why = not_allowed(
-                line.sum_insured, Message("above 0, up to {limit}", limit=Money(limits.MAX_SUM_INSURED))
-            )
+            why = not_allowed(line.sum_insured, Message("above 0, up to {limit}", limit=Money(limits.MAX_SUM_INSURED)))
             self.refuse(f"lines.{position}.sum_insured", Code.OUT_OF_RANGE, why)
         if not 1 <= line.count <= limits.MAX_COUNT:
-            why = not_allowed(
-                line.count, Message("from {low} to {high} inclusive", low=1, high=limits.MAX_COUNT)
-            )
+            why = not_allowed(line.count, Message("from {low} to {high} inclusive", low=1, high=limits.MAX_COUNT))
             self.refuse(f"lines.{position}.count", Code.OUT_OF_RANGE, why)
 
     def _check_exclusions(self) -> None:
@@ -92,17 +82,13 @@ class Review:
                 groups[risk.exclusive_group].append(Message("“{name}”", name=risk.name))
         for names in groups.values():
             if len(names) > 1:
-                why = Message(
-                    "{risks} exclude each other; keep one of them.", risks=Listed(names, Message(" and "))
-                )
+                why = Message("{risks} exclude each other; keep one of them.", risks=Listed(names, Message(" and ")))
                 self.refuse("lines", Code.CONFLICT, why)
 
     def _check_load(self) -> None:
         load, tariff = self.request.load, self.tariff
         if load is not None and load != tariff.load and load not in tariff.allowed_loads:
-            self.refuse(
-                "load", Code.OUT_OF_RANGE, not_allowed(Percent(load), tariff.allowed_loads or tariff.load)
-            )
+            self.refuse("load", Code.OUT_OF_RANGE, not_allowed(Percent(load), tariff.allowed_loads or tariff.load))
 
     def _check_inputs(self) -> None:
         given, declared = self.request.inputs, self.tariff.inputs
@@ -144,6 +130,4 @@ def not_among(value: object, known: object) -> Message:
 
 
 def too_many_lines(count: int) -> Message:
-    return Message(
-        "a quote has at most {limit} lines, and this one has {count}.", limit=limits.MAX_LINES, count=count
-    )
+    return Message("a quote has at most {limit} lines, and this one has {count}.", limit=limits.MAX_LINES, count=count)

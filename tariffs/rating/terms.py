@@ -38,9 +38,7 @@ def term_end(start: date, months: int) -> date:
     return date(year, month_index + 1, start.day) - timedelta(days=1)
 
 
-def term_factor(
-    rule: TermRule, table: Mapping[int, Decimal], months: int, days: int
-) -> Decimal | Fraction | None:
+def term_factor(rule: TermRule, table: Mapping[int, Decimal], months: int, days: int) -> Decimal | Fraction | None:
     """None where the product has no term rule."""
     if rule is TermRule.NONE:
         return None

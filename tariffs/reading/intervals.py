@@ -44,9 +44,7 @@ _DOUBTFUL_EDGE = re.compile(r"(?<![0-9,])(?<![0-9][ .])[1-9][0-9]{0,2},[0-9]{3}(
 _INFINITY = re.compile(r"[+-]?(?:∞|inf)")
 # What is left of `5-10` in a CSV file once Excel has taken it for a date: `05.окт`, `10-May`, `05.10.2027`.
 _MONTH = "|".join(MONTHS)
-_FORMER_BAND = re.compile(
-    rf"[0-9]+[ .-](?:{_MONTH})\.?|(?:{_MONTH})[ .-][0-9]+|[0-9]{{2}}\.[0-9]{{2}}\.[0-9]{{4}}"
-)
+_FORMER_BAND = re.compile(rf"[0-9]+[ .-](?:{_MONTH})\.?|(?:{_MONTH})[ .-][0-9]+|[0-9]{{2}}\.[0-9]{{2}}\.[0-9]{{4}}")
 
 
 def read_cell(value: object) -> Interval:
