@@ -1,0 +1,1 @@
+"""The methodologist's workbench."""

@@ -1,0 +1,1 @@
+"""The REST routes for products and calculations, and what all routes share."""

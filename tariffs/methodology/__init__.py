@@ -1,0 +1,1 @@
+"""A version as a reader sees it: the methodology document and the tariff page."""

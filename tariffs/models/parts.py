@@ -1,0 +1,90 @@
+"""What the rows of a version have in common, and its two simplest kinds of row."""
+
+from typing import ClassVar
+
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+from simple_history.models import HistoricalRecords
+
+from tariffs.freezing import Freeze
+from tariffs.models.fields import AmountField, Bilingual, FigureField, in_english, in_russian
+from tariffs.models.products import Version
+from tariffs.rating.phrases import months_in_words
+from tariffs.speech import say
+
+validate_code = RegexValidator(
+    r"^[a-z][a-z0-9_]*\Z", _("Begin with a lower-case Latin letter; go on with such letters, digits and _.")
+)
+
+
+class Part(models.Model):
+    """A row that belongs to a version, and is frozen with it."""
+
+    version_path: ClassVar[str] = "version"  # the lookup that leads from this model to the version
+    history = HistoricalRecords(inherit=True)
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def freeze(cls) -> Freeze:
+        steps = cls.version_path.split("__")
+        model: type[models.Model] = cls
+        value = f"{{row}}.{steps[0]}_id"
+        for step, column in zip(steps, [*(f"{name}_id" for name in steps[1:]), "published_at"], strict=True):
+            parent = model._meta.get_field(step).related_model
+            assert isinstance(parent, type)
+            assert issubclass(parent, models.Model)
+            model, value = parent, f"(SELECT {column} FROM {parent._meta.db_table} WHERE id = {value})"
+        return Freeze(f"{value} IS NOT NULL", inserts=True)
+
+
+class NamedPart(Part):
+    code = models.CharField(
+        _("code"), max_length=50, validators=[validate_code], help_text=_("Programs, files and formulas use it.")
+    )
+    name_ru = models.CharField(in_russian(_("name")), max_length=200)
+    name_en = models.CharField(in_english(_("name")), max_length=200, blank=True)
+    position = models.PositiveIntegerField(_("order"), default=0)
+
+    name = Bilingual()
+
+    class Meta:
+        abstract = True
+        ordering = ("position", "pk")
+
+    def __str__(self) -> str:
+        return say(self.name) or self.code
+
+
+class TermRow(Part):
+    version = models.ForeignKey(Version, models.CASCADE, related_name="term_rows", verbose_name=_("tariff version"))
+    months = models.PositiveSmallIntegerField(_("months"), validators=[MinValueValidator(1), MaxValueValidator(12)])
+    factor = FigureField(_("term factor"))
+
+    class Meta:
+        ordering = ("months",)
+        verbose_name = _("row of the term table")
+        verbose_name_plural = _("term table")
+        constraints = [models.UniqueConstraint(fields=("version", "months"), name="term_month_once")]
+
+    def __str__(self) -> str:
+        return say(months_in_words(self.months))
+
+
+class ControlExample(Part):
+    """A request with the premium that it must give. It is run before the version is published."""
+
+    version = models.ForeignKey(Version, models.CASCADE, related_name="examples", verbose_name=_("tariff version"))
+    name = models.CharField(_("name"), max_length=200)
+    request = models.JSONField(_("request"))  # as `QuoteRequest.as_data` spells it
+    premium = AmountField(_("expected premium"))
+
+    class Meta:
+        ordering = ("pk",)
+        verbose_name = _("control example")
+        verbose_name_plural = _("control examples")
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,106 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.models.fields import (
+    AmountField,
+    Bilingual,
+    FigureField,
+    PercentField,
+    ProbabilityField,
+    in_english,
+    in_russian,
+)
+from tariffs.models.parts import NamedPart, Part
+from tariffs.models.products import CONTRACTS_VALIDATORS, Version
+from tariffs.speech import say
+
+
+class Risk(NamedPart):
+    """What has a base rate. It pools one or more perils."""
+
+    version = models.ForeignKey(Version, models.CASCADE, related_name="risks", verbose_name=_("tariff version"))
+    covers_ru = models.TextField(in_russian(_("what it covers")), blank=True)
+    covers_en = models.TextField(in_english(_("what it covers")), blank=True)
+    contracts = models.PositiveIntegerField(
+        _("expected number of contracts n"),
+        null=True,
+        blank=True,
+        validators=CONTRACTS_VALIDATORS,
+        help_text=_("Empty: as in the version."),
+    )
+    approved_rate = PercentField(
+        _("approved rate, %"), null=True, blank=True, help_text=_("Replaces the computed rate in pricing.")
+    )
+    reference_rate = PercentField(
+        _("rate to reconcile with, %"),
+        null=True,
+        blank=True,
+        help_text=_(
+            "A gross rate printed in another document. It is compared with the calculation, and never charged."
+        ),
+    )
+    rate_note_ru = models.TextField(in_russian(_("note on the rate")), blank=True)
+    rate_note_en = models.TextField(in_english(_("note on the rate")), blank=True)
+    default_sum = AmountField(_("default sum insured"), null=True, blank=True)
+    exclusive_group = models.CharField(
+        _("group of alternatives"),
+        max_length=50,
+        blank=True,
+        help_text=_("Risks with the same word here exclude each other in one quote."),
+    )
+
+    covers = Bilingual()
+    rate_note = Bilingual()
+
+    class Meta(NamedPart.Meta):
+        verbose_name = _("risk")
+        verbose_name_plural = _("risks")
+        constraints = [models.UniqueConstraint(fields=("version", "code"), name="risk_code_once")]
+
+
+class Peril(Part):
+    version_path = "risk__version"
+
+    risk = models.ForeignKey(Risk, models.CASCADE, related_name="perils", verbose_name=_("risk"))
+    position = models.PositiveIntegerField(_("order"), default=0)
+    name_ru = models.CharField(
+        in_russian(_("name")), max_length=200, blank=True, help_text=_("Needed where a risk pools several perils.")
+    )
+    name_en = models.CharField(in_english(_("name")), max_length=200, blank=True)
+    probability = ProbabilityField(
+        _("probability q"), null=True, blank=True, help_text=_("A share of 1, or per cent with its sign: 0.03 or 3%.")
+    )
+    claims = models.PositiveIntegerField(_("number of claims"), null=True, blank=True)
+    exposure = FigureField(_("exposure, contract-years"), null=True, blank=True)
+    payout_ratio = FigureField(_("payout ratio Sb / S"), null=True, blank=True)
+    mean_payout = FigureField(_("mean payout Sb"), null=True, blank=True)
+    mean_sum = FigureField(_("mean sum insured S"), null=True, blank=True)
+    payout_deviation = FigureField(_("standard deviation of a payout R"), null=True, blank=True)
+    note_ru = models.TextField(in_russian(_("how the figures were obtained")), blank=True)
+    note_en = models.TextField(in_english(_("how the figures were obtained")), blank=True)
+
+    name = Bilingual()
+    note = Bilingual()
+
+    class Meta:
+        ordering = ("position", "pk")
+        verbose_name = _("peril")
+        verbose_name_plural = _("perils")
+
+    def __str__(self) -> str:
+        return say(self.name) or say(self._meta.verbose_name)
+
+    @property
+    def statistics(self) -> PerilStatistics:
+        return PerilStatistics(
+            probability=self.probability,
+            claims=self.claims,
+            exposure=self.exposure,
+            payout_ratio=self.payout_ratio,
+            mean_payout=self.mean_payout,
+            mean_sum=self.mean_sum,
+            payout_deviation=self.payout_deviation,
+            name=self.name,
+            note=self.note,
+        )
