@@ -1,0 +1,33 @@
+"""The sections in the header, by role."""
+
+from typing import Any
+
+from django import template
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext_lazy as _
+
+register = template.Library()
+
+# The label, the route, and the right that it needs.
+_SECTIONS = (
+    (_("Products"), "home", "is_active"),
+    (_("Quotes"), "register:list", "makes_quotes"),
+    (_("Referrals"), "quotes:referrals", "oversees_quotes"),
+    (_("Files"), "portfolio:jobs", "is_active"),
+    (_("Base-rate calculator"), "base_rates:calculator", "is_active"),
+    (_("Administration"), "admin:index", "edits_tariffs"),
+)
+
+
+@register.simple_tag(takes_context=True)
+def sections(context: template.RequestContext) -> list[dict[str, Any]]:
+    links: list[dict[str, Any]] = []
+    for label, route, right in _SECTIONS:
+        if getattr(context["user"], right):
+            try:
+                links.append({"label": label, "url": reverse(route)})
+            except NoReverseMatch:
+                continue
+    within = [link for link in links if context.request.path.startswith(link["url"])]
+    max(within, key=lambda link: len(link["url"]))["current"] = True
+    return links

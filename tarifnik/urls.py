@@ -1,0 +1,31 @@
+from django.contrib import admin
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+
+from tarifnik.health import healthz
+from underwriting.home import home
+
+api = [
+    path("", include("tariffs.api.urls")),
+    path("", include("tariffs.base_rates.api_urls")),
+    path("", include("tariffs.methodology.api_urls")),
+    path("", include("underwriting.api.urls")),
+    path("", include("underwriting.endorsements.api_urls")),
+]
+
+urlpatterns = [
+    path("", home, name="home"),
+    path("healthz", healthz, name="healthz"),
+    path("language/", login_not_required(set_language), name="set_language"),
+    path("accounts/", include("underwriting.accounts.urls")),
+    path("quotes/", include("underwriting.register.urls")),
+    path("quotes/", include("underwriting.quotes.urls")),
+    path("quotes/", include("underwriting.endorsements.urls")),
+    path("portfolio/", include("underwriting.portfolio.urls")),
+    path("impact/", include("underwriting.portfolio.impact.urls")),
+    path("tariffs/", include("tariffs.methodology.urls")),
+    path("base-rates/", include("tariffs.base_rates.urls")),
+    path("admin/", admin.site.urls),
+    path("api/v1/", include((api, "api"))),
+]

@@ -1,0 +1,92 @@
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from django.core.management import call_command
+from django.test import Client
+from django.utils import translation
+from hypothesis import settings as hypothesis_settings
+from rest_framework.test import APIClient
+
+from tariffs import freezing
+from underwriting.accounts.models import User
+
+hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+hypothesis_settings.load_profile("seeded")
+
+PASSWORD = "correct horse"
+
+
+def cases(name):
+    return json.loads((Path(__file__).parent / "cases" / f"{name}.json").read_text())
+
+
+@pytest.fixture(autouse=True)
+def _own_language():
+    """A request leaves its language active in the thread that served it."""
+    yield
+    translation.deactivate()
+
+
+@pytest.fixture(autouse=True)
+def _thaw_before_flush(request):
+    """A test that commits is cleaned up by deleting every row, which the triggers would refuse."""
+    marker = request.node.get_closest_marker("django_db")
+    commits = {"transactional_db", "live_server"} & set(request.fixturenames) or (
+        marker and marker.kwargs.get("transaction")
+    )
+    if commits:
+        request.getfixturevalue("transactional_db")
+    yield
+    if commits:
+        freezing.thaw()
+
+
+@pytest.fixture
+def samples(db):
+    """The five products, published."""
+    call_command("load_samples", verbosity=0)
+
+
+@pytest.fixture
+def make_user(db):
+    def make(role, name=None):
+        return User.objects.create_user(name or role, password=PASSWORD, role=role)
+
+    return make
+
+
+@pytest.fixture
+def underwriter(make_user):
+    return make_user("underwriter")
+
+
+@pytest.fixture
+def senior(make_user):
+    return make_user("senior")
+
+
+@pytest.fixture
+def methodologist(make_user):
+    return make_user("methodologist")
+
+
+def client_for(user, language="en"):
+    """A logged-in client for pages."""
+    client = Client(headers={"accept-language": language})
+    client.force_login(user)
+    return client
+
+
+def api_for(user, language="en"):
+    """An authenticated client that sends JSON."""
+    client = APIClient(headers={"accept-language": language})
+    client.force_authenticate(user)
+    return client
+
+
+def chromium_path():
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    assert found, "The browser tests need Chromium on the PATH."
+    return found

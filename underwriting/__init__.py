@@ -1,0 +1,1 @@
+"""The underwriter's side: quotes, referrals, endorsements, portfolios and users' roles."""

@@ -1,0 +1,42 @@
+from typing import Any
+
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Role(models.TextChoices):
+    UNDERWRITER = "underwriter", _("underwriter")
+    SENIOR = "senior", _("senior underwriter")
+    METHODOLOGIST = "methodologist", _("methodologist")
+    ADMIN = "admin", _("administrator")
+
+
+class User(AbstractUser):
+    """The role decides everything that a user may do; Django's staff and superuser flags follow from it."""
+
+    role = models.CharField(_("role"), max_length=20, choices=Role, default=Role.UNDERWRITER)
+    job_title = models.CharField(_("job title"), max_length=200, blank=True, help_text=_("Printed by the signature."))
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self._state.adding and self.is_superuser:  # made by `createsuperuser`
+            self.role = Role.ADMIN
+        self.is_staff = self.edits_tariffs
+        self.is_superuser = self.role == Role.ADMIN
+        super().save(*args, **kwargs)
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
+
+    @property
+    def makes_quotes(self) -> bool:
+        return self.role != Role.METHODOLOGIST
+
+    @property
+    def oversees_quotes(self) -> bool:
+        """Sees everyone's quotes and files, and decides referrals."""
+        return self.role in (Role.SENIOR, Role.ADMIN)
+
+    @property
+    def edits_tariffs(self) -> bool:
+        return self.role in (Role.METHODOLOGIST, Role.ADMIN)

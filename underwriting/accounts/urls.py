@@ -1,0 +1,11 @@
+from django.contrib.auth import views as auth
+from django.urls import path
+
+from underwriting.accounts.interruptions import resume
+
+app_name = "accounts"
+urlpatterns = [
+    path("login/", auth.LoginView.as_view(template_name="accounts/login.html"), name="login"),
+    path("logout/", auth.LogoutView.as_view(), name="logout"),
+    path("resume/", resume, name="resume"),
+]

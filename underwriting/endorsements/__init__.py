@@ -1,0 +1,1 @@
+"""What happens to an issued quote: endorsements, termination and voiding."""

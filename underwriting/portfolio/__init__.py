@@ -1,0 +1,1 @@
+"""Whole files priced in the background."""

@@ -1,0 +1,1 @@
+"""What a draft version would do to a portfolio."""

@@ -1,0 +1,1 @@
+"""A quote from the form to its issue: drafts, authority, referral."""

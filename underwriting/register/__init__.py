@@ -1,0 +1,1 @@
+"""Finding, exporting, renewing and comparing quotes."""
