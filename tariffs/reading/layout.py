@@ -79,9 +79,7 @@ class Layout:
         if position is None:
             return where
         heading = quoted(self.header[position])
-        return Listed(
-            (where, Message("column {letter} {heading}", letter=self.letter(position), heading=heading))
-        )
+        return Listed((where, Message("column {letter} {heading}", letter=self.letter(position), heading=heading)))
 
     def as_data(self) -> dict[str, Any]:
         """As JSON can hold it. `from_data` is the inverse."""

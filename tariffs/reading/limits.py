@@ -59,9 +59,7 @@ def too_many_sheets() -> Unreadable:
 
 
 def too_wide(row: int) -> Unreadable:
-    return _past(
-        Message("Row {row} goes past the limit of {limit} columns.", row=str(row), limit=MAX_COLUMNS)
-    )
+    return _past(Message("Row {row} goes past the limit of {limit} columns.", row=str(row), limit=MAX_COLUMNS))
 
 
 def too_long(row: int) -> Unreadable:

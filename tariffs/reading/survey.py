@@ -15,9 +15,7 @@ from tariffs.reading.numbers import shown_decimal_mark
 
 _BATCH = 500
 _MOST_TOTALS = 5
-_TOTAL = re.compile(
-    r"(?:общий итог|итого?|всего|(?:grand )?totals?)\b(?: (?:по|за|for) .*)?[ :]*", re.IGNORECASE
-)
+_TOTAL = re.compile(r"(?:общий итог|итого?|всего|(?:grand )?totals?)\b(?: (?:по|за|for) .*)?[ :]*", re.IGNORECASE)
 
 
 class Survey:
@@ -59,9 +57,7 @@ class Survey:
     def conventions(self) -> Conventions:
         """A file that shows both ways settles nothing."""
         marks, orders = self._marks - {None}, self._orders - {None}
-        return Conventions(
-            marks.pop() if len(marks) == 1 else None, orders.pop() if len(orders) == 1 else None
-        )
+        return Conventions(marks.pop() if len(marks) == 1 else None, orders.pop() if len(orders) == 1 else None)
 
     @property
     def totals(self) -> list[Row]:

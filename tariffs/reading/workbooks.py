@@ -73,9 +73,7 @@ class _WorkbookWriter:
         for row, title in enumerate(output.titles):
             self._write_text(sheet, row, 0, title, self.workbook.add_format({"bold": row == 0}))
         widths = [heading.width or _width(heading.title, at, sample) for at, heading in enumerate(headings)]
-        lines = [
-            len(heading.title) * 1.25 // width + 1 for heading, width in zip(headings, widths, strict=True)
-        ]
+        lines = [len(heading.title) * 1.25 // width + 1 for heading, width in zip(headings, widths, strict=True)]
         sheet.set_row(top, 15 * max(lines, default=1) + 3)
         style = self.workbook.add_format(_HEADER_STYLE)
         for column, heading in enumerate(headings):

@@ -59,10 +59,7 @@ def csv_lines(rows: Iterable[Sequence[object]], language: str) -> bytes:
     """A piece of a CSV file, for a response that is streamed."""
     text, russian = StringIO(), language == "ru"
     csv.writer(text, delimiter=";" if russian else ",").writerows(
-        [
-            cell if type(cell) is str and cell[:1] not in _RISKY_STARTS else csv_text(cell, russian)
-            for cell in row
-        ]
+        [cell if type(cell) is str and cell[:1] not in _RISKY_STARTS else csv_text(cell, russian) for cell in row]
         for row in rows
     )
     return text.getvalue().encode(errors="replace")

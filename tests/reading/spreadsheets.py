@@ -116,10 +116,6 @@ def _ods_cell(value):
     elif isinstance(value, date):
         cell = TableCell(valuetype="date", datevalue=value.isoformat())
     else:
-        cell = (
-            TableCell(valuetype="string")
-            if isinstance(value, str)
-            else TableCell(valuetype="float", value=value)
-        )
+        cell = TableCell(valuetype="string") if isinstance(value, str) else TableCell(valuetype="float", value=value)
     cell.addElement(P(text=str(value)))
     return cell

@@ -27,9 +27,7 @@ def rewritten(content, part, change):
 
 
 def with_rows(xml):
-    return rewritten(
-        save("xlsx", ROWS), SHEET, lambda old: old.replace(b"</sheetData>", xml + b"</sheetData>")
-    )
+    return rewritten(save("xlsx", ROWS), SHEET, lambda old: old.replace(b"</sheetData>", xml + b"</sheetData>"))
 
 
 def refusal_and_peak(content):
@@ -112,9 +110,7 @@ def test_a_workbook_of_over_200_000_rows_is_refused():
 
 def test_an_ods_row_that_claims_a_billion_copies_is_refused():
     repeated = b'<table:table-row table:number-rows-repeated="1000000000">'
-    content = rewritten(
-        save("ods", ROWS), "content.xml", lambda old: old.replace(b"<table:table-row>", repeated)
-    )
+    content = rewritten(save("ods", ROWS), "content.xml", lambda old: old.replace(b"<table:table-row>", repeated))
     with pytest.raises(Unreadable, match="at most 200,000 rows"):
         read_table(content, COLUMNS)
 

@@ -11,9 +11,7 @@ from tariffs.reading.errors import Unreadable
 from tariffs.reading.intervals import read_band, read_cell, read_ranges
 
 
-@pytest.mark.parametrize(
-    "typed", ["1,90-2,00", "1,9 – 2,0", "от 1,9 до 2,0", "1.9..2", "[1,9; 2]", "1.9 to 2"]
-)
+@pytest.mark.parametrize("typed", ["1,90-2,00", "1,9 – 2,0", "от 1,9 до 2,0", "1.9..2", "[1,9; 2]", "1.9 to 2"])
 def test_a_cell_may_hold_a_range(typed):
     assert read_cell(typed) == Interval(Decimal("1.9"), Decimal(2))
 

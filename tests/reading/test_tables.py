@@ -114,9 +114,7 @@ def test_a_workbook_of_1c_with_a_part_in_another_letter_case_is_read():
     assert cells(renamed) == PEOPLE
 
 
-@pytest.mark.parametrize(
-    "heading", ["SUM_INSURED", "sum insured", " страховая  сумма, руб.", "Sum insured *"]
-)
+@pytest.mark.parametrize("heading", ["SUM_INSURED", "sum insured", " страховая  сумма, руб.", "Sum insured *"])
 def test_a_heading_may_be_a_code_or_a_label(heading):
     table = read_table(as_csv([["id", heading], ["1", "5"]]), COLUMNS)
     assert (table.positions, table.other_columns) == ({"sum_insured": 1}, ["id"])

@@ -144,9 +144,7 @@ def _find_encoding(file: BinaryIO) -> str:
             return encoding
     if not marked and b"\0" in start:
         raise not_a_table()
-    raise Unreadable(
-        Message("The file is damaged or mixes encodings. Save it again as CSV in UTF-8 or Windows-1251.")
-    )
+    raise Unreadable(Message("The file is damaged or mixes encodings. Save it again as CSV in UTF-8 or Windows-1251."))
 
 
 def _decodes(file: BinaryIO, encoding: str) -> bool:

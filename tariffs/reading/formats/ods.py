@@ -38,9 +38,7 @@ def open_ods(archive: Archive) -> list[Sheet]:
                 raise limits.too_many_rows(limits.MAX_WORKBOOK_ROWS)
         elif kind == "table":
             hidden = element.get(f"{_TABLE}style-name", "") in hidden_styles
-            sheets.append(
-                Sheet(element.get(f"{_TABLE}name", ""), partial(_rows, archive, len(sheets)), hidden)
-            )
+            sheets.append(Sheet(element.get(f"{_TABLE}name", ""), partial(_rows, archive, len(sheets)), hidden))
             filled = 0
         elif element.get(f"{_TABLE}display") == "false":
             hidden_styles.add(element.getparent().get(f"{_STYLE}name"))
