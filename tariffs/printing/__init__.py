@@ -1,0 +1,1 @@
+"""Pure: HTML to PDF, typeset formulas, amounts in words."""
