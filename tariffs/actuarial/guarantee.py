@@ -1,14 +1,16 @@
 """Does the guarantee hold? The risk loading rests on a normal approximation, which needs many claims."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 from math import floor
 
 from tariffs.actuarial.method import derive_rates
 from tariffs.actuarial.statistics import RiskStatistics
+from tariffs.language import Message, round_half_up
+from tariffs.actuarial.working import significant
 
 FEW_CLAIMS = 10
-_WEIGHT_AT_MODE = 10**30
+_WEIGHT_AT_MODE = 10**24
+_SURE_DECIMALS = 15
 
 
 def expected_claims(risk: RiskStatistics) -> Fraction:
@@ -19,32 +21,49 @@ def has_few_claims(risk: RiskStatistics) -> bool:
     return expected_claims(risk) < FEW_CLAIMS
 
 
+def few_claims_warning(risk: RiskStatistics) -> Message:
+    return Message(
+        "The expected number of claims is {expected}, which is under {few}. The risk loading rests on a normal "
+        "approximation, and may not give the stated guarantee.",
+        expected=significant(expected_claims(risk)),
+        few=FEW_CLAIMS,
+    )
+
+
+def affordable_claims(risk: RiskStatistics) -> int:
+    """How many claims of the mean size the net premiums pay for."""
+    rates = derive_rates(risk)
+    return floor(expected_claims(risk) * rates.net / rates.basic)
+
+
 def exact_guarantee(risk: RiskStatistics) -> Fraction | None:
     """The chance that net premiums cover claims of the mean size. Defined for one peril only."""
     if len(risk.perils) != 1:
         return None
-    rates = derive_rates(risk)
-    affordable = floor(expected_claims(risk) * rates.net / rates.basic)
-    covered = total = 0
-    for claims, weight in _binomial_weights(risk.contracts, risk.perils[0].q):
-        total += weight
-        covered += weight if claims <= affordable else 0
-    return Fraction(covered, total)
+    return binomial_at_most(affordable_claims(risk), risk.contracts, risk.perils[0].q)
 
 
-def _binomial_weights(n: int, q: Fraction) -> Iterator[tuple[int, int]]:
-    """Numbers of claims with weights in proportion to their probabilities.
+def binomial_at_most(limit: int, n: int, q: Fraction) -> Fraction:
+    """The chance of at most `limit` claims among n contracts, to 15 decimals.
 
-    It walks out from the likeliest number until the weight vanishes, so n may be a billion.
+    The terms are summed outward from the likeliest one until they vanish, so n may be a billion.
     """
-    claim, no_claim = q.numerator, q.denominator - q.numerator
     mode = floor((n + 1) * q)
-    claims, weight = mode, _WEIGHT_AT_MODE
-    while weight:
-        yield claims, weight
-        weight = weight * (n - claims) * claim // ((claims + 1) * no_claim)
-        claims += 1
-    claims, weight = mode, _WEIGHT_AT_MODE
-    while weight := weight * claims * no_claim // ((n - claims + 1) * claim):
-        claims -= 1
-        yield claims, weight
+    # Fewer claims are more contracts without one: the same walk, with 1 − q.
+    above, below = _weights_after(mode, n, q), _weights_after(n - mode, n, 1 - q)
+    weights = [*reversed(below), _WEIGHT_AT_MODE, *above]
+    covered = weights[: max(0, limit - (mode - len(below)) + 1)]
+    # The last digits are the walk's own error. Left in, they would tip a true 0.99825 to 0.9982.
+    return Fraction(round_half_up(Fraction(sum(covered), sum(weights)), _SURE_DECIMALS))
+
+
+def _weights_after(mode: int, n: int, q: Fraction) -> list[int]:
+    """In proportion to the chances of mode + 1, mode + 2… claims."""
+    claim, no_claim = q.numerator, q.denominator - q.numerator
+    weights, weight = [], _WEIGHT_AT_MODE
+    above, below = (n - mode) * claim, (mode + 1) * no_claim
+    while weight := weight * above // below:
+        weights.append(weight)
+        above -= claim
+        below += no_claim
+    return weights

@@ -28,17 +28,20 @@ _VERDICTS = {
 
 
 def reconcile(risk: RiskStatistics, printed: Decimal) -> Verdict:
-    def gross(statistics: RiskStatistics) -> Decimal:
-        return round_half_up(derive_rates(statistics).gross, typed_decimals(printed))
-
-    if gross(risk) == printed:
+    if round_half_up(derive_rates(risk).gross, typed_decimals(printed)) == printed:
         return Verdict.MATCH
-    # Tb rises with r. It rises with q too, except near q = 1, so q is moved both ways for each r.
-    reached = [
-        gross(replace(risk, perils=tuple(_moved(peril, q_way, r_way) for peril in risk.perils)))
-        for q_way, r_way in product((-1, 1), repeat=2)
-    ]
-    return Verdict.ROUNDING if min(reached) <= printed <= max(reached) else Verdict.MISMATCH
+    lowest, highest = reach_of_rounding(risk, typed_decimals(printed))
+    return Verdict.ROUNDING if lowest <= printed <= highest else Verdict.MISMATCH
+
+
+def reach_of_rounding(risk: RiskStatistics, decimals: int) -> tuple[Decimal, Decimal]:
+    """The lowest and highest Tb that the statistics could have given before they were rounded."""
+    reached = []
+    for way, other_way in product((-1, 1), repeat=2):
+        # Tb rises with r, and with any q up to a half. Beyond that the variance falls, so q is tried both ways.
+        perils = tuple(_moved(peril, way if 2 * peril.q < 1 else other_way, way) for peril in risk.perils)
+        reached.append(round_half_up(derive_rates(replace(risk, perils=perils)).gross, decimals))
+    return min(reached), max(reached)
 
 
 def typed_decimals(value: Decimal) -> int:

@@ -1,13 +1,14 @@
 """What a base rate is derived from, with the digits that it was typed with."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 
-from tariffs.language import Message, Text
+from tariffs.language import Message, Text, as_decimal
 
 MAX_CONTRACTS = 10**9
+MAX_PERILS = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +18,14 @@ class Flaw:
     figure: str
     message: Message
     missing: bool = False
+
+
+class Flawed(ValueError):
+    """Carries every flaw of the figures that an estimate was asked of."""
+
+    def __init__(self, flaws: Iterable[Flaw]) -> None:
+        self.flaws = tuple(flaws)
+        super().__init__(self.flaws)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,25 +61,27 @@ class PerilStatistics:
 
     def flaws(self) -> list[Flaw]:
         """Empty when q, r and the spread can be read."""
-        return [*self._frequency_flaws(), *self._payout_flaws()]
+        return [*self.frequency_flaws(), *self._payout_flaws()]
 
-    def _frequency_flaws(self) -> Iterator[Flaw]:
+    def frequency_flaws(self) -> Iterator[Flaw]:
+        wrong = []
+        if self.claims is not None and self.claims < 0:
+            wrong.append(Flaw("claims", Message("The number of claims cannot be negative.")))
         if self.exposure is not None and self.exposure <= 0:
-            yield Flaw("exposure", Message("The exposure must be above 0."))
-        elif self.claims is not None and self.claims < 0:
-            yield Flaw("claims", Message("The number of claims cannot be negative."))
-        elif self.probability is None and (self.claims is None or self.exposure is None):
+            wrong.append(Flaw("exposure", Message("The exposure must be above 0.")))
+        yield from wrong
+        if self.probability is None and (self.claims is None or self.exposure is None):
             absent = "claims" if self.claims is None else "exposure"
             figure = "probability" if self.claims is None and self.exposure is None else absent
             yield Flaw(figure, Message("Give the probability, or the claims and the exposure."), missing=True)
-        elif not 0 < self.q < 1:
-            message = Message("The probability must be above 0 and below 1, and it is {q}.", q=self.q)
+        elif (self.probability is not None or not wrong) and not 0 < self.q < 1:
+            message = Message("The probability must be above 0 and below 1, and it is {q}.", q=as_decimal(self.q))
             yield Flaw("claims" if self.probability is None else "probability", message)
 
     def _payout_flaws(self) -> Iterator[Flaw]:
         for figure in ("payout_ratio", "mean_payout", "mean_sum"):
             if (value := getattr(self, figure)) is not None and value <= 0:
-                yield Flaw(figure, Message("The value must be above 0, and it is {value}.", value=value))
+                yield not_positive(figure, value)
         if self.payout_deviation is not None and self.payout_deviation < 0:
             yield Flaw("payout_deviation", Message("A standard deviation cannot be negative."))
         if self.payout_ratio is None and (self.mean_payout is None or self.mean_sum is None):
@@ -91,6 +102,21 @@ class RiskStatistics:
     contracts: int  # n
     quantile: Decimal  # α
     load: Decimal  # f
+
+
+def assumption_flaws(contracts: int | None, quantile: Decimal | None, load: Decimal | None) -> Iterator[Flaw]:
+    """What is wrong with n, α and f. One that is not given is passed over."""
+    if contracts is not None and not 1 <= contracts <= MAX_CONTRACTS:
+        message = Message("The value must be from 1 to {limit}, and it is {n}.", limit=MAX_CONTRACTS, n=contracts)
+        yield Flaw("contracts", message)
+    if quantile is not None and quantile <= 0:
+        yield not_positive("quantile", quantile)
+    if load is not None and not 0 <= load < 100:
+        yield Flaw("load", Message("The load must be at least 0 and below 100, and it is {load}.", load=load))
+
+
+def not_positive(figure: str, value: Decimal) -> Flaw:
+    return Flaw(figure, Message("The value must be above 0, and it is {value}.", value=value))
 
 
 def _ratio(numerator: Decimal | int | None, denominator: Decimal | None) -> Fraction:
