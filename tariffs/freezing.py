@@ -25,6 +25,7 @@ class Freeze:
     when: str = "1 = 1"  # SQL that is true of a frozen `{row}`
     inserts: bool = False  # whether new rows are refused too
     spare: tuple[str, ...] = ()  # columns that may still change
+    final: str = "1 = 0"  # SQL that is true of a `{row}` whose spare columns are frozen too
 
 
 def freeze(using: str = DEFAULT_DB_ALIAS, state: Apps | None = None) -> None:
@@ -82,7 +83,7 @@ def _guards(model: type[models.Model], differs: str) -> Iterator[tuple[str, str,
     if rule.spare:
         columns = [field.column for field in model._meta.fields if field.column not in rule.spare]
         changed = " OR ".join(f'OLD."{column}" {differs} NEW."{column}"' for column in columns)
-        updated = f"({updated}) AND ({changed})"
+        updated = f"({updated}) AND ({changed} OR ({rule.final.format(row='OLD')}))"
     yield f"{name}_delete", "DELETE", old
     yield f"{name}_update", "UPDATE", updated
     if rule.inserts:

@@ -16,7 +16,9 @@ _LABELS = {
     "inputs": Message("Facts"),
     "coefficients": Message("Coefficients"),
     "policyholder": Message("Policyholder"),
+    "inn": Message("INN"),
     "reasons": Message("Reasons"),
+    "comment": Message("Comment"),
 }
 
 
