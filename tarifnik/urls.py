@@ -24,6 +24,7 @@ urlpatterns = [
     path("quotes/", include("underwriting.endorsements.urls")),
     path("portfolio/", include("underwriting.portfolio.urls")),
     path("impact/", include("underwriting.portfolio.impact.urls")),
+    path("experience/", include("underwriting.portfolio.experience.urls")),
     path("tariffs/", include("tariffs.methodology.urls")),
     path("base-rates/", include("tariffs.base_rates.urls")),
     path("admin/", admin.site.urls),

@@ -1,0 +1,1 @@
+"""Statistics from registers of contracts and claims."""

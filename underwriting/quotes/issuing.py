@@ -1,0 +1,136 @@
+"""Issuing a quote, by its underwriter or through a senior. Repeating a step gives the same answer."""
+
+from django.core.exceptions import PermissionDenied
+from django.utils import timezone
+
+from tariffs.language import Listed, Message, Money
+from tariffs.rating.calculation import Calculation
+from tariffs.rating.faults import Blocked, Refused
+from tariffs.reading.requests import FieldReader
+from tariffs.speech import say
+from tariffs.versions import version_in_force
+from underwriting.accounts.models import User
+from underwriting.quotes.authority import breaches
+from underwriting.quotes.documents import keep_justification
+from underwriting.quotes.entries import MAX_REASON_LENGTH, require_reasons
+from underwriting.quotes.models import NumberSeries, Quote, QuoteEvent, Status
+from underwriting.quotes.steps import blocked_by_status, locked, move, record, require_revision
+
+
+def issue_quote(quote: Quote, user: User, revision: int | None = None) -> Quote:
+    """Issued within the user's authority, and referred beyond it."""
+    with locked(quote) as quote:
+        require_revision(quote, revision)
+        if quote.status in (Status.ISSUED, Status.REFERRED):
+            return quote
+        if quote.status != Status.DRAFT:
+            raise blocked_by_status(quote)
+        calculation = _still_valid(quote)
+        require_reasons(calculation, quote.reasons)
+        if beyond := breaches(user, calculation):
+            move(quote, Status.REFERRED)
+            record(quote, QuoteEvent.Kind.REFERRED, user, Listed(beyond, " "))
+            return quote
+        _give_number(quote, user)
+    keep_justification(quote)
+    return quote
+
+
+def approve_quote(quote: Quote, senior: User, comment: object = "", revision: int | None = None) -> Quote:
+    """Approval issues the quote. It must lie within the senior's own authority."""
+    _require_right_to_decide(quote, senior)
+    words = _read_comment(comment, required=False)
+    with locked(quote) as quote:
+        if quote.status == Status.ISSUED and quote.approved_by == senior:
+            return quote
+        referral = _pending_referral(quote, revision)
+        # The wait in the queue is not backdating.
+        if beyond := breaches(senior, _still_valid(quote), timezone.localdate(referral.at)):
+            why = Message("This is beyond your authority too. {breaches}", breaches=Listed(beyond, " "))
+            raise Blocked("beyond_authority", why)
+        record(quote, QuoteEvent.Kind.APPROVED, senior, comment=words)
+        _give_number(quote, senior)
+    keep_justification(quote)
+    return quote
+
+
+def decline_quote(quote: Quote, senior: User, comment: object, revision: int | None = None) -> Quote:
+    _require_right_to_decide(quote, senior)
+    words = _read_comment(comment, required=True)
+    with locked(quote) as quote:
+        if quote.status == Status.DECLINED and quote.events.filter(user=senior, comment=words).exists():
+            return quote
+        _pending_referral(quote, revision)
+        move(quote, Status.DECLINED)
+        record(quote, QuoteEvent.Kind.DECLINED, senior, comment=words)
+    return quote
+
+
+def withdraw_referral(quote: Quote, user: User) -> Quote:
+    with locked(quote) as quote:
+        if quote.status != Status.DRAFT:
+            _pending_referral(quote, None)
+            move(quote, Status.DRAFT)
+            record(quote, QuoteEvent.Kind.WITHDRAWN, user)
+    return quote
+
+
+def may_decide(quote: Quote, user: User) -> bool:
+    return user.oversees_quotes and quote.author_id != user.pk
+
+
+def obstacle_to_issue(quote: Quote) -> Blocked | None:
+    """The product may have been closed, or another version have come into force, since the quote was priced."""
+    try:
+        version = version_in_force(quote.version.product.code, quote.start)
+    except Refused as refusal:
+        return Blocked("closed", refusal.faults[0].message)
+    if version.pk == quote.version_id:
+        return None
+    why = Message(
+        "The quote was priced under version {old}, and version {new} has come into force for it since. "
+        "Open it, check the new premium and save it.",
+        old=quote.version.number,
+        new=version.number,
+    )
+    return Blocked("version_changed", why)
+
+
+def _still_valid(quote: Quote) -> Calculation:
+    if obstacle := obstacle_to_issue(quote):
+        raise obstacle
+    return quote.calculation()
+
+
+def _require_right_to_decide(quote: Quote, user: User) -> None:
+    if not may_decide(quote, user):
+        raise PermissionDenied(say(Message("A referral is decided by a senior other than its author.")))
+
+
+def _read_comment(comment: object, required: bool) -> str:
+    reader = FieldReader(None)
+    words = reader.text("comment", comment, MAX_REASON_LENGTH, required)
+    if reader.faults:
+        raise Refused(reader.faults)
+    return words
+
+
+def _pending_referral(quote: Quote, revision: int | None) -> QuoteEvent:
+    if quote.status != Status.REFERRED:
+        raise blocked_by_status(quote)
+    require_revision(quote, revision)
+    return quote.events.filter(kind=QuoteEvent.Kind.REFERRED).latest("pk")
+
+
+def _give_number(quote: Quote, user: User) -> None:
+    """Whoever issues a colleague's quote answers for it as its approver."""
+    quote.issued_at = timezone.now()
+    series, _ = NumberSeries.objects.select_for_update().get_or_create(year=timezone.localdate(quote.issued_at).year)
+    series.last += 1
+    series.save()
+    quote.number = f"{series.year}-{series.last:06}"
+    quote.approved_by = None if user == quote.author else user
+    quote.parties = quote.present_parties()
+    move(quote, Status.ISSUED)
+    detail = Message("No. {number}, premium {premium}.", number=quote.number, premium=Money(quote.premium))
+    record(quote, QuoteEvent.Kind.ISSUED, user, detail)

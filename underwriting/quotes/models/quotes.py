@@ -1,0 +1,135 @@
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from tariffs.compiling import tariff_of
+from tariffs.freezing import Freeze
+from tariffs.models import Insurer, Version
+from tariffs.models.fields import AmountField, KopecksField
+from tariffs.rating.calculation import Calculation
+from tariffs.rating.pricing import price
+from tariffs.rating.tariff import Tariff
+from tariffs.reading.choices import fold
+from tariffs.reading.requests import MAX_NAME_LENGTH, read_request
+from underwriting.accounts.models import User
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft", pgettext_lazy("quote status", "draft")
+    REFERRED = "referred", pgettext_lazy("quote status", "referred")
+    DECLINED = "declined", pgettext_lazy("quote status", "declined")
+    ISSUED = "issued", pgettext_lazy("quote status", "issued")
+    TERMINATED = "terminated", pgettext_lazy("quote status", "terminated")
+    VOIDED = "voided", pgettext_lazy("quote status", "voided")
+
+
+UNNUMBERED = (Status.DRAFT, Status.REFERRED, Status.DECLINED)
+
+
+class QuoteQuerySet(models.QuerySet["Quote"]):
+    def visible_to(self, user: User) -> "QuoteQuerySet":
+        """Every page and route finds its quote through this, so that a colleague's is simply not found."""
+        if not user.makes_quotes:
+            return self.none()
+        return self.all() if user.oversees_quotes else self.filter(author=user)
+
+    def for_list(self) -> "QuoteQuerySet":
+        """With what a row of a list shows, and without the bulky columns."""
+        return self.select_related("version__product", "author").defer("request", "reasons", "evidence", "parties")
+
+
+class Quote(models.Model):
+    """Priced whenever it is saved. Once it has a number, only its status can move, and only once."""
+
+    number = models.CharField(_("number"), max_length=20, null=True, blank=True, unique=True)
+    status = models.CharField(_("status"), max_length=12, choices=Status, default=Status.DRAFT)
+    author = models.ForeignKey(User, models.PROTECT, related_name="quotes", verbose_name=_("author"))
+    created_at = models.DateTimeField(_("created"), default=timezone.now)
+    revision = models.PositiveIntegerField(default=1)  # counts the edits, so that a stale one can be refused
+    submission = models.CharField(
+        max_length=64, null=True, blank=True, unique=True
+    )  # makes a repeated request harmless
+    renews = models.ForeignKey("self", models.PROTECT, null=True, related_name="renewals")
+
+    policyholder = models.CharField(_("policyholder"), max_length=MAX_NAME_LENGTH)
+    inn = models.CharField(_("INN"), max_length=12, blank=True)
+    search_text = models.TextField()  # folded here, since SQLite folds no Cyrillic
+
+    version = models.ForeignKey(Version, models.PROTECT, related_name="+", verbose_name=_("tariff version"))
+    request = models.JSONField()  # as `QuoteRequest.as_data` spells it
+    reasons = models.JSONField(default=dict)  # by factor code, or "load"
+    evidence = models.JSONField()  # `summarise` of the calculation, by language
+    start = models.DateField(_("start date"))
+    end = models.DateField(_("end date"))
+    total_sum = AmountField(_("total sum insured"))
+    premium = KopecksField(_("premium"))
+
+    issued_at = models.DateTimeField(null=True)
+    approved_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    parties = models.JSONField(null=True)  # `present_parties` on the day of issue
+
+    objects = QuoteQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-pk",)
+        verbose_name = _("quote")
+        verbose_name_plural = _("quotes")
+        indexes = [models.Index(fields=("status", "id"), name="quote_by_status")]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(number__isnull=True) ^ ~models.Q(status__in=UNNUMBERED),
+                name="quote_has_a_number_once_issued",
+            )
+        ]
+
+    def __str__(self) -> str:
+        if self.number:
+            return gettext("Quote No. %(number)s") % {"number": self.number}
+        return gettext("Draft quote %(id)s") % {"id": self.pk}
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.search_text = fold(f"{self.policyholder} {self.inn} {self.number or ''}")
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("quotes:detail", args=[self.pk])
+
+    @property
+    def tariff(self) -> Tariff:
+        return tariff_of(self.version)
+
+    def calculation(self) -> Calculation:
+        """Priced anew from the stored request, under the stored version."""
+        return price(self.tariff, read_request(self.tariff, self.request))
+
+    def as_data(self) -> dict[str, Any]:
+        """What was entered, as the API spells it."""
+        details = {"policyholder": self.policyholder, "inn": self.inn, "reasons": self.reasons}
+        return {"product": self.version.product.code, **self.request, **details}
+
+    def present_parties(self) -> dict[str, Any]:
+        """The insurer and the signers as they are called today. Documents use `parties or present_parties()`."""
+        return {
+            "insurer": Insurer.current().snapshot(),
+            "prepared_by": signer(self.author),
+            "approved_by": signer(self.approved_by) if self.approved_by else None,
+        }
+
+    @classmethod
+    def freeze(cls) -> Freeze:
+        return Freeze("{row}.number IS NOT NULL", spare=("status",), final="{row}.status <> 'issued'")
+
+
+def signer(user: User) -> dict[str, str]:
+    return {"name": str(user), "job_title": user.job_title, "role": user.role}
+
+
+class NumberSeries(models.Model):
+    """The last number given in a year. Its row is locked to give the next, so there are no gaps or twins."""
+
+    year = models.PositiveSmallIntegerField(primary_key=True)
+    last = models.PositiveIntegerField(default=0)

@@ -1,0 +1,60 @@
+"""What every step in a quote's life is made of: the lock, the allowed moves, and the timeline."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+
+from tariffs.language import Message, Wording
+from tariffs.rating.faults import Blocked
+from underwriting.accounts.models import User
+from underwriting.quotes.models import Quote, QuoteEvent, Status
+
+MOVES: dict[str, set[Status]] = {
+    Status.DRAFT: {Status.REFERRED, Status.ISSUED},
+    Status.REFERRED: {Status.DRAFT, Status.DECLINED, Status.ISSUED},
+    Status.DECLINED: {Status.DRAFT},
+    Status.ISSUED: {Status.TERMINATED, Status.VOIDED},
+    Status.TERMINATED: set(),
+    Status.VOIDED: set(),
+}
+_STATES: dict[str, Message] = {
+    Status.DRAFT: Message("The quote is a draft: it has been neither issued nor referred."),
+    Status.REFERRED: Message("The quote is waiting for a senior's decision."),
+    Status.DECLINED: Message("The quote was declined. Change it before you issue it again."),
+    Status.ISSUED: Message("The quote has been issued, and an issued quote never changes."),
+    Status.TERMINATED: Message("The contract has been terminated."),
+    Status.VOIDED: Message("The quote has been voided."),
+}
+
+
+@contextmanager
+def locked(quote: Quote) -> Iterator[Quote]:
+    """The quote as it is now, in a transaction that other steps on it wait for."""
+    with transaction.atomic():
+        fresh = Quote.objects.select_for_update(of=("self",)).select_related("version__product").filter(pk=quote.pk)
+        if (found := fresh.first()) is None:
+            raise Blocked("deleted", Message("The quote has been deleted."))
+        yield found
+
+
+def blocked_by_status(quote: Quote) -> Blocked:
+    return Blocked(quote.status, _STATES[quote.status])
+
+
+def move(quote: Quote, status: Status) -> None:
+    if status not in MOVES[quote.status]:
+        raise blocked_by_status(quote)
+    quote.status = status
+    quote.save()
+
+
+def require_revision(quote: Quote, seen: int | None) -> None:
+    """Nobody overwrites, issues or approves what they have not seen."""
+    if seen is not None and seen != quote.revision:
+        raise Blocked("stale", Message("The quote was changed after you opened it. Look it over and try again."))
+
+
+def record(quote: Quote, kind: QuoteEvent.Kind, user: User, detail: Wording | None = None, comment: str = "") -> None:
+    russian, english = (detail.in_language(language) if detail else "" for language in ("ru", "en"))
+    quote.events.create(kind=kind, user=user, comment=comment, detail_ru=russian, detail_en=english)
