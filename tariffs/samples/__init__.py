@@ -1,0 +1,35 @@
+"""The sample products: product files that show how Tarifnik works. docs/samples.md describes them."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from django.db import transaction
+from django.utils import timezone
+
+from tariffs.drafts import signed
+from tariffs.models import Product
+from tariffs.product_files.importing import ProductFile
+
+
+def sample_files() -> list[Path]:
+    return sorted(Path(__file__).parent.glob("*.yaml"))
+
+
+def load_samples() -> Iterator[tuple[str, bool]]:
+    """Each sample's code, and whether it was loaded. A product that has any version is left as it is."""
+    for path in sample_files():
+        sample = ProductFile(path.read_bytes())
+        yield sample.product.code, _publish_if_new(sample)
+
+
+@transaction.atomic
+def _publish_if_new(sample: ProductFile) -> bool:
+    product, _ = Product.objects.select_for_update().get_or_create(code=sample.product.code)
+    if product.versions.exists():
+        return False
+    # The samples are the same on every installation, so it is the test suite that runs their checks.
+    version = sample.save()
+    version.published_at = timezone.now()
+    with signed(version, None, "published"):
+        version.save(update_fields=["published_at"])
+    return True
