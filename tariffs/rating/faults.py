@@ -25,6 +25,7 @@ class Fault:
     field: str
     code: Code
     message: Wording
+    why: Wording | None = None  # the message without the field's label, for a place that shows the label itself
 
 
 @dataclass(frozen=True, slots=True)

@@ -118,7 +118,7 @@ class Review:
 
 
 def labelled_fault(tariff: Tariff | None, field: str, code: Code, why: Wording) -> Fault:
-    return Fault(field, code, Message("{label}: {why}", label=field_label(tariff, field), why=why))
+    return Fault(field, code, Message("{label}: {why}", label=field_label(tariff, field), why=why), why)
 
 
 def not_allowed(value: object, allowed: object) -> Message:

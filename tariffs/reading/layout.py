@@ -15,6 +15,11 @@ from tariffs.reading.formats.sheet import Row
 
 T = TypeVar("T")
 
+SHIFTED = Message(
+    "the row has more cells than the header. A value that holds the separator, "
+    "such as a decimal comma, must stand in quotation marks."
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Layout:
@@ -38,11 +43,7 @@ class Layout:
     def check(self, row: Row) -> None:
         """Refuse a row whose values cannot be told apart. `record` and `read` do this themselves."""
         if self.width < len(row.cells) and not all(map(is_blank, row.cells[self.width :])):
-            why = Message(
-                "the row has more cells than the header. A value that holds the separator, "
-                "such as a decimal comma, must stand in quotation marks."
-            )
-            raise Unreadable(self.fault(row.number, None, why))
+            raise Unreadable(self.fault(row.number, None, SHIFTED))
 
     def record(self, row: Row) -> dict[str, Cell]:
         """The row's filled cells, by the codes of the job's columns."""

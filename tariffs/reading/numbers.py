@@ -70,14 +70,18 @@ def read_probability(value: object, conventions: Conventions = UNSETTLED) -> Dec
     return number
 
 
+def read_amount(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
+    """A mean sum or an exposure: as `read_money`, but with any number of decimals."""
+    if not isinstance(value, str):
+        return _read_stored(value)
+    return _parse_settled(_ROUBLES.sub("", _tidy(value), count=1), value, conventions)
+
+
 def read_money(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
     """Roubles and whole kopecks. Whether the sum is positive, or too large, is for the caller to say."""
-    if not isinstance(value, str):
-        number = _read_stored(value)
-    elif _is_clean_money(value):
+    if isinstance(value, str) and _is_clean_money(value):
         return Decimal(value)
-    else:
-        number = _parse_settled(_ROUBLES.sub("", _tidy(value), count=1), value, conventions)
+    number = read_amount(value, conventions)
     roubles, _, kopecks = f"{number:f}".partition(".")
     if len(kopecks) <= 2:
         return number

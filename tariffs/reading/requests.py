@@ -127,7 +127,7 @@ def fact_reader(spec: Input) -> Callable[[object, Conventions], Fact]:
 
 
 @lru_cache(maxsize=64)
-def _risk_reader(tariff: Tariff) -> Callable[[object, Conventions], str]:
+def risk_reader(tariff: Tariff) -> Callable[[object, Conventions], str]:
     return _choice_reader({code: risk.name for code, risk in tariff.risks.items()})
 
 
@@ -153,7 +153,7 @@ def _read_line(reader: FieldReader, tariff: Tariff, field: str, line: object) ->
         reader.refuse(field, Code.INVALID, Message("{value} is not an object with keys.", value=quoted(line)))
         return Line("", Decimal(1))
     reader.refuse_unknown(f"{field}.", line, LINE_KEYS)
-    risk = reader.read(f"{field}.risk", line.get("risk"), _risk_reader(tariff), required=True)
+    risk = reader.read(f"{field}.risk", line.get("risk"), risk_reader(tariff), required=True)
     sum_insured = reader.read(f"{field}.sum_insured", line.get("sum_insured"), read_money, required=True)
     count = reader.read(f"{field}.count", line.get("count"), read_whole)
     return Line(

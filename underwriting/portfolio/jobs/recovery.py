@@ -1,0 +1,66 @@
+"""Work whose worker is gone. The task of a killed worker would stay running for ever, so steps have a heartbeat."""
+
+from contextlib import suppress
+from datetime import timedelta
+
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Now
+from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
+
+from tariffs.language import Message
+from underwriting.portfolio.jobs import lifecycle
+from underwriting.portfolio.jobs.steps import Superseded, holding
+from underwriting.portfolio.models import Job, Step
+
+HEARTBEAT = timedelta(seconds=2)
+SILENCE = timedelta(seconds=20)  # after which a worker counts as lost
+MAX_LOST_WORKERS = 3  # at one step; a file that kills workers must not do so for ever
+_LONGEST_UPLOAD = timedelta(hours=6)
+
+
+def beat(task_id: object) -> None:
+    Step.objects.filter(task=str(task_id)).update(heartbeat=Now())
+
+
+def hand_back(task_id: object) -> None:
+    """A worker that is told to stop leaves its step to the next one at once."""
+    for step in Step.objects.filter(task=str(task_id)):
+        with suppress(Superseded), holding(step):
+            lifecycle.enqueue(step)
+
+
+def recover() -> None:
+    """Queue again each step that nobody works on, and clear away what is no longer needed."""
+    tasks = DBTaskResult.objects
+    # A worker may be killed before its first beat, so the silence is timed from here.
+    for step in Step.objects.filter(heartbeat=None, task__in=tasks.running().values("id")):
+        beat(step.task)
+    for step in _abandoned():
+        with suppress(Superseded), holding(step) as job:
+            _take_over(job, step)
+    if tasks.finished().exists():  # an idle worker must not take SQLite's write lock
+        tasks.finished().delete()
+    for job in Job.objects.filter(state=Job.State.UPLOADING, created_at__lt=timezone.now() - _LONGEST_UPLOAD):
+        job.delete()
+
+
+def _abandoned() -> QuerySet[Step]:
+    unfinished = (DBTaskResult.objects.ready() | DBTaskResult.objects.running()).values("id")
+    return Step.objects.filter(Q(heartbeat__lt=Now() - SILENCE) | ~Q(task__in=unfinished))
+
+
+def _take_over(job: Job, step: Step) -> None:
+    DBTaskResult.objects.filter(id=str(step.task)).delete()
+    step.lost_workers += 1
+    if step.lost_workers <= MAX_LOST_WORKERS:
+        lifecycle.enqueue(step)
+    else:
+        why = Message("The job was given up: its worker stopped {count} times at one place.", count=step.lost_workers)
+        lifecycle.stop(job, Job.State.FAILED, why)
+
+
+def lacks_worker(job: Job) -> bool:
+    """Whether the job has waited for a while, and no worker is busy with anything else."""
+    waited = job.is_at_work and timezone.now() - job.changed_at > SILENCE
+    return waited and not Step.objects.filter(heartbeat__gte=Now() - SILENCE).exists()

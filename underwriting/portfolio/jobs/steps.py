@@ -1,0 +1,158 @@
+"""The three steps of a job, as a worker runs them."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from tempfile import TemporaryFile
+from typing import IO, Any
+
+from django.db import InterfaceError, OperationalError
+from django_tasks import TaskContext, task
+
+from tariffs.language import Listed, Message, Wording
+from tariffs.rating.faults import Blocked, Code, Refused
+from tariffs.reading.errors import Unreadable, quoted
+from tariffs.reading.packing import in_batches, pack, pack_rows, unpack
+from tariffs.reading.tables import Row
+from underwriting.portfolio.jobs import lifecycle
+from underwriting.portfolio.jobs.kinds import kind_of
+from underwriting.portfolio.jobs.storage import cut_into_pieces, open_stored
+from underwriting.portfolio.models import Chunk, Job, Piece, Step, StoredFile
+
+logger = logging.getLogger(__name__)
+
+
+class Superseded(Exception):
+    """The step is no longer this worker's: its job was cancelled or deleted, or another worker has it."""
+
+
+@task(takes_context=True)
+def run_step(context: TaskContext, step_id: int) -> None:
+    """A lost database fails the task alone, and `recovery` queues the step again."""
+    step = Step.objects.filter(pk=step_id, task=context.task_result.id).select_related("job").first()
+    if step is None:
+        return
+    with suppress(Superseded):
+        why = _attempt(step)
+        if why is not None:
+            with holding(step) as job:
+                lifecycle.stop(job, Job.State.FAILED, why)
+
+
+def _attempt(step: Step) -> Wording | None:
+    """Why the job cannot go on, if it cannot."""
+    try:
+        _ACTIONS[step.action](step)
+    except (Unreadable, Blocked) as error:
+        return error.message
+    except Refused as error:
+        return Listed((fault.message for fault in error.faults), " ")
+    except MemoryError:
+        return Message("The file needs more memory than a job may use. Split it into parts, or save it as CSV.")
+    except (Superseded, OperationalError, InterfaceError):
+        raise
+    except Exception:
+        with holding(step):  # a cancelled job takes its input away, which is no fault
+            logger.exception("Job %s failed at the step %s", step.job_id, step.action)
+        return Message("The job met an internal error. The server's log has the details.")
+    return None
+
+
+@contextmanager
+def holding(step: Step) -> Iterator[Job]:
+    """Every write of a step goes through here, so that no row is recorded twice."""
+    try:
+        with lifecycle.locked(step.job_id) as job:
+            if not Step.objects.filter(pk=step.pk, task=step.task).exists():
+                raise Superseded
+            yield job
+    except Job.DoesNotExist:
+        raise Superseded from None
+
+
+def _read(step: Step) -> None:
+    kind = kind_of(step.job)
+    with holding(step) as job:
+        job.chunks.all().delete()  # of a worker that was lost
+    row_count = position = 0
+    for upload, rows in _sources(step):
+        for batch in in_batches(rows, kind.chunk_size):
+            chunk = Chunk(job=job, position=position, upload=upload, row_count=len(batch), content=pack_rows(batch))
+            with holding(step):
+                chunk.save()
+            row_count, position = row_count + len(batch), position + 1
+    if kind.waits_for_owner and not row_count:
+        raise Unreadable(Message("The file has a header, but no rows below it."), Code.REQUIRED)
+    preview = kind.preview(job.chunks.get(position=0)) if kind.waits_for_owner else None
+    with holding(step) as job:
+        step.delete()
+        job.row_count = row_count
+        if kind.waits_for_owner:
+            lifecycle.move(job, Job.State.READY, preview)
+        else:
+            lifecycle.share_out(job)
+
+
+def _sources(step: Step) -> Iterator[tuple[str, Iterable[Row]]]:
+    kind, uploads = kind_of(step.job), step.job.uploads
+    if not uploads:
+        yield "", kind.rows()
+    for upload in uploads:
+        try:
+            table = kind.read(upload.name, open_stored(upload))
+        except Unreadable as error:
+            if len(uploads) == 1:
+                raise
+            raise Unreadable(Listed((quoted(upload.filename), error.message), ": "), error.code) from error
+        upload.packed_reading = pack({"layout": table.as_data(), "row_count": table.row_count, "notes": table.notes})
+        with holding(step):
+            upload.save()
+        yield upload.name, table.rows()
+
+
+def _process(step: Step) -> None:
+    chunk = step.job.chunks.get(position=step.position)
+    chunk.content = pack(kind_of(step.job).process(chunk))
+    with holding(step) as job:
+        chunk.save()
+        job.rows_done += chunk.row_count
+        job.save()
+        step.delete()
+        lifecycle.finish_if_processed(job)
+
+
+def _finish(step: Step) -> None:
+    with holding(step) as job:
+        Piece.objects.filter(file__job=job, file__is_result=True).delete()  # of a worker that was lost
+        job.files.filter(is_result=True).delete()
+    summary = kind_of(step.job).finish(_Results(step))
+    with holding(step) as job:
+        step.delete()
+        job.chunks.all().delete()
+        lifecycle.move(job, Job.State.DONE, summary)
+
+
+class _Results:
+    def __init__(self, step: Step) -> None:
+        self.step = step
+
+    def outcomes(self, upload: str | None = None) -> Iterator[Any]:
+        chunks = self.step.job.chunks.order_by("position")
+        for pk in (chunks if upload is None else chunks.filter(upload=upload)).values_list("pk", flat=True):
+            yield unpack(chunks.get(pk=pk).content)
+
+    @contextmanager
+    def file(self, name: str, filename: str, language: str = "") -> Iterator[IO[bytes]]:
+        with TemporaryFile() as file:
+            yield file
+            size = file.seek(0, 2)
+            with holding(self.step) as job:
+                stored = StoredFile.objects.create(
+                    job=job, name=name, is_result=True, language=language, filename=filename[-255:], size=size
+                )
+            for piece in cut_into_pieces(stored, file):
+                with holding(self.step):
+                    piece.save()
+
+
+_ACTIONS = {Step.Action.READ.value: _read, Step.Action.PROCESS.value: _process, Step.Action.FINISH.value: _finish}

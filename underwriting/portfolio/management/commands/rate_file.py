@@ -1,0 +1,135 @@
+import os
+import shutil
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO, Any, NoReturn, cast
+
+from django.core.management.base import BaseCommand, CommandError
+
+from tariffs.language import LANGUAGES, Listed, Message, Money, Wording
+from tariffs.rating.faults import Refused
+from tariffs.reading.errors import Unreadable
+from tariffs.reading.limits import MAX_FILE_SIZE
+from tariffs.reading.tables import Row, Table
+from tariffs.speech import current_language
+from tariffs.versions import published_versions
+from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
+from underwriting.portfolio.pricing.rows import BatchPricer, read_product_batch
+
+SOME_REFUSED, CANNOT_READ = 1, 2
+STANDARD_STREAM = "-"
+_PROGRESS_ROWS = 2_000
+_SHOWN_ERRORS = 5
+
+
+class Command(BaseCommand):
+    help = "Price each row of a file. Exits with 0 if all are priced, 1 if some are refused, 2 if it cannot be read."
+    requires_system_checks = []  # they import every page, which takes longer than most files
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("product", metavar="PRODUCT", help="the product's code")
+        parser.add_argument("file", metavar="FILE", help="CSV, xlsx, xls or ods; - for standard input")
+        parser.add_argument(
+            "--output",
+            "-o",
+            metavar="OUT",
+            default=STANDARD_STREAM,
+            help="a .csv or .xlsx file, or - for CSV on standard output (the default)",
+        )
+        parser.add_argument("--language", choices=LANGUAGES, help="of the errors and the summary (default: ru)")
+
+    def handle(self, *, product: str, file: str, output: str, language: str | None, **options: Any) -> None:
+        self.language = language or current_language()
+        self.stderr.style_func = None
+        try:
+            pricer = self._rate(product, file, output)
+        except Unreadable as error:
+            self._stop(error.message)
+        except Refused as refusal:
+            self._stop(Listed((fault.message for fault in refusal.faults), " "))
+        except BrokenPipeError:  # as into `head`
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(CANNOT_READ)
+        except OSError as error:
+            self._stop(Message("Cannot use {path}: {why}.", path=error.filename or output, why=error.strerror))
+        if options["verbosity"]:
+            self._summarise(pricer)
+        if pricer.tally.refused:
+            sys.exit(SOME_REFUSED)
+
+    def _rate(self, product: str, file: str, output: str) -> BatchPricer:
+        suffix = Path(output).suffix.lower()
+        if output != STANDARD_STREAM and suffix not in (".csv", ".xlsx"):
+            self._stop(Message("The result's name must end in .csv or .xlsx, or be - for standard output."))
+        versions = published_versions(product)
+        with _opened(file) as source, self._target(output) as target:
+            self.table = read_product_batch(source, versions)
+            pricer = BatchPricer(versions, self.table)
+            rows = pricer.results(self._with_progress(self.table) if self.stderr.isatty() else self.table.rows())
+            if suffix == ".xlsx":
+                write_result_xlsx(target, pricer.columns, rows, self.language)
+            else:
+                write_result_csv(target, pricer.columns, rows, self.language, style="plain")
+        return pricer
+
+    @contextmanager
+    def _target(self, output: str) -> Iterator[IO[bytes]]:
+        """A file appears only once it is whole, so a failed run spoils nothing, and OUT may be FILE itself."""
+        if output == STANDARD_STREAM:
+            yield cast("IO[bytes]", self.stdout.buffer)
+            self.stdout.flush()
+            return
+        path = Path(output).resolve()
+        partial = path.with_name(f".{path.name[:100]}.{os.getpid()}")
+        try:
+            with partial.open("wb") as target:
+                yield target
+            if path.exists():
+                shutil.copymode(path, partial)
+            partial.replace(path)
+        except OSError as error:
+            error.filename = output if error.filename == str(partial) else error.filename
+            raise
+        finally:
+            partial.unlink(missing_ok=True)
+
+    def _with_progress(self, table: Table) -> Iterator[Row]:
+        for done, row in enumerate(table.rows()):
+            if done % _PROGRESS_ROWS == 0:
+                counts = Message("Rows done: {done} of {total}", done=done, total=table.row_count)
+                self.stderr.write(
+                    f"\r{100 * done // table.row_count:3}%  {counts.in_language(self.language)}", ending=""
+                )
+                self.stderr.flush()
+            yield row
+        self.stderr.write("\r\x1b[K", ending="")
+
+    def _summarise(self, pricer: BatchPricer) -> None:
+        tally = pricer.tally
+        totals = Message(
+            "Rows priced: {priced}. Refused: {refused}. Total premium: {premium}.",
+            priced=tally.priced,
+            refused=tally.refused,
+            premium=Money(tally.premium),
+        )
+        for line in (*self.table.notes, *column_notes(pricer.columns), *tally.first_errors[:_SHOWN_ERRORS], totals):
+            self.stderr.write(line.in_language(self.language))
+
+    def _stop(self, why: Wording) -> NoReturn:
+        raise CommandError(why.in_language(self.language), returncode=CANNOT_READ)
+
+
+@contextmanager
+def _opened(file: str) -> Iterator[IO[bytes]]:
+    """A table is read more than once, so a pipe is copied aside: a byte past the limit is enough to refuse it."""
+    with ExitStack() as stack:
+        source: IO[bytes] = sys.stdin.buffer if file == STANDARD_STREAM else stack.enter_context(Path(file).open("rb"))
+        if not source.seekable():
+            pipe, source = source, stack.enter_context(TemporaryFile())
+            while source.tell() <= MAX_FILE_SIZE and (block := pipe.read(64 * 1024)):
+                source.write(block)
+        yield source

@@ -1,0 +1,82 @@
+"""Batch pricing as a background job."""
+
+from collections.abc import Iterator
+from pathlib import PurePath
+from typing import IO, Any
+
+from tariffs.compiling import tariff_of
+from tariffs.language import LANGUAGES, Message
+from tariffs.models import Version
+from tariffs.reading.batches import batch_columns
+from tariffs.reading.limits import MAX_WORKBOOK_ROWS
+from tariffs.reading.tables import Table
+from tariffs.versions import published_versions
+from underwriting.portfolio.jobs.kinds import Kind, Results
+from underwriting.portfolio.models import Chunk
+from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
+from underwriting.portfolio.pricing.rows import BatchPricer, ResultColumns, Tally, read_product_batch
+
+UPLOAD = "portfolio"
+_PREVIEWED_ROWS = 10
+
+
+class BatchPricing(Kind):
+    title = Message("Batch pricing")
+    template = "portfolio/pricing.html"
+    waits_for_owner = True
+
+    def read(self, upload: str, file: IO[bytes]) -> Table:
+        return read_product_batch(file, self._versions())
+
+    def preview(self, first: Chunk) -> object:
+        versions, layout, rows = self._versions(), first.layout, first.rows[:_PREVIEWED_ROWS]
+        pricer = BatchPricer(versions, layout)
+        known = batch_columns([tariff_of(version) for version in versions])
+        meanings = {layout.positions.get(column.code): column.label for column in known}
+        return {
+            "notes": column_notes(pricer.columns),
+            "columns": [
+                {"letter": layout.letter(at), "heading": layout.header[at], "meaning": meanings.get(at)}
+                for at in pricer.columns.kept
+            ],
+            "rows": [
+                {"number": row.number, "cells": cells, "rate": rate, "premium": premium, "error": error}
+                for row, (*cells, rate, premium, error) in zip(rows, pricer.results(rows), strict=True)
+            ],
+        }
+
+    def pin(self) -> dict[str, Any]:
+        """A version that is published in mid-run must not price half of the file."""
+        return {"versions": [version.pk for version in self._versions()]}
+
+    def process(self, chunk: Chunk) -> object:
+        pricer = BatchPricer(self._versions(), chunk.layout)
+        rows = list(pricer.results(chunk.rows))
+        return {"rows": rows, "tally": vars(pricer.tally)}
+
+    def finish(self, results: Results) -> object:
+        upload = self.job.uploads[0]
+        columns, stem = ResultColumns(upload.layout), PurePath(upload.filename).stem
+
+        def rows() -> Iterator[list[Any]]:
+            return (row for outcome in results.outcomes() for row in outcome["rows"])
+
+        def filename(language: str, extension: str) -> str:
+            return f"{Message('{name} (priced)', name=stem).in_language(language)}.{extension}"
+
+        for language in LANGUAGES:
+            with results.file("csv", filename(language, "csv"), language) as file:
+                write_result_csv(file, columns, rows(), language, style=language)
+        has_workbook = self.job.row_count <= MAX_WORKBOOK_ROWS  # a larger one could not be read back
+        if has_workbook:
+            with results.file("xlsx", filename(self.job.language, "xlsx")) as file:
+                write_result_xlsx(file, columns, rows(), self.job.language)
+        tally = Tally()
+        for outcome in results.outcomes():
+            tally.add(Tally(**outcome["tally"]))
+        versions = sorted(tally.rows_by_version.items())
+        return vars(tally) | {"rows_by_version": versions, "notes": column_notes(columns), "has_workbook": has_workbook}
+
+    def _versions(self) -> list[Version]:
+        versions, pinned = published_versions(self.job.parameters["product"]), self.job.parameters.get("versions")
+        return [version for version in versions if pinned is None or version.pk in pinned]

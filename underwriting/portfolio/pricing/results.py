@@ -1,0 +1,53 @@
+"""A batch's result as a file, and what its summary says of the columns."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from typing import IO, Any
+
+from tariffs.language import Listed, Message, Money, Wording
+from tariffs.reading.errors import quoted
+from tariffs.reading.writing import Heading, OutputSheet, write_csv, write_xlsx
+from underwriting.portfolio.pricing.rows import ResultColumns
+
+_ERROR_WIDTH = 80
+
+
+def write_result_csv(
+    target: IO[bytes], columns: ResultColumns, rows: Iterable[list[Any]], language: str, style: str
+) -> None:
+    """`language` is that of the errors, and `style` as `write_csv` takes it."""
+    write_csv(target, columns.header, _worded(rows, language), style)
+
+
+def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[list[Any]], language: str) -> None:
+    *own, rate, premium, error = columns.header
+    header: list[Heading | str] = [*own, Heading(rate, width=15), Heading(premium, width=18), Heading(error, width=_ERROR_WIDTH)]
+    name = Message("Premiums").in_language(language)
+    write_xlsx(target, [OutputSheet(name, header, _with_money(_worded(rows, language), columns))])
+
+
+def column_notes(columns: ResultColumns) -> list[Wording]:
+    notes: list[Wording] = []
+    if columns.passed_through:
+        names = Listed(map(quoted, columns.passed_through))
+        notes.append(Message("These columns pass through and do not affect the premium: {columns}.", columns=names))
+    if columns.replaced:
+        names = Listed(map(quoted, columns.replaced))
+        notes.append(Message("These columns of an earlier result are replaced: {columns}.", columns=names))
+    return notes
+
+
+def _worded(rows: Iterable[list[Any]], language: str) -> Iterator[list[Any]]:
+    for row in rows:
+        if row[-1] is not None:
+            row[-1] = row[-1].in_language(language)
+        yield row
+
+
+def _with_money(rows: Iterable[list[Any]], columns: ResultColumns) -> Iterator[list[Any]]:
+    for row in rows:
+        for at in columns.money:
+            # An unreadable sum stays as it came, and must not be rounded into a readable one.
+            if type(row[at]) is Decimal and row[-1] is None:
+                row[at] = Money(row[at])
+        yield row
