@@ -1,0 +1,1 @@
+"""What the benchmarks share. Each module beside this package is a benchmark."""
