@@ -12,7 +12,7 @@ import yaml
 from tariffs.language import Message, Wording
 from tariffs.product_files.faults import Faults, FaultyFile, FileFault
 from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.formats.delimited import _find_encoding
+from tariffs.reading.formats.delimited import find_encoding
 from tariffs.reading.limits import MEGABYTE
 
 MAX_BYTES = 5 * MEGABYTE
@@ -107,7 +107,7 @@ def _decode(content: bytes | str) -> str:
     if isinstance(content, str):
         return content
     try:
-        return content.decode(_find_encoding(BytesIO(content)))
+        return content.decode(find_encoding(BytesIO(content)))
     except Unreadable:
         _stop(0, Message("The file is not text, or mixes encodings. Save the product file as text in UTF-8."))
 

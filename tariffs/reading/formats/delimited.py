@@ -34,7 +34,7 @@ _RUSSIAN_WORD_IN_UTF8 = re.compile(rb"(?:\xd0[\x90-\xbf]|\xd1[\x80-\x8f]){4}")
 
 def open_delimited(file: BinaryIO, count_headings: Callable[[Row], int]) -> Sheet:
     """`count_headings` tells how much a row looks like the header: the right separator scores best."""
-    encoding = _find_encoding(file)
+    encoding = find_encoding(file)
     text = _Text(file, encoding)
     first_line = text.first_line()
     if _MARKUP.match(first_line):
@@ -128,7 +128,7 @@ def _score(count_headings: Callable[[Row], int], text: _Text) -> tuple[int, int]
     return (headings, 0) if headings else (0, max(widths.values(), default=0))
 
 
-def _find_encoding(file: BinaryIO) -> str:
+def find_encoding(file: BinaryIO) -> str:
     """What the file marks, or else strict UTF-8, or else Windows-1251: detectors misread short files."""
     file.seek(0)
     start = file.read(limits.MEGABYTE)

@@ -6,6 +6,7 @@ from datetime import timedelta
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Now
 from django.utils import timezone
+from django_tasks import TaskResultStatus
 from django_tasks_db.models import DBTaskResult
 
 from tariffs.language import Message
@@ -16,7 +17,7 @@ from underwriting.portfolio.models import Job, Step
 HEARTBEAT = timedelta(seconds=2)
 SILENCE = timedelta(seconds=20)  # after which a worker counts as lost
 MAX_LOST_WORKERS = 3  # at one step; a file that kills workers must not do so for ever
-_LONGEST_UPLOAD = timedelta(hours=6)
+_LITTER_AGE = timedelta(hours=6)
 
 
 def beat(task_id: object) -> None:
@@ -39,10 +40,11 @@ def recover() -> None:
     for step in _abandoned():
         with suppress(Superseded), holding(step) as job:
             _take_over(job, step)
-    if tasks.finished().exists():  # an idle worker must not take SQLite's write lock
-        tasks.finished().delete()
-    for job in Job.objects.filter(state=Job.State.UPLOADING, created_at__lt=timezone.now() - _LONGEST_UPLOAD):
-        job.delete()
+    long_ago = timezone.now() - _LITTER_AGE
+    cut_off = Job.objects.filter(state=Job.State.UPLOADING, created_at__lt=long_ago)
+    for litter in (tasks.filter(finished_at__lt=long_ago), cut_off):
+        if litter.exists():  # an idle worker must not take SQLite's write lock
+            litter.delete()
 
 
 def _abandoned() -> QuerySet[Step]:
@@ -51,7 +53,7 @@ def _abandoned() -> QuerySet[Step]:
 
 
 def _take_over(job: Job, step: Step) -> None:
-    DBTaskResult.objects.filter(id=str(step.task)).delete()
+    DBTaskResult.objects.filter(id=str(step.task)).update(status=TaskResultStatus.FAILED, finished_at=Now())
     step.lost_workers += 1
     if step.lost_workers <= MAX_LOST_WORKERS:
         lifecycle.enqueue(step)

@@ -56,20 +56,17 @@ class BatchPricing(Kind):
 
     def finish(self, results: Results) -> object:
         upload = self.job.uploads[0]
-        columns, stem = ResultColumns(upload.layout), PurePath(upload.filename).stem
+        columns, name = ResultColumns(upload.layout), Message("{name} (priced)", name=PurePath(upload.filename).stem)
 
         def rows() -> Iterator[list[Any]]:
             return (row for outcome in results.outcomes() for row in outcome["rows"])
 
-        def filename(language: str, extension: str) -> str:
-            return f"{Message('{name} (priced)', name=stem).in_language(language)}.{extension}"
-
         for language in LANGUAGES:
-            with results.file("csv", filename(language, "csv"), language) as file:
+            with results.file("csv", f"{name.in_language(language)}.csv", language) as file:
                 write_result_csv(file, columns, rows(), language, style=language)
         has_workbook = self.job.row_count <= MAX_WORKBOOK_ROWS  # a larger one could not be read back
         if has_workbook:
-            with results.file("xlsx", filename(self.job.language, "xlsx")) as file:
+            with results.file("xlsx", f"{name.in_language(self.job.language)}.xlsx") as file:
                 write_result_xlsx(file, columns, rows(), self.job.language)
         tally = Tally()
         for outcome in results.outcomes():

@@ -21,7 +21,12 @@ def write_result_csv(
 
 def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[list[Any]], language: str) -> None:
     *own, rate, premium, error = columns.header
-    header: list[Heading | str] = [*own, Heading(rate, width=15), Heading(premium, width=18), Heading(error, width=_ERROR_WIDTH)]
+    header: list[Heading | str] = [
+        *own,
+        Heading(rate, width=15),
+        Heading(premium, width=18),
+        Heading(error, width=_ERROR_WIDTH),
+    ]
     name = Message("Premiums").in_language(language)
     write_xlsx(target, [OutputSheet(name, header, _with_money(_worded(rows, language), columns))])
 
