@@ -1,0 +1,1 @@
+"""A coefficient table as the grid that it is on paper: typed, pasted, or kept in a spreadsheet."""
