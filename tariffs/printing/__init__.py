@@ -1,1 +1,5 @@
-"""Pure: HTML to PDF, typeset formulas, amounts in words."""
+"""Pure: a document is described once, in `blocks`, and printed as PDF/A (`pdf`) or as DOCX (`word`)."""
+
+from tariffs.printing.engine import PrintingUnavailable
+
+__all__ = ["PrintingUnavailable"]

@@ -1,0 +1,192 @@
+"""A base rate derived step by step, as the justification and the methodology both print it."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from itertools import count
+
+from tariffs.actuarial.method import variance
+from tariffs.actuarial.reconciliation import reconcile, typed_decimals
+from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.language import Listed, Message, Percent, Text, as_decimal, round_half_up
+from tariffs.language.figures import Number
+from tariffs.printing.blocks import Block, Column, Content, Equation, Paragraph, Strong, Table, Total
+from tariffs.printing.notation import (
+    EQUALS,
+    Node,
+    Sign,
+    Value,
+    comes_to,
+    expression,
+    row,
+    symbol,
+    worked,
+)
+from tariffs.rating.tariff import Risk, Tariff
+
+BASIC = "100 * {r} * q"
+LOADING = "1.2 * To * alpha * sqrt((1 - q) / (n * q))"
+LOADING_WITH_SPREAD = "To * alpha * sqrt((1 - q + (R / {payout}) ** 2) / (n * q))"
+POOLED_BASIC = "100 * sum(r * q)"
+POOLED_VARIATION = "sqrt(sum(v)) / (n * sum(r * q))"
+POOLED_LOADING = "To * alpha * mu"
+VARIANCE = "1.44 * n * r**2 * q * (1 - q)"
+VARIANCE_WITH_SPREAD = "n * q * (r**2 * (1 - q) + (R / S) ** 2)"
+NET = "To + Tr"
+GROSS = "Tn * 100 / (100 - f)"
+
+_SIGNIFICANT_DIGITS = 6
+
+
+def significant(value: Number, digits: int = _SIGNIFICANT_DIGITS) -> Decimal:
+    """An intermediate value above 0, as it is shown."""
+    return as_decimal(value, _places(value, digits))
+
+
+def _places(value: Number, digits: int) -> int:
+    return next(places for places in count() if value * 10**places >= 10 ** (digits - 1))
+
+
+def working_decimals(tariff: Tariff) -> int:
+    """How many decimals To, Tr, Tn and Tb are shown to: enough to follow the working to the base rate."""
+    risks = tariff.risks.values()
+    smallest = min(risk.rates.basic for risk in risks)
+    return max(_places(smallest, 4), *(typed_decimals(risk.computed_rate) + 2 for risk in risks))
+
+
+def is_pooled(risk: Risk) -> bool:
+    return len(risk.statistics.perils) > 1
+
+
+def shown_q(peril: PerilStatistics) -> Decimal:
+    return significant(peril.q) if peril.probability is None else peril.probability
+
+
+def shown_r(peril: PerilStatistics) -> Decimal:
+    return significant(peril.r) if peril.payout_ratio is None else peril.payout_ratio
+
+
+def peril_name(risk: Risk, position: int) -> Content:
+    return risk.statistics.perils[position].name or Message("Peril {number}", number=position + 1)
+
+
+def equals(name: str, value: Content) -> Listed:
+    return Listed((symbol(name), value), "\u00a0=\u00a0")
+
+
+def derivation(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Block]:
+    """The statistics, then To, Tr, Tn and Tb with the numbers put in. `unit` is that of the mean sums."""
+    decimals = working_decimals(tariff)
+    rates, statistics = risk.rates, risk.statistics
+    exact = {"To": rates.basic, "Tr": rates.risk_loading, "Tn": rates.net, "Tb": rates.gross}
+    results = {name: comes_to(rate, decimals, percent=True) for name, rate in exact.items()}
+    values: dict[str, Value] = {name: _shown(rate, decimals) for name, rate in exact.items()}
+    values |= {"n": statistics.contracts, "alpha": statistics.quantile, "f": statistics.load}
+
+    yield Paragraph(Message("Inputs: {figures}.", figures=Listed(_inputs(tariff, risk, unit), "; ")), "lead")
+    yield from (_pooled if is_pooled(risk) else _single)(risk, values, results)
+    yield Equation(worked("Tn", NET, results["Tn"], **values))
+    yield Equation(worked("Tb", GROSS, results["Tb"], **values))
+
+
+def conclusion(risk: Risk) -> Iterator[Block]:
+    """Which rate is charged, and how an approved one stands to the calculation."""
+    rate = Strong(Percent(risk.base_rate))
+    if risk.approved_rate is None:
+        yield Paragraph(Message("Rounded, the gross rate gives a base rate of {rate}.", rate=rate))
+        return
+    yield Paragraph(
+        Message(
+            "The approved rate of {rate} is used as the base rate. The computed rate is {computed}: "
+            "the approved one {verdict}.",
+            rate=rate,
+            computed=Percent(risk.computed_rate),
+            verdict=reconcile(risk.statistics, risk.approved_rate),
+        )
+    )
+    if risk.rate_note:
+        yield Paragraph(risk.rate_note, "note")
+
+
+def _shown(rate: Fraction, decimals: int) -> Decimal:
+    short = as_decimal(rate, decimals)
+    return short if short == rate else round_half_up(rate, decimals)
+
+
+def _inputs(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Content]:
+    statistics = risk.statistics
+    if not is_pooled(risk):
+        (peril,) = statistics.perils
+        from_claims = Listed((peril.claims, peril.exposure), "\u00a0/\u00a0")
+        yield equals("q", from_claims if peril.probability is None else peril.probability)
+        if peril.payout_ratio is not None:
+            yield equals("r", peril.payout_ratio)
+        for name, amount in (("Sb", peril.mean_payout), ("S", peril.mean_sum), ("R", peril.payout_deviation)):
+            if amount is not None:
+                yield equals(name, Listed((amount, unit or "₽"), "\u00a0"))
+    yield equals("n", statistics.contracts)
+    yield equals("gamma", tariff.guarantee)
+    yield equals("alpha", statistics.quantile)
+    yield equals("f", Percent(statistics.load))
+
+
+def _single(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> Iterator[Block]:
+    (peril,) = risk.statistics.perils
+    typed = {
+        "q": peril.q if peril.probability is None else peril.probability,
+        "r": peril.payout_ratio,
+        "Sb": peril.mean_payout,
+        "S": peril.mean_sum,
+        "R": peril.payout_deviation,
+    }
+    values = values | {name: figure for name, figure in typed.items() if figure is not None}
+    ratio, payout = ("(Sb / S)", "Sb") if peril.payout_ratio is None else ("r", "(r * S)")
+    loading = LOADING if peril.spread is None else LOADING_WITH_SPREAD.format(payout=payout)
+    yield Equation(worked("To", BASIC.format(r=ratio), results["To"], **values))
+    yield Equation(worked("Tr", loading, results["Tr"], **values))
+
+
+def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> Iterator[Block]:
+    perils, n = risk.statistics.perils, risk.statistics.contracts
+    payouts = significant(sum(peril.r * peril.q for peril in perils), _SIGNIFICANT_DIGITS + 2)
+    variances = significant(sum(variance(peril, n) for peril in perils), _SIGNIFICANT_DIGITS + 2)
+    yield _perils_table(risk, payouts, variances)
+    for known, template in ((False, VARIANCE), (True, VARIANCE_WITH_SPREAD)):
+        if any((peril.spread is not None) == known for peril in perils):
+            yield Equation(expression(f"v == {template}"))
+
+    def with_totals(name: str, template: str, result: Node) -> Equation:
+        numbers = template.replace("sum(r * q)", "payouts").replace("sum(v)", "variances")
+        filled = expression(numbers, payouts=payouts, variances=variances, **values)
+        return Equation(row(expression(f"{name} == {template}"), Sign(EQUALS), filled, result))
+
+    variation = risk.rates.variation
+    decimals = _places(variation, _SIGNIFICANT_DIGITS)
+    yield with_totals("To", POOLED_BASIC, results["To"])
+    yield with_totals("mu", POOLED_VARIATION, comes_to(variation, decimals))
+    yield Equation(worked("Tr", POOLED_LOADING, results["Tr"], mu=_shown(variation, decimals), **values))
+
+
+def _perils_table(risk: Risk, payouts: Decimal, variances: Decimal) -> Table:
+    perils, n = risk.statistics.perils, risk.statistics.contracts
+    with_spread = any(peril.spread is not None for peril in perils)
+    headings = [
+        symbol("q"),
+        symbol("r"),
+        *([Listed((symbol("R"), symbol("S")), " / ")] if with_spread else []),
+        Listed((symbol("r"), symbol("q")), " × "),
+        symbol("v"),
+    ]
+    rows = [
+        (
+            peril_name(risk, position),
+            shown_q(peril),
+            shown_r(peril),
+            *(["—" if peril.spread is None else peril.spread and significant(peril.spread)] if with_spread else []),
+            round_half_up(peril.r * peril.q, typed_decimals(payouts)),
+            round_half_up(variance(peril, n), typed_decimals(variances)),
+        )
+        for position, peril in enumerate(perils)
+    ]
+    total = Total((Message("Total"), *[""] * (len(headings) - 2), payouts, variances))
+    return Table([Column(Message("Peril")), *(Column(heading, figures=True) for heading in headings)], [*rows, total])

@@ -1,0 +1,28 @@
+"""The head and the foot of a document."""
+
+from collections.abc import Mapping
+
+from tariffs.language import Listed, Message
+from tariffs.models import Insurer
+from tariffs.printing.blocks import Aside, Block, Content, Paragraph, Signature, Strong, lines
+
+DRAFT = Message("Draft")
+
+
+def letterhead(insurer: Insurer) -> list[Block]:
+    """Nothing until the insurer's details are entered in admin."""
+    numbers = (
+        insurer.inn and Message("INN {number}", number=insurer.inn),
+        insurer.ogrn and Message("OGRN {number}", number=insurer.ogrn),
+    )
+    details = [detail for detail in (insurer.address, *numbers, insurer.licence) if detail]
+    if not insurer.name:
+        return []
+    return [Paragraph(lines(Strong(insurer.name), details and Aside(Listed(details, " · "))), "letterhead")]
+
+
+def signature(role: Content, signer: Mapping[str, str] | None, remark: Content = "") -> Signature:
+    """`signer` holds a `name` and a `job_title`. Without one, the lines are left to be filled by hand."""
+    if signer is None:
+        return Signature(role, remark=remark)
+    return Signature(role, signer["name"], Listed(filter(None, (signer["job_title"], remark))))

@@ -1,0 +1,137 @@
+"""A document as HTML for paper.css, and so as PDF/A."""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+
+from tariffs.language import Message
+from tariffs.printing.blocks import (
+    Aside,
+    Bullets,
+    Column,
+    Content,
+    Contents,
+    Document,
+    Equation,
+    Facts,
+    Heading,
+    Leaf,
+    Paragraph,
+    Signature,
+    Signatures,
+    Subheading,
+    Table,
+    TableRow,
+    Total,
+    lines,
+    outline,
+)
+from tariffs.printing.columns import fit_columns
+from tariffs.printing.engine import html_to_pdf
+from tariffs.printing.runs import PAGE_OF_PAGES, Look, plain_text, runs
+from tariffs.printing.typesetting import formula_html
+
+SHORT_TABLE_ROWS = 8  # a table of at most so many is not split between pages
+
+_TAGS = {
+    Look.STRONG: "<b>{}</b>",
+    Look.ASIDE: "<small>{}</small>",
+    Look.LETTER: "<i>{}</i>",
+    Look.INDEX: "<sub>{}</sub>",
+    Look.PAGE: '<span class="page">{}</span>',
+    Look.PAGES: '<span class="pages">{}</span>',
+}
+
+
+def pdf_of(document: Document, language: str) -> bytes:
+    """May raise `PrintingUnavailable`."""
+    return html_to_pdf(html_of(document, language))
+
+
+def html_of(document: Document, language: str) -> str:
+    title, author, mark = (
+        escape(plain_text(part, language)) for part in (document.title, document.author, document.mark)
+    )
+    return "".join(
+        [
+            f'<!doctype html><html lang="{language}"><meta charset="utf-8"><title>{title}</title>',
+            f'<meta name="author" content="{author}"><meta name="generator" content="Tarifnik"><body>',
+            f'<div class="reference">{title}</div><div class="folio">{inline_html(PAGE_OF_PAGES, language)}</div>',
+            f'<div class="mark">{mark}</div><div class="watermark">{mark}</div>' if mark else "",
+            *(_Writer(language).block(block) for block in outline(document)),
+        ]
+    )
+
+
+def inline_html(content: Content, language: str) -> str:
+    """Escaped text with its bold, its indices and its line breaks."""
+    parts = []
+    for run in runs(content, language):
+        html = escape(run.text).replace("\n", "<br>")
+        for look in run.look:
+            html = _TAGS[look].format(html)
+        parts.append(html)
+    return "".join(parts)
+
+
+class _Writer:
+    def __init__(self, language: str) -> None:
+        self.language = language
+
+    def tag(self, name: str, content: Content, style: str = "") -> str:
+        opening = f'{name} class="{style}"' if style else name
+        return f"<{opening}>{inline_html(content, self.language)}</{name}>"
+
+    def block(self, block: Leaf) -> str:
+        match block:
+            case Paragraph(text, style):
+                return self.tag("p", text, style)
+            case Heading(text, level, anchor, new_page):
+                opening = f'h{level} id="{anchor}"' + (' class="new-page"' if new_page else "")
+                return f"<{opening}>{inline_html(text, self.language)}</h{level}>"
+            case Bullets(items):
+                return f"<ul>{''.join(self.tag('li', item) for item in items)}</ul>"
+            case Equation(formula, _, number):
+                label = f'<span class="number">({number})</span>' if number else ""
+                return f'<p class="formula{" numbered" if number else ""}">{formula_html(formula, self.language)}{label}</p>'
+            case Facts(pairs):
+                rows = (f"<tr>{self.tag('th', label)}{self.tag('td', value)}</tr>" for label, value in pairs)
+                return f'<table class="facts">{"".join(rows)}</table>'
+            case Table():
+                return "".join(self.table(block))
+            case Signatures(signatures):
+                return f'<table class="signatures">{"".join(map(self.signature, signatures))}</table>'
+            case Contents(headings):
+                links = (f'<a href="#{item.anchor}">{inline_html(item.text, self.language)}</a>' for item in headings)
+                return f"<nav>{self.tag('p', Message('Contents'))}{''.join(links)}</nav>"
+
+    def table(self, table: Table) -> Iterator[str]:
+        fit = fit_columns(table, self.language)
+        if table.caption:
+            yield self.tag("p", table.caption, "caption")
+        short = " short" if len(table.rows) <= SHORT_TABLE_ROWS else ""
+        yield f'<table class="grid{short}" style="font-size:{fit.size:.2f}pt">'
+        yield from (f'<col style="width:{width:.1f}pt">' for width in fit.widths)
+        yield f"<thead><tr>{self.cells('th', table.columns, [column.heading for column in table.columns])}</tr></thead>"
+        yield from (self.row(table.columns, row) for row in table.rows)
+        yield "</table>"
+
+    def row(self, columns: Sequence[Column], row: TableRow) -> str:
+        if isinstance(row, Subheading):
+            return (
+                f'<tr class="subheading"><td colspan="{len(columns)}">{inline_html(row.text, self.language)}</td></tr>'
+            )
+        if isinstance(row, Total):
+            return f'<tr class="total">{self.cells("td", columns, row.cells)}</tr>'
+        return f"<tr>{self.cells('td', columns, row)}</tr>"
+
+    def cells(self, name: str, columns: Sequence[Column], cells: Sequence[Content]) -> str:
+        pairs = zip(columns, cells, strict=True)
+        return "".join(self.tag(name, cell, "figure" if column.figures else "") for column, cell in pairs)
+
+    def signature(self, signature: Signature) -> str:
+        cells = (
+            self.tag("td", lines(signature.role, Aside(signature.remark))),
+            f"<td>{self.tag('div', Message('signature'), 'line')}</td>",
+            f"<td>{self.tag('div', signature.name, 'name')}{self.tag('div', Message('full name'), 'line')}</td>",
+        )
+        return f"<tr>{''.join(cells)}</tr>"

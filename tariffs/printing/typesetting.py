@@ -1,0 +1,88 @@
+"""A formula as HTML.
+
+Its top line is real text, which wraps and can be searched. ziamath draws what text cannot show: fractions,
+roots, and letters in mathematical italic. Both use the same font.
+"""
+
+from base64 import b64encode
+from functools import lru_cache
+from html import escape
+from xml.etree.ElementTree import Element, tostring
+
+from tariffs.language import in_language
+from tariffs.printing.engine import FORMULA_URL, PRINTING_LOCK
+from tariffs.printing.notation import Brackets, Figure, Node, Power, Ratio, Root, Row, Sign, Symbol, as_text
+
+SIZE_PT = 11  # as `.formula` in paper.css
+
+
+def formula_html(node: Node, language: str) -> str:
+    match node:
+        case Row(parts):
+            return "".join(formula_html(part, language) for part in parts)
+        case Sign(sign):
+            return "; " if sign == ";" else f"\u00a0{sign} "
+        case Figure():
+            return escape(as_text(node, language))
+        case Brackets(inner) if not _is_tall(inner) or _is_long(inner, language):
+            return f"({formula_html(inner, language)})"
+    return _picture(node, language)
+
+
+def _is_tall(node: Node) -> bool:
+    if isinstance(node, Row):
+        return any(map(_is_tall, node.parts))
+    return _is_tall(node.inner) if isinstance(node, Brackets) else isinstance(node, Ratio | Root)
+
+
+def _is_long(node: Node, language: str) -> bool:
+    """A picture cannot wrap, so a long one would have to shrink."""
+    return len(as_text(node, language)) > 90
+
+
+@lru_cache(maxsize=512)
+def _picture(node: Node, language: str) -> str:
+    import ziamath
+
+    math = Element("math", display="block")
+    math.append(_mathml(Row((node,)), language))
+    with PRINTING_LOCK:
+        ziamath.config.svg2, ziamath.config.precision = False, 2  # WeasyPrint misplaces SVG 2 symbols
+        svg = ziamath.Math(math, size=SIZE_PT, margin=0.4).svgxml()
+    _, top, width, height = map(float, svg.attrib["viewBox"].split())
+    source = FORMULA_URL + b64encode(tostring(svg)).decode()
+    style = f"width:{width}pt;vertical-align:{-(top + height):.2f}pt"
+    return f'<img alt="{escape(as_text(node, language))}" style="{style}" src="{source}">'
+
+
+def _mathml(node: Node, language: str) -> Element:
+    def parent(tag: str, *children: Node) -> Element:
+        element = Element(tag)
+        element.extend(_mathml(child, language) for child in children)
+        return element
+
+    def leaf(tag: str, value: object, **attributes: str) -> Element:
+        element = Element(tag, attributes)
+        element.text = in_language(value, language)
+        return element
+
+    match node:
+        case Symbol(letter, ""):
+            return leaf("mtext", letter, mathvariant="italic")
+        case Symbol(letter, index):
+            return parent("msub", Symbol(letter), Figure(index))
+        case Figure(value):
+            return leaf("mn", value, mathvariant="normal")
+        case Sign(sign):
+            return leaf("mo", sign)
+        case Row(parts):
+            return parent("mrow", *parts)
+        case Ratio(above, below):
+            return parent("mfrac", above, below)
+        case Root(inner):
+            return parent("msqrt", inner)
+        case Power(base, exponent):
+            return parent("msup", base, exponent)
+        case Brackets(inner):
+            return parent("mfenced", Row((inner,)))
+    raise AssertionError(node)
