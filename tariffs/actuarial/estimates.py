@@ -74,6 +74,10 @@ class Bounds:
     highest: Decimal  # Kmax
     derivation: Sequence[Wording]
 
+    @property
+    def figures(self) -> dict[str, Decimal]:
+        return {"lowest": self.lowest, "highest": self.highest}
+
 
 def estimate_frequency(claims: int, exposure: Decimal) -> Estimate:
     peril = PerilStatistics(claims=claims, exposure=exposure)
@@ -124,7 +128,9 @@ def estimate_daily_benefit(daily_share: Decimal, days: Decimal) -> Estimate:
 def estimate_bounds(mean: Level, best: Level, worst: Level, decimals: int) -> Bounds:
     """Kmin = (qmin / q) · (rmin / r) and Kmax = (qmax / q) · (rmax / r), rounded half up."""
     levels = {"": mean, "_min": best, "_max": worst}
-    _refuse(*(flaw for end, level in levels.items() for flaw in _not_positive(**{f"q{end}": level.q, f"r{end}": level.r})))
+    _refuse(
+        *(flaw for end, level in levels.items() for flaw in _not_positive(**{f"q{end}": level.q, f"r{end}": level.r}))
+    )
     if relativity(best, mean) > relativity(worst, mean):
         _refuse(Flaw("q_max", Message("Kmin comes out above Kmax: the lowest and highest figures are swapped.")))
     lowest, highest = (round_half_up(relativity(level, mean), decimals) for level in (best, worst))

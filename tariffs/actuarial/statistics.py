@@ -1,7 +1,7 @@
 """What a base rate is derived from, with the digits that it was typed with."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from fractions import Fraction
 
@@ -13,11 +13,17 @@ MAX_PERILS = 50
 
 @dataclass(frozen=True, slots=True)
 class Flaw:
-    """A figure that the method cannot use. `missing` tells an absent one from a wrong one."""
+    """A figure that the method cannot use. It is out of range, unless it is `missing` or `surplus`."""
 
     figure: str
     message: Message
     missing: bool = False
+    surplus: bool = False
+
+    @property
+    def kind(self) -> str:
+        """As the code of a refusal."""
+        return "required" if self.missing else "invalid" if self.surplus else "out_of_range"
 
 
 class Flawed(ValueError):
@@ -59,39 +65,37 @@ class PerilStatistics:
         """R / S, where the standard deviation R of a payout is known."""
         return None if self.payout_deviation is None else _ratio(self.payout_deviation, self.mean_sum)
 
-    def flaws(self) -> list[Flaw]:
-        """Empty when q, r and the spread can be read."""
-        return [*self.frequency_flaws(), *self._payout_flaws()]
+    def flaws(self, unread: Collection[str] = ()) -> list[Flaw]:
+        """Empty when q, r and the spread can be read. An `unread` figure was given, and is already refused."""
+        given = {field.name for field in fields(self) if getattr(self, field.name) is not None}.union(unread)
+        return [*self.frequency_flaws(given), *self._payout_flaws(given)]
 
-    def frequency_flaws(self) -> Iterator[Flaw]:
-        wrong = []
-        if self.claims is not None and self.claims < 0:
-            wrong.append(Flaw("claims", Message("The number of claims cannot be negative.")))
-        if self.exposure is not None and self.exposure <= 0:
-            wrong.append(Flaw("exposure", Message("The exposure must be above 0.")))
-        yield from wrong
-        if self.probability is None and (self.claims is None or self.exposure is None):
-            absent = "claims" if self.claims is None else "exposure"
-            figure = "probability" if self.claims is None and self.exposure is None else absent
-            yield Flaw(figure, Message("Give the probability, or the claims and the exposure."), missing=True)
-        elif (self.probability is not None or not wrong) and not 0 < self.q < 1:
+    def frequency_flaws(self, given: Collection[str] = ("claims", "exposure")) -> Iterator[Flaw]:
+        claims, exposure = self.claims, self.exposure
+        if claims is not None and claims < 0:
+            yield Flaw("claims", Message("The number of claims cannot be negative."))
+        if exposure is not None and exposure <= 0:
+            yield Flaw("exposure", Message("The exposure must be above 0."))
+        if absent := _absent(given, "probability", ("claims", "exposure")):
+            yield Flaw(absent, Message("Give the probability, or the claims and the exposure."), missing=True)
+        countable = claims is not None and claims >= 0 and exposure is not None and exposure > 0
+        counted = countable and "probability" not in given
+        if (counted or self.probability is not None) and not 0 < self.q < 1:
             message = Message("The probability must be above 0 and below 1, and it is {q}.", q=as_decimal(self.q))
-            yield Flaw("claims" if self.probability is None else "probability", message)
+            yield Flaw("claims" if counted else "probability", message)
 
-    def _payout_flaws(self) -> Iterator[Flaw]:
+    def _payout_flaws(self, given: Collection[str]) -> Iterator[Flaw]:
         for figure in ("payout_ratio", "mean_payout", "mean_sum"):
             if (value := getattr(self, figure)) is not None and value <= 0:
                 yield not_positive(figure, value)
         if self.payout_deviation is not None and self.payout_deviation < 0:
             yield Flaw("payout_deviation", Message("A standard deviation cannot be negative."))
-        if self.payout_ratio is None and (self.mean_payout is None or self.mean_sum is None):
-            absent = "mean_payout" if self.mean_payout is None else "mean_sum"
-            figure = "payout_ratio" if self.mean_payout is None and self.mean_sum is None else absent
+        if absent := _absent(given, "payout_ratio", ("mean_payout", "mean_sum")):
             message = Message("Give the payout ratio, or the mean payout and the mean sum insured.")
-            yield Flaw(figure, message, missing=True)
+            yield Flaw(absent, message, missing=True)
         elif self.payout_ratio is not None and self.mean_payout is not None:
-            yield Flaw("payout_ratio", Message("Give the payout ratio or the mean payout, not both."))
-        elif self.payout_deviation is not None and self.mean_sum is None:
+            yield Flaw("payout_ratio", Message("Give the payout ratio or the mean payout, not both."), surplus=True)
+        elif "payout_deviation" in given and "mean_sum" not in given:
             message = Message("The standard deviation of a payout needs the mean sum insured.")
             yield Flaw("mean_sum", message, missing=True)
 
@@ -117,6 +121,14 @@ def assumption_flaws(contracts: int | None, quantile: Decimal | None, load: Deci
 
 def not_positive(figure: str, value: Decimal) -> Flaw:
     return Flaw(figure, Message("The value must be above 0, and it is {value}.", value=value))
+
+
+def _absent(given: Collection[str], direct: str, pair: tuple[str, str]) -> str | None:
+    """The figure to ask for, where a value is stated either directly or by a pair."""
+    lacking = [figure for figure in pair if figure not in given]
+    if direct in given or not lacking:
+        return None
+    return lacking[0] if len(lacking) == 1 else direct
 
 
 def _ratio(numerator: Decimal | int | None, denominator: Decimal | None) -> Fraction:
