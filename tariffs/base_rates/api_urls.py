@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from tariffs.base_rates.api import BaseRateView
+
+urlpatterns = [path("base-rates/", BaseRateView.as_view(), name="base_rates")]

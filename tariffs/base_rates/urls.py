@@ -1,4 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from tariffs.base_rates import views
 
 app_name = "base_rates"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.calculator, name="calculator"),
+    path("versions/<int:pk>/preview/", views.preview, name="preview"),
+    path("perils/<int:pk>/estimate/", views.estimate, name="estimate"),
+    path("coefficients/<int:pk>/bounds/", views.bounds, name="bounds"),
+]

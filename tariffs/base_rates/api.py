@@ -1,0 +1,91 @@
+from typing import Any
+
+from drf_spectacular.utils import OpenApiExample, extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from tariffs.actuarial.appraisal import Appraisal
+from tariffs.actuarial.reconciliation import Verdict, reconcile
+from tariffs.actuarial.statistics import MAX_CONTRACTS
+from tariffs.api.errors import ErrorsSerializer
+from tariffs.base_rates.requests import read_statistics
+from tariffs.language import plain, round_half_up
+from tariffs.language.figures import SHOWN_DECIMALS
+from tariffs.speech import say
+
+
+def _figure(help_text: str, **options: Any) -> serializers.DecimalField:
+    return serializers.DecimalField(None, None, help_text=help_text, **options)
+
+
+def _optional(help_text: str) -> serializers.DecimalField:
+    return _figure(help_text, required=False, allow_null=True)
+
+
+class PerilSerializer(serializers.Serializer[Any]):
+    probability = _optional("q, above 0 and below 1. Or give `claims` and `exposure`.")
+    claims = serializers.IntegerField(min_value=0, required=False, allow_null=True)
+    exposure = _optional("In contract-years.")
+    payout_ratio = _optional("r, the mean payout over the mean sum insured. Or give `mean_payout` and `mean_sum`.")
+    mean_payout = _optional("In the unit of `mean_sum`.")
+    mean_sum = _optional("The mean sum insured.")
+    payout_deviation = _optional("The standard deviation of a payout, where it is known. Needs `mean_sum`.")
+
+
+class StatisticsSerializer(serializers.Serializer[Any]):
+    contracts = serializers.IntegerField(min_value=1, max_value=MAX_CONTRACTS, help_text="n")
+    quantile = _figure("α, above 0.")
+    load = _figure("f, in per cent of the gross rate: at least 0 and below 100.")
+    printed_gross = _optional("A gross rate to reconcile with the statistics. Its decimals count.")
+    perils = PerilSerializer(many=True, allow_empty=False)
+
+
+class BaseRateWarningSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField(help_text="`few_claims`")
+    message = serializers.CharField()
+
+
+class BaseRateSerializer(serializers.Serializer[Any]):
+    basic = _figure("To, in per cent of the sum insured.")
+    risk_loading = _figure("Tr")
+    net = _figure("Tn")
+    gross = _figure("Tb")
+    warnings = BaseRateWarningSerializer(many=True)
+    exact_guarantee = _figure("For one peril: the chance that net premiums cover the claims.", required=False)
+    verdict = serializers.ChoiceField([verdict.value for verdict in Verdict], required=False)
+
+
+_EXAMPLE = {
+    "contracts": 2000,
+    "quantile": "1.645",
+    "load": "30",
+    "perils": [{"probability": "0.015", "mean_payout": "120000", "mean_sum": "800000"}],
+    "printed_gross": "0.44",
+}
+
+
+class BaseRateView(APIView):
+    @extend_schema(
+        operation_id="base_rates_derive",
+        summary="Derive a base rate by Methodology No. 1",
+        request=StatisticsSerializer,
+        responses={200: BaseRateSerializer, 400: ErrorsSerializer},
+        examples=[OpenApiExample("One peril", _EXAMPLE, request_only=True)],
+    )
+    def post(self, request: Request) -> Response:
+        """Nothing is stored. The rates come to 10 decimals."""
+        risk, printed = read_statistics(request.data)
+        appraisal = Appraisal(risk)
+        answer: dict[str, object] = {
+            name: plain(round_half_up(getattr(appraisal.rates, name), SHOWN_DECIMALS))
+            for name in ("basic", "risk_loading", "net", "gross")
+        }
+        warning = appraisal.warning
+        answer["warnings"] = [{"code": "few_claims", "message": say(warning)}] if warning else []
+        if appraisal.guarantee is not None:
+            answer["exact_guarantee"] = plain(appraisal.guarantee)
+        if printed is not None:
+            answer["verdict"] = reconcile(risk, printed).value
+        return Response(answer)

@@ -1,0 +1,24 @@
+"""What the method's figures are called, on a page and in a refusal."""
+
+from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.language import Message
+
+LABELS = {
+    "contracts": Message("Expected number of contracts n"),
+    "quantile": Message("Quantile α"),
+    "load": Message("Load f, %"),
+    "printed_gross": Message("Printed gross rate, %"),
+    "perils": Message("Perils"),
+    "probability": Message("Probability q"),
+    "claims": Message("Number of claims M"),
+    "exposure": Message("Exposure N, contract-years"),
+    "payout_ratio": Message("Payout ratio r"),
+    "mean_payout": Message("Mean payout Sb"),
+    "mean_sum": Message("Mean sum insured S"),
+    "payout_deviation": Message("Standard deviation of a payout R"),
+}
+PERIL_FIGURES = ("probability", "claims", "exposure", "payout_ratio", "mean_payout", "mean_sum", "payout_deviation")
+
+
+def stated_figures(peril: PerilStatistics) -> list[tuple[Message, object]]:
+    return [(LABELS[name], value) for name in PERIL_FIGURES if (value := getattr(peril, name)) is not None]

@@ -1,0 +1,88 @@
+"""The body of `POST base-rates/`: untyped, and perhaps faulty."""
+
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from tariffs.actuarial.statistics import (
+    MAX_PERILS,
+    Flaw,
+    PerilStatistics,
+    RiskStatistics,
+    assumption_flaws,
+    not_positive,
+)
+from tariffs.base_rates.figures import LABELS
+from tariffs.language import Message, Wording
+from tariffs.rating.faults import Code, Fault, Refused
+from tariffs.reading.conventions import Conventions
+from tariffs.reading.errors import quoted
+from tariffs.reading.numbers import read_amount, read_decimal, read_percent, read_probability, read_whole
+from tariffs.reading.requests import FieldReader
+
+_KEYS = frozenset({"contracts", "quantile", "load", "printed_gross", "perils"})
+_PERIL_READERS: dict[str, Callable[[object, Conventions], Any]] = {
+    "probability": read_probability,
+    "claims": read_whole,
+    "exposure": read_amount,
+    "payout_ratio": read_decimal,
+    "mean_payout": read_amount,
+    "mean_sum": read_amount,
+    "payout_deviation": read_amount,
+}
+
+
+class _StatisticsReader(FieldReader):
+    def refuse(self, field: str, code: Code, why: Wording) -> None:
+        label = LABELS.get(field.rpartition(".")[2], LABELS["perils"])
+        self.faults.append(Fault(field, code, Message("{label}: {why}", label=label, why=why)))
+
+    def refuse_flaws(self, prefix: str, flaws: Iterable[Flaw]) -> None:
+        for flaw in flaws:
+            self.refuse(prefix + flaw.figure, Code(flaw.kind), flaw.message)
+
+
+def read_statistics(data: Mapping[str, Any]) -> tuple[RiskStatistics, Decimal | None]:
+    """The statistics and the printed gross rate, or `Refused` with every fault."""
+    reader = _StatisticsReader(None)
+    reader.refuse_unknown("", data, _KEYS)
+    contracts = reader.read("contracts", data.get("contracts"), read_whole, required=True)
+    quantile = reader.read("quantile", data.get("quantile"), read_decimal, required=True)
+    load = reader.read("load", data.get("load"), read_percent, required=True)
+    reader.refuse_flaws("", assumption_flaws(contracts, quantile, load))
+    printed = reader.read("printed_gross", data.get("printed_gross"), read_percent)
+    if printed is not None and printed <= 0:
+        reader.refuse_flaws("", [not_positive("printed_gross", printed)])
+    perils = _read_perils(reader, data.get("perils"))
+    if reader.faults or contracts is None or quantile is None or load is None:
+        raise Refused(reader.faults)
+    return RiskStatistics(perils, contracts, quantile, load), printed
+
+
+def _read_perils(reader: _StatisticsReader, perils: object) -> tuple[PerilStatistics, ...]:
+    if perils is None or perils == []:
+        reader.refuse("perils", Code.REQUIRED, Message("give at least one peril."))
+    elif not isinstance(perils, list):
+        reader.refuse("perils", Code.INVALID, Message("{value} is not a list.", value=quoted(perils)))
+    elif len(perils) > MAX_PERILS:
+        why = Message(
+            "a risk pools at most {limit} perils, and this one has {count}.", limit=MAX_PERILS, count=len(perils)
+        )
+        reader.refuse("perils", Code.OUT_OF_RANGE, why)
+    else:
+        return tuple(_read_peril(reader, f"perils.{position}", peril) for position, peril in enumerate(perils))
+    return ()
+
+
+def _read_peril(reader: _StatisticsReader, field: str, given: object) -> PerilStatistics:
+    if not isinstance(given, Mapping):
+        reader.refuse(field, Code.INVALID, Message("{value} is not an object with keys.", value=quoted(given)))
+        return PerilStatistics()
+    reader.refuse_unknown(f"{field}.", given, _PERIL_READERS)
+    figures: dict[str, Any] = {
+        name: reader.read(f"{field}.{name}", given.get(name), read) for name, read in _PERIL_READERS.items()
+    }
+    peril = PerilStatistics(**figures)
+    unread = {name for name in figures if any(fault.field == f"{field}.{name}" for fault in reader.faults)}
+    reader.refuse_flaws(f"{field}.", peril.flaws(unread))
+    return peril

@@ -1,0 +1,32 @@
+"""Estimates go into a draft with the words that derive them, and leave history."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from tariffs.actuarial.estimates import Bounds, Estimate
+from tariffs.language import LANGUAGES, Listed
+from tariffs.models import Factor, Peril
+from tariffs.rating.bands import Interval, Ranges
+
+
+def seen_revision(data: Mapping[str, Any]) -> int:
+    """The draft's revision when the page was drawn. A form without one counts as stale."""
+    typed = str(data.get("revision", ""))
+    return int(typed) if typed.isascii() and typed.isdigit() and len(typed) < 10 else -1
+
+
+def put_estimate(peril: Peril, estimate: Estimate) -> None:
+    """To be called inside `drafts.editing`."""
+    for name, value in estimate.figures.items():
+        setattr(peril, name, value)
+    note = estimate.noted_after(peril.note)
+    peril.note_ru, peril.note_en = note.ru, note.en
+    peril.save()
+
+
+def put_bounds(factor: Factor, bounds: Bounds) -> None:
+    """To be called inside `drafts.editing`."""
+    factor.allowed = Ranges((Interval(bounds.lowest, bounds.highest),))
+    for language in LANGUAGES:
+        setattr(factor, f"derivation_{language}", Listed(bounds.derivation, "\n").in_language(language))
+    factor.save()
