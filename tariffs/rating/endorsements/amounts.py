@@ -1,0 +1,124 @@
+"""The formulas, each with the numbers that go into it. A positive amount is a surcharge, a negative one a refund.
+
+    increase of risk   premium as first issued × K × days left / days of the period
+    change of a line   (new sum × new count − old sum × old count) × annual rate / 100 × months left / 12
+    termination        −Σ (amount paid × days left / days that it paid for) × (100 − load kept) / 100
+
+Each is rounded once, to the kopeck, halves away from zero.
+"""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+
+from tariffs.language import round_half_up
+from tariffs.rating.endorsements.changes import Change, Kind
+from tariffs.rating.endorsements.contract import Contract, Payment, cover
+from tariffs.rating.request import Line
+from tariffs.rating.terms import MONTHS_IN_YEAR, count_days, count_months, term_end
+
+
+@dataclass(frozen=True, slots=True)
+class RiskIncrease:
+    premium: Decimal
+    coefficient: Decimal
+    excess_only: bool  # K − 1 is charged in place of K
+    days_left: int
+    days: int
+
+    @property
+    def amount(self) -> Decimal:
+        charged = Fraction(self.coefficient) - (1 if self.excess_only else 0)
+        return round_half_up(Fraction(self.premium) * charged * self.days_left / self.days, 2)
+
+
+@dataclass(frozen=True, slots=True)
+class LineChange:
+    position: int
+    old: Line
+    new: Line
+    annual_rate: Fraction
+    months: int
+    whole_months: bool  # a refund for which a started month does not count
+    amount: Decimal
+
+
+@dataclass(frozen=True, slots=True)
+class LineChanges:
+    lines: tuple[LineChange, ...]
+
+    @property
+    def amount(self) -> Decimal:
+        return round_half_up(sum(Fraction(line.amount) for line in self.lines), 2)
+
+
+@dataclass(frozen=True, slots=True)
+class Share:
+    """What is left of one payment."""
+
+    payment: Payment
+    days_left: int
+    days: int
+
+    @property
+    def unexpired(self) -> Fraction:
+        return Fraction(self.payment.amount) * self.days_left / self.days
+
+
+@dataclass(frozen=True, slots=True)
+class Termination:
+    shares: tuple[Share, ...]
+    load_kept: Decimal | None
+
+    @property
+    def unexpired(self) -> Fraction:
+        return sum((share.unexpired for share in self.shares), Fraction())
+
+    @property
+    def amount(self) -> Decimal:
+        """Earlier refunds count by months, and can outweigh what is left by days. Termination never charges."""
+        refund = max(self.unexpired, Fraction()) * (100 - Fraction(self.load_kept or 0)) / 100
+        return round_half_up(-refund, 2)
+
+
+Working = RiskIncrease | LineChanges | Termination
+
+
+def work_out(contract: Contract, change: Change) -> Working:
+    """`change` has passed its checks."""
+    rules, issued = contract.tariff.changes, contract.issued
+    days_left = count_days(change.effective, contract.end)
+    if change.kind is Kind.RISK_INCREASE:
+        return RiskIncrease(issued.premium, change.coefficient, rules.charge_excess_only, days_left, issued.days)
+    if change.kind is Kind.TERMINATION:
+        shares = (Share(paid, days_left, count_days(paid.effective, contract.end)) for paid in contract.payments)
+        return Termination(tuple(shares), issued.load if rules.termination_keeps_load else None)
+    changed = _new_lines(contract, change).items()
+    return LineChanges(tuple(_change_line(contract, change.effective, position, new) for position, new in changed))
+
+
+def _new_lines(contract: Contract, change: Change) -> dict[int, Line]:
+    if change.kind is Kind.SUM_CHANGE:
+        return {change.line: replace(contract.lines[change.line], sum_insured=change.sum_insured)}
+    if change.kind is Kind.COUNT_CHANGE:
+        return {change.line: replace(contract.lines[change.line], count=change.count)}
+    growth = 1 + Fraction(change.percent) / 100
+    return {
+        position: replace(line, sum_insured=round_half_up(Fraction(line.sum_insured) * growth, 2))
+        for position, line in enumerate(contract.lines)
+    }
+
+
+def _change_line(contract: Contract, effective: date, position: int, new: Line) -> LineChange:
+    old, annual_rate = contract.lines[position], contract.annual_rate(position)
+    growth = cover(new) - cover(old)
+    whole = contract.tariff.changes.refund_whole_months and growth < 0
+    months = _whole_months(effective, contract.end) if whole else count_months(effective, contract.end)
+    amount = round_half_up(growth * annual_rate * Fraction(months, 100 * MONTHS_IN_YEAR), 2)
+    return LineChange(position, old, new, annual_rate, months, whole, amount)
+
+
+def _whole_months(start: date, end: date) -> int:
+    months = count_months(start, end)
+    return months if term_end(start, months) == end else months - 1

@@ -1,0 +1,95 @@
+"""Checking a change against the contract as it stands, and the contract that it would leave against the limits."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from tariffs.language import Listed, Message, Money, Percent, Wording
+from tariffs.rating import limits
+from tariffs.rating.bands import Interval
+from tariffs.rating.endorsements.amounts import LineChange, LineChanges, Working
+from tariffs.rating.endorsements.changes import FIELDS, Change, allowed_kinds, change_fault
+from tariffs.rating.endorsements.contract import Contract
+from tariffs.rating.faults import Code, Fault
+from tariffs.rating.pricing import price_lines
+from tariffs.rating.review import not_allowed
+
+MAX_INDEXATION = 100
+
+
+def faults_of_change(contract: Contract, change: Change) -> list[Fault]:
+    """The first fault of each field. The values of a kind that is not allowed are beside the point."""
+    tariff, found = contract.tariff, [*change.unread]
+    out_of_range = [*_check_date(contract, change)]
+    if change.kind in allowed_kinds(tariff):
+        out_of_range += _check_values(contract, change)
+    else:
+        found = [fault for fault in found if fault.field not in FIELDS[change.kind]]
+        found.append(change_fault(tariff, "kind", Code.NOT_APPLICABLE, _not_offered(contract, change)))
+    found += [change_fault(tariff, name, Code.OUT_OF_RANGE, why) for name, why in out_of_range]
+    first: dict[str, Fault] = {}
+    for fault in found:
+        first.setdefault(fault.field, fault)
+    return list(first.values())
+
+
+def faults_of_result(after: Contract, change: Change, working: Working) -> list[Fault]:
+    """A limit that the change would pass is laid to the value that sets its amount."""
+    lines = working.lines if isinstance(working, LineChanges) else ()
+    why = next(filter(None, (_line_past_limit(after, line) for line in lines)), None)
+    if why is None and after.total_premium >= limits.PREMIUM_CEILING:
+        why = Message("the premium must stay below {limit}.", limit=Money(limits.PREMIUM_CEILING))
+    return [change_fault(after.tariff, FIELDS[change.kind][-1], Code.OUT_OF_RANGE, why)] if why else []
+
+
+def _not_offered(contract: Contract, change: Change) -> Message:
+    offered = [Message("“{name}”", name=kind.label) for kind in allowed_kinds(contract.tariff)]
+    return Message(
+        "the tariff does not provide for “{kind}”. Allowed: {allowed}.",
+        kind=change.kind.label,
+        allowed=Listed(offered) if offered else Message("no changes"),
+    )
+
+
+def _check_date(contract: Contract, change: Change) -> Iterator[tuple[str, Wording]]:
+    day, earliest = change.effective, contract.earliest_change
+    if not contract.start <= day <= contract.end:
+        period = {"start": contract.start, "end": contract.end}
+        yield "effective", Message("{day} is outside the period of insurance, {start} to {end}.", day=day, **period)
+    elif day < earliest:
+        why = Message("{day} is before {earliest}, when the last endorsement took effect.", day=day, earliest=earliest)
+        yield "effective", why
+
+
+def _check_values(contract: Contract, change: Change) -> Iterator[tuple[str, Wording]]:
+    fields, coefficients = FIELDS[change.kind], contract.tariff.changes.risk_increase_range
+    if "coefficient" in fields and change.coefficient not in coefficients:
+        yield "coefficient", not_allowed(change.coefficient, coefficients)
+    if "line" in fields and not 0 <= change.line < len(contract.lines):
+        yield "line", not_allowed(change.line, _from_zero_to(len(contract.lines) - 1))
+    if "sum_insured" in fields and not 0 < change.sum_insured <= limits.MAX_SUM_INSURED:
+        yield "sum_insured", not_allowed(change.sum_insured, _above_zero_to(Money(limits.MAX_SUM_INSURED)))
+    if "count" in fields and not 0 <= change.count <= limits.MAX_COUNT:
+        yield "count", not_allowed(change.count, _from_zero_to(limits.MAX_COUNT))
+    if "percent" in fields and not 0 < change.percent <= MAX_INDEXATION:
+        yield "percent", not_allowed(Percent(change.percent), _above_zero_to(Percent(MAX_INDEXATION)))
+
+
+def _from_zero_to(limit: int) -> Message:
+    return Interval(Decimal(0), Decimal(limit)).in_words()
+
+
+def _above_zero_to(limit: Wording) -> Message:
+    return Message("above 0, up to {limit}", limit=limit)
+
+
+def _line_past_limit(after: Contract, line: LineChange) -> Message | None:
+    """An endorsement leads to no line that could not be quoted, except one whose count is 0."""
+    new = line.new
+    if new.sum_insured > limits.MAX_SUM_INSURED:
+        sums = {"value": Money(new.sum_insured), "limit": Money(limits.MAX_SUM_INSURED)}
+        return Message(
+            "the sum of line {line} would be {value}, and the limit is {limit}.", line=line.position + 1, **sums
+        )
+    if new.count and not price_lines(after.tariff, [new], after.issued.steps)[0].premium:
+        return Message("the premium of line {line} would round to zero.", line=line.position + 1)
+    return None
