@@ -1,0 +1,71 @@
+"""An endorsement as somebody enters it: untyped, and perhaps faulty."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from tariffs.language import Wording
+from tariffs.rating.endorsements import ENDORSEMENT_KINDS, FIELDS, Change, Kind
+from tariffs.rating.endorsements.changes import change_fault
+from tariffs.rating.faults import Code, Refused
+from tariffs.rating.tariff import Tariff
+from tariffs.reading.choices import read_choice
+from tariffs.reading.conventions import API, Conventions
+from tariffs.reading.dates import read_date
+from tariffs.reading.numbers import read_decimal, read_money, read_percent, read_whole
+from tariffs.reading.requests import FieldReader, is_blank
+from underwriting.quotes.entries import MAX_REASON_LENGTH
+
+_KINDS = {kind.value: kind.value for kind in ENDORSEMENT_KINDS}
+_READERS: dict[str, Callable[[object, Conventions], Any]] = {
+    "coefficient": read_decimal,
+    "line": read_whole,
+    "sum_insured": read_money,
+    "count": read_whole,
+    "percent": read_percent,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class ChangeEntry:
+    change: Change
+    reason: str = ""
+    after: int | None = None  # the number of the last endorsement that its author has seen; 0 for none
+
+
+class _ChangeReader(FieldReader):
+    def refuse(self, field: str, code: Code, why: Wording) -> None:
+        self.faults.append(change_fault(self.tariff, field, code, why))
+
+
+def read_change(
+    tariff: Tariff, data: Mapping[str, Any], kind: Kind | None = None, conventions: Conventions = API
+) -> ChangeEntry:
+    """Without a `kind`, the data names it. Never raises: `price_change()` refuses what could not be read."""
+    reader = _ChangeReader(tariff, conventions)
+    known = {"effective", "reason", "after"} if kind else {"kind", "effective", "reason", "after"}
+    if kind is None and (code := reader.read("kind", data.get("kind"), _read_kind, required=True)):
+        kind = Kind(code)
+    given = {key: value for key, value in data.items() if key not in _READERS or not is_blank(value)}
+    reader.refuse_unknown("", given, known.union(FIELDS[kind] if kind else _READERS))
+    kind = kind or Kind.TERMINATION  # stands in for one that cannot be read: only its date is checked
+    effective = reader.read("effective", data.get("effective"), read_date, required=True) or date.min
+    values = {name: reader.read(name, data.get(name), _READERS[name], required=True) for name in FIELDS[kind]}
+    read = {name: value for name, value in values.items() if value is not None}
+    reason = reader.text("reason", data.get("reason"), MAX_REASON_LENGTH)
+    after = reader.read("after", data.get("after"), read_whole)
+    return ChangeEntry(Change(kind, effective, **read, unread=reader.faults), reason, after)
+
+
+def read_void_reason(data: Mapping[str, Any]) -> str:
+    reader = _ChangeReader(None)
+    reader.refuse_unknown("", data, {"reason"})
+    reason = reader.text("reason", data.get("reason"), MAX_REASON_LENGTH, required=True)
+    if reader.faults:
+        raise Refused(reader.faults)
+    return reason
+
+
+def _read_kind(value: object, conventions: Conventions) -> str:
+    return read_choice(value, _KINDS)

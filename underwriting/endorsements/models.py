@@ -1,0 +1,73 @@
+from typing import TypeVar
+
+from django.db import models
+from django.db.models import Case, F, OuterRef, Subquery, Sum, Value, When
+from django.db.models.functions import Coalesce
+from django.urls import reverse
+from django.utils import timezone
+
+from tariffs.freezing import Freeze
+from tariffs.language import Message
+from tariffs.models.fields import KopecksField
+from tariffs.rating.endorsements.changes import Kind, direction_of
+from tariffs.speech import say
+from underwriting.accounts.models import User
+from underwriting.quotes.models import Quote, Status
+
+_Quotes = TypeVar("_Quotes", bound=models.QuerySet[Quote])
+
+
+class Endorsement(models.Model):
+    """A change to an issued quote, or its early termination. It is never edited: a correction is the next one."""
+
+    quote = models.ForeignKey(Quote, models.PROTECT, related_name="endorsements", db_index=False)
+    number = models.PositiveIntegerField()  # from 1 within its quote
+    kind = models.CharField(max_length=20)  # a `Kind`
+    effective = models.DateField()
+    request = models.JSONField()  # as `Change.as_data` spells it
+    reason = models.TextField(blank=True)
+    amount = KopecksField()  # a refund is negative
+    evidence = models.JSONField()  # `PricedChange.as_evidence`
+
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+    parties = models.JSONField()  # the insurer and the signer, as they were called that day
+    submission = models.CharField(max_length=64, null=True)  # noqa: DJ001 (the hash of its Idempotency-Key)
+
+    class Meta:
+        ordering = ("quote_id", "number")
+        constraints = [
+            models.UniqueConstraint(fields=("quote", "number"), name="endorsement_number_once"),
+            models.UniqueConstraint(fields=("quote", "submission"), name="endorsement_submitted_once"),
+        ]
+
+    def __str__(self) -> str:
+        return say(self.title)
+
+    def get_absolute_url(self) -> str:
+        return reverse("endorsements:detail", args=[self.quote_id, self.number])
+
+    @property
+    def title(self) -> Message:
+        return Message("Endorsement No. {number}", number=str(self.number))
+
+    @property
+    def kind_label(self) -> Message:
+        return Kind(self.kind).label
+
+    @property
+    def direction(self) -> Message:
+        return direction_of(Kind(self.kind), self.amount)
+
+    @classmethod
+    def freeze(cls) -> Freeze:
+        return Freeze()
+
+
+def with_total_premium(quotes: _Quotes) -> _Quotes:
+    """Adds `total_premium`: the premium with every surcharge and refund to date, and 0 for a voided quote."""
+    own = Endorsement.objects.filter(quote=OuterRef("pk")).order_by().values("quote")
+    changes = Subquery(own.annotate(total=Sum("amount")).values("total"))
+    to_date = F("premium") + Coalesce(changes, 0, output_field=KopecksField())
+    total = Case(When(status=Status.VOIDED, then=Value(0)), default=to_date, output_field=KopecksField())
+    return quotes.annotate(total_premium=total)
