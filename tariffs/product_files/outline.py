@@ -117,10 +117,10 @@ def _read_document(events: Iterator[Any]) -> Node:
     first = next(starts, None)
     if first is None:
         _stop(0, Message("The file is empty."))
-    root = _read_node(first, events, first.start_mark.line + 1, "", Faults(), depth=0)
+    root = _read_node(first, events, _line_of(first), "", Faults(), depth=0)
     for extra in starts:
         if getattr(extra, "value", None) != "":
-            _stop(extra.start_mark.line + 1, Message("a file holds one product, and a second one begins here."))
+            _stop(_line_of(extra), Message("a file holds one product, and a second one begins here."))
     return root
 
 
@@ -131,17 +131,17 @@ def _read_node(event: Any, events: Iterator[Any], line: int, path: str, faults: 
         # An alias can blow a small file up to any size, and a tag asks for a type.
         _stop(line, Message("YAML anchors, aliases and tags are not read. Quote a text that begins with &, * or !."))
     if isinstance(event, yaml.ScalarEvent):
-        return Node(event.value, line, path, faults, event.start_mark.line + (2 if event.style in ("|", ">") else 1))
+        return Node(event.value, line, path, faults, _line_of(event) + (event.style in ("|", ">")))
     children = iter(lambda: _next_child(events), None)
     if isinstance(event, yaml.SequenceStartEvent):
         items = [
-            _read_node(child, events, child.start_mark.line + 1, _join(path, str(number)), faults, depth + 1)
+            _read_node(child, events, _line_of(child), _join(path, str(number)), faults, depth + 1)
             for number, child in enumerate(children, 1)
         ]
         return Node(items, line, path, faults)
     entries: dict[str, Node] = {}
     for key in children:
-        key_line = key.start_mark.line + 1
+        key_line = _line_of(key)
         if not isinstance(key, yaml.ScalarEvent):
             _stop(key_line, Message("a key must be one word."))
         name = key.value.strip()
@@ -149,6 +149,10 @@ def _read_node(event: Any, events: Iterator[Any], line: int, path: str, faults: 
         if entries.setdefault(name, node) is not node:
             node.refuse(Message("this key is already given in line {line}.", line=str(entries[name].line)))
     return Node(entries, line, path, faults)
+
+
+def _line_of(event: Any) -> int:
+    return int(event.start_mark.line) + 1
 
 
 def _next_child(events: Iterator[Any]) -> Any:

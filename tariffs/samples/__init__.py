@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from django.db import transaction
-from django.utils import timezone
 
-from tariffs.drafts import signed
 from tariffs.models import Product
 from tariffs.product_files.importing import ProductFile
+from tariffs.publishing import mark_published
 
 
 def sample_files() -> list[Path]:
@@ -29,7 +28,5 @@ def _publish_if_new(sample: ProductFile) -> bool:
         return False
     # The samples are the same on every installation, so it is the test suite that runs their checks.
     version = sample.save()
-    version.published_at = timezone.now()
-    with signed(version, None, "published"):
-        version.save(update_fields=["published_at"])
+    mark_published(version, None, version.starts_on)
     return True
