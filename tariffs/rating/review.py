@@ -1,6 +1,7 @@
 """Checking a request against a tariff: the period, the lines, the load and the facts."""
 
 from collections import defaultdict
+from decimal import Decimal
 
 from tariffs.language import Listed, Message, Money, Percent, Wording
 from tariffs.rating import limits
@@ -69,11 +70,9 @@ class Review:
             self.risks_in_doubt = True
             self.refuse(f"lines.{position}.risk", Code.UNKNOWN, not_among(line.risk, Listed(self.tariff.risks)))
         if not 0 < line.sum_insured <= limits.MAX_SUM_INSURED:
-            why = not_allowed(line.sum_insured, Message("above 0, up to {limit}", limit=Money(limits.MAX_SUM_INSURED)))
-            self.refuse(f"lines.{position}.sum_insured", Code.OUT_OF_RANGE, why)
+            self.refuse(f"lines.{position}.sum_insured", Code.OUT_OF_RANGE, sum_not_allowed(line.sum_insured))
         if not 1 <= line.count <= limits.MAX_COUNT:
-            why = not_allowed(line.count, Message("from {low} to {high} inclusive", low=1, high=limits.MAX_COUNT))
-            self.refuse(f"lines.{position}.count", Code.OUT_OF_RANGE, why)
+            self.refuse(f"lines.{position}.count", Code.OUT_OF_RANGE, count_not_allowed(line.count))
 
     def _check_exclusions(self) -> None:
         groups = defaultdict(list)
@@ -123,6 +122,14 @@ def labelled_fault(tariff: Tariff | None, field: str, code: Code, why: Wording) 
 
 def not_allowed(value: object, allowed: object) -> Message:
     return Message("{value} is not allowed. Allowed: {allowed}.", value=value, allowed=allowed)
+
+
+def sum_not_allowed(amount: Decimal) -> Message:
+    return not_allowed(amount, Message("above 0, up to {limit}", limit=Money(limits.MAX_SUM_INSURED)))
+
+
+def count_not_allowed(count: int) -> Message:
+    return not_allowed(count, Message("from {low} to {high} inclusive", low=1, high=limits.MAX_COUNT))
 
 
 def not_among(value: object, known: object) -> Message:
