@@ -19,7 +19,8 @@ DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 SECRET_KEY = env("TARIFNIK_SECRET_KEY", default="") or stored_secret_key(DATA_DIR)
 DEBUG = False
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("TARIFNIK_HOSTS", default=[])]
+PUBLIC_HOSTS = env("TARIFNIK_HOSTS", default="").replace(",", " ").split()
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *PUBLIC_HOSTS]
 
 INSTALLED_APPS = [
     "tarifnik",

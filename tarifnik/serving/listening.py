@@ -1,0 +1,54 @@
+"""The socket that the server listens on, and the names that it answers to."""
+
+import errno
+import socket
+import time
+from ipaddress import ip_address
+
+from django.conf import settings
+from django.core.management.base import CommandError
+
+_PATIENCE_SECONDS = 3  # the processes of a killed server take a moment to notice, and hold the port until then
+
+
+def listen(host: str, port: int) -> socket.socket:
+    """Done before gunicorn starts, whose own refusal would not say what to do."""
+    if not 0 <= port <= 65535:
+        raise CommandError(f"There is no port {port}. Choose one from 1 to 65535.")
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while True:
+        try:
+            return socket.create_server(
+                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
+            )
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from error
+            if time.monotonic() > deadline:
+                raise CommandError(
+                    f"Port {port} is taken. Is Tarifnik already running? Choose another port with --port."
+                ) from error
+        time.sleep(0.1)
+
+
+def is_every_address(host: str) -> bool:
+    try:
+        return ip_address(host).is_unspecified
+    except ValueError:
+        return not host
+
+
+def host_in_url(host: str) -> str:
+    if is_every_address(host):
+        return "localhost"
+    return f"[{host}]" if ":" in host else host
+
+
+def advice(host: str) -> str:
+    """What remains to be done before other computers can use this server."""
+    if is_every_address(host) and not settings.PUBLIC_HOSTS:
+        return (
+            "Other computers are refused until you list the names or addresses by which they reach this one:\n"
+            f"  export TARIFNIK_HOSTS={socket.gethostname()}"
+        )
+    return ""
