@@ -74,11 +74,15 @@ def current_versions() -> list[Version]:
 
 
 def read_dated_request(
-    data: Mapping[str, Any], conventions: Conventions = API, other_keys: Collection[str] = ()
+    data: Mapping[str, Any],
+    conventions: Conventions = API,
+    other_keys: Collection[str] = (),
+    stand_in: int | None = None,
 ) -> tuple[Version, QuoteRequest]:
     """A request, read against the version in force on its start.
 
-    Where no version is, the nearest stands in, so that the refusal can list the other faults too.
+    Where no version is, another stands in, so that the refusal can list the other faults too: the one with
+    the id `stand_in`, or else the nearest.
     """
     reader = FieldReader(None, conventions)
     code = reader.text("product", data.get("product"), required=True)
@@ -86,7 +90,9 @@ def read_dated_request(
         raise Refused(reader.faults)
     versions = published_versions(code)
     start = reader.read("start", data.get("start"), read_date)
-    version = nearest(versions, start or timezone.localdate())
+    version = in_force(versions, start) if start else None
+    if version is None:
+        version = next((v for v in versions if v.pk == stand_in), nearest(versions, start or timezone.localdate()))
     request = read_request(tariff_of(version), data, conventions, other_keys)
     request.unread = [*availability_faults(versions, start or date.max), *request.unread]
     return version, request

@@ -63,5 +63,5 @@ class Input:
 def _duration(total: Decimal | int) -> Message:
     hours, minutes = divmod(total, MINUTES_IN_HOUR)
     if hours and minutes:
-        return Message("{hours}\u00a0h {minutes}\u00a0min", hours=hours, minutes=minutes)
-    return Message("{hours}\u00a0h", hours=hours) if hours else Message("{minutes}\u00a0min", minutes=minutes)
+        return Message("{hours} h {minutes} min", hours=hours, minutes=minutes)
+    return Message("{hours} h", hours=hours) if hours else Message("{minutes} min", minutes=minutes)

@@ -18,6 +18,7 @@ _LABELS = {
     "policyholder": Message("Policyholder"),
     "inn": Message("INN"),
     "reasons": Message("Reasons"),
+    "example": Message("Name of the control example"),
     "comment": Message("Comment"),
 }
 

@@ -4,6 +4,9 @@ import logging
 from collections.abc import Callable
 from hashlib import sha256
 
+from django.http import HttpResponse
+
+from tariffs.documents.responses import document_response
 from tariffs.speech import current_language
 from underwriting.quotes.justification import justification_pdf
 from underwriting.quotes.models import Document, Quote
@@ -36,6 +39,11 @@ def justification_of(quote: Quote, language: str) -> bytes:
     if quote.number is None:
         return justification_pdf(quote, language)
     return kept_document(quote, JUSTIFICATION, language, lambda: justification_pdf(quote, language))
+
+
+def justification_response(quote: Quote, language: str) -> HttpResponse:
+    name = quote.number or f"draft-{quote.pk}"
+    return document_response(justification_of(quote, language), f"justification-{name}-{language}.pdf")
 
 
 def keep_justification(quote: Quote) -> None:

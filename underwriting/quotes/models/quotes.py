@@ -47,7 +47,7 @@ class Quote(models.Model):
 
     number = models.CharField(_("number"), max_length=20, null=True, blank=True, unique=True)
     status = models.CharField(_("status"), max_length=12, choices=Status, default=Status.DRAFT)
-    author = models.ForeignKey(User, models.PROTECT, related_name="quotes", verbose_name=_("author"))
+    author = models.ForeignKey(User, models.PROTECT, related_name="quotes", db_index=False, verbose_name=_("author"))
     created_at = models.DateTimeField(_("created"), default=timezone.now)
     revision = models.PositiveIntegerField(default=1)  # counts the edits, so that a stale one can be refused
     submission = models.CharField(
@@ -78,7 +78,10 @@ class Quote(models.Model):
         ordering = ("-pk",)
         verbose_name = _("quote")
         verbose_name_plural = _("quotes")
-        indexes = [models.Index(fields=("status", "id"), name="quote_by_status")]
+        indexes = [
+            models.Index(fields=(column, "id"), name=f"quote_by_{column}")
+            for column in ("status", "author", "premium", "start", "search_text")
+        ]
         constraints = [
             models.CheckConstraint(
                 condition=models.Q(number__isnull=True) ^ ~models.Q(status__in=UNNUMBERED),

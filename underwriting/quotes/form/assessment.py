@@ -1,0 +1,62 @@
+"""What the server makes of a form: a premium, or faults at the boxes that they belong to."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from tariffs.models import Version
+from tariffs.rating.calculation import Calculation
+from tariffs.rating.faults import Code, Fault, Refused
+from tariffs.rating.pricing import price
+from tariffs.rating.request import QuoteRequest
+from tariffs.rating.tariff import Tariff
+from underwriting.quotes.entries import Details, Entry, missing_reasons, read_details
+from underwriting.quotes.form.typed import Typed
+
+
+class Aim(StrEnum):
+    """What the user has last tried. Each aim asks for more than the one before it."""
+
+    CALCULATE = "calculate"
+    SAVE = "save"  # needs a policyholder
+    ISSUE = "issue"  # needs the reasons too
+
+
+@dataclass(frozen=True, slots=True)
+class Assessment:
+    version: Version
+    tariff: Tariff
+    typed: Typed
+    aim: Aim
+    request: QuoteRequest
+    details: Details
+    calculation: Calculation | None
+    faults: dict[str, Fault]  # by the name of the box
+
+    @property
+    def entry(self) -> Entry | None:
+        if self.calculation is None or self.faults:
+            return None
+        return Entry(self.version, self.calculation, self.details)
+
+    def is_reminder(self, fault: Fault) -> bool:
+        """A box that the user has not reached yet is no mistake."""
+        return fault.code is Code.REQUIRED and self.aim is Aim.CALCULATE
+
+
+def assess(version: Version, tariff: Tariff, request: QuoteRequest, typed: Typed, aim: Aim) -> Assessment:
+    details, faults = read_details(tariff, typed.as_data())
+    if aim is Aim.CALCULATE:
+        faults = [fault for fault in faults if fault.code is not Code.REQUIRED]
+    calculation = None
+    try:
+        calculation = price(tariff, request)
+    except Refused as refusal:
+        faults += refusal.faults
+    if calculation and aim is Aim.ISSUE:
+        faults += missing_reasons(calculation, details.reasons)
+    rows = typed.line_boxes()
+    at_boxes: dict[str, Fault] = {}
+    for fault in faults:
+        line, _, part = fault.field.rpartition(".")
+        at_boxes.setdefault(f"{rows[line]}.{part}" if line in rows else fault.field, fault)
+    return Assessment(version, tariff, typed, aim, request, details, calculation, at_boxes)

@@ -1,0 +1,120 @@
+"""What stands in the boxes of the form, as text. The boxes are named as the API's fields are."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, fields
+from datetime import date
+from decimal import Decimal
+from typing import Any, Self
+
+from tariffs.forms import as_typed
+from tariffs.language import as_decimal
+from tariffs.rating.tariff import Risk, Tariff
+from tariffs.rating.terms import MONTHS_IN_YEAR, term_end
+from tariffs.reading.dates import read_date
+from tariffs.reading.errors import Unreadable
+from tariffs.speech import typing_conventions
+
+_SINGLE_BOXES = ("policyholder", "inn", "start", "end", "load")
+_UPLOAD_BOXES = ("people_risk", "people_sum")  # no part of the quote
+_SECTIONS = ("inputs", "coefficients", "reasons")
+_SECTION_BOX = re.compile(rf"({'|'.join(_SECTIONS)})\.[a-z0-9_]+")
+_ROW_BOX = re.compile(r"lines\.([0-9]{1,5})\.(\w+)")
+
+
+@dataclass(slots=True)
+class Row:
+    risk: str = ""
+    name: str = ""
+    sum_insured: str = ""
+    count: str = ""
+
+    @classmethod
+    def for_risk(cls, risk: Risk) -> Self:
+        return cls(risk.code, sum_insured=as_typed(risk.default_sum))
+
+    @property
+    def is_filled(self) -> bool:
+        """A row that only names a risk is an offer, not a line."""
+        return bool((self.name + self.sum_insured + self.count).strip())
+
+
+ROW_PARTS = tuple(part.name for part in fields(Row))
+
+
+@dataclass(slots=True)
+class Typed:
+    boxes: dict[str, str] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
+
+    @classmethod
+    def blank(cls, tariff: Tariff, start: date) -> Self:
+        """A row for each risk. Rows with default sums would all be priced, so then there is only the first."""
+        rows = [Row.for_risk(risk) for risk in tariff.risks.values()]
+        period = {"start": as_typed(start), "end": as_typed(term_end(start, MONTHS_IN_YEAR))}
+        return cls(period, rows[:1] if any(row.is_filled for row in rows) else rows)
+
+    @classmethod
+    def from_post(cls, post: Mapping[str, Any]) -> Self:
+        boxes: dict[str, str] = {}
+        rows: dict[int, Row] = {}
+        for name, text in post.items():
+            if name in _SINGLE_BOXES + _UPLOAD_BOXES or _SECTION_BOX.fullmatch(name):
+                boxes[name] = text
+            elif (place := _ROW_BOX.fullmatch(name)) and place[2] in ROW_PARTS:
+                setattr(rows.setdefault(int(place[1]), Row()), place[2], text)
+        return cls(boxes, [rows[position] for position in sorted(rows)])
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any], tariff: Tariff) -> Self:
+        """A stored quote, as its reader would have typed it under that tariff."""
+        boxes = {name: data.get(name) or "" for name in ("policyholder", "inn")}
+        boxes |= {name: as_typed(date.fromisoformat(data[name])) for name in ("start", "end")}
+        boxes["load"] = _typed_number(data.get("load"))
+        for code, fact in data["inputs"].items():
+            boxes[f"inputs.{code}"] = fact if tariff.inputs[code].choices else _typed_number(fact)
+        boxes |= {f"coefficients.{code}": _typed_number(value) for code, value in data["coefficients"].items()}
+        boxes |= {f"reasons.{code}": reason for code, reason in data.get("reasons", {}).items()}
+        rows = [
+            Row(line["risk"], line.get("name", ""), typed_sum(Decimal(line["sum_insured"])), as_typed(line["count"]))
+            for line in data["lines"]
+        ]
+        return cls(boxes, rows)
+
+    def __getitem__(self, name: str) -> str:
+        return self.boxes.get(name, "")
+
+    def has(self, name: str) -> bool:
+        return bool(self[name].strip())
+
+    @property
+    def start(self) -> date | None:
+        try:
+            return read_date(self["start"], typing_conventions())
+        except Unreadable:
+            return None
+
+    def as_data(self) -> dict[str, Any]:
+        """As the API would send it."""
+        data: dict[str, Any] = {section: {} for section in _SECTIONS}
+        for name in filter(self.has, self.boxes):
+            section, _, code = name.partition(".")
+            if code:
+                data[section][code] = self[name]
+            elif name in _SINGLE_BOXES:
+                data[name] = self[name]
+        return {**data, "lines": [asdict(row) for row in self.rows if row.is_filled]}
+
+    def line_boxes(self) -> dict[str, str]:
+        """The row that holds each line of `as_data`, which skips the empty rows: `lines.0` may be `lines.2`."""
+        filled = (position for position, row in enumerate(self.rows) if row.is_filled)
+        return {f"lines.{line}": f"lines.{position}" for line, position in enumerate(filled)}
+
+
+def typed_sum(amount: Decimal) -> str:
+    """Whole roubles, or roubles and two digits of kopecks: a third digit would read as thousands."""
+    return as_typed(as_decimal(amount, 0) if amount == int(amount) else amount.quantize(Decimal("0.01")))
+
+
+def _typed_number(stored: str | None) -> str:
+    return "" if stored is None else as_typed(Decimal(stored))

@@ -1,0 +1,208 @@
+"""The three uses of the form: a new quote, a saved draft, and a trial of a version that saves no quote."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.decorators import method_decorator
+from django.utils.functional import cached_property
+from django.utils.translation import gettext
+
+from tariffs.checks import pricing_errors
+from tariffs.compiling import tariff_of
+from tariffs.drafts import editing
+from tariffs.language import Message
+from tariffs.models import Version
+from tariffs.rating.calculation import Calculation
+from tariffs.rating.faults import Blocked, Refused
+from tariffs.rating.request import QuoteRequest
+from tariffs.rating.tariff import Tariff
+from tariffs.reading.requests import FieldReader, read_request
+from tariffs.speech import say, typing_conventions
+from tariffs.versions import nearest, published_versions, read_dated_request
+from underwriting.accounts.access import only_for
+from underwriting.quotes.authority import breaches
+from underwriting.quotes.copying import copy_of, renewal_of
+from underwriting.quotes.drafting import create_quote, holds, update_quote
+from underwriting.quotes.entries import DETAIL_KEYS, Entry
+from underwriting.quotes.form.assessment import Aim, Assessment
+from underwriting.quotes.form.page import FormPage
+from underwriting.quotes.form.typed import Typed
+from underwriting.quotes.models import Quote
+from underwriting.quotes.steps import blocked_by_status
+from underwriting.quotes.views import issue_and_report, seen_revision, visible_quote, whole_or_none
+
+_MAX_EXAMPLE_NAME = 200
+
+
+@method_decorator(only_for("makes_quotes"), name="dispatch")
+class QuotePage(FormPage):
+    """Priced by the version in force on the start date that is typed."""
+
+    template_name = "quotes/form/quote.html"
+
+    @property
+    def product(self) -> str:
+        raise NotImplementedError
+
+    def save(self, entry: Entry) -> Quote:
+        raise NotImplementedError
+
+    def read(self, typed: Typed) -> tuple[Version, Tariff, QuoteRequest]:
+        data = {**typed.as_data(), "product": self.product}
+        version, request = read_dated_request(data, typing_conventions(), DETAIL_KEYS, self._version_shown())
+        return version, tariff_of(version), request
+
+    def _version_shown(self) -> int | None:
+        return whole_or_none(self.request.POST.get("edition", ""))
+
+    def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
+        if action not in (Aim.SAVE, Aim.ISSUE) or assessment.entry is None:
+            return None
+        try:
+            quote = self.save(assessment.entry)
+        except Blocked as blocked:
+            self.notices.bad.append(blocked.message)
+            return None
+        if action == Aim.ISSUE:
+            return issue_and_report(self.request, quote, quote.revision)
+        messages.success(self.request, gettext("The draft is saved."))
+        return redirect(quote)
+
+    def own_context(self, calculation: Calculation | None) -> dict[str, Any]:
+        return {"breaches": breaches(self.request.user, calculation) if calculation else []}
+
+
+class NewQuote(QuotePage):
+    """`?copy=ID` and `?renew=ID` open it filled from that quote."""
+
+    @cached_property
+    def versions(self) -> list[Version]:
+        try:
+            return published_versions(self.kwargs["code"])
+        except Refused:
+            raise Http404 from None
+
+    @property
+    def product(self) -> str:
+        return self.versions[0].product.code
+
+    def source(self, use: str) -> Quote | None:
+        given = self.request.GET.get(use)
+        if given is None:
+            return None
+        quote = visible_quote(self.request, whole_or_none(given) or 0)
+        if quote.version.product.code != self.product or (use == "renew" and quote.number is None):
+            raise Http404
+        return quote
+
+    def opening(self) -> Typed:
+        for use, data_of in (("copy", copy_of), ("renew", renewal_of)):
+            if quote := self.source(use):
+                return Typed.from_data(data_of(quote), quote.tariff)
+        today = timezone.localdate()
+        version = nearest(self.versions, today)
+        return Typed.blank(tariff_of(version), max(today, version.starts_on or today))
+
+    def save(self, entry: Entry) -> Quote:
+        return create_quote(entry, self.request.user, self.request.POST.get("key", ""), self.source("renew"))
+
+    def own_context(self, calculation: Calculation | None) -> dict[str, Any]:
+        return {**super().own_context(calculation), "renews": self.source("renew")}
+
+
+class EditQuote(QuotePage):
+    overruled = False  # the user has been told of somebody's newer edit, and may now save over it
+
+    @cached_property
+    def quote(self) -> Quote:
+        return visible_quote(self.request, self.kwargs["pk"])
+
+    @property
+    def product(self) -> str:
+        return self.quote.version.product.code
+
+    def get(self, request: Any, **kwargs: Any) -> HttpResponse:
+        if self.quote.number:
+            messages.info(request, say(blocked_by_status(self.quote).message))
+            return redirect(self.quote)
+        return super().get(request, **kwargs)
+
+    def opening(self) -> Typed:
+        return Typed.from_data(self.quote.as_data(), self.quote.tariff)
+
+    def save(self, entry: Entry) -> Quote:
+        try:
+            return update_quote(self.quote, entry, self.request.user, seen_revision(self.request))
+        except Blocked as blocked:
+            del self.quote
+            if self.quote.number and holds(self.quote, entry):  # the second click of two
+                return self.quote
+            self.overruled = True
+            if self.quote.number:
+                advice = Message("Your entries are below. Saving them makes a new quote.")
+            else:
+                advice = Message("Your entries are below. Saving them again replaces that change.")
+            raise Blocked(blocked.code, Message("{why} {advice}", why=blocked.message, advice=advice)) from None
+
+    def own_context(self, calculation: Calculation | None) -> dict[str, Any]:
+        context = super().own_context(calculation)
+        if self.overruled and self.quote.number:
+            return {**context, "address": reverse("quotes:new", args=[self.product])}
+        seen = None if self.overruled else seen_revision(self.request)
+        return {**context, "quote": self.quote, "revision": seen or self.quote.revision}
+
+
+class TrialQuote(FormPage):
+    """Anybody may try a published version, and a methodologist a draft. The start date picks no version here."""
+
+    template_name = "quotes/form/trial.html"
+    with_policyholder = False
+
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
+        self.version = get_object_or_404(Version, pk=kwargs["pk"])
+        if not self.version.is_published:
+            if not request.user.edits_tariffs:
+                raise PermissionDenied
+            if errors := pricing_errors(self.version):
+                context = {"version": self.version, "errors": errors}
+                return render(request, "quotes/form/unfit.html", context, status=409 if request.htmx else 200)
+        self.tariff = tariff_of(self.version)
+        return super().dispatch(request, *args, **kwargs)
+
+    def read(self, typed: Typed) -> tuple[Version, Tariff, QuoteRequest]:
+        return self.version, self.tariff, read_request(self.tariff, typed.as_data(), typing_conventions(), DETAIL_KEYS)
+
+    def edition(self, version: Version) -> str:
+        return f"{version.pk}.{version.revision}"
+
+    def edition_notice(self, version: Version) -> Message:
+        return Message("The draft has been edited, and the form now follows it. Check the premium.")
+
+    def opening(self) -> Typed:
+        today = timezone.localdate()
+        return Typed.blank(self.tariff, max(today, self.version.starts_on or today))
+
+    def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
+        if action == "example" and assessment.calculation and not self.version.is_published:
+            try:
+                self._save_example(assessment.calculation)
+            except Refused as refusal:
+                self.notices.bad += [fault.message for fault in refusal.faults]
+            except Blocked as blocked:
+                self.notices.bad.append(blocked.message)
+        return None
+
+    def _save_example(self, calculation: Calculation) -> None:
+        reader = FieldReader(None)
+        name = reader.text("example", self.request.POST.get("example"), _MAX_EXAMPLE_NAME, required=True)
+        if reader.faults:
+            raise Refused(reader.faults)
+        with editing(self.version, self.version.revision):
+            request = calculation.request.as_data()
+            self.version.examples.get_or_create(name=name, request=request, premium=calculation.premium)
+        self.notices.good.append(Message("The control example “{name}” is saved with this premium.", name=name))
