@@ -60,13 +60,13 @@ def _guide(assessment: Assessment, factor: Factor, facts: Facts) -> Guide:
         return guide(_span(factor), note)
     if calculation and step is None:  # its risks are not in the quote, or its condition is false
         return guide(cell, Message("Not applied."))
-    return guide(cell, note, asks=cell.point is None, settled=cell.point or "")
+    return guide(cell, note, asks=True) if cell.point is None else guide(Message("by table"), note, settled=cell.point)
 
 
 def _selected_cell(factor: TableFactor, facts: Facts) -> tuple[Interval | None, Message]:
     axes = [axis for axis in (factor.rows, factor.columns) if axis]
-    if missing := [axis.input.label for axis in axes if axis.input.code not in facts]:
-        return None, Message("By table. Not applied without: {facts}.", facts=Listed(missing, "; "))
+    if missing := [Message("“{name}”", name=axis.input.label) for axis in axes if axis.input.code not in facts]:
+        return None, Message("Taken from the table once you fill in {facts}.", facts=Listed(missing, Message(" and ")))
     found = [(axis, position) for axis in axes if (position := axis.find(facts[axis.input.code])) is not None]
     if len(found) < len(axes):
         return None, Message("The table has no such row.")
