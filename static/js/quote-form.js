@@ -3,6 +3,7 @@
 const byId = (id) => document.getElementById(id);
 const form = () => byId("quote-form");
 const recalculate = () => htmx.trigger(byId("result"), "recalculate");
+const announce = (text) => (byId("announcement").textContent = text ?? "");
 let openSteps = new Map();
 
 function markStale() {
@@ -31,6 +32,7 @@ function applyState({ faults, texts, shown }) {
 function showTrouble(kind) {
   byId("trouble").hidden = !kind;
   byId("result").hidden = Boolean(kind);
+  announce("");
   for (const notice of byId("trouble").children) notice.hidden = notice.dataset.trouble !== kind;
 }
 
@@ -69,7 +71,7 @@ document.addEventListener("htmx:afterSwap", ({ detail }) => {
   if (state) applyState(JSON.parse(state.textContent));
   for (const [id, open] of openSteps) if (byId(id)) byId(id).open = open;
   byId("result").classList.remove("stale");
-  byId("announcement").textContent = (byId("premium") ?? document.querySelector(".faults li"))?.textContent ?? "";
+  announce((byId("premium") ?? document.querySelector(".faults li"))?.textContent);
 });
 
 document.addEventListener("htmx:responseError", ({ detail }) => showTrouble(detail.xhr.status === 401 ? "login" : "server"));

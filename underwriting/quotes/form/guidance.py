@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tariffs.language import Listed, Message, as_decimal
+from tariffs.language import Listed, Message, Percent, as_decimal
 from tariffs.rating.bands import Interval
 from tariffs.rating.calculation import LOAD
 from tariffs.rating.formulas import Facts
@@ -32,7 +32,7 @@ def guides_for(assessment: Assessment) -> list[Guide]:
     facts = Review(tariff, assessment.request).facts
     guides = [_guide(assessment, factor, facts) for factor in tariff.factors.values()]
     if tariff.allowed_loads or assessment.typed.has(LOAD):
-        note = Message("Empty: the tariff's own, {load}.", load=tariff.load)
+        note = Message("Empty: the tariff's own, {load}.", load=Percent(tariff.load))
         guides.append(Guide(LOAD, LOAD, Message("Load, %"), allowed=tariff.allowed_loads or tariff.load, note=note))
     return guides
 
