@@ -38,7 +38,8 @@ def freeze(using: str = DEFAULT_DB_ALIAS, state: Apps | None = None) -> None:
         thaw(using)
         for model in (state or installed_apps).get_models():
             for name, event, condition in _guards(model, differs):
-                cursor.execute(write(name, event, model._meta.db_table, condition))
+                if event != "TRUNCATE" or connection.vendor == "postgresql":
+                    cursor.execute(write(name, event, model._meta.db_table, condition))
 
 
 def thaw(using: str = DEFAULT_DB_ALIAS) -> None:
@@ -86,6 +87,8 @@ def _guards(model: type[models.Model], differs: str) -> Iterator[tuple[str, str,
         updated = f"({updated}) AND ({changed} OR ({rule.final.format(row='OLD')}))"
     yield f"{name}_delete", "DELETE", old
     yield f"{name}_update", "UPDATE", updated
+    any_frozen = f'EXISTS (SELECT 1 FROM "{model._meta.db_table}" AS kept WHERE {rule.when.format(row="kept")})'
+    yield f"{name}_truncate", "TRUNCATE", any_frozen
     if rule.inserts:
         yield f"{name}_insert", "INSERT", new
 
@@ -100,6 +103,7 @@ def _sqlite_trigger(name: str, event: str, table: str, condition: str) -> str:
 def _postgresql_trigger(name: str, event: str, table: str, condition: str) -> str:
     # A trigger's WHEN cannot hold a subquery here, so the condition is the function's argument.
     query = f"SELECT {condition}".replace("OLD.", "($1).").replace("NEW.", "($2).").replace("'", "''")
+    each = "STATEMENT" if event == "TRUNCATE" else "ROW"
     return f"""
         CREATE OR REPLACE FUNCTION refuse_frozen() RETURNS trigger LANGUAGE plpgsql AS $body$
         DECLARE frozen boolean;
@@ -110,5 +114,5 @@ def _postgresql_trigger(name: str, event: str, table: str, condition: str) -> st
             END IF;
             RETURN CASE WHEN TG_OP = 'DELETE' THEN OLD ELSE NEW END;
         END $body$;
-        CREATE TRIGGER "{name}" BEFORE {event} ON "{table}" FOR EACH ROW EXECUTE FUNCTION refuse_frozen('{query}')
+        CREATE TRIGGER "{name}" BEFORE {event} ON "{table}" FOR EACH {each} EXECUTE FUNCTION refuse_frozen('{query}')
     """
