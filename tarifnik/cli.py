@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, execute_from_command_line
 from django.db import OperationalError, ProgrammingError
@@ -14,6 +15,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "tarifnik.settings")
     arguments = sys.argv[1:] if arguments is None else arguments
     try:
+        _ = settings.DATABASES  # Django would answer a faulty setting with "Unknown command"
         execute_from_command_line([sys.argv[0], *arguments])
     except (ImproperlyConfigured, OperationalError, ProgrammingError) as error:
         if "--traceback" in arguments:

@@ -1,5 +1,6 @@
 from typing import Any
 
+from axes.models import AccessAttempt
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -23,7 +24,13 @@ class User(AbstractUser):
             self.role = Role.ADMIN
         self.is_staff = self.edits_tariffs
         self.is_superuser = self.role == Role.ADMIN
+        if self._password is not None:  # type: ignore[attr-defined]
+            self.unlock()  # whoever has forgotten a password has usually been guessing at it
         super().save(*args, **kwargs)
+
+    def unlock(self) -> None:
+        """Forget the wrong passwords that were tried for this name."""
+        AccessAttempt.objects.filter(username=self.username).delete()
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username

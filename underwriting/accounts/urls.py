@@ -1,11 +1,12 @@
-from django.contrib.auth import views as auth
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from underwriting.accounts.interruptions import resume
+from underwriting.accounts.views import LoginView, PasswordChangeView
 
 app_name = "accounts"
 urlpatterns = [
-    path("login/", auth.LoginView.as_view(template_name="accounts/login.html"), name="login"),
-    path("logout/", auth.LogoutView.as_view(), name="logout"),
-    path("resume/", resume, name="resume"),
+    path("login/", LoginView.as_view(), name="login"),
+    path("logout/", login_not_required(LogoutView.as_view()), name="logout"),
+    path("password/", PasswordChangeView.as_view(), name="password_change"),
 ]
