@@ -1,5 +1,7 @@
 import json
 import shutil
+from datetime import date
+from io import BytesIO
 from pathlib import Path
 
 import pytest
@@ -7,9 +9,12 @@ from django.core.management import call_command
 from django.test import Client
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
+from pypdf import PdfReader
 from rest_framework.test import APIClient
 
 from tariffs import freezing
+from tariffs.product_files import import_version
+from tariffs.publishing import publish_version
 from underwriting.accounts.models import User
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -90,3 +95,15 @@ def chromium_path():
     found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     assert found, "The browser tests need Chromium on the PATH."
     return found
+
+
+@pytest.fixture
+def apiary(db):
+    """A published version of a product that is not among the samples."""
+    draft = import_version((Path(__file__).parent / "apiary.yaml").read_bytes())
+    return publish_version(draft, None, date(2020, 1, 1), acknowledged=True)
+
+
+def pdf_text(content):
+    """With every kind of space as one plain space."""
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(BytesIO(content)).pages).split())

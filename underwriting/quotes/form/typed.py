@@ -74,7 +74,7 @@ class Typed:
         for code, fact in data["inputs"].items():
             boxes[f"inputs.{code}"] = fact if tariff.inputs[code].choices else _typed_number(fact)
         boxes |= {f"coefficients.{code}": _typed_number(value) for code, value in data["coefficients"].items()}
-        boxes |= {f"reasons.{code}": reason for code, reason in data.get("reasons", {}).items()}
+        boxes |= {f"reasons.{code}": " ".join(reason.splitlines()) for code, reason in data.get("reasons", {}).items()}
         rows = [
             Row(line["risk"], line.get("name", ""), typed_sum(Decimal(line["sum_insured"])), as_typed(line["count"]))
             for line in data["lines"]

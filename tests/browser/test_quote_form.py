@@ -1,0 +1,116 @@
+from datetime import date
+
+from django.contrib.sessions.models import Session
+from playwright.sync_api import expect
+
+from tariffs.drafts import copy_to_draft
+from tariffs.publishing import publish_version
+from tests.conftest import PASSWORD, pdf_text
+from underwriting.quotes.models import Quote
+
+
+def box(page, name):
+    return page.locator(f'[name="{name}"]')
+
+
+def test_an_underwriter_corrects_a_coefficient_issues_and_finds_the_premium_in_the_pdf(samples, underwriter, visit):
+    page = visit(underwriter, "ru")
+    page.locator("section", has_text="пассажиров").get_by_role("link", name="Новая котировка").click()
+    page.get_by_label("Страхователь", exact=True).fill("ООО «Автолиния»")
+    box(page, "lines.0.sum_insured").fill("1 000 000")
+    box(page, "lines.0.count").fill("1000")
+    box(page, "inputs.vehicle").select_option("bus")
+    box(page, "inputs.seats").fill("45")
+    expect(page.locator("#premium")).to_have_text("27 260,00 ₽")  # 29 000 × 0.94
+
+    experience = box(page, "coefficients.driver_years")
+    expect(experience).to_be_hidden()
+    box(page, "inputs.driver_years").fill("2")
+    experience.fill("1,8")
+    expect(page.locator('[id="coefficients.driver_years:fault"]')).to_contain_text("Допустимо: 1,60–1,70")
+    expect(page.locator("#premium")).to_have_count(0)
+    expect(experience).to_be_focused()
+
+    experience.fill("1,65")
+    expect(page.locator("#premium")).to_have_text("44 979,00 ₽")
+    expect(experience).not_to_have_attribute("aria-invalid", "true")
+    page.get_by_role("button", name="Выпустить").click()
+    expect(box(page, "reasons.driver_years")).to_be_focused()
+    page.keyboard.type("Два года без аварий")
+    page.get_by_role("button", name="Выпустить").click()
+
+    expect(page.get_by_role("heading", level=1)).to_contain_text("-000001")
+    address = page.get_by_role("link", name="Обоснование, PDF").get_attribute("href")
+    printed = pdf_text(page.request.get(address).body())
+    assert "44 979,00" in printed
+    assert "Два года без аварий" in printed
+
+
+def test_a_quote_is_made_from_the_keyboard_alone(apiary, underwriter, visit):
+    page = visit(underwriter)
+
+    def tab_to(selector):
+        for _ in range(60):
+            if page.evaluate("selector => document.activeElement.matches(selector)", selector):
+                return
+            page.keyboard.press("Tab")
+        raise AssertionError(f"Tab never reaches {selector}")
+
+    tab_to("a[href*='/new/']")
+    page.keyboard.press("Enter")
+    expect(box(page, "policyholder")).to_be_focused()
+    page.keyboard.type("Honey Ltd")
+    tab_to("#term-6")
+    page.keyboard.press("Space")
+    tab_to("[name='lines.0.sum_insured']")
+    page.keyboard.type("1000\n")  # Enter only calculates
+    expect(page.locator("#premium")).to_have_text("74.65 ₽")
+    tab_to("#add-line")
+    page.keyboard.press("Enter")
+    expect(box(page, "lines.2.risk")).to_be_focused()
+    page.keyboard.type("\tFar field\t2000")
+    tab_to("[name='coefficients.keeper']")
+    page.keyboard.type("2\tA beginner")
+    tab_to("button[value=issue]")
+    page.keyboard.press("Enter")
+    expect(page.locator(".status.issued")).to_be_visible()
+    quote = Quote.objects.get()
+    assert (str(quote.premium), quote.reasons) == ("290.70", {"keeper": "A beginner"})  # 149.30 + 141.40
+
+
+def test_nothing_typed_is_lost_to_a_change_of_language_version_or_login(apiary, underwriter, visit):
+    following = copy_to_draft(apiary)
+    following.risks.filter(code="frost").update(approved_rate="10")
+    publish_version(following, None, date(2090, 1, 1), acknowledged=True)
+    page = visit(underwriter)
+    page.goto("/quotes/new/apiary/")
+    box(page, "policyholder").fill("Honey Ltd")
+    box(page, "lines.0.sum_insured").fill("1000")
+    page.get_by_role("button", name="Рус").click()
+    expect(page.locator("#premium")).to_have_text("149,30 ₽")
+
+    box(page, "end").fill("31.12.2090")
+    box(page, "start").fill("01.01.2090")
+    expect(page.locator("#premium")).to_have_text("100,00 ₽")
+    expect(box(page, "start")).to_be_focused()
+
+    Session.objects.all().delete()
+    box(page, "lines.0.count").fill("3")
+    expect(page.get_by_text("Время входа истекло")).to_be_visible()
+    expect(page.locator("#premium")).to_be_hidden()
+    page.get_by_role("button", name="Сохранить черновик").click()
+    box(page, "username").fill(underwriter.username)
+    box(page, "password").fill(PASSWORD)
+    page.keyboard.press("Enter")
+    page.wait_for_url("**/resume/")
+    page.locator("main form button").click()
+    expect(page.locator("#premium")).to_have_text("300,00 ₽")
+    assert Quote.objects.get().policyholder == "Honey Ltd"
+
+
+def test_the_calculate_button_serves_a_browser_without_javascript(apiary, underwriter, visit):
+    page = visit(underwriter, java_script_enabled=False)
+    page.goto("/quotes/new/apiary/")
+    box(page, "lines.0.sum_insured").fill("1000")
+    page.get_by_role("button", name="Calculate").click()
+    expect(page.locator("#premium")).to_have_text("149.30 ₽")

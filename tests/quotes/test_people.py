@@ -1,0 +1,105 @@
+from datetime import date
+from decimal import Decimal
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from tests.conftest import client_for
+from tests.quotes.making import boxes
+from tests.reading.spreadsheets import FORMATS, WORKBOOKS, Error, Unsaved, as_csv, save, save_sheets
+
+HEADER = ["ФИО", "Риск", "Страховая сумма, руб.", "Количество"]
+
+
+@pytest.fixture
+def upload(underwriter, apiary):
+    client = client_for(underwriter)
+
+    def upload(content, **changes):
+        file = SimpleUploadedFile("list.xlsx", content)  # the name is wrong for most of them
+        return client.post("/quotes/new/apiary/", boxes(apiary, "upload", people=file, **changes))
+
+    return upload
+
+
+def added(page):
+    """The lines after the one that the form already had."""
+    return [
+        (line.name, line.risk, line.sum_insured, line.count)
+        for line in page.context["form"].assessment.request.lines[1:]
+    ]
+
+
+def refusals(page):
+    assert added(page) == []
+    return [notice.in_language("en") for notice in page.context["notices"].bad[1:]]
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_a_list_as_an_office_saves_it_becomes_lines(upload, kind):
+    rows = [
+        ["Список застрахованных"],
+        [],
+        ["№", *HEADER],
+        [1, " Ёлкин  Пётр ", "вымерзание", "1\u00a0000\u00a0000,50", None],
+        [2, "=1+1", "BEARS", "500 000 руб.", 50.0],
+        [3, "Third", "Frost", 1500.25, "2"],
+        ["Итого", None, None, 1501500.75, 53],
+    ]
+    page = upload(save(kind, rows))
+    assert added(page) == [
+        ("Ёлкин Пётр", "frost", Decimal("1000000.50"), 1),
+        ("=1+1", "bears", 500000, 50),
+        ("Third", "frost", Decimal("1500.25"), 2),
+    ]
+    notes = " ".join(note.in_language("en") for note in page.context["notices"].good)
+    for words in ("Added 3 lines", "1 title row", "Итого", "Columns not used: “№”"):
+        assert words in notes
+
+
+@pytest.mark.parametrize(
+    ("encoding", "separator", "line_end"), [("utf-8-sig", ",", "\n"), ("cp1251", ";", "\r\n"), ("utf-16", "\t", "\r")]
+)
+def test_a_csv_file_is_read_in_any_usual_encoding(upload, encoding, separator, line_end):
+    content = as_csv([HEADER, ["Иванов", "Медведи", "1,000,000.50", 1]], encoding, separator, line_end)
+    assert added(upload(content)) == [("Иванов", "bears", Decimal("1000000.50"), 1)]
+
+
+@pytest.mark.parametrize("kind", WORKBOOKS)
+def test_bare_names_take_the_risk_and_sum_chosen_on_the_form(upload, kind):
+    content = save_sheets(kind, {"Пусто": [], "Люди": [["Фамилия", "Имя", "Отчество"], ["Иванов", "Иван", "Ильич"]]})
+    assert added(upload(content, people_risk="bears", people_sum="7 000")) == [("Иванов Иван Ильич", "bears", 7000, 1)]
+
+
+def test_the_rest_of_the_file_settles_an_ambiguous_sum(upload):
+    rows = [HEADER, ["A", "frost", "50,000"], ["B", "frost", "1,000.50"]]
+    assert [line[2] for line in added(upload(save("csv", rows)))] == [50000, Decimal("1000.50")]
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_each_bad_row_is_named_and_no_row_is_added(upload, kind):
+    sums = ["1,5 млн", "NaN", 0, "10,001 ₽", Error(), date(2027, 10, 5), None]
+    rows = [HEADER, ["Good", "frost", 100], *(["Bad", "frost", amount] for amount in sums), ["Bad", "flood", 100]]
+    faults = refusals(upload(save(kind, [*rows, ["Bad", "frost", 100, 0]])))
+    places = [f"ow {row}, column {'C' if row < 10 else 'B' if row == 10 else 'D'}" for row in range(3, 12)]
+    assert [place in fault for place, fault in zip(places, faults, strict=True)] == [True] * 9
+
+
+def test_a_formula_with_no_saved_value_is_refused(upload):
+    (fault,) = refusals(upload(save("xlsx", [HEADER, [Unsaved(), "frost", 100]])))
+    assert "formula" in fault
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"%PDF-1.7\0\0\0", ""),
+        (as_csv([HEADER]), "no rows"),
+        (as_csv([HEADER, *[["A", "frost", 1]] * 5000]), "at most 5,000 lines"),
+        (b"x" * (5 * 1024 * 1024 + 1), "larger than 5 MB"),
+    ],
+    ids=["no table", "no rows", "too many rows", "too large"],
+)
+def test_a_file_that_cannot_be_taken_says_why(upload, content, cause):
+    (fault,) = refusals(upload(content))
+    assert cause in fault
