@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable
 
+from django.apps.registry import Apps
 from django.core.management.base import CommandError
 from django.db import connection
+from django.db.migrations import Migration
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.state import ProjectState
 
 from tarifnik.cli import typed_command
 
@@ -31,3 +34,17 @@ def refuse_later_database(loader: MigrationLoader) -> None:
 def unknown_migrations(loader: MigrationLoader, keys: Iterable[MigrationKey]) -> list[str]:
     squashed = {tuple(key) for migration in loader.disk_migrations.values() for key in migration.replaces}
     return sorted(".".join(key) for key in keys if key not in loader.disk_migrations and key not in squashed)
+
+
+def applied_in_order(loader: MigrationLoader) -> list[Migration]:
+    graph = loader.graph
+    plan = dict.fromkeys(key for leaf in graph.leaf_nodes() for key in graph.forwards_plan(leaf))
+    return [graph.nodes[key] for key in plan if key in loader.applied_migrations]
+
+
+def applied_state(loader: MigrationLoader) -> Apps:
+    """The models as the database has them, which may be behind the code."""
+    state = ProjectState(real_apps=loader.unmigrated_apps)
+    for migration in applied_in_order(loader):
+        migration.mutate_state(state, preserve=False)
+    return state.apps

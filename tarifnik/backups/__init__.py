@@ -1,0 +1,1 @@
+"""Everything in the database as one file, which either engine and any later release can restore."""
