@@ -8,6 +8,7 @@ from itertools import count
 from tariffs.actuarial.method import variance
 from tariffs.actuarial.reconciliation import reconcile, typed_decimals
 from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.actuarial.working import SHOWN_DIGITS, significant
 from tariffs.language import Listed, Message, Percent, Text, as_decimal, round_half_up
 from tariffs.language.figures import Number
 from tariffs.printing.blocks import Block, Column, Content, Equation, Paragraph, Strong, Table, Total
@@ -35,13 +36,6 @@ VARIANCE_WITH_SPREAD = "n * q * (r**2 * (1 - q) + (R / S) ** 2)"
 NET = "To + Tr"
 GROSS = "Tn * 100 / (100 - f)"
 
-_SIGNIFICANT_DIGITS = 6
-
-
-def significant(value: Number, digits: int = _SIGNIFICANT_DIGITS) -> Decimal:
-    """An intermediate value above 0, as it is shown."""
-    return as_decimal(value, _places(value, digits))
-
 
 def _places(value: Number, digits: int) -> int:
     return next(places for places in count() if value * 10**places >= 10 ** (digits - 1))
@@ -67,7 +61,8 @@ def shown_r(peril: PerilStatistics) -> Decimal:
 
 
 def peril_name(risk: Risk, position: int) -> Content:
-    return risk.statistics.perils[position].name or Message("Peril {number}", number=position + 1)
+    unnamed = Message("Peril {number}", number=position + 1) if is_pooled(risk) else risk.name
+    return risk.statistics.perils[position].name or unnamed
 
 
 def equals(name: str, value: Content) -> Listed:
@@ -148,8 +143,8 @@ def _single(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> I
 
 def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> Iterator[Block]:
     perils, n = risk.statistics.perils, risk.statistics.contracts
-    payouts = significant(sum(peril.r * peril.q for peril in perils), _SIGNIFICANT_DIGITS + 2)
-    variances = significant(sum(variance(peril, n) for peril in perils), _SIGNIFICANT_DIGITS + 2)
+    payouts = significant(sum(peril.r * peril.q for peril in perils), SHOWN_DIGITS + 2)
+    variances = significant(sum(variance(peril, n) for peril in perils), SHOWN_DIGITS + 2)
     yield _perils_table(risk, payouts, variances)
     for known, template in ((False, VARIANCE), (True, VARIANCE_WITH_SPREAD)):
         if any((peril.spread is not None) == known for peril in perils):
@@ -161,7 +156,7 @@ def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> I
         return Equation(row(expression(f"{name} == {template}"), Sign(EQUALS), filled, result))
 
     variation = risk.rates.variation
-    decimals = _places(variation, _SIGNIFICANT_DIGITS)
+    decimals = _places(variation, SHOWN_DIGITS)
     yield with_totals("To", POOLED_BASIC, results["To"])
     yield with_totals("mu", POOLED_VARIATION, comes_to(variation, decimals))
     yield Equation(worked("Tr", POOLED_LOADING, results["Tr"], mu=_shown(variation, decimals), **values))

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from tariffs.methodology.api import MethodologyPdf
+
+urlpatterns = [path("products/<str:code>/methodology.pdf", MethodologyPdf.as_view(), name="methodology")]

@@ -14,6 +14,8 @@ from tariffs.printing.notation import Node
 
 Content = object
 
+_SHORT_TABLE_ROWS = 12
+
 
 @dataclass(frozen=True, slots=True)
 class Strong:
@@ -97,6 +99,11 @@ class Table:
     rows: Sequence[TableRow]
     caption: Content = None
 
+    @property
+    def is_short(self) -> bool:
+        """A short table is not split between pages."""
+        return len(self.rows) <= _SHORT_TABLE_ROWS
+
 
 @dataclass(frozen=True, slots=True)
 class Signature:
@@ -122,7 +129,7 @@ class Heading:
 
 @dataclass(frozen=True, slots=True)
 class Contents:
-    """The list of sections. It ends the title page."""
+    """The list of sections. It ends the title page, so the first of them starts a new one."""
 
     headings: Sequence[Heading] = ()  # set by `outline`
 
@@ -152,6 +159,8 @@ def outline(document: Document) -> list[Leaf]:
     """The blocks in reading order, with sections, tables and formulas numbered alike for every format."""
     leaves = list(_Numbering().walk(document.blocks, ()))
     sections = [leaf for leaf in leaves if isinstance(leaf, Heading) and leaf.level == 1]
+    if any(isinstance(leaf, Contents) for leaf in leaves):
+        leaves[leaves.index(sections[0])] = replace(sections[0], new_page=True)
     return [Contents(sections) if isinstance(leaf, Contents) else leaf for leaf in leaves]
 
 

@@ -106,6 +106,11 @@ def symbol(name: str) -> Symbol:
     return SYMBOLS.get(name) or Symbol(name)
 
 
+def symbols(*names: str) -> dict[str, Symbol]:
+    """As the values of a `Message` that explains them."""
+    return {name: symbol(name) for name in names}
+
+
 def expression(template: str, /, **values: Value) -> Node:
     return _Builder(template, values).build(_parsed(template))
 

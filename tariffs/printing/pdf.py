@@ -30,8 +30,6 @@ from tariffs.printing.engine import html_to_pdf
 from tariffs.printing.runs import PAGE_OF_PAGES, Look, plain_text, runs
 from tariffs.printing.typesetting import formula_html
 
-SHORT_TABLE_ROWS = 8  # a table of at most so many is not split between pages
-
 _TAGS = {
     Look.STRONG: "<b>{}</b>",
     Look.ASIDE: "<small>{}</small>",
@@ -83,16 +81,16 @@ class _Writer:
 
     def block(self, block: Leaf) -> str:
         match block:
-            case Paragraph(text, style):
-                return self.tag("p", text, style)
+            case Paragraph():
+                return self.tag("p", block.text, block.style)
             case Heading(text, level, anchor, new_page):
                 opening = f'h{level} id="{anchor}"' + (' class="new-page"' if new_page else "")
                 return f"<{opening}>{inline_html(text, self.language)}</h{level}>"
             case Bullets(items):
                 return f"<ul>{''.join(self.tag('li', item) for item in items)}</ul>"
             case Equation(formula, _, number):
-                label = f'<span class="number">({number})</span>' if number else ""
-                return f'<p class="formula{" numbered" if number else ""}">{formula_html(formula, self.language)}{label}</p>'
+                style, label = (" numbered", f'<span class="number">({number})</span>') if number else ("", "")
+                return f'<p class="formula{style}">{formula_html(formula, self.language)}{label}</p>'
             case Facts(pairs):
                 rows = (f"<tr>{self.tag('th', label)}{self.tag('td', value)}</tr>" for label, value in pairs)
                 return f'<table class="facts">{"".join(rows)}</table>'
@@ -108,7 +106,7 @@ class _Writer:
         fit = fit_columns(table, self.language)
         if table.caption:
             yield self.tag("p", table.caption, "caption")
-        short = " short" if len(table.rows) <= SHORT_TABLE_ROWS else ""
+        short = " short" if table.is_short else ""
         yield f'<table class="grid{short}" style="font-size:{fit.size:.2f}pt">'
         yield from (f'<col style="width:{width:.1f}pt">' for width in fit.widths)
         yield f"<thead><tr>{self.cells('th', table.columns, [column.heading for column in table.columns])}</tr></thead>"

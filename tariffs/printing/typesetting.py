@@ -42,13 +42,14 @@ def _is_long(node: Node, language: str) -> bool:
 
 @lru_cache(maxsize=512)
 def _picture(node: Node, language: str) -> str:
-    import ziamath
+    from ziamath.config import config
+    from ziamath.zmath import Math
 
     math = Element("math", display="block")
     math.append(_mathml(Row((node,)), language))
     with PRINTING_LOCK:
-        ziamath.config.svg2, ziamath.config.precision = False, 2  # WeasyPrint misplaces SVG 2 symbols
-        svg = ziamath.Math(math, size=SIZE_PT, margin=0.4).svgxml()
+        config.svg2, config.precision = False, 2  # WeasyPrint misplaces SVG 2 symbols
+        svg = Math(math, size=SIZE_PT, margin=0.4).svgxml()
     _, top, width, height = map(float, svg.attrib["viewBox"].split())
     source = FORMULA_URL + b64encode(tostring(svg)).decode()
     style = f"width:{width}pt;vertical-align:{-(top + height):.2f}pt"

@@ -11,7 +11,7 @@ from tariffs.documents.frame import DRAFT, letterhead, signature
 from tariffs.language import Listed, Message, Text
 from tariffs.models import Insurer, Version
 from tariffs.printing.blocks import Block, Content, Document, Facts, Paragraph, Section, Signatures
-from tariffs.printing.notation import symbol
+from tariffs.printing.notation import symbols
 from tariffs.printing.pdf import pdf_of
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.phrases import days_in_words, months_in_words
@@ -39,7 +39,7 @@ def justification_document(quote: Quote) -> Document:
             *letterhead(insurer),
             Paragraph(title, "title"),
             Paragraph(subject, "subtitle"),
-            Section(Message("General information"), [Facts(list(_particulars(quote, calculation, insurer)))]),
+            Section(Message("General information"), [Facts(list(particulars(quote, calculation, insurer)))]),
             Section(Message("Result of the calculation"), list(result(calculation))),
             Section(Message("Base rates"), list(_base_rates(calculation, quote.version.statistics_unit))),
             Section(Message("Coefficients applied"), list(coefficients(calculation, quote.reasons))),
@@ -58,11 +58,11 @@ def _day(quote: Quote) -> date:
 
 def _subject(quote: Quote) -> Message:
     if quote.number:
-        return Message("for quote No.\u00a0{number} of {day}", number=quote.number, day=_day(quote))
+        return Message("for quote No. {number} of {day}", number=quote.number, day=_day(quote))
     return Message("for draft quote {id}, as of {day}", id=str(quote.pk), day=_day(quote))
 
 
-def _particulars(quote: Quote, calculation: Calculation, insurer: Insurer) -> Iterator[tuple[Content, Content]]:
+def particulars(quote: Quote, calculation: Calculation, insurer: Insurer) -> Iterator[tuple[Content, Content]]:
     if insurer.name:
         yield Message("Insurer"), insurer.name
     inn = quote.inn and Message("INN {number}", number=quote.inn)
@@ -77,11 +77,9 @@ def _particulars(quote: Quote, calculation: Calculation, insurer: Insurer) -> It
 
 
 def _version_details(version: Version) -> Iterator[Message]:
-    yield Message("No.\u00a0{number}, in force from {day}", number=str(version.number), day=version.starts_on)
+    yield Message("No. {number}, in force from {day}", number=str(version.number), day=version.starts_on)
     if version.order_number and version.order_date:
-        yield Message(
-            "approved by order No.\u00a0{number} of {day}", number=version.order_number, day=version.order_date
-        )
+        yield Message("approved by order No. {number} of {day}", number=version.order_number, day=version.order_date)
 
 
 def _base_rates(calculation: Calculation, unit: Text) -> Iterator[Block]:
@@ -92,9 +90,7 @@ def _base_rates(calculation: Calculation, unit: Text) -> Iterator[Block]:
             "{Sb} the mean payout, {S} the mean sum insured, {r} their ratio, {n} the expected number of contracts, "
             "and {alpha} the quantile for the safety guarantee {gamma}. Intermediate values are shown rounded, "
             "and are used unrounded.",
-            **{
-                name: symbol(name) for name in ("To", "Tr", "Tn", "Tb", "f", "q", "Sb", "S", "r", "n", "alpha", "gamma")
-            },
+            **symbols("To", "Tr", "Tn", "Tb", "f", "q", "Sb", "S", "r", "n", "alpha", "gamma"),
         ),
         "note",
     )

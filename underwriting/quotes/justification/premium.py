@@ -21,6 +21,7 @@ from tariffs.printing.notation import (
     joined,
     row,
     symbol,
+    symbols,
 )
 from tariffs.rating.calculation import Calculation, PricedLine, Step
 from tariffs.rating.findings import structure_of
@@ -36,7 +37,7 @@ def final_rates(calculation: Calculation) -> Iterator[Block]:
             "The final rate {T} is the base rate times the coefficients that apply to the risk. A line's premium "
             "{P} follows from its sum insured {C} and its count {N}, and is rounded half up to the kopeck. "
             "Nothing else is rounded.",
-            **{name: symbol(name) for name in "TPCN"},
+            **symbols("T", "P", "C", "N"),
         ),
         "lead",
     )
@@ -86,7 +87,7 @@ def _line_premium(calculation: Calculation, priced: PricedLine) -> Node:
     """A rate whose digits are not all shown gives way to its multipliers: a rounded one could miss the kopeck."""
     is_short = priced.capped or as_decimal(priced.rate) == priced.rate
     rate: list[Value] = [priced.rate] if is_short else _multipliers(calculation, priced)
-    amounts = [round_half_up(priced.line.sum_insured, 2), priced.line.count]
+    amounts: list[Value] = [round_half_up(priced.line.sum_insured, 2), priced.line.count]
     return row(joined(TIMES, [*amounts, *rate]), Sign("/"), Figure(100))
 
 

@@ -1,0 +1,23 @@
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from tariffs.documents.responses import PDF_SCHEMA, AnyAccept, document_language
+from tariffs.methodology.views import methodology_response
+from tariffs.rating.faults import Refused
+from tariffs.speech import say
+from tariffs.versions import current_version
+
+
+class MethodologyPdf(APIView):
+    content_negotiation_class = AnyAccept
+
+    @extend_schema(operation_id="products_methodology", summary="The methodology of the version in force", **PDF_SCHEMA)
+    def get(self, request: Request, code: str) -> HttpResponse:
+        try:
+            version = current_version(code)
+        except Refused as refusal:
+            raise NotFound(say(refusal.faults[0].message)) from None
+        return methodology_response(version, document_language(request), "pdf")

@@ -1,0 +1,163 @@
+"""The rates of every risk, one of them worked in full, and the base rates that are charged."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from tariffs.actuarial.guarantee import FEW_CLAIMS, exact_guarantee, expected_claims, has_few_claims
+from tariffs.actuarial.reconciliation import reconcile, typed_decimals
+from tariffs.actuarial.working import significant
+from tariffs.documents.derivation import (
+    conclusion,
+    derivation,
+    is_pooled,
+    peril_name,
+    shown_q,
+    shown_r,
+    working_decimals,
+)
+from tariffs.documents.factors import in_quotes
+from tariffs.language import Counted, Listed, Message, round_half_up
+from tariffs.methodology.statistics import amount_heading, without_empty_columns
+from tariffs.models import Version
+from tariffs.printing.blocks import Aside, Block, Column, Content, Paragraph, Section, Strong, Subheading, Table, lines
+from tariffs.printing.notation import symbol, symbols
+from tariffs.rating.tariff import Risk, Tariff
+from tariffs.rating.terms import TermRule
+
+_GUARANTEE_DECIMALS = 4
+
+
+def calculation(version: Version, tariff: Tariff) -> Iterator[Block]:
+    unrounded = Paragraph(Message("Intermediate values are shown rounded, and are used unrounded."), "note")
+    yield Section(Message("Rates by risk"), [_rates_table(version, tariff), unrounded])
+    risk = next(iter(tariff.risks.values()))
+    example = [*derivation(tariff, risk, version.statistics_unit), *conclusion(risk)]
+    yield Section(Message("Worked example: {risk}", risk=in_quotes(risk.name)), example)
+    yield Section(Message("Check of the safety guarantee"), list(_guarantee(tariff)))
+
+
+def _rates_table(version: Version, tariff: Tariff) -> Table:
+    risks = tariff.risks.values()
+    decimals, pools = working_decimals(tariff), any(map(is_pooled, risks))
+    rows: list[Subheading | Sequence[Content]] = []
+    for risk in risks:
+        rows += [Subheading(risk.name), *_risk_rows(risk, decimals, pools)]
+    headings = (
+        symbol("q"),
+        amount_heading(version, "Sb"),
+        amount_heading(version, "S"),
+        symbol("r"),
+        symbol("n"),
+        *(Listed((symbol(name), "%")) for name in ("To", "Tr", "Tn", "f", "Tb")),
+    )
+    columns = [Column(Message("Peril")), *(Column(heading, figures=True) for heading in headings)]
+    table = without_empty_columns(columns, rows)
+    return Table(table.columns, table.rows, Message("Net and gross rates"))
+
+
+def _risk_rows(risk: Risk, decimals: int, named: bool) -> Iterator[Sequence[Content]]:
+    """A pooled risk has a row for each peril's share of To, and then one for the whole."""
+    statistics, rates = risk.statistics, risk.rates
+    basic, loading, net, gross = (
+        round_half_up(rate, decimals) for rate in (rates.basic, rates.risk_loading, rates.net, rates.gross)
+    )
+    whole = (statistics.contracts, basic, loading, net, statistics.load, Strong(gross))
+    for position, peril in enumerate(statistics.perils):
+        name = peril_name(risk, position) if named else None
+        typed = (name, shown_q(peril), peril.mean_payout, peril.mean_sum, peril.payout_ratio and shown_r(peril))
+        share = ("", round_half_up(100 * peril.r * peril.q, decimals), "", "", "", "")
+        yield (*typed, *(share if is_pooled(risk) else whole))
+    if is_pooled(risk):
+        stated = zip(*((p.q, p.mean_payout, p.mean_sum, p.payout_ratio) for p in statistics.perils), strict=True)
+        yield (Message("All perils"), *("" if any(figures) else None for figures in stated), *whole)
+
+
+def _guarantee(tariff: Tariff) -> Iterator[Block]:
+    risks = tariff.risks.values()
+    yield Paragraph(
+        Message(
+            "The risk loading rests on the normal approximation, which is reliable when at least {limit} claims "
+            "are expected.",
+            limit=FEW_CLAIMS,
+        ),
+        "lead",
+    )
+    rows = [(risk.name, significant(expected_claims(risk.statistics), 4), _exact_guarantee(risk)) for risk in risks]
+    columns = [
+        Column(Message("Insured risk")),
+        Column(Message("Expected number of claims"), figures=True),
+        Column(Message("Exact safety guarantee"), figures=True),
+    ]
+    table = without_empty_columns(columns, rows)
+    yield Table(table.columns, table.rows, Message("Expected claims"))
+    if not all(map(is_pooled, risks)):
+        words = Message(
+            "The exact guarantee is the binomial probability that the net premiums cover claims of the mean size. "
+            "It is given for a risk of one peril, to be compared with {gamma} = {value}.",
+            value=tariff.guarantee,
+            **symbols("gamma"),
+        )
+        yield Paragraph(words, "note")
+    if few := [in_quotes(risk.name) for risk in risks if has_few_claims(risk.statistics)]:
+        yield Paragraph(
+            Message("Fewer claims are expected for {risks}, so the risk loading is approximate.", risks=Listed(few))
+        )
+    else:
+        yield Paragraph(Message("Every risk meets this condition."))
+
+
+def _exact_guarantee(risk: Risk) -> Decimal | None:
+    chance = exact_guarantee(risk.statistics)
+    return None if chance is None else round_half_up(chance, _GUARANTEE_DECIMALS)
+
+
+def base_rates(tariff: Tariff) -> Iterator[Block]:
+    risks = tariff.risks.values()
+    decimals = typed_decimals(next(iter(risks)).computed_rate)
+    places = Counted("{count} decimal place", "{count} decimal places", decimals)
+    sentences = [Message("The computed rate is the gross rate rounded half up to {places}.", places=places)]
+    if any(risk.approved_rate is not None for risk in risks):
+        sentences.append(Message("Where a rate has been approved, the approved rate is the base rate."))
+    else:
+        sentences.append(Message("It is the base rate."))
+    yield Paragraph(Listed((*sentences, rate_basis(tariff)), " "), "lead")
+    columns = [
+        Column(Message("Insured risk"), weight=3),
+        Column(Message("Computed rate, %"), figures=True),
+        Column(Message("Approved rate, %"), figures=True),
+        Column(Message("Rate to reconcile with, %"), figures=True),
+        Column(Message("Reconciliation"), weight=3),
+        Column(Message("Base rate, %"), figures=True),
+    ]
+    compares = any(_verdicts(risk) for risk in risks)
+    rows = [
+        (
+            risk.name,
+            risk.computed_rate if compares else None,
+            risk.approved_rate,
+            risk.reference_rate,
+            lines(*_verdicts(risk)) if _verdicts(risk) else None,
+            Strong(risk.base_rate),
+        )
+        for risk in risks
+    ]
+    table = without_empty_columns(columns, rows)
+    yield Table(table.columns, table.rows, Message("Base insurance rates"))
+    if any(risk.reference_rate is not None for risk in risks):
+        words = Message("A rate to reconcile with is a gross rate printed in another document. It is never charged.")
+        yield Paragraph(words, "note")
+    yield from (Paragraph(lines(Strong(risk.name), risk.rate_note), "note") for risk in risks if risk.rate_note)
+
+
+def rate_basis(tariff: Tariff) -> Message:
+    if tariff.term_rule is TermRule.NONE:
+        return Message("Rates are in per cent of the sum insured.")
+    return Message("Rates are in per cent of the sum insured, for one year of cover.")
+
+
+def _verdicts(risk: Risk) -> list[Content]:
+    printed = [rate for rate in (risk.approved_rate, risk.reference_rate) if rate is not None]
+    verdicts = [reconcile(risk.statistics, rate) for rate in printed]
+    if len(printed) == 1:
+        return [*verdicts]
+    return [Listed((Aside(rate), verdict), ": ") for rate, verdict in zip(printed, verdicts, strict=True)]

@@ -1,0 +1,66 @@
+"""The figures that the rates are derived from, as they were typed, and where they come from."""
+
+from collections.abc import Iterator, Sequence
+
+from tariffs.documents.derivation import is_pooled, peril_name, shown_q, shown_r
+from tariffs.language import Listed, Message
+from tariffs.methodology.texts import bullets
+from tariffs.models import Version
+from tariffs.printing.blocks import Block, Column, Content, Paragraph, Strong, Subheading, Table, TableRow, lines
+from tariffs.printing.notation import symbol, symbols
+from tariffs.rating.tariff import Tariff
+
+
+def statistics(version: Version, tariff: Tariff) -> Iterator[Block]:
+    if version.sources:
+        yield Paragraph(Message("The estimates rest on these sources:"), "lead")
+        yield bullets(version.sources)
+    yield _statistics_table(version, tariff)
+    perils = [peril for risk in tariff.risks.values() for peril in risk.statistics.perils]
+    if any(peril.probability is None for peril in perils):
+        words = Message("Where {q} is not stated, it is the number of claims divided by the exposure.", **symbols("q"))
+        yield Paragraph(words, "note")
+    if any(None not in (peril.probability, peril.claims) for peril in perils):
+        words = Message("Where both {q} and the claims are stated, the calculation uses the former.", **symbols("q"))
+        yield Paragraph(words, "note")
+    for risk in tariff.risks.values():
+        for position, peril in enumerate(risk.statistics.perils):
+            if peril.note:
+                subject = Listed((risk.name, peril_name(risk, position)), ": ") if is_pooled(risk) else risk.name
+                yield Paragraph(lines(Strong(subject), peril.note), "note")
+
+
+def amount_heading(version: Version, name: str) -> Content:
+    return Listed((symbol(name), version.statistics_unit or "₽"))
+
+
+def without_empty_columns(columns: Sequence[Column], rows: Sequence[Subheading | Sequence[Content]]) -> Table:
+    """None stands for a figure that is not stated."""
+    full = [row for row in rows if not isinstance(row, Subheading)]
+    kept = [position for position in range(len(columns)) if any(row[position] is not None for row in full)]
+    trimmed: list[TableRow] = [
+        row if isinstance(row, Subheading) else ["—" if row[position] is None else row[position] for position in kept]
+        for row in rows
+    ]
+    return Table([columns[position] for position in kept], trimmed)
+
+
+def _statistics_table(version: Version, tariff: Tariff) -> Table:
+    headings = (
+        Message("Number of claims"),
+        Message("Exposure, contract-years"),
+        symbol("q"),
+        *(amount_heading(version, name) for name in ("Sb", "S", "R")),
+        symbol("r"),
+    )
+    rows: list[Subheading | Sequence[Content]] = []
+    pools = any(map(is_pooled, tariff.risks.values()))
+    for risk in tariff.risks.values():
+        rows += [Subheading(risk.name)] if pools else []
+        for position, peril in enumerate(risk.statistics.perils):
+            amounts = (peril.mean_payout, peril.mean_sum, peril.payout_deviation)
+            name = peril_name(risk, position) if pools else risk.name
+            rows.append((name, peril.claims, peril.exposure, shown_q(peril), *amounts, shown_r(peril)))
+    first = Column(Message("Peril") if pools else Message("Insured risk"))
+    table = without_empty_columns([first, *(Column(heading, figures=True) for heading in headings)], rows)
+    return Table(table.columns, table.rows, Message("Source statistics"))
