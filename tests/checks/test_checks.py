@@ -76,7 +76,12 @@ ERRORS = [
 WARNINGS = [
     ("gap", "route", "“Distance”: 501.", "[501, 2000]", "[502, 2000]"),
     ("gap", "route", "over 500 and under 501", "type: whole\n    bounds: (0", "type: decimal\n    bounds: (0"),
-    ("rate_mismatch", "damage", "approved rate is 0.83%, but the statistics give 0.81%", *added(DAMAGE, "approved_rate: 0.83")),
+    (
+        "rate_mismatch",
+        "damage",
+        "approved rate is 0.83%, but the statistics give 0.81%",
+        *added(DAMAGE, "approved_rate: 0.83"),
+    ),
     ("rate_mismatch", "damage", "reconcile with is 0.7000%", *added(DAMAGE, "reference_rate: 0.7000")),
     ("frequency_mismatch", "theft", "22 / 10,000 = 0.00220", "claims: 20", "claims: 22\n        probability: 0.00200"),
     ("frequency_mismatch", "damage", "300 / 10,000", "payout_ratio: 0.250", "payout_ratio: 0.250\n        claims: 300"),

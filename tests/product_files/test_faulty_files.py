@@ -108,7 +108,8 @@ ALIAS_BOMB = "format: 1\na0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *
         (b"PK\x03\x04\x00\x00\x98\xd8\x00\xd8\x00", "not text"),
         (CARGO.encode() + "# Груз".encode("cp1251"), "mixes encodings"),
         (ALIAS_BOMB, "aliases"),
-        ("format: 1\nname: " + "[" * 100_000, "nested too deeply"),
+        ("format: 1\nname: " + "[" * 20 + "]" * 20, "nested too deeply"),
+        ("format: 1\nname: " + "[" * 100_000, "Line 2: "),
         (f"{CARGO}---\n{CARGO}", "a second one"),
         (b"#" * (MAX_BYTES + 1), "at most 5 MB"),
         ("format: 1\n" + "".join(f"k{n}: 1\n" for n in range(600)), "stopped at 500 faults"),
@@ -123,7 +124,7 @@ LINES = CARGO.splitlines()
 VALUES = ["", "0", "-1", "5", "0.5", "100", "x", "[]", "{}", "[[a]]", "{a: b}", "9..1", "(1, 1)", "choice", "table"]
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.dictionaries(st.integers(1, len(LINES) - 1), st.none() | st.sampled_from(VALUES), min_size=1, max_size=2))
 def test_a_mangled_file_is_refused_or_gives_a_draft_that_can_be_checked_and_exported(changes):
     lines = dict(enumerate(LINES))

@@ -103,7 +103,9 @@ def test_rows_keep_the_order_of_the_file():
 
 
 AWKWARD = st.lists(
-    st.sampled_from([*" \n\r\t#:-|>'\"\\&*!%@`[]{},?~\x01\x0b\x7f\x85\xa0\u2028\ufeff\ufffe😀ё", "слово " * 9, "---", "null"])
+    st.sampled_from(
+        [*" \n\r\t#:-|>'\"\\&*!%@`[]{},?~\x01\x0b\x7f\x85\xa0\u2028\ufeff\ufffe😀ё", "слово " * 9, "---", "null"]
+    )
 ).map("".join)
 
 

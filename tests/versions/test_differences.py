@@ -33,7 +33,11 @@ def test_a_copy_of_any_sample_differs_in_nothing(samples):
         ("ratio: 0.250", "ratio: 0.25", ("Risk “Damage”", "Payout ratio Sb / S", "0.250", "0.25")),
         ("claims: 20", "claims: 25", ("Risk “Theft”", "Peril “Total”. Number of claims", "20", "25")),
         ("en: Sea", "en: Ship", ("Input “Transport”", "Choice “Ship”. Name (in English)", "Sea", "Ship")),
-        ("      no: Нет\n", "      no: Нет\n      part: Отчасти\n", ("Input “Guarded”", "Choice “Отчасти”", None, "part")),
+        (
+            "      no: Нет\n",
+            "      no: Нет\n      part: Отчасти\n",
+            ("Input “Guarded”", "Choice “Отчасти”", None, "part"),
+        ),
         ("1.05..2", "1.05..3", ("Coefficient “Packing”", "Allowed range", "0.7–0.95 or 1.05–2", "0.7–0.95 or 1.05–3")),
         ("    risks: [theft]\n", "", ("Coefficient “Escort”", "Applies to", "theft", "every risk")),
         ("| 0.8 |", "| 0.7 |", ("Coefficient “Escort”", "Cell “Да”", "0.8", "0.7")),
