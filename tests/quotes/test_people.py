@@ -42,14 +42,14 @@ def test_a_list_as_an_office_saves_it_becomes_lines(upload, kind):
         [],
         ["№", *HEADER],
         [1, " Ёлкин  Пётр ", "вымерзание", "1\u00a0000\u00a0000,50", None],
-        [2, "=1+1", "BEARS", "500 000 руб.", 50.0],
+        [2, "<b>", "BEARS", "500 000 руб.", 50.0],
         [3, "Third", "Frost", 1500.25, "2"],
         ["Итого", None, None, 1501500.75, 53],
     ]
     page = upload(save(kind, rows))
     assert added(page) == [
         ("Ёлкин Пётр", "frost", Decimal("1000000.50"), 1),
-        ("=1+1", "bears", 500000, 50),
+        ("<b>", "bears", 500000, 50),
         ("Third", "frost", Decimal("1500.25"), 2),
     ]
     notes = " ".join(note.in_language("en") for note in page.context["notices"].good)

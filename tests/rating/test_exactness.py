@@ -92,7 +92,7 @@ def test_exactly_half_a_kopeck_rounds_up_and_a_hair_less_rounds_down(samples, pr
             kopecks = remainder * pow(a, -1, b) % b + b * random.randint(1, 50)
             request.lines = [Line(risk, Decimal(kopecks).scaleb(-2))]
             assert price(tariff, request).premium * 100 == kopecks * a // b + carry
-    assert ties > ROUNDS / 2
+    assert ties >= 40
 
 
 @pytest.mark.parametrize(

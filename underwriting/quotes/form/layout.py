@@ -10,6 +10,7 @@ from crispy_forms.layout import Div, Fieldset, Layout, LayoutObject
 from django import forms
 from django.template import Context
 from django.template.loader import render_to_string
+from django.utils.functional import cached_property
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
@@ -87,7 +88,7 @@ class QuoteForm(forms.Form):
     def asks_reason(self, guide: Guide) -> bool:
         return (guide.asks and self.typed.has(guide.box)) or self.typed.has(f"reasons.{guide.code}")
 
-    @property
+    @cached_property
     def helper(self) -> FormHelper:
         helper = FormHelper()
         helper.form_tag = helper.include_media = False
