@@ -1,5 +1,7 @@
-"""What the commands that work on one version of a product share."""
+"""What the commands that export, import and check a version share."""
 
+import sys
+from io import TextIOWrapper
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
@@ -10,7 +12,17 @@ from tariffs.models import Version
 CANNOT_RUN = 2  # an exit code of 1 is kept for a tariff with errors
 
 
-class VersionCommand(BaseCommand):
+class Utf8Command(BaseCommand):
+    """Product files and JSON are UTF-8, and a product's Russian must not fail under any locale."""
+
+    def execute(self, *args: Any, **options: Any) -> str | None:
+        stream = options.get("stdout") or sys.stdout
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(encoding="utf-8")
+        return super().execute(*args, **options)
+
+
+class VersionCommand(Utf8Command):
     """Takes the newest version unless told otherwise, so that it follows an import. Says which it took."""
 
     def add_arguments(self, parser: CommandParser) -> None:

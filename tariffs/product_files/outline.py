@@ -20,6 +20,7 @@ _MAX_DEPTH = 12
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _FORBIDDEN = yaml.reader.Reader.NON_PRINTABLE
 _INDENT = re.compile(r"^[ \t\u00a0]*?[\t\u00a0]", re.MULTILINE)
+_GLUED_VALUE = re.compile(r"[ -]*\w+:[^ ]")
 _BARE_INTERVAL = re.compile(r":\s+\[[^\]]*\)")
 
 _Value = TypeVar("_Value")
@@ -146,7 +147,9 @@ def _read_node(event: Any, events: Iterator[Any], line: int, path: str, faults: 
             _stop(key_line, Message("a key must be one word."))
         name = key.value.strip()
         node = _read_node(next(events), events, key_line, _join(path, name), faults, depth + 1)
-        if entries.setdefault(name, node) is not node:
+        if event.flow_style and name.isdigit() and not node:
+            node.refuse(Message("inside braces a comma parts the keys, so write decimals with a dot."))
+        elif entries.setdefault(name, node) is not node:
             node.refuse(Message("this key is already given in line {line}.", line=str(entries[name].line)))
     return Node(entries, line, path, faults)
 
@@ -174,6 +177,9 @@ def _refuse_syntax(error: yaml.MarkedYAMLError, lines: list[str]) -> NoReturn:
     line = lines[number - 1]
     if _INDENT.match(line):
         _stop(number, Message("indent with plain spaces, not with tabs or no-break spaces."))
+    for glued in (number, number - 1):  # such a line reads as a text that runs on into the next
+        if glued and _GLUED_VALUE.match(lines[glued - 1]):
+            _stop(glued, Message("put a plain space after the colon."))
     if _BARE_INTERVAL.search(line):
         _stop(number, Message("put an interval that begins with a bracket in quotes: '[0, 100)'."))
     why = Message(

@@ -3,15 +3,15 @@ from pathlib import Path
 from typing import Any
 
 from django.contrib.auth import get_user_model
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import CommandError, CommandParser
 
 from tariffs.checks import check_version
 from tariffs.language import LANGUAGES
-from tariffs.management.version_command import CANNOT_RUN, describe
+from tariffs.management.version_command import CANNOT_RUN, Utf8Command, describe
 from tariffs.product_files import MAX_BYTES, FaultyFile, import_version
 
 
-class Command(BaseCommand):
+class Command(Utf8Command):
     help = "Import a product file as a new draft. A faulty file imports nothing, and exits 1."
 
     def add_arguments(self, parser: CommandParser) -> None:
