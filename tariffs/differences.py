@@ -88,19 +88,22 @@ def _fields(old: _Row | None, new: _Row | None, within: Wording | None = None) -
     row = new or old
     assert row is not None
     for field in row._meta.fields:
-        before, after = _value(old, field), _value(new, field)
-        unset_in_a_new_row = old is None and getattr(new, field.attname) is False
-        if field.name not in _NOT_COMPARED and not unset_in_a_new_row:
+        if field.name in _NOT_COMPARED:
+            continue
+        before, after = (getattr(side, field.name, None) for side in (old, new))
+        same_input = isinstance(before, Input) and isinstance(after, Input) and before.code == after.code
+        if not same_input and not (old is None and after is False):
             label = label_of(row, field.name)
-            yield Listed((within, label), ". ") if within else label, before, after
+            yield Listed((within, label), ". ") if within else label, value_of(old, field), value_of(new, field)
 
 
-def _value(row: models.Model | None, field: "models.Field[Any, Any]") -> object:
-    value = None if row is None or field.name in _NOT_COMPARED else getattr(row, field.name)
+def value_of(row: models.Model | None, field: "models.Field[Any, Any]") -> object:
+    """A field's value as a reader sees it; None where there is none."""
+    value = getattr(row, field.name, None)
     if isinstance(value, bool):
         return Message("yes") if value else Message("no")
     if isinstance(value, Input):
-        return value.code
+        return _name_and_code(value)
     if value and field.choices:
         return Translated(dict(field.flatchoices).get(value, value))
     return None if value == "" else value
@@ -131,10 +134,14 @@ def _choices(old: Input | None, new: Input) -> Iterator[_Change]:
 
 
 def _limits_and_table(old: Factor | None, new: Factor) -> Iterator[_Change]:
-    def risks(factor: Factor) -> object:
-        return Listed(sorted(limit.risk.code for limit in factor.limits.all()) or [Message("every risk")])
+    def limits(factor: Factor) -> dict[str, Wording]:
+        return {limit.risk.code: _name_and_code(limit.risk) for limit in factor.limits.all()}
 
-    yield Message("Applies to"), old and risks(old), risks(new)
+    def risks(factor: Factor) -> Wording:
+        return Listed(limits(factor).values() or [Message("every risk")], "; ")
+
+    if old is None or limits(old).keys() != limits(new).keys():
+        yield Message("Applies to"), old and risks(old), risks(new)
     rows = _pair(old.rows.all() if old else (), new.rows.all(), _heading_key, renamed=True)
     columns = _pair(old.columns.all() if old else (), new.columns.all(), _heading_key, renamed=True)
     if old:
@@ -207,6 +214,10 @@ def _pair(
     if renamed and len(gone) == matches.count(None):
         matches = [match or gone.pop(0) for match in matches]
     return [*zip(matches, new, strict=True), *((row, None) for row in gone)]
+
+
+def _name_and_code(part: NamedPart) -> Wording:
+    return Listed((part.name, f"({part.code})"), " ")
 
 
 def _code(part: NamedPart) -> str:

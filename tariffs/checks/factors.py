@@ -13,7 +13,7 @@ from tariffs.titles import label_of
 
 _Names = Mapping[str, tuple[str, ...] | None]
 
-_RESERVED = (LOAD, TERM, CAP)
+RESERVED_CODES = (LOAD, TERM, CAP)
 _OWN_FIELD = {Factor.Kind.RANGE: "allowed", Factor.Kind.FORMULA: "formula", Factor.Kind.TABLE: "row_input"}
 
 
@@ -24,8 +24,8 @@ def check_factors(version: Version) -> Iterator[Finding]:
         for row in inputs.values()
     }
     for factor in version.factors.all():
-        if factor.code in _RESERVED:
-            yield reserved_code(factor, _RESERVED)
+        if factor.code in RESERVED_CODES:
+            yield reserved_code(factor, RESERVED_CODES)
         if factor.kind == Factor.Kind.RANGE:
             yield from _check_range(factor)
         elif factor.kind == Factor.Kind.FORMULA:

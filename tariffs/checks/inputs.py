@@ -14,15 +14,15 @@ from tariffs.titles import label_of
 
 # An input's code stands in formulas, and heads its column in a batch file beside these and `k_…`.
 _BATCH_COLUMNS = ("start", "end", "risk", "sum_insured", "count", "load", "rate", "premium", "error")
-_RESERVED = (*PERIOD_NAMES, *RESERVED_WORDS, *_BATCH_COLUMNS)
+RESERVED_CODES = (*PERIOD_NAMES, *RESERVED_WORDS, *_BATCH_COLUMNS)
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 
 
 def check_inputs(version: Version) -> Iterator[Finding]:
     read = {code for factor in version.factors.all() for code in _words_read_by(factor)}
     for row in version.inputs.all():
-        if row.code in _RESERVED or row.code.startswith("k_"):
-            yield reserved_code(row, (*_RESERVED, "k_…"))
+        if row.code in RESERVED_CODES or row.code.startswith("k_"):
+            yield reserved_code(row, (*RESERVED_CODES, "k_…"))
         yield from _check_list(row) if row.type == InputType.CHOICE else _check_number(row)
         yield from _check_stand_ins(row)
         if row.code not in read:

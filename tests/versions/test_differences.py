@@ -31,6 +31,13 @@ def test_a_copy_of_any_sample_differs_in_nothing(samples):
         ("increase: yes", "increase: no", (GENERAL, "Increase of risk", "yes", "no")),
         ("  3: 0.40", "  3: 0.45", ("Term table", "3 months", "0.40", "0.45")),
         ("ratio: 0.250", "ratio: 0.25", ("Risk “Damage”", "Payout ratio Sb / S", "0.250", "0.25")),
+        ("en: Theft", "en: Loss", ("Risk “Loss”", "Name (in English)", "Theft", "Loss")),
+        ("en: Guarded", "en: Guard", ("Input “Guard”", "Name (in English)", "Guarded", "Guard")),
+        (
+            "row_input: distance",
+            "row_input: reloads",
+            (ROUTE, "Input that picks the row", "Distance (distance)", "Reloads (reloads)"),
+        ),
         ("claims: 20", "claims: 25", ("Risk “Theft”", "Peril “Total”. Number of claims", "20", "25")),
         ("en: Sea", "en: Ship", ("Input “Transport”", "Choice “Ship”. Name (in English)", "Sea", "Ship")),
         (
@@ -39,7 +46,7 @@ def test_a_copy_of_any_sample_differs_in_nothing(samples):
             ("Input “Guarded”", "Choice “Отчасти”", None, "part"),
         ),
         ("1.05..2", "1.05..3", ("Coefficient “Packing”", "Allowed range", "0.7–0.95 or 1.05–2", "0.7–0.95 or 1.05–3")),
-        ("    risks: [theft]\n", "", ("Coefficient “Escort”", "Applies to", "theft", "every risk")),
+        ("    risks: [theft]\n", "", ("Coefficient “Escort”", "Applies to", "Theft (theft)", "every risk")),
         ("| 0.8 |", "| 0.7 |", ("Coefficient “Escort”", "Cell “Да”", "0.8", "0.7")),
         ("1.20..1.40", "1.25", (ROUTE, "Cell “over 2,000” × “Road”", "1.20–1.40", "1.25")),
         ("| -    |", "| 1 |", (ROUTE, "Cell “from 1 to 500 inclusive” × “Sea”", None, "1")),
@@ -77,7 +84,7 @@ def test_a_new_part_shows_all_that_it_holds():
     added = compare_versions(cargo(section("  guard:", "  handling:"), ""), cargo())
     assert {item.kind for item in added} == {"added"}
     shown = {item.label.in_language("en"): item.after.in_language("en") for item in added}
-    assert shown.items() >= {"Kind": "taken from a table", "Applies to": "theft", "Cell “Нет”": "1"}.items()
+    assert shown.items() >= {"Kind": "taken from a table", "Applies to": "Theft (theft)", "Cell “Нет”": "1"}.items()
 
 
 def test_a_changed_request_of_an_example_is_shown():
