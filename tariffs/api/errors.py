@@ -1,15 +1,38 @@
 """Every error of the API has one shape: `{"errors": [{"field", "code", "message"}]}`."""
 
+import logging
 from collections.abc import Iterator
 from typing import Any
 
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
+from django.db import InterfaceError, OperationalError
+from django.http import Http404, HttpRequest, JsonResponse, UnreadablePostError
+from django.urls import resolve
+from django.utils.translation import gettext
+from django.views.decorators.csrf import csrf_exempt
+from drf_spectacular.utils import OpenApiResponse
 from rest_framework import serializers
-from rest_framework.exceptions import ValidationError
+from rest_framework.exceptions import NotFound, ParseError, ValidationError
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
+from tariffs.api.parsers import body_too_large
+from tariffs.printing import PrintingUnavailable
 from tariffs.rating.faults import Blocked, Code, Refused
 from tariffs.speech import say
+
+logger = logging.getLogger(__name__)
+
+_MEANINGS = {
+    400: "Refused. Every fault is listed.",
+    401: "No token, or an invalid one.",
+    403: "The user's role does not allow this.",
+    404: "There is no such thing, or it is somebody else's.",
+    409: "The request is sound, but the state of what it addresses forbids the step.",
+    415: "The body is not `application/json`.",
+    503: "The server cannot print, or cannot reach its database.",
+}
 
 
 class FaultSerializer(serializers.Serializer[Any]):
@@ -24,20 +47,56 @@ class ErrorsSerializer(serializers.Serializer[Any]):
     errors = FaultSerializer(many=True)  # type: ignore[assignment]
 
 
+def refusals(*statuses: int) -> dict[Any, OpenApiResponse]:
+    """For the schema: `responses={200: …, **refusals(400, 404)}`. Any route may answer 401."""
+    return {
+        (status, "application/json"): OpenApiResponse(ErrorsSerializer, _MEANINGS[status])
+        for status in sorted({401, *statuses})
+    }
+
+
 def answer_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, RequestDataTooBig):
+        error = body_too_large()
+    elif isinstance(error, SuspiciousOperation | UnreadablePostError):
+        error = ParseError()
+    elif isinstance(error, Http404):  # its own words name a model, and only in English
+        error = NotFound(gettext("There is no such record, or it is somebody else's."))
+
     if isinstance(error, Refused):
         faults = [_fault(fault.field, fault.code, say(fault.message)) for fault in error.faults]
         return Response({"errors": faults}, status=400)
     if isinstance(error, Blocked):
-        return Response({"errors": [_fault("", error.code, say(error.message))]}, status=409)
+        return Response(sole_error(error.code, say(error.message)), status=409)
+    if isinstance(error, PrintingUnavailable):
+        return Response(sole_error("printing_unavailable", say(error.message)), status=503)
+    if isinstance(error, OperationalError | InterfaceError):
+        logger.error("The database did not answer.", exc_info=error)
+        return Response(sole_error("no_database", gettext("The database does not answer. Try again.")), status=503)
     response = exception_handler(error, context)
     if response is not None:
         if isinstance(error, ValidationError):
             response.data = {"errors": list(_flattened("", error.detail))}
         else:
             detail = response.data["detail"]
-            response.data = {"errors": [_fault("", detail.code, str(detail))]}
+            response.data = sole_error(detail.code, str(detail))
     return response
+
+
+@csrf_exempt
+@login_not_required
+def unknown_address(request: HttpRequest) -> JsonResponse:
+    """The API's last route. A missing slash is named and not redirected, since a redirect would drop the body."""
+    if resolve(f"{request.path_info}/").func is unknown_address:
+        message = gettext("The API has no such address.")
+    else:
+        message = gettext("The API has no such address. Add a slash at its end.")
+    return JsonResponse(sole_error("not_found", message), status=404, json_dumps_params={"ensure_ascii": False})
+
+
+def sole_error(code: str, message: str) -> dict[str, Any]:
+    """The body for an error of the whole request."""
+    return {"errors": [_fault("", code, message)]}
 
 
 def _fault(field: str, code: str, message: str) -> dict[str, str]:
@@ -52,4 +111,5 @@ def _flattened(field: str, detail: Any) -> Iterator[dict[str, str]]:
         for inner in detail:
             yield from _flattened(field, inner)
     else:
-        yield _fault(field, detail.code if detail.code in tuple(Code) else Code.INVALID, str(detail))
+        code = Code.UNKNOWN if detail.code == "invalid_choice" else detail.code
+        yield _fault(field, code if code in tuple(Code) else Code.INVALID, str(detail))

@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import IO, Any
 
 from rest_framework.parsers import JSONParser
+from rest_framework.request import Request
 
 from tariffs.language import Message
 from tariffs.rating.faults import Code, Fault, Refused
@@ -20,18 +21,27 @@ class ExactJSONParser(JSONParser):
     ) -> dict[str, Any]:
         body = stream.read(_MAX_BODY + 1)
         if len(body) > _MAX_BODY:
-            raise _refusal(
-                Code.OUT_OF_RANGE, Message("The body is over the limit of {limit} MB.", limit=MAX_BODY_MEGABYTES)
-            )
+            raise body_too_large()
         try:
             data = json.loads(
-                body, parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=_object
+                body or b"{}", parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=_object
             )
         except (ValueError, RecursionError, ArithmeticError) as error:
             raise _refusal(Code.INVALID, Message("The body is not valid JSON: {cause}", cause=str(error))) from error
         if not isinstance(data, dict):
             raise _refusal(Code.INVALID, Message("The body must be a JSON object."))
         return data
+
+
+def body_of(request: Request) -> Mapping[str, Any]:
+    """Django takes a body sent in chunks, with no length, for an empty one. The server can still give it."""
+    if "chunked" in request.headers.get("Transfer-Encoding", "") and request.META.get("wsgi.input_terminated"):
+        return ExactJSONParser().parse(request.META["wsgi.input"])
+    return request.data
+
+
+def body_too_large() -> Refused:
+    return _refusal(Code.OUT_OF_RANGE, Message("The body is over the limit of {limit} MB.", limit=MAX_BODY_MEGABYTES))
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,0 +1,70 @@
+from datetime import date
+from typing import Any
+
+from django.utils import timezone
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.exceptions import NotFound
+from rest_framework.generics import ListAPIView
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from tariffs.api.calculations import CalculationSerializer, PricingSerializer, pricing_example
+from tariffs.api.errors import refusals
+from tariffs.api.parsers import body_of
+from tariffs.api.products import ProductRowSerializer, ProductSerializer, TariffSerializer
+from tariffs.compiling import tariff_of
+from tariffs.models import Version
+from tariffs.rating.faults import Refused
+from tariffs.rating.report import report
+from tariffs.reading.dates import read_date
+from tariffs.reading.requests import FieldReader
+from tariffs.speech import current_language, say
+from tariffs.versions import current_versions, nearest, price_request, published_versions
+
+
+@extend_schema(summary="List the products", responses={200: ProductRowSerializer, **refusals(404)})
+class Products(ListAPIView[Version]):
+    """Each with its version in force today, or else the first that will be."""
+
+    serializer_class = ProductRowSerializer
+
+    def get_queryset(self) -> Any:
+        return current_versions()
+
+
+class Product(APIView):
+    @extend_schema(
+        summary="Describe a product",
+        parameters=[OpenApiParameter("start", date, description="The day that cover starts. Today by default.")],
+        responses={200: ProductSerializer, **refusals(400, 404)},
+    )
+    def get(self, request: Request, code: str) -> Response:
+        """The risks, inputs, factors, ranges and tables of the version in force on `start`, or else of the first."""
+        version = version_asked_for(request, code)
+        return Response({**ProductRowSerializer(version).data, **TariffSerializer(tariff_of(version)).data})
+
+
+class Calculations(APIView):
+    @extend_schema(
+        summary="Price a request",
+        request=PricingSerializer,
+        examples=[pricing_example()],
+        responses={200: CalculationSerializer, **refusals(400, 415)},
+    )
+    def post(self, request: Request) -> Response:
+        """Nothing is stored."""
+        _, calculation = price_request(body_of(request))
+        return Response(report(calculation, current_language()))
+
+
+def version_asked_for(request: Request, code: str) -> Version:
+    try:
+        versions = published_versions(code)
+    except Refused as refusal:
+        raise NotFound(say(refusal.faults[0].message)) from refusal
+    reader = FieldReader(None)
+    start = reader.read("start", request.query_params.get("start"), read_date)
+    if reader.faults:
+        raise Refused(reader.faults)
+    return Version.objects.select_related("product").get(pk=nearest(versions, start or timezone.localdate()).pk)

@@ -1,0 +1,146 @@
+"""Listing, making, reading, changing and deleting quotes."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django_filters.rest_framework import DjangoFilterBackend
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
+from rest_framework.generics import GenericAPIView, ListAPIView
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from tariffs.api.calculations import pricing_example
+from tariffs.api.errors import refusals
+from tariffs.api.parsers import body_of
+from tariffs.documents.responses import PDF_SCHEMA, document_language, document_response
+from tariffs.rating.faults import Refused
+from tariffs.reading.numbers import read_whole
+from tariffs.reading.requests import FieldReader
+from underwriting.accounts.access import MakesQuotes, user_of
+from underwriting.api.serializers import (
+    EditSerializer,
+    EntrySerializer,
+    EventSerializer,
+    QuoteRowSerializer,
+    QuoteSerializer,
+)
+from underwriting.endorsements.models import with_total_premium
+from underwriting.quotes.documents import justification_of
+from underwriting.quotes.drafting import create_quote, delete_quote, update_quote
+from underwriting.quotes.entries import read_entry
+from underwriting.quotes.models import Quote
+from underwriting.quotes.models.quotes import QuoteQuerySet
+from underwriting.quotes.steps import blocked_by_status, locked
+from underwriting.register.selection import Selection
+
+IDEMPOTENCY_KEY = OpenApiParameter(
+    "Idempotency-Key",
+    location=OpenApiParameter.HEADER,
+    description="The same request sent again with the same key gives the quote that it made the first time.",
+)
+
+
+class QuoteRoute(GenericAPIView[Any]):
+    permission_classes = (MakesQuotes,)
+    queryset = Quote.objects.none()  # tells the schema the model
+
+    def visible(self) -> QuoteQuerySet:
+        return Quote.objects.visible_to(user_of(self.request))
+
+    def find(self, pk: int) -> Quote:
+        return get_object_or_404(self.visible().select_related("version__product"), pk=pk)
+
+    def show(self, pk: int, status: int = 200) -> Response:
+        """Always as the database has it, so that a repeated request gets the very same answer."""
+        quotes = with_total_premium(self.visible().select_related("version__product", "author", "approved_by"))
+        return Response(QuoteSerializer(get_object_or_404(quotes, pk=pk)).data, status=status)
+
+
+@extend_schema_view(
+    get=extend_schema(
+        summary="List quotes",
+        description="Your own; for a senior, everyone's. The newest first. `date_from` and `date_to` bound the `date`, "
+        "which is `created` by default.",
+        responses={200: QuoteRowSerializer, **refusals(400, 403, 404)},
+    )
+)
+class Quotes(QuoteRoute, ListAPIView[Any]):
+    serializer_class = QuoteRowSerializer
+    filter_backends = (DjangoFilterBackend,)
+    filterset_class = Selection
+
+    def get_queryset(self) -> QuoteQuerySet:
+        return with_total_premium(self.visible().for_list())
+
+    @extend_schema(
+        summary="Save a draft",
+        request=EntrySerializer,
+        parameters=[IDEMPOTENCY_KEY],
+        examples=[pricing_example(policyholder="ООО «Ромашка»", reasons={})],
+        responses={201: QuoteSerializer, **refusals(400, 403, 415)},
+    )
+    def post(self, request: Request) -> Response:
+        quote = create_quote(read_entry(body_of(request)), user_of(request), idempotency_key(request))
+        return self.show(quote.pk, 201)
+
+
+class OneQuote(QuoteRoute):
+    @extend_schema(summary="Read a quote", responses={200: QuoteSerializer, **refusals(403, 404)})
+    def get(self, request: Request, pk: int) -> Response:
+        return self.show(pk)
+
+    @extend_schema(
+        summary="Change a quote",
+        request=EditSerializer,
+        responses={200: QuoteSerializer, **refusals(400, 403, 404, 409, 415)},
+    )
+    def patch(self, request: Request, pk: int) -> Response:
+        """Replaces the top-level keys that are named, and prices the quote anew. It withdraws a referral."""
+        quote, changes = self.find(pk), dict(body_of(request))
+        # The merge is under the lock, or one of two edits of different keys would be lost.
+        with locked(quote) as quote:
+            if quote.number:
+                raise blocked_by_status(quote)
+            revision = read_revision({"revision": changes.pop("revision", None)})
+            update_quote(quote, read_entry(quote.as_data() | changes), user_of(request), revision)
+            return self.show(pk)
+
+    @extend_schema(summary="Delete a quote that is not issued", responses={204: None, **refusals(403, 404, 409)})
+    def delete(self, request: Request, pk: int) -> Response:
+        delete_quote(self.find(pk))
+        return Response(status=204)
+
+
+@extend_schema(summary="Who did what to a quote", responses={200: EventSerializer, **refusals(403, 404)})
+class Timeline(QuoteRoute, ListAPIView[Any]):
+    """The earliest event first."""
+
+    serializer_class = EventSerializer
+
+    def get_queryset(self) -> Any:
+        return self.find(self.kwargs["pk"]).events.select_related("user")
+
+
+class Justification(QuoteRoute):
+    @extend_schema(summary="Print the tariff justification", **PDF_SCHEMA)
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """An issued quote's is the same file every time. Any other is marked as a draft."""
+        quote, language = self.find(pk), document_language(request)
+        name = f"justification-{quote.number or f'draft-{quote.pk}'}-{language}.pdf"
+        return document_response(justification_of(quote, language), name)
+
+
+def idempotency_key(request: Request) -> str:
+    return request.headers.get("Idempotency-Key", "")
+
+
+def read_revision(body: Mapping[str, Any], other_keys: Collection[str] = ()) -> int | None:
+    """A misspelt `revision` is refused, since it would guard nothing."""
+    reader = FieldReader(None)
+    reader.refuse_unknown("", body, {"revision", *other_keys})
+    revision = reader.read("revision", body.get("revision"), read_whole)
+    if reader.faults:
+        raise Refused(reader.faults)
+    return revision

@@ -1,0 +1,97 @@
+"""A quote as the API shows it. The serializers of request bodies only describe: `read_entry` reads."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
+from tariffs.api.fields import Figure, Words
+from tariffs.rating.report import spell_out
+from tariffs.reading.requests import MAX_NAME_LENGTH
+from tariffs.speech import current_language
+from underwriting.quotes.entries import MAX_REASON_LENGTH
+from underwriting.quotes.models import Quote, QuoteEvent, Status
+
+
+class EntrySerializer(PricingSerializer):
+    """A calculation request, with the policyholder and the reasons for the choices made."""
+
+    policyholder = serializers.CharField(max_length=MAX_NAME_LENGTH)
+    inn = serializers.CharField(allow_blank=True, help_text="10 or 12 digits. The checksum is verified.", **OPTIONAL)
+    reasons = serializers.DictField(
+        child=serializers.CharField(max_length=MAX_REASON_LENGTH, allow_blank=True),
+        help_text="By the factor's code, or `load`. Needed at issue. Spare ones are harmless.",
+        **OPTIONAL,
+    )
+
+
+class GuardSerializer(serializers.Serializer[Any]):
+    revision = serializers.IntegerField(
+        help_text="The one that you saw. 409 if the quote has changed since.", **OPTIONAL
+    )
+
+
+class EditSerializer(EntrySerializer, GuardSerializer):
+    """Each top-level key that is named is replaced whole."""
+
+
+class ReplacementsSerializer(EntrySerializer):
+    """Top-level keys to replace in the new draft."""
+
+    def get_fields(self) -> dict[str, Any]:
+        fields = super().get_fields()
+        for field in fields.values():
+            field.required = False
+        return fields
+
+
+class ApprovalSerializer(GuardSerializer):
+    comment = serializers.CharField(max_length=MAX_REASON_LENGTH, allow_blank=True, **OPTIONAL)
+
+
+class DeclineSerializer(GuardSerializer):
+    comment = serializers.CharField(max_length=MAX_REASON_LENGTH)
+
+
+class QuoteRowSerializer(serializers.Serializer[Quote]):
+    id = serializers.IntegerField()
+    number = serializers.CharField(allow_null=True, help_text="Given at issue.")
+    status = serializers.ChoiceField(Status.values)
+    revision = serializers.IntegerField(help_text="Counts the edits.")
+    policyholder = serializers.CharField()
+    inn = serializers.CharField()
+    product = serializers.CharField(source="version.product.code")
+    version = serializers.IntegerField(source="version.number")
+    start = serializers.DateField()
+    end = serializers.DateField()
+    total_sum = Figure()
+    premium = Figure()
+    total_premium = Figure(help_text="To date: with every surcharge and refund, and 0 for a voided quote.")
+    author = serializers.CharField(source="author.username")
+    created_at = serializers.DateTimeField()
+    issued_at = serializers.DateTimeField(allow_null=True)
+    renews = serializers.IntegerField(source="renews_id", allow_null=True, help_text="The quote that it renews.")
+
+
+class _QuoteRecordSerializer(QuoteRowSerializer):
+    approved_by = serializers.CharField(source="approved_by.username", allow_null=True)
+    inputs = serializers.DictField(source="request.inputs", child=serializers.CharField())
+    coefficients = serializers.DictField(source="request.coefficients", child=serializers.CharField())
+    load = serializers.CharField(source="request.load", allow_null=True)
+    reasons = serializers.DictField(child=serializers.CharField())
+
+
+class QuoteSerializer(_QuoteRecordSerializer, CalculationSerializer):
+    """What was entered, and the calculation as it was stored."""
+
+    def to_representation(self, quote: Any) -> dict[str, Any]:
+        calculation = spell_out(quote.evidence[current_language()], quote.request["lines"])
+        return {**_QuoteRecordSerializer(quote).data, **calculation}
+
+
+class EventSerializer(serializers.Serializer[QuoteEvent]):
+    kind = serializers.CharField(help_text=f"One of: {', '.join(QuoteEvent.Kind.values)}.")
+    at = serializers.DateTimeField()
+    user = serializers.CharField(source="user.username")
+    detail = Words(help_text="Such as the limits that a referred quote goes beyond.")
+    comment = serializers.CharField(help_text="The user's own words.")
