@@ -55,8 +55,8 @@ def test_a_calculation_takes_one_query_once_its_tariff_is_compiled(api, django_a
 def test_a_json_number_is_read_exactly(api):
     text = json.dumps(REQUEST).replace('"1.05"', "1.05").replace('"10000000"', "1e7").replace('"2.5"', "2.5")
     assert send(api, text).json()["premium"] == PREMIUM
-    # A float would take this for 1.15, the top of the range.
-    beyond = text.replace("1.05", "1.15000000000000000001")
+    # A float would take this for 1.12, the top of the range.
+    beyond = text.replace("1.05", "1.12000000000000000001")
     assert faults(send(api, beyond)) == [("coefficients.instalments", "out_of_range")]
 
 
@@ -114,7 +114,7 @@ def test_a_refusal_lists_every_fault_in_the_language_of_the_request(api, underwr
     }
     russian = message(api_for(underwriter, "ru").post(URL, REQUEST | {"coefficients": {"instalments": "9"}}))
     assert "9" in russian
-    assert "1,05–1,15" in russian
+    assert "1,04–1,12" in russian
 
 
 def test_a_body_is_read_up_to_two_megabytes(api):

@@ -9,7 +9,6 @@ from django.utils import timezone
 from pypdf import PdfReader
 
 from tariffs.drafts import copy_to_draft
-from tariffs.language import Message
 from tariffs.models import Version
 from tariffs.printing import PrintingUnavailable
 from tariffs.versions import current_version
@@ -184,10 +183,28 @@ def test_a_client_that_accepts_only_pdf_gets_the_justification(api):
 
 def test_a_pdf_that_cannot_be_given_is_an_error_in_json(api, monkeypatch):
     def unavailable(quote, language):
-        raise PrintingUnavailable(Message("Install Pango."))
+        raise PrintingUnavailable
 
     monkeypatch.setattr(documents, "justification_pdf", unavailable)
     url, headers = f"{draft(api)}justification.pdf", {"accept": "application/pdf"}
     assert faults(api.get(f"{url}?lang=de", headers=headers)) == [("lang", "unknown")]
     response = api.get(url, headers=headers)
-    assert (faults(response, 503), message(response)) == ([("", "printing_unavailable")], "Install Pango.")
+    assert faults(response, 503) == [("", "printing_unavailable")]
+    assert "Pango" in message(response)
+
+
+def test_a_copy_is_a_new_draft_of_whoever_makes_it(api, senior):
+    url = draft(api)
+    response = api_for(senior).post(f"{url}copy/")
+    assert (response.status_code, response.json()["author"], response.json()["premium"]) == (201, "senior", PREMIUM)
+    variant = api.post(f"{url}copy/", {"end": "2027-12-31"}).json()
+    assert (variant["premium"], variant["renews"]) == ("47376.00", None)
+
+
+def test_a_renewal_is_a_draft_for_the_next_period(api, quick_printing):
+    url = draft(api)
+    assert faults(api.post(f"{url}renew/"), 409) == [("", "draft")]
+    issued = api.post(f"{url}issue/").json()
+    renewal, repeat = (api.post(f"{url}renew/", headers={"Idempotency-Key": "k"}).json() for _ in range(2))
+    assert (renewal["start"], renewal["end"], renewal["renews"]) == ("2027-07-01", "2027-12-31", issued["id"])
+    assert renewal == repeat

@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from tariffs.api.calculations import pricing_example
 from tariffs.api.errors import refusals
 from tariffs.api.parsers import body_of
-from tariffs.documents.responses import PDF_SCHEMA, document_language, document_response
+from tariffs.documents.responses import PDF_SCHEMA, document_language
 from tariffs.rating.faults import Refused
 from tariffs.reading.numbers import read_whole
 from tariffs.reading.requests import FieldReader
@@ -27,7 +27,7 @@ from underwriting.api.serializers import (
     QuoteSerializer,
 )
 from underwriting.endorsements.models import with_total_premium
-from underwriting.quotes.documents import justification_of
+from underwriting.quotes.documents import justification_response
 from underwriting.quotes.drafting import create_quote, delete_quote, update_quote
 from underwriting.quotes.entries import read_entry
 from underwriting.quotes.models import Quote
@@ -127,9 +127,7 @@ class Justification(QuoteRoute):
     @extend_schema(summary="Print the tariff justification", **PDF_SCHEMA)
     def get(self, request: Request, pk: int) -> HttpResponse:
         """An issued quote's is the same file every time. Any other is marked as a draft."""
-        quote, language = self.find(pk), document_language(request)
-        name = f"justification-{quote.number or f'draft-{quote.pk}'}-{language}.pdf"
-        return document_response(justification_of(quote, language), name)
+        return justification_response(self.find(pk), document_language(request))
 
 
 def idempotency_key(request: Request) -> str:

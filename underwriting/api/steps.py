@@ -1,4 +1,6 @@
-"""The steps in a quote's life. Repeating one gives the same answer."""
+"""The steps in a quote's life, and the new drafts that start from it."""
+
+from typing import Any
 
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.request import Request
@@ -7,12 +9,27 @@ from rest_framework.response import Response
 from tariffs.api.errors import refusals
 from tariffs.api.parsers import body_of
 from underwriting.accounts.access import user_of
-from underwriting.api.quotes import QuoteRoute, read_revision
-from underwriting.api.serializers import ApprovalSerializer, DeclineSerializer, GuardSerializer, QuoteSerializer
+from underwriting.api.quotes import IDEMPOTENCY_KEY, QuoteRoute, idempotency_key, read_revision
+from underwriting.api.serializers import (
+    ApprovalSerializer,
+    DeclineSerializer,
+    GuardSerializer,
+    QuoteSerializer,
+    ReplacementsSerializer,
+)
+from underwriting.quotes.copying import copy_of, renewal_of
+from underwriting.quotes.drafting import create_quote
+from underwriting.quotes.entries import read_entry
 from underwriting.quotes.issuing import approve_quote, decline_quote, issue_quote, withdraw_referral
 from underwriting.quotes.models import Status
+from underwriting.quotes.steps import blocked_by_status
 
 _ANSWERS = {200: QuoteSerializer, **refusals(400, 403, 404, 409, 415)}
+_NEW_DRAFT: dict[str, Any] = {
+    "request": ReplacementsSerializer,
+    "parameters": [IDEMPOTENCY_KEY],
+    "responses": {201: QuoteSerializer, **refusals(400, 403, 404, 409, 415)},
+}
 
 
 class Issue(QuoteRoute):
@@ -53,3 +70,22 @@ class Withdraw(QuoteRoute):
         """The quote is a draft again."""
         withdraw_referral(self.find(pk), user_of(request))
         return self.show(pk)
+
+
+class Copy(QuoteRoute):
+    @extend_schema(summary="Copy a quote to a new draft", **_NEW_DRAFT)
+    def post(self, request: Request, pk: int) -> Response:
+        """Priced under the version now in force for its start."""
+        entry = read_entry({**copy_of(self.find(pk)), **body_of(request)})
+        return self.show(create_quote(entry, user_of(request), idempotency_key(request)).pk, 201)
+
+
+class Renew(QuoteRoute):
+    @extend_schema(summary="Renew an issued quote", **_NEW_DRAFT)
+    def post(self, request: Request, pk: int) -> Response:
+        """A draft for the next period, under the version then in force, with the lines as endorsements left them."""
+        quote = self.find(pk)
+        if quote.number is None:
+            raise blocked_by_status(quote)
+        entry = read_entry({**renewal_of(quote), **body_of(request)})
+        return self.show(create_quote(entry, user_of(request), idempotency_key(request), quote).pk, 201)

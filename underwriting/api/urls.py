@@ -11,4 +11,6 @@ urlpatterns = [
     path("quotes/<int:pk>/approve/", steps.Approve.as_view(), name="approve"),
     path("quotes/<int:pk>/decline/", steps.Decline.as_view(), name="decline"),
     path("quotes/<int:pk>/withdraw/", steps.Withdraw.as_view(), name="withdraw"),
+    path("quotes/<int:pk>/copy/", steps.Copy.as_view(), name="copy"),
+    path("quotes/<int:pk>/renew/", steps.Renew.as_view(), name="renew"),
 ]
