@@ -34,8 +34,8 @@ def test_a_copy_of_any_sample_differs_in_nothing(samples):
         ("en: Theft", "en: Loss", ("Risk “Loss”", "Name (in English)", "Theft", "Loss")),
         ("en: Guarded", "en: Guard", ("Input “Guard”", "Name (in English)", "Guarded", "Guard")),
         (
-            "row_input: distance",
-            "row_input: reloads",
+            section("row_input: distance", "| road  "),
+            section("row_input: distance", "| road  ").replace("distance", "reloads"),
             (ROUTE, "Input that picks the row", "Distance (distance)", "Reloads (reloads)"),
         ),
         ("claims: 20", "claims: 25", ("Risk “Theft”", "Peril “Total”. Number of claims", "20", "25")),
