@@ -133,20 +133,26 @@ def estimate_bounds(mean: Level, best: Level, worst: Level, decimals: int) -> Bo
     )
     if relativity(best, mean) > relativity(worst, mean):
         _refuse(Flaw("q_max", Message("Kmin comes out above Kmax: the lowest and highest figures are swapped.")))
-    lowest, highest = (round_half_up(relativity(level, mean), decimals) for level in (best, worst))
-    if not lowest:
-        _refuse(Flaw("decimals", Message("Kmin rounds to zero. Keep more decimals.")))
     opening = Message(
         "The bounds are the ratios of the lowest and of the highest probability q and payout ratio r to their means."
     )
-    return Bounds(lowest, highest, (opening, _bound("min", best, mean, lowest), _bound("max", worst, mean, highest)))
+    return bounds_between((best, mean), (worst, mean), decimals, opening)
+
+
+def bounds_between(best: Sequence[Level], worst: Sequence[Level], decimals: int, opening: Wording) -> Bounds:
+    """Each end is a part of the portfolio, and the mean that it is compared with."""
+    lowest, highest = (round_half_up(relativity(part, mean), decimals) for part, mean in (best, worst))
+    if not lowest:
+        _refuse(Flaw("decimals", Message("Kmin rounds to zero. Keep more decimals.")))
+    return Bounds(lowest, highest, (opening, _bound("min", best, lowest), _bound("max", worst, highest)))
 
 
 def relativity(part: Level, whole: Level) -> Fraction:
     return Fraction(part.q) / Fraction(whole.q) * Fraction(part.r) / Fraction(whole.r)
 
 
-def _bound(end: str, level: Level, mean: Level, result: Decimal) -> Equation:
+def _bound(end: str, levels: Sequence[Level], result: Decimal) -> Equation:
+    level, mean = levels
     figures = {f"q{end}": level.q, "q": mean.q, f"r{end}": level.r, "r": mean.r}
     shown: dict[str, object] = {name: x if isinstance(x, Decimal) else significant(x) for name, x in figures.items()}
     return Equation(f"K{end} = ({{q{end}}} / {{q}}) · ({{r{end}}} / {{r}})", shown, result)

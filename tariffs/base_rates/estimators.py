@@ -4,7 +4,7 @@ from abc import abstractmethod
 from decimal import Decimal
 from typing import Any, ClassVar, Generic, TypeVar
 
-from django.core.validators import MaxValueValidator, MinValueValidator
+from django.core.validators import MaxValueValidator
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -12,7 +12,7 @@ from django_stubs_ext import StrOrPromise
 from tariffs.actuarial import estimates
 from tariffs.actuarial.estimates import Bounds, Estimate, Grade, Level
 from tariffs.actuarial.statistics import MAX_CONTRACTS, Flaw, Flawed
-from tariffs.base_rates.forms import FiguresForm, MeanField, figure_field
+from tariffs.base_rates.forms import FiguresForm, MeanField, decimals_field, figure_field
 from tariffs.forms import NumberField, PercentField, ProbabilityField, WholeField
 from tariffs.language import Message
 from tariffs.reading.errors import Unreadable
@@ -109,7 +109,7 @@ class BoundsForm(Estimator[Bounds]):
     r_min = NumberField(label=_("Lowest payout ratio rmin"), required=False)
     r = NumberField(label=_("Mean payout ratio r"), required=False)
     r_max = NumberField(label=_("Highest payout ratio rmax"), required=False)
-    decimals = WholeField(label=_("Decimals"), initial=2, validators=[MinValueValidator(0), MaxValueValidator(10)])
+    decimals = decimals_field()
 
     def estimate(self, figures: dict[str, Any]) -> Bounds:
         if figures["r_min"] is not None or figures["r_max"] is not None:

@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils.functional import lazy
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
@@ -27,6 +28,10 @@ class MeanField(TypedField):
 
 def figure_field(name: str, kind: type[TypedField] = NumberField, required: bool = False, **options: Any) -> TypedField:
     return kind(label=_said(LABELS[name]), required=required, **options)
+
+
+def decimals_field() -> WholeField:
+    return WholeField(label=_("Decimals"), initial=2, validators=[MinValueValidator(0), MaxValueValidator(10)])
 
 
 class FiguresForm(forms.Form):

@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 
 from tariffs.actuarial.appraisal import Appraisal
 from tariffs.actuarial.method import QUANTILE_TABLES
-from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics, RiskStatistics, assumption_flaws
+from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics, RiskStatistics
 from tariffs.base_rates.forms import FiguresForm, PerilForm, RiskForm, peril_prefixes
+from tariffs.checks.rules import check_method
 from tariffs.language import round_half_up
 from tariffs.models import Risk, Version
 from tariffs.speech import say
@@ -31,6 +32,16 @@ def preview_typed(version: Version, data: Mapping[str, Any]) -> SafeString:
     return _render(version, [form.statistics for form in perils], faults, **risk.cleaned_data)
 
 
+def statistics_under(
+    version: Version, perils: Sequence[PerilStatistics], contracts: int | None
+) -> RiskStatistics | None:
+    """With the version's n, α and f. None while a draft lacks something that the method needs."""
+    if not perils or any(peril.flaws() for peril in perils) or any(check_method(version)):
+        return None
+    quantile = QUANTILE_TABLES[version.quantile_table][version.guarantee]
+    return RiskStatistics(tuple(perils), contracts or version.contracts, quantile, version.load)
+
+
 def _faults_of(form: FiguresForm) -> list[str]:
     return [f"{capfirst(str(form[name].label))}: {errors[0]}" for name, errors in form.errors.items()]
 
@@ -43,16 +54,12 @@ def _render(
     approved_rate: Decimal | None = None,
     reference_rate: Decimal | None = None,
 ) -> SafeString:
-    contracts = contracts or version.contracts
-    quantile = QUANTILE_TABLES[version.quantile_table].get(version.guarantee)
-    faults += [say(flaw.message) for flaw in assumption_flaws(contracts, quantile, version.load)]
-    if quantile is None:
-        faults.append(_("The version's quantile table has no such safety guarantee."))
     if len(perils) > MAX_PERILS:
         faults.append(_("A risk pools at most %(limit)s perils.") % {"limit": MAX_PERILS})
+    faults += [say(finding.message) for finding in check_method(version)]
     context: dict[str, object] = {"faults": faults}
-    if perils and quantile and not faults:
-        appraisal = Appraisal(RiskStatistics(tuple(perils), contracts, quantile, version.load))
+    if not faults and (statistics := statistics_under(version, perils, contracts)):
+        appraisal = Appraisal(statistics)
         printed = ((_("Approved rate"), approved_rate), (_("Rate to reconcile with"), reference_rate))
         context = {
             "appraisal": appraisal,

@@ -1,6 +1,5 @@
 import re
 from decimal import Decimal
-from html import unescape
 
 import pytest
 from django.urls import reverse
@@ -10,6 +9,7 @@ from tariffs.base_rates.preview import preview_of
 from tariffs.drafts import copy_to_draft
 from tariffs.models import Risk, Version
 from tariffs.product_files import export_version, import_version
+from tests.base_rates.pages import words
 from tests.conftest import client_for
 
 CALCULATOR = "/base-rates/"
@@ -22,11 +22,6 @@ TYPED = {
     "perils-0-probability": "10%",
     "perils-0-payout_ratio": "0,5",
 }
-
-
-def words(response):
-    html = response if isinstance(response, str) else response.text
-    return " ".join(unescape(re.sub(r"<[^>]+>", " ", html)).split())
 
 
 def value_of(response, name):
