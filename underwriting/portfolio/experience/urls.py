@@ -1,4 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from underwriting.portfolio.experience import views
 
 app_name = "experience"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("versions/<int:pk>/", views.start, name="start"),
+    path("versions/<int:pk>/template.xlsx", views.template, name="template"),
+    path("<int:pk>/fill/", views.fill, name="fill"),
+    path("<int:pk>/segments/", views.segments, name="segments"),
+]

@@ -1,0 +1,109 @@
+"""Putting a study's figures into a draft: first what would change, then the change."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from tariffs.actuarial.estimates import Estimate
+from tariffs.actuarial.experience import estimate_from_experience
+from tariffs.actuarial.method import derive_rates
+from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.base_rates.figures import LABELS, PERIL_FIGURES
+from tariffs.base_rates.preview import statistics_under
+from tariffs.base_rates.saving import put_estimate
+from tariffs.drafts import editing
+from tariffs.language import Message, Wording, round_half_up
+from tariffs.models import Peril, Risk, Version
+from underwriting.portfolio.experience.report import Report
+
+
+@dataclass(frozen=True, slots=True)
+class PerilChange:
+    peril: Peril
+    estimate: Estimate | None = None
+    why_not: Wording | None = None
+
+    @property
+    def after(self) -> PerilStatistics:
+        figures: dict[str, Any] = self.estimate.figures if self.estimate else {}
+        return replace(self.peril.statistics, **figures)
+
+    @property
+    def figures(self) -> list[tuple[Message, object, object]]:
+        """The label, the old value and the new one of each figure that either states."""
+        before, after = self.peril.statistics, self.after
+        rows = ((LABELS[name], getattr(before, name), getattr(after, name)) for name in PERIL_FIGURES)
+        return [(label, old, new) for label, old, new in rows if old is not None or new is not None]
+
+
+@dataclass(frozen=True, slots=True)
+class RiskChange:
+    risk: Risk
+    perils: Sequence[PerilChange] = ()
+    why_not: Wording | None = None
+
+    @property
+    def can_fill(self) -> bool:
+        return any(change.estimate for change in self.perils)
+
+    @property
+    def rate_before(self) -> Decimal | None:
+        return self._rate([change.peril.statistics for change in self.perils])
+
+    @property
+    def rate_after(self) -> Decimal | None:
+        return self._rate([change.after for change in self.perils])
+
+    def _rate(self, perils: Sequence[PerilStatistics]) -> Decimal | None:
+        version = self.risk.version
+        statistics = statistics_under(version, perils, self.risk.contracts)
+        return round_half_up(derive_rates(statistics).gross, version.rate_decimals) if statistics else None
+
+
+def plan_changes(draft: Version, report: Report, roubles_in_unit: int, with_deviation: bool) -> list[RiskChange]:
+    """Against the draft as it now stands, which may differ from the one that the study began with."""
+
+    def change(peril: Peril, code: str, position: int) -> PerilChange:
+        seen = report.risks[code].perils[position]
+        if not seen.claims:
+            return PerilChange(peril, why_not=Message("No claims were observed, so its figures stay as they are."))
+        estimate = estimate_from_experience(seen, report.brief.observation, roubles_in_unit, with_deviation)
+        if flaws := PerilChange(peril, estimate).after.flaws():
+            return PerilChange(peril, why_not=flaws[0].message)
+        return PerilChange(peril, estimate)
+
+    plan = []
+    for risk in draft.risks.prefetch_related("perils"):
+        perils = list(risk.perils.all()) or [Peril(risk=risk)]
+        if why_not := next(_obstacles(risk, report), None):
+            plan.append(RiskChange(risk, why_not=why_not))
+        else:
+            studied = list(report.brief.risks[risk.code].perils)
+            positions = [studied.index(peril.pk) if len(perils) > 1 else 0 for peril in perils]
+            plan.append(
+                RiskChange(risk, [change(peril, risk.code, at) for peril, at in zip(perils, positions, strict=True)])
+            )
+    return plan
+
+
+def fill_draft(draft: Version, revision: int, plan: Sequence[RiskChange], risks: Collection[str]) -> None:
+    """Raises `Blocked` unless the draft is still the one that the plan was shown for."""
+    with editing(draft, revision):
+        for change in (change for planned in plan if planned.risk.code in risks for change in planned.perils):
+            if change.estimate:
+                put_estimate(change.peril, change.estimate)
+
+
+def _obstacles(risk: Risk, report: Report) -> Iterator[Message]:
+    studied, perils = report.brief.risks.get(risk.code), {peril.pk for peril in risk.perils.all()}
+    if studied is None or (max(len(perils), len(studied.perils)) > 1 and perils != set(studied.perils)):
+        yield Message("The risk or its perils have changed since the registers were read. Upload them again.")
+    elif not report.risks[risk.code].whole.weight:
+        yield Message("The register has no contracts for it in the period.")
+    elif unclear := report.risks[risk.code].claims_without_peril:
+        yield Message(
+            "Claims that name none of its perils: {count}. Without them the rate would be too low. "
+            "Fill in the peril's column and upload the registers again.",
+            count=unclear,
+        )

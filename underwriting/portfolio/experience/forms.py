@@ -1,0 +1,135 @@
+import re
+from typing import Any
+
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from tariffs.actuarial.estimates import Bounds
+from tariffs.actuarial.guarantee import FEW_CLAIMS
+from tariffs.actuarial.registers import Observation
+from tariffs.actuarial.segments import Segment, bounds_of_segments
+from tariffs.actuarial.statistics import Flawed
+from tariffs.base_rates.forms import FiguresForm, decimals_field
+from tariffs.forms import DateField, WholeField
+from tariffs.language import Message
+from tariffs.models import Factor, Version
+from tariffs.reading.columns import Headings, fold_heading
+from tariffs.speech import say
+from underwriting.accounts.models import User
+from underwriting.portfolio.experience.brief import Brief, risks_of
+from underwriting.portfolio.experience.columns import CLAIMS, CONTRACTS, claim_columns, contract_columns
+from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.jobs.lifecycle import start_job
+from underwriting.portfolio.jobs.uploads import UploadField
+from underwriting.portfolio.models import Job
+
+_SCALE_WORDS = {1000: re.compile("тыс|thousand", re.IGNORECASE), 10**6: re.compile("млн|милл|million", re.IGNORECASE)}
+
+
+class StudyForm(forms.Form):
+    contracts = UploadField(label=_("Register of contracts"), help_text=_("xlsx, xls, ods or CSV, up to 200 MB."))
+    claims = UploadField(
+        label=_("Register of claims"), required=False, help_text=_("Leave it empty if one workbook holds both.")
+    )
+    first_day = DateField(label=_("Observed from"), help_text=_("Such as 01.01.2023."))
+    last_day = DateField(
+        label=_("Observed to, inclusive"), help_text=_("End it early enough for its claims to have been reported.")
+    )
+    segment_heading = forms.CharField(
+        label=_("Heading of the segment column"),
+        max_length=200,
+        required=False,
+        help_text=_("Optional, such as Region. A column called Segment is found by itself."),
+    )
+    by_contract = forms.BooleanField(
+        label=_("The rate is for a trip or a shipment, not for a year"),
+        required=False,
+        help_text=_("The exposure is then the number of covers that start in the period."),
+    )
+    drops_repeats = forms.BooleanField(
+        label=_("Count once the rows that are the same in every cell"), required=False, initial=True
+    )
+
+    def clean_segment_heading(self) -> str:
+        heading: str = self.cleaned_data["segment_heading"]
+        column = Headings([*contract_columns(False), *claim_columns()]).spellings.get(fold_heading(heading))
+        if column and column.code != "segment":
+            raise forms.ValidationError(gettext("That column has its own meaning. Copy it under another heading."))
+        return heading
+
+    def clean(self) -> None:
+        first, last = self.cleaned_data.get("first_day"), self.cleaned_data.get("last_day")
+        if first and last and last < first:
+            self.add_error("last_day", gettext("The period ends before it starts."))
+
+    def start(self, version: Version, owner: User) -> Job:
+        data = self.cleaned_data
+        observation = Observation(data["first_day"], data["last_day"], data["by_contract"])
+        brief = Brief(version.pk, risks_of(version), observation, data["segment_heading"], data["drops_repeats"])
+        uploads = {CONTRACTS: data["contracts"], CLAIMS: data["claims"] or data["contracts"]}
+        subject = Message("{name}, version {number}", name=version.name, number=version.number)
+        return start_job("experience", owner, subject, brief.as_data(), uploads)
+
+
+class FillingForm(forms.Form):
+    """Read from the query, so that what is confirmed is what was shown."""
+
+    spread = forms.ChoiceField(
+        label=_("Spread of payouts"),
+        choices={"known": _("known: fill in the standard deviation R"), "unknown": _("unknown: the factor of 1.2")},
+    )
+    unit = forms.TypedChoiceField(
+        label=_("Unit of the version's mean sums"),
+        coerce=int,
+        choices={1: _("roubles"), 1000: _("thousands of roubles"), 10**6: _("millions of roubles")},
+    )
+
+    def __init__(self, query: dict[str, Any], draft: Version) -> None:
+        stated = f"{draft.statistics_unit_ru} {draft.statistics_unit_en}"
+        unit = next((scale for scale, words in _SCALE_WORDS.items() if words.search(stated)), 1)
+        super().__init__({"spread": "known", "unit": unit} | query)
+
+
+class SegmentsForm(FiguresForm):
+    """Read from the query, so that what is saved is what was shown."""
+
+    risk = forms.ChoiceField(label=_("Risk"), required=False, widget=forms.Select({"class": "form-select"}))
+    fewest_claims = WholeField(
+        label=_("Fewest claims in a segment"), validators=[MinValueValidator(1), MaxValueValidator(10**6)]
+    )
+    decimals = decimals_field()
+
+    segments: list[Segment] = []
+    bounds: Bounds | None = None
+
+    def __init__(self, query: dict[str, Any], report: Report) -> None:
+        super().__init__({"fewest_claims": str(FEW_CLAIMS), "decimals": "2"} | query)
+        self.report = report
+        for name in ("fewest_claims", "decimals"):
+            self.fields[name].widget.attrs["class"] = "form-control figure"
+        self.fields["risk"].choices = [(code, say(name)) for code, name in report.scopes]  # type: ignore[attr-defined]
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        self.segments = self.report.segments(data.get("risk", ""))
+        self.fewest = data.get("fewest_claims", FEW_CLAIMS)
+        if not self.errors:
+            try:
+                self.bounds = bounds_of_segments(
+                    self.segments, self.report.brief.observation, self.fewest, data["decimals"]
+                )
+            except Flawed as error:
+                self.add_flaws(error.flaws)
+
+
+class FactorForm(forms.Form):
+    factor = forms.ModelChoiceField(Factor.objects.none(), label=_("Coefficient"))
+
+    def __init__(self, data: Any, draft: Version) -> None:
+        super().__init__(data)
+        field: Any = self.fields["factor"]
+        field.queryset = draft.factors.filter(kind=Factor.Kind.RANGE)
+        self.has_factors = field.queryset.exists()
+        field.label_from_instance = lambda factor: f"{factor} ({say(factor.allowed or '—')})"

@@ -1,0 +1,106 @@
+"""The rows that the workers have read, rid of their repeats and put through the study."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeVar
+
+from tariffs.actuarial.registers import Claim, Cover
+from tariffs.actuarial.study import Study
+from tariffs.language import Message, Money, Wording
+from tariffs.reading.choices import fold
+from tariffs.reading.errors import Unreadable, quoted
+from tariffs.reading.tables import Layout
+from underwriting.portfolio.experience.brief import Brief
+from underwriting.portfolio.experience.findings import REASONS, Finding, RowFault
+from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.experience.rows import number_key
+
+MAX_SEGMENTS = 500
+
+_Entry = TypeVar("_Entry", Cover, Claim)
+_FAULTS = {
+    Cover: (RowFault.BAD_CONTRACT, RowFault.REPEATED_CONTRACT, RowFault.SIMILAR_CONTRACT),
+    Claim: (RowFault.BAD_CLAIM, RowFault.REPEATED_CLAIM, RowFault.SIMILAR_CLAIM),
+}
+
+
+class Joiner:
+    """An outcome is `{"entries": [[fingerprint, *fields]], "faults": [wording]}`, one for each chunk."""
+
+    def __init__(self, brief: Brief, contracts: Layout, claims: Layout) -> None:
+        self.brief = brief
+        self.layouts = {Cover: contracts, Claim: claims}
+        self.findings = {reason: Finding(reason) for reason in REASONS}
+        self.segments: dict[str, str] = {"": ""}  # the first spelling of each
+        self.typed_numbers: dict[int, str] = {}  # the contract of each row of claims, as it was typed
+
+    def join(self, contracts: Iterable[Any], claims: Iterable[Any]) -> Report:
+        spellings = {
+            code: [{fold(name.ru), fold(name.en)} - {""} for name in risk.perils.values()] or [set()]
+            for code, risk in self.brief.risks.items()
+        }
+        study = Study(self.brief.observation, spellings)
+        for claim, reason in study.take(self._covers(contracts), self._payments(claims)):
+            typed = claim._replace(contract=self.typed_numbers[claim.row])
+            self.findings[reason].add(self._describe(typed), claim.amount)
+        return Report(self.brief, study.risks, [finding for finding in self.findings.values() if finding.count])
+
+    def _covers(self, outcomes: Iterable[Any]) -> Iterator[Cover]:
+        for cover in self._entries(Cover, outcomes):
+            if not self.brief.observation.weight_of(cover):
+                self.findings[RowFault.CONTRACT_OUTSIDE_PERIOD].add(self._describe(cover))
+            yield cover._replace(contract=number_key(cover.contract), segment=self._segment(cover.segment))
+
+    def _payments(self, outcomes: Iterable[Any]) -> Iterator[Claim]:
+        for claim in self._entries(Claim, outcomes):
+            self.typed_numbers[claim.row] = claim.contract
+            yield claim._replace(
+                contract=number_key(claim.contract),
+                number=number_key(claim.number),
+                segment=self._segment(claim.segment),
+            )
+
+    def _entries(self, kind: type[_Entry], outcomes: Iterable[Any]) -> Iterator[_Entry]:
+        """Rows that differ only in a column that is not read, such as a person's name, all count."""
+        bad, repeated, similar = (self.findings[reason] for reason in _FAULTS[kind])
+        by_cells: dict[str, int] = {}
+        by_values: dict[int, int] = {}
+        for outcome in outcomes:
+            for fault in outcome["faults"]:
+                bad.add(fault)
+            for fingerprint, *fields in outcome["entries"]:
+                entry = kind(*fields)
+                amount = entry.amount if isinstance(entry, Claim) else 0
+                if self.brief.drops_repeats and (first := by_cells.setdefault(fingerprint, entry.row)) != entry.row:
+                    repeated.add(self._repeat(entry, first), amount)
+                    continue
+                if (first := by_values.setdefault(hash(entry[1:]), entry.row)) != entry.row:
+                    similar.add(self._repeat(entry, first), amount)
+                yield entry
+
+    def _segment(self, typed: str) -> str:
+        name = self.segments.setdefault(fold(typed), typed)
+        if len(self.segments) > MAX_SEGMENTS + 1:
+            why = Message(
+                "The segment column has more than {limit} different values. Group them into bands first.",
+                limit=MAX_SEGMENTS,
+            )
+            raise Unreadable(why)
+        return name
+
+    def _repeat(self, entry: Cover | Claim, first: int) -> Wording:
+        return Message("{entry} See row {row}.", entry=self._describe(entry), row=str(first))
+
+    def _describe(self, entry: Cover | Claim) -> Wording:
+        contract = quoted(entry.contract)
+        if isinstance(entry, Cover):
+            what = Message(
+                "contract {contract}, {start} to {end}.", contract=contract, start=entry.start, end=entry.end
+            )
+        else:
+            what = Message(
+                "contract {contract}, event of {day}, {amount}.",
+                contract=contract,
+                day=entry.day,
+                amount=Money(entry.amount),
+            )
+        return self.layouts[type(entry)].fault(entry.row, None, what)

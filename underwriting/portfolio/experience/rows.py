@@ -1,0 +1,151 @@
+"""From a register's row to a cover or a claim, or to every fault in it."""
+
+import re
+from collections.abc import Callable
+from datetime import date, time
+from decimal import Decimal
+from hashlib import blake2b
+from typing import Any, TypeVar
+
+from tariffs.actuarial.registers import Claim, Cover
+from tariffs.language import Listed, Message, Money, Wording
+from tariffs.rating import limits
+from tariffs.rating.terms import MONTHS_IN_YEAR, count_months
+from tariffs.reading.cells import cell_text, refuse_broken
+from tariffs.reading.choices import fold, read_choice
+from tariffs.reading.conventions import Conventions
+from tariffs.reading.dates import read_date
+from tariffs.reading.errors import Unreadable, quoted
+from tariffs.reading.numbers import read_money, read_whole
+from tariffs.reading.requests import MAX_NAME_LENGTH, read_text, spellings_of
+from tariffs.reading.tables import Layout, Row
+from underwriting.portfolio.experience.brief import Brief
+from underwriting.portfolio.experience.columns import segment_code
+
+_Value = TypeVar("_Value")
+_SHORTENED = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")  # what Excel saves to CSV for a long number
+
+
+class RegisterReader:
+    """Raises `Unreadable` with all the faults of a row, each with its sheet, row and column."""
+
+    def __init__(self, brief: Brief, layout: Layout) -> None:
+        self.layout = layout
+        self.segment = segment_code(brief.segment_heading)
+        self.risks = spellings_of({code: risk.name for code, risk in brief.risks.items()})
+        self.only_risk = next(iter(brief.risks)) if len(brief.risks) == 1 else None
+        self._faults: list[Wording] = []
+
+    def cover(self, row: Row) -> Cover:
+        self._begin(row)
+        contract = self._required(row, "contract", _read_number)
+        start, end = self._required(row, "start", read_date), self._required(row, "end", read_date)
+        if start and end and (why := _term_fault(start, end)):
+            self._faults.append(self.layout.fault(row.number, "end", why))
+        risk = (self._optional if self.only_risk else self._required)(row, "risk", self._read_risk) or self.only_risk
+        sum_insured = self._required(row, "sum_insured", _read_sum)
+        count = self._optional(row, "count", _read_count)
+        terminated = self._optional(row, "terminated", read_date)
+        segment = self._optional(row, self.segment, _read_words) or ""
+        self._end()
+        return Cover(
+            row.number, contract, risk or "", start, min(end, terminated or end), sum_insured, count or 1, segment
+        )
+
+    def claim(self, row: Row) -> Claim:
+        self._begin(row)
+        number = self._optional(row, "claim", _read_number)
+        contract = self._required(row, "contract", _read_number)
+        day = self._required(row, "event_date", read_date)
+        risk = self._optional(row, "risk", self._read_risk)
+        peril = self._optional(row, "peril", _read_words)
+        # 1C prints a zero as an empty cell.
+        amounts = [self._optional(row, code, _read_payout) for code in ("payout", "reserve")]
+        segment = self._optional(row, self.segment, _read_words)
+        self._end()
+        amount = sum(filter(None, amounts), Decimal())
+        return Claim(row.number, contract, day, amount, number or "", risk or "", fold(peril or ""), segment or "")
+
+    def _read_risk(self, value: object, conventions: Conventions) -> str:
+        return read_choice(value, self.risks)
+
+    def _begin(self, row: Row) -> None:
+        self._faults = []
+        self.layout.check(row)
+
+    def _end(self) -> None:
+        if self._faults:
+            raise Unreadable(Listed(self._faults, " "))
+
+    def _optional(self, row: Row, code: str, read: Callable[[object, Conventions], _Value]) -> _Value | None:
+        try:
+            return self.layout.read(row, code, read)
+        except Unreadable as error:
+            self._faults.append(error.message)
+            return None
+
+    def _required(self, row: Row, code: str, read: Callable[[object, Conventions], object]) -> Any:
+        """None only where a fault is noted, which `_end` then raises."""
+        try:
+            return self.layout.require(row, code, read)
+        except Unreadable as error:
+            self._faults.append(error.message)
+            return None
+
+
+def number_key(number: str) -> str:
+    """How numbers of contracts and claims are compared: Excel drops leading zeros, and 1C puts in spaces."""
+    key = fold(number).replace(" ", "").removeprefix("№")
+    return (key.lstrip("0") or "0") if key.isdecimal() else key
+
+
+def fingerprint(row: Row) -> str:
+    """The same for rows that are the same in every cell, including the columns that are not read."""
+    cells = "\t".join(map(cell_text, row.cells))
+    return blake2b(cells.encode(errors="replace"), digest_size=10).hexdigest()
+
+
+def _read_words(value: Any, conventions: Conventions) -> str:
+    refuse_broken(value)
+    return read_text(cell_text(value), MAX_NAME_LENGTH)
+
+
+def _read_number(value: object, conventions: Conventions) -> str:
+    text = _read_words(value, conventions)
+    if isinstance(value, date | time) or _SHORTENED.fullmatch(text):
+        why = Message(
+            "Excel has turned the number into {value}. Format the column as text and enter the numbers again.",
+            value=quoted(text),
+        )
+        raise Unreadable(why)
+    return text
+
+
+def _read_sum(value: object, conventions: Conventions) -> Decimal:
+    if not 0 < (amount := read_money(value, conventions)) <= limits.MAX_SUM_INSURED:
+        why = Message("{value} must be above 0 and at most {limit}.", value=amount, limit=Money(limits.MAX_SUM_INSURED))
+        raise Unreadable(why)
+    return amount
+
+
+def _read_count(value: object, conventions: Conventions) -> int:
+    if not 0 < (count := read_whole(value, conventions)) <= limits.MAX_COUNT:
+        raise Unreadable(Message("{value} must be above 0 and at most {limit}.", value=count, limit=limits.MAX_COUNT))
+    return count
+
+
+def _read_payout(value: object, conventions: Conventions) -> Decimal:
+    """A negative one reverses an earlier payment of its claim."""
+    if abs(amount := read_money(value, conventions)) >= limits.PREMIUM_CEILING:
+        raise Unreadable(
+            Message("{value} is past the limit of {limit}.", value=amount, limit=Money(limits.PREMIUM_CEILING))
+        )
+    return amount
+
+
+def _term_fault(start: date, end: date) -> Message | None:
+    if end < start:
+        return Message("{end} is before the start, {start}.", end=end, start=start)
+    if count_months(start, end) > limits.MAX_PERIOD_YEARS * MONTHS_IN_YEAR:
+        return Message("{end} makes the period longer than {limit} years.", end=end, limit=limits.MAX_PERIOD_YEARS)
+    return None

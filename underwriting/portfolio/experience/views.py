@@ -1,0 +1,109 @@
+from io import BytesIO
+from typing import Any
+
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from tariffs.base_rates.saving import put_bounds, seen_revision
+from tariffs.drafts import editing
+from tariffs.models import Version
+from tariffs.rating.faults import Blocked
+from tariffs.reading.writing import XLSX_TYPE
+from tariffs.speech import current_language, say
+from underwriting.accounts.access import UserRequest, only_for
+from underwriting.portfolio.experience.brief import risks_of
+from underwriting.portfolio.experience.filling import fill_draft, plan_changes
+from underwriting.portfolio.experience.forms import FactorForm, FillingForm, SegmentsForm, StudyForm
+from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.experience.template import describe_registers, write_template
+from underwriting.portfolio.jobs.uploads import takes_uploads
+from underwriting.portfolio.models import Job
+from underwriting.portfolio.views import visible_job
+
+_for_editors = only_for("edits_tariffs")
+_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@takes_uploads(2)
+@_for_editors
+@_page
+def start(request: UserRequest, pk: int) -> HttpResponse:
+    version = get_object_or_404(Version, pk=pk)
+    risks = risks_of(version)
+    form = StudyForm(request.POST, request.FILES) if request.method == "POST" else StudyForm()
+    if risks and form.is_valid():
+        return redirect(form.start(version, request.user))
+    context = {"version": version, "form": form, "has_risks": bool(risks), "registers": describe_registers(risks)}
+    return render(request, "experience/start.html", context)
+
+
+@_for_editors
+@require_safe
+def template(request: UserRequest, pk: int) -> FileResponse:
+    version = get_object_or_404(Version, pk=pk)
+    file = BytesIO()
+    write_template(file, risks_of(version), current_language())
+    file.seek(0)
+    filename = f"{version.product.code}-registers.xlsx"
+    return FileResponse(file, as_attachment=True, filename=filename, content_type=XLSX_TYPE)
+
+
+@_for_editors
+@_page
+def fill(request: UserRequest, pk: int) -> HttpResponse:
+    context = _study(request, pk)
+    if draft := context["draft"]:
+        options = FillingForm(request.GET.dict(), draft)
+        if not options.is_valid():
+            raise Http404
+        unit, spread = options.cleaned_data["unit"], options.cleaned_data["spread"]
+        plan = plan_changes(draft, context["report"], unit, with_deviation=spread == "known")
+        fillable = [change.risk.code for change in plan if change.can_fill]
+        chosen = [code for code in fillable if request.method != "POST" or code in request.POST.getlist("risks")]
+        context |= {"options": options, "plan": plan, "fillable": fillable, "chosen": chosen}
+        if request.method == "POST" and not chosen:
+            messages.error(request, _("Tick at least one risk."))
+        elif request.method == "POST":
+            try:
+                fill_draft(draft, seen_revision(request.POST), plan, chosen)
+            except Blocked as refusal:
+                return _refused(request, "experience/fill.html", context, refusal)
+            messages.success(request, _("The draft has the new statistics, with a note of where they came from."))
+            return redirect("admin:tariffs_version_change", draft.pk)
+    return render(request, "experience/fill.html", context, status=409 if request.POST and not draft else 200)
+
+
+@_for_editors
+@_page
+def segments(request: UserRequest, pk: int) -> HttpResponse:
+    context = _study(request, pk)
+    options = SegmentsForm(request.GET.dict(), context["report"])
+    options.is_valid()
+    rows = [(segment, segment.is_credible(options.fewest)) for segment in options.segments]
+    context |= {"options": options, "rows": rows}
+    if (draft := context["draft"]) and options.bounds:
+        form = context["form"] = FactorForm(request.POST or None, draft)
+        if form.is_valid():
+            try:
+                with editing(draft, seen_revision(request.POST)):
+                    put_bounds(form.cleaned_data["factor"], options.bounds)
+            except Blocked as refusal:
+                return _refused(request, "experience/segments.html", context, refusal)
+            messages.success(request, _("The estimate is saved in the draft, with its derivation."))
+            return redirect("admin:tariffs_factor_change", form.cleaned_data["factor"].pk)
+    return render(request, "experience/segments.html", context, status=409 if request.POST and not draft else 200)
+
+
+def _study(request: UserRequest, pk: int) -> dict[str, Any]:
+    """The draft is None once it has been published or deleted."""
+    job = visible_job(request, pk, kind="experience", state=Job.State.DONE)
+    report = Report.of(job)
+    return {"job": job, "report": report, "draft": Version.objects.drafts().filter(pk=report.brief.version_id).first()}
+
+
+def _refused(request: UserRequest, page: str, context: dict[str, Any], refusal: Blocked) -> HttpResponse:
+    messages.error(request, say(refusal.message))
+    return render(request, page, context, status=409)

@@ -1,0 +1,64 @@
+"""A study's result as a workbook, with every row that was left out."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from typing import IO
+
+from tariffs.actuarial.experience import Experience
+from tariffs.actuarial.working import significant
+from tariffs.base_rates.figures import LABELS
+from tariffs.language import Listed, Message, Money, Wording, in_language, round_half_up
+from tariffs.reading.writing import Heading, OutputSheet, write_xlsx
+from underwriting.portfolio.experience.report import Report
+
+_FIGURES = (
+    Message("Exposure N"),
+    LABELS["claims"],
+    Message("Total paid"),
+    *(LABELS[name] for name in ("probability", "mean_sum", "mean_payout", "payout_deviation")),
+)
+
+
+def write_report(target: IO[bytes], report: Report, subject: Wording, language: str) -> None:
+    def said(*values: object) -> list[str]:
+        return [in_language(value, language) for value in values]
+
+    names = said(Message("Statistics"), Message("Segments"), Message("Rows to look at"))
+    risk = Message("Risk")
+    by_risk = [
+        [*said(Listed(("— ", line.name), "") if line.is_peril else line.name), *_cells(line.seen)]
+        for line in report.lines
+    ]
+    sheets = [OutputSheet(names[0], said(risk, *_FIGURES), by_risk, titles=said(subject, report.period))]
+    if report.has_segments:
+        header = said(risk, Message("Segment"), *_FIGURES, Message("Relativity K"))
+        sheets.append(OutputSheet(names[1], header, _segment_rows(report, language)))
+    if report.findings:
+        titles = said(Message("What was found"), Message("In the statistics"), Message("Row of the register"))
+        headings = [Heading(title, width) for title, width in zip(titles, (55, 24, 110), strict=True)]
+        sheets.append(OutputSheet(names[2], headings, (said(*row) for row in _finding_rows(report))))
+    write_xlsx(target, sheets)
+
+
+def _cells(seen: Experience) -> list[object]:
+    means = (None if mean is None else Money(mean) for mean in (seen.mean_sum, seen.mean_payout, seen.deviation))
+    return [round_half_up(seen.exposure, 4), seen.claims, Money(seen.paid), _shown(seen.q), *means]
+
+
+def _segment_rows(report: Report, language: str) -> Iterator[list[object]]:
+    for scope, name in report.scopes:
+        for segment in report.segments(scope):
+            label = segment.name or Message("not stated").in_language(language)
+            yield [name.in_language(language), label, *_cells(segment.seen), _shown(segment.relativity)]
+
+
+def _finding_rows(report: Report) -> Iterator[tuple[Wording, ...]]:
+    for finding in report.findings:
+        yield from ((finding.title, finding.fate, row) for row in finding.rows)
+        if finding.unlisted:
+            yield finding.title, finding.fate, Message("Not listed: {count} more.", count=finding.unlisted)
+
+
+def _shown(value: Fraction | None) -> Decimal | None:
+    return None if value is None else significant(value, 10)
