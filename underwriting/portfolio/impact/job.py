@@ -1,0 +1,144 @@
+"""Impact analysis as a background job."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import IO
+
+from tariffs.compiling import tariff_of
+from tariffs.language import Message, Text, Wording
+from tariffs.models import Version
+from tariffs.rating.faults import Blocked
+from tariffs.rating.tariff import Tariff
+from tariffs.reading.batches import read_batch
+from tariffs.reading.tables import Row, Table
+from underwriting.portfolio.impact.export import Export
+from underwriting.portfolio.impact.histogram import Bar, lay_out
+from underwriting.portfolio.impact.repricing import (
+    FileRepricer,
+    Repriced,
+    issued_quotes,
+    passed_columns,
+    reprice_quotes,
+)
+from underwriting.portfolio.impact.summary import Change, Summary, change_of
+from underwriting.portfolio.jobs.kinds import Kind, Results
+from underwriting.portfolio.models import Chunk
+
+UPLOAD = "portfolio"
+
+
+class ImpactAnalysis(Kind):
+    """Its parameters pin the draft's revision and the published versions, so that all rows meet the same tariffs."""
+
+    title = Message("Impact analysis")
+    template = "impact/result.html"
+    chunk_size = 2_000
+
+    def read(self, upload: str, file: IO[bytes]) -> Table:
+        return read_batch(file, [self._draft(), *map(tariff_of, self._published)])
+
+    def rows(self) -> Iterable[Row]:
+        given = self.job.parameters
+        quotes = issued_quotes(given["product"], given["first_start"], given["last_start"])
+        pks = quotes.filter(version__in=self._published).values_list("pk", flat=True)
+        return (Row(pk, []) for pk in pks)
+
+    def process(self, chunk: Chunk) -> object:
+        draft = self._draft()
+        items: Iterable[Repriced]
+        if chunk.upload:
+            items = map(FileRepricer(chunk.layout, draft, self._published, self._base).reprice, chunk.rows)
+        else:
+            items = reprice_quotes([row.number for row in chunk.rows], draft, self._published, self._base)
+        return [item.as_data() for item in items]
+
+    def finish(self, results: Results) -> object:
+        def items() -> Iterator[Repriced]:
+            return (Repriced(*item) for outcome in results.outcomes() for item in outcome)
+
+        names = self._risk_names()
+        summary = Summary.of(items())
+        summary.by_risk = {risk: summary.by_risk[risk] for risk in names if risk in summary.by_risk}
+        titles = (self.title, self.job.subject, self._basis())
+        export = Export(summary, items, titles, self._item_header(), names, self.job.language)
+        filename = self.title.in_language(self.job.language)
+        with results.file("xlsx", f"{filename}.xlsx") as file:
+            export.write_workbook(file)
+        if not export.fits_a_workbook:
+            with results.file("csv", f"{filename}.csv") as file:
+                export.write_full_list(file)
+        return {
+            "summary": summary.as_data(),
+            "risks": names,
+            "basis": self._basis(),
+            "has_csv": not export.fits_a_workbook,
+        }
+
+    # What the page of the result reads.
+
+    @cached_property
+    def summary(self) -> Summary:
+        return Summary.from_data(self.job.report["summary"])
+
+    @property
+    def by_risk(self) -> list[tuple[Text, Change]]:
+        return [(self.job.report["risks"][risk], change) for risk, change in self.summary.by_risk.items()]
+
+    @property
+    def bars(self) -> list[Bar]:
+        return lay_out(self.summary.bands)
+
+    @property
+    def movers(self) -> list[tuple[Message, list[tuple[Repriced, Change | None]]]]:
+        lists = (Message("Largest rises"), self.summary.rises), (Message("Largest falls"), self.summary.falls)
+        return [(title, [(item, change_of(item)) for item in items]) for title, items in lists if items]
+
+    @cached_property
+    def version(self) -> Version | None:
+        return Version.objects.filter(pk=self.job.parameters["version"]).first()
+
+    @property
+    def is_outdated(self) -> bool:
+        return self.version is None or self.version.revision != self.job.parameters["revision"]
+
+    def _draft(self) -> Tariff:
+        """The revision is read after the rows, so that an edit between two queries cannot slip through."""
+        edited = Blocked(
+            "stale", Message("The draft was changed or deleted while it was analysed. Run the analysis again.")
+        )
+        unchanged = Version.objects.filter(pk=self.job.parameters["version"], revision=self.job.parameters["revision"])
+        if not (version := unchanged.first()):
+            raise edited
+        try:
+            return tariff_of(version)
+        finally:
+            if not unchanged.exists():
+                raise edited
+
+    @cached_property
+    def _published(self) -> list[Version]:
+        return list(Version.objects.published().filter(pk__in=self.job.parameters["published"]))
+
+    @property
+    def _base(self) -> Version | None:
+        return next((version for version in self._published if version.pk == self.job.parameters["base"]), None)
+
+    def _basis(self) -> Wording:
+        if self._base:
+            return Message("Compared with version {number}.", number=self._base.number)
+        if self.job.uploads:
+            return Message("Compared with the version in force on each row's start date.")
+        return Message("Compared with the premiums as first issued, without endorsements.")
+
+    def _item_header(self) -> list[Wording | str]:
+        if not self.job.uploads:
+            return [Message("Quote number"), Message("Start date"), Message("End date")]
+        layout = self.job.uploads[0].layout
+        return [Message("Row of the file"), *(layout.header[at] for at in passed_columns(layout))]
+
+    def _risk_names(self) -> dict[str, Wording]:
+        """In the draft's order, and by its names."""
+        names: dict[str, Wording] = {}
+        for tariff in (self._draft(), *map(tariff_of, self._published)):
+            names |= {code: risk.name for code, risk in tariff.risks.items() if code not in names}
+        return names

@@ -1,0 +1,135 @@
+"""Each quote, or each row of a file, priced twice by the one calculator: as it is, and under the draft."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import QuerySet
+
+from tariffs.compiling import tariff_of
+from tariffs.language import Listed, Wording
+from tariffs.models import Version
+from tariffs.rating.calculation import Calculation
+from tariffs.rating.faults import Refused
+from tariffs.rating.pricing import price
+from tariffs.rating.tariff import Tariff
+from tariffs.reading.batches import RowReader
+from tariffs.reading.cells import Cell
+from tariffs.reading.dates import read_date
+from tariffs.reading.errors import Unreadable
+from tariffs.reading.requests import read_request
+from tariffs.reading.tables import Layout, Row
+from tariffs.versions import in_force
+from underwriting.portfolio.pricing.rows import ResultColumns
+from underwriting.quotes.models import Quote, Status
+
+Premiums = dict[str, Decimal]  # by risk
+_MOST_FAULTS = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Repriced:
+    """A side that refuses has no premiums. `why` is the draft's reason, or else that of the other side."""
+
+    name: str | int  # a quote's number, or a row's
+    details: Sequence[Cell]
+    before: Premiums | None
+    after: Premiums | None
+    why: Wording | None = None
+
+    def as_data(self) -> list[Any]:
+        return [self.name, self.details, self.before, self.after, self.why]
+
+    @property
+    def old(self) -> Decimal | None:
+        return _total(self.before)
+
+    @property
+    def new(self) -> Decimal | None:
+        return _total(self.after)
+
+
+def issued_quotes(product_id: int, first_start: str | None = None, last_start: str | None = None) -> QuerySet[Quote]:
+    """A voided quote never became a contract. A terminated one did."""
+    quotes = Quote.objects.filter(version__product=product_id, status__in=(Status.ISSUED, Status.TERMINATED))
+    limits = {"start__gte": first_start, "start__lte": last_start}
+    return quotes.filter(**{lookup: day for lookup, day in limits.items() if day}).order_by("pk")
+
+
+def reprice_quotes(
+    pks: Iterable[int], draft: Tariff, versions: Sequence[Version], base: Version | None
+) -> Iterator[Repriced]:
+    """As first issued, without endorsements. With no `base`, each is compared with its own premium."""
+    tariffs = {version.pk: tariff_of(version) for version in versions}
+    quotes = Quote.objects.filter(pk__in=pks).only("number", "version", "request", "start", "end").order_by("pk")
+    for quote in quotes.iterator(chunk_size=100):
+        own = tariffs[quote.version_id]
+        issued = price(own, read_request(own, quote.request))
+        terms = _chosen_terms(issued)
+        before, why_before = _price_terms(tariff_of(base), terms) if base else (_premiums(issued), None)
+        after, why = _price_terms(draft, terms)
+        yield Repriced(quote.number or "", (quote.start, quote.end), before, after, why or why_before)
+
+
+def _chosen_terms(issued: Calculation) -> dict[str, Any]:
+    """The request without what only repeats its own tariff: the standard load, the value of a fixed cell.
+
+    Left in, these would be refused wherever the draft changes them, instead of showing the change.
+    """
+    data: dict[str, Any] = issued.request.as_data()
+    chosen = {step.code for step in issued.steps if step.allowed is not None}
+    data["coefficients"] = {code: value for code, value in data["coefficients"].items() if code in chosen}
+    return data | {"load": None} if issued.load == issued.tariff.load else data
+
+
+def _price_terms(tariff: Tariff, terms: dict[str, Any]) -> tuple[Premiums | None, Wording | None]:
+    try:
+        return _premiums(price(tariff, read_request(tariff, terms))), None
+    except Refused as refusal:
+        # A group quote can have the same fault on thousands of lines.
+        faults = {fault.message.in_language("en"): fault.message for fault in refusal.faults}
+        return None, Listed(list(faults.values())[:_MOST_FAULTS], " ")
+
+
+class FileRepricer:
+    """With no `base`, a row is compared with the version in force on its start."""
+
+    def __init__(self, layout: Layout, draft: Tariff, versions: Sequence[Version], base: Version | None) -> None:
+        self.layout, self.draft, self.versions, self.base = layout, draft, versions, base
+        self.passed = passed_columns(layout)
+        self._readers: dict[Tariff, RowReader] = {}
+
+    def reprice(self, row: Row) -> Repriced:
+        base = self.base or self._in_force(row)
+        before, why_before = self._price(tariff_of(base), row) if base else (None, None)
+        after, why = self._price(self.draft, row)
+        return Repriced(row.number, [row.cells[at] for at in self.passed], before, after, why or why_before)
+
+    def _in_force(self, row: Row) -> Version | None:
+        try:
+            return in_force(self.versions, self.layout.require(row, "start", read_date))
+        except Unreadable:  # the draft's refusal will say so
+            return None
+
+    def _price(self, tariff: Tariff, row: Row) -> tuple[Premiums | None, Wording | None]:
+        if tariff not in self._readers:
+            self._readers[tariff] = RowReader(tariff, self.layout)
+        reader = self._readers[tariff]
+        try:
+            return _premiums(price(tariff, reader.request(row))), None
+        except Refused as refusal:
+            return None, reader.explain(row, refusal.faults)
+
+
+def passed_columns(layout: Layout) -> list[int]:
+    """The file's own columns, such as a contract's number, which tell its reader what a row is."""
+    return [at for at in ResultColumns(layout).kept if at not in layout.positions.values()]
+
+
+def _premiums(calculation: Calculation) -> Premiums:
+    return {risk: sum((line.premium for line in lines), Decimal()) for risk, lines in calculation.by_risk().items()}
+
+
+def _total(premiums: Premiums | None) -> Decimal | None:
+    return None if premiums is None else sum(premiums.values(), Decimal())

@@ -1,0 +1,56 @@
+from io import BytesIO
+
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods, require_safe
+
+from tariffs.checks import pricing_errors
+from tariffs.compiling import tariff_of
+from tariffs.models import Version
+from tariffs.reading.writing import XLSX_TYPE
+from tariffs.speech import current_language
+from underwriting.accounts.access import UserRequest, only_for
+from underwriting.portfolio.impact.forms import FileForm, QuotesForm
+from underwriting.portfolio.impact.repricing import issued_quotes
+from underwriting.portfolio.jobs.uploads import takes_uploads
+from underwriting.portfolio.models import Job
+from underwriting.portfolio.pricing.template import write_template
+
+_EARLIER_RUNS = 5
+
+
+@takes_uploads()
+@only_for("edits_tariffs")
+@require_http_methods(["GET", "HEAD", "POST"])
+def start(request: UserRequest, pk: int) -> HttpResponse:
+    version = get_object_or_404(Version, pk=pk)
+    errors, source = pricing_errors(version), request.POST.get("source")
+    forms = {
+        name: kind(version, request.POST, request.FILES) if name == source else kind(version)
+        for name, kind in (("quotes", QuotesForm), ("file", FileForm))
+    }
+    for form in forms.values():
+        if not errors and form.is_valid():
+            return redirect(form.start(request.user))
+    earlier = Job.objects.visible_to(request.user).filter(kind="impact", parameters__version=pk)
+    context = {
+        "version": version,
+        "errors": errors,
+        "forms": forms,
+        "quote_count": issued_quotes(version.product_id).count(),
+        "earlier": earlier.defer("packed_report")[:_EARLIER_RUNS],
+    }
+    return render(request, "impact/start.html", context)
+
+
+@only_for("edits_tariffs")
+@require_safe
+def template(request: UserRequest, pk: int) -> FileResponse:
+    """The draft's own columns, which may be more than the published version has."""
+    version = get_object_or_404(Version, pk=pk)
+    if pricing_errors(version):
+        raise Http404
+    file = BytesIO()
+    write_template(file, tariff_of(version), current_language())
+    file.seek(0)
+    return FileResponse(file, as_attachment=True, filename=f"{version.product.code}.xlsx", content_type=XLSX_TYPE)
