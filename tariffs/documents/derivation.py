@@ -21,6 +21,7 @@ from tariffs.printing.notation import (
     expression,
     row,
     symbol,
+    symbols,
     worked,
 )
 from tariffs.rating.tariff import Risk, Tariff
@@ -146,6 +147,11 @@ def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> I
     payouts = significant(sum(peril.r * peril.q for peril in perils), SHOWN_DIGITS + 2)
     variances = significant(sum(variance(peril, n) for peril in perils), SHOWN_DIGITS + 2)
     yield _perils_table(risk, payouts, variances)
+    words = Message(
+        "Here {v} is the variance of a peril's payouts, and {mu} the coefficient of variation of their total.",
+        **symbols("v", "mu"),
+    )
+    yield Paragraph(words, "note")
     for known, template in ((False, VARIANCE), (True, VARIANCE_WITH_SPREAD)):
         if any((peril.spread is not None) == known for peril in perils):
             yield Equation(expression(f"v == {template}"))

@@ -11,14 +11,15 @@ DRAFT = Message("Draft")
 
 def letterhead(insurer: Insurer) -> list[Block]:
     """Nothing until the insurer's details are entered in admin."""
+    if not insurer.name:
+        return []
     numbers = (
         insurer.inn and Message("INN {number}", number=insurer.inn),
         insurer.ogrn and Message("OGRN {number}", number=insurer.ogrn),
     )
-    details = [detail for detail in (insurer.address, *numbers, insurer.licence) if detail]
-    if not insurer.name:
-        return []
-    return [Paragraph(lines(Strong(insurer.name), details and Aside(Listed(details, " · "))), "letterhead")]
+    details = [detail for detail in (*numbers, insurer.licence) if detail]
+    heading = lines(Strong(insurer.name), Aside(insurer.address), Aside(details and Listed(details, " · ")))
+    return [Paragraph(heading, "letterhead")]
 
 
 def signature(role: Content, signer: Mapping[str, str] | None, remark: Content = "") -> Signature:

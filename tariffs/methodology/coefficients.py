@@ -51,7 +51,11 @@ def ranges_table(tariff: Tariff) -> Table:
         Column(Message("Allowed values"), figures=True),
     ]
     rows = [
-        (factor.name, lines(factor.description, *map(Aside, factor_rules(tariff, factor))), lines(*factor.allowed))
+        (
+            factor.name,
+            lines(factor.description, *map(Aside, factor_rules(tariff, factor))),
+            Listed(factor.allowed, ";\n"),
+        )
         for factor in tariff.factors.values()
         if isinstance(factor, RangeFactor)
     ]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, refund, risk_increase
 from tariffs.language import Listed, Message, Percent, round_half_up
 from tariffs.methodology.method import numbered
 from tariffs.printing.blocks import Block, Column, Content, Paragraph, Section, Table, TableRow, Total
@@ -11,6 +12,7 @@ from tariffs.rating.tariff import ChangeRules, Tariff
 from tariffs.rating.terms import TermRule
 
 _LOAD_FACTOR_DECIMALS = 6
+_LOADS_ACROSS = 8
 _LINE_CHANGES = {
     "sum_change": Message("a change of the sum insured"),
     "count_change": Message("a change of the count"),
@@ -86,27 +88,26 @@ def _loads(tariff: Tariff) -> Iterator[Block]:
     words = Message("With a load of {f1}, the rate is multiplied by a factor that keeps its net part:", **symbols("f1"))
     yield Paragraph(words, "lead")
     yield numbered("Kload == (100 - f) / (100 - f1)")
-    yield _load_factors(tariff)
+    yield from _load_factors(tariff)
     yield Paragraph(Message("The factors are shown rounded; the premium uses the exact fraction."), "note")
 
 
-def _load_factors(tariff: Tariff) -> Table:
+def _load_factors(tariff: Tariff) -> Iterator[Table]:
     """Every allowed value, and the two ends of every allowed range."""
-    edges = {edge for interval in tariff.allowed_loads for edge in (interval.low, interval.high) if edge is not None}
-    pairs = [(load, round_half_up(tariff.load_factor(load), _LOAD_FACTOR_DECIMALS)) for load in sorted(edges)]
-    across = min(4, len(pairs))
-    down = -(-len(pairs) // across)
-    cells: list[tuple[Content, Content]] = [*pairs, *[("", "")] * (across * down - len(pairs))]
-    columns = [Column(Listed((symbol("f1"), "%")), figures=True), Column(symbol("Kload"), figures=True)] * across
-    rows = [[figure for pair in cells[first::down] for figure in pair] for first in range(down)]
+    ends = (edge for interval in tariff.allowed_loads for edge in (interval.low, interval.high))
+    loads = sorted({edge for edge in ends if edge is not None})
     only_points = all(interval.point is not None for interval in tariff.allowed_loads)
     caption = Message("Load factors") if only_points else Message("Load factors at the ends of the allowed range")
-    return Table(columns, rows, caption)
+    for first in range(0, len(loads), _LOADS_ACROSS):
+        part = loads[first : first + _LOADS_ACROSS]
+        columns = [Column(Listed((symbol("f1"), "%")), weight=0), *(Column(load, figures=True) for load in part)]
+        factors = (round_half_up(tariff.load_factor(load), _LOAD_FACTOR_DECIMALS) for load in part)
+        yield Table(columns, [(symbol("Kload"), *factors)], None if first else caption)
 
 
 def _risk_increase(changes: ChangeRules) -> Iterator[Block]:
     yield Paragraph(Message("When the risk increases during the term, the surcharge is:"), "lead")
-    yield numbered(f"dP == P0 * {'(K - 1)' if changes.charge_excess_only else 'K'} * (d / D)")
+    yield numbered(f"dP == {risk_increase(changes.charge_excess_only)}")
     yield _where(
         {
             "P0": Message("the premium as first issued"),
@@ -121,7 +122,7 @@ def _risk_increase(changes: ChangeRules) -> Iterator[Block]:
 def _line_changes(changes: ChangeRules) -> Iterator[Block]:
     kinds = Listed(words for kind, words in _LINE_CHANGES.items() if kind in changes.kinds)
     yield Paragraph(Message("The tariff allows {kinds}. A line's premium then changes by:", kinds=kinds), "lead")
-    yield numbered("dP == (C1 * N1 - C0 * N0) * (Tyear / 100) * (m / 12)")
+    yield numbered(f"dP == {LINE_CHANGE}")
     yield Paragraph(
         Message(
             "where {C0} and {N0} are the sum insured and the count before the change, {C1} and {N1} those after it, "
@@ -149,14 +150,15 @@ def _line_changes(changes: ChangeRules) -> Iterator[Block]:
 def _termination(changes: ChangeRules) -> Iterator[Block]:
     yield Paragraph(Message("Each amount paid is refunded in proportion to its unexpired days:"), "lead")
     keeps_load = changes.termination_keeps_load
-    yield numbered(f"V == sum(A * (d / D)){' * ((100 - f) / 100)' if keeps_load else ''}")
+    yield numbered("V == " + refund(f"sum({UNEXPIRED_PART})", keeps_load))
     legend: dict[str, Content] = {
         "V": Message("the refund"),
-        "A": Message("the premium, or the amount of an endorsement with its sign"),
+        "P": Message("the premium, or the amount of an endorsement with its sign"),
         "D": Message("the days that this amount pays for"),
         "d": Message("those of them that have not expired"),
     }
     yield _where(legend | ({"f": Message("the contract's load, which is not refunded")} if keeps_load else {}))
+    yield Paragraph(Message("The refund is rounded to the kopeck once, and is never below zero."))
 
 
 def structure(tariff: Tariff) -> Iterator[Block]:

@@ -12,7 +12,6 @@ from tariffs.documents.derivation import (
     is_pooled,
     peril_name,
     shown_q,
-    shown_r,
     working_decimals,
 )
 from tariffs.documents.factors import in_quotes
@@ -48,11 +47,10 @@ def _rates_table(version: Version, tariff: Tariff) -> Table:
         amount_heading(version, "S"),
         symbol("r"),
         symbol("n"),
-        *(Listed((symbol(name), "%")) for name in ("To", "Tr", "Tn", "f", "Tb")),
+        *(Listed((symbol(name), "%"), ",\u00a0") for name in ("To", "Tr", "Tn", "f", "Tb")),
     )
     columns = [Column(Message("Peril")), *(Column(heading, figures=True) for heading in headings)]
-    table = without_empty_columns(columns, rows)
-    return Table(table.columns, table.rows, Message("Net and gross rates"))
+    return without_empty_columns(columns, rows, Message("Net and gross rates"))
 
 
 def _risk_rows(risk: Risk, decimals: int, named: bool) -> Iterator[Sequence[Content]]:
@@ -64,7 +62,7 @@ def _risk_rows(risk: Risk, decimals: int, named: bool) -> Iterator[Sequence[Cont
     whole = (statistics.contracts, basic, loading, net, statistics.load, Strong(gross))
     for position, peril in enumerate(statistics.perils):
         name = peril_name(risk, position) if named else None
-        typed = (name, shown_q(peril), peril.mean_payout, peril.mean_sum, peril.payout_ratio and shown_r(peril))
+        typed = (name, shown_q(peril), peril.mean_payout, peril.mean_sum, peril.payout_ratio)
         share = ("", round_half_up(100 * peril.r * peril.q, decimals), "", "", "", "")
         yield (*typed, *(share if is_pooled(risk) else whole))
     if is_pooled(risk):
@@ -88,8 +86,7 @@ def _guarantee(tariff: Tariff) -> Iterator[Block]:
         Column(Message("Expected number of claims"), figures=True),
         Column(Message("Exact safety guarantee"), figures=True),
     ]
-    table = without_empty_columns(columns, rows)
-    yield Table(table.columns, table.rows, Message("Expected claims"))
+    yield without_empty_columns(columns, rows, Message("Expected claims"))
     if not all(map(is_pooled, risks)):
         words = Message(
             "The exact guarantee is the binomial probability that the net premiums cover claims of the mean size. "
@@ -141,8 +138,7 @@ def base_rates(tariff: Tariff) -> Iterator[Block]:
         )
         for risk in risks
     ]
-    table = without_empty_columns(columns, rows)
-    yield Table(table.columns, table.rows, Message("Base insurance rates"))
+    yield without_empty_columns(columns, rows, Message("Base insurance rates"))
     if any(risk.reference_rate is not None for risk in risks):
         words = Message("A rate to reconcile with is a gross rate printed in another document. It is never charged.")
         yield Paragraph(words, "note")

@@ -34,7 +34,9 @@ def amount_heading(version: Version, name: str) -> Content:
     return Listed((symbol(name), version.statistics_unit or "₽"))
 
 
-def without_empty_columns(columns: Sequence[Column], rows: Sequence[Subheading | Sequence[Content]]) -> Table:
+def without_empty_columns(
+    columns: Sequence[Column], rows: Sequence[Subheading | Sequence[Content]], caption: Content
+) -> Table:
     """None stands for a figure that is not stated."""
     full = [row for row in rows if not isinstance(row, Subheading)]
     kept = [position for position in range(len(columns)) if any(row[position] is not None for row in full)]
@@ -42,7 +44,7 @@ def without_empty_columns(columns: Sequence[Column], rows: Sequence[Subheading |
         row if isinstance(row, Subheading) else ["—" if row[position] is None else row[position] for position in kept]
         for row in rows
     ]
-    return Table([columns[position] for position in kept], trimmed)
+    return Table([columns[position] for position in kept], trimmed, caption)
 
 
 def _statistics_table(version: Version, tariff: Tariff) -> Table:
@@ -62,5 +64,5 @@ def _statistics_table(version: Version, tariff: Tariff) -> Table:
             name = peril_name(risk, position) if pools else risk.name
             rows.append((name, peril.claims, peril.exposure, shown_q(peril), *amounts, shown_r(peril)))
     first = Column(Message("Peril") if pools else Message("Insured risk"))
-    table = without_empty_columns([first, *(Column(heading, figures=True) for heading in headings)], rows)
-    return Table(table.columns, table.rows, Message("Source statistics"))
+    columns = [first, *(Column(heading, figures=True) for heading in headings)]
+    return without_empty_columns(columns, rows, Message("Source statistics"))

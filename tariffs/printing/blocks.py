@@ -14,8 +14,6 @@ from tariffs.printing.notation import Node
 
 Content = object
 
-_SHORT_TABLE_ROWS = 12
-
 
 @dataclass(frozen=True, slots=True)
 class Strong:
@@ -98,11 +96,6 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[TableRow]
     caption: Content = None
-
-    @property
-    def is_short(self) -> bool:
-        """A short table is not split between pages."""
-        return len(self.rows) <= _SHORT_TABLE_ROWS
 
 
 @dataclass(frozen=True, slots=True)

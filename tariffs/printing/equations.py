@@ -1,11 +1,19 @@
 """A formula as a Word equation (Office Math), which can be edited like any other."""
 
+from collections.abc import Iterable
+
 from docx.oxml.ns import qn
-from docx.oxml.parser import OxmlElement
+from docx.oxml.parser import OxmlElement, parse_xml
 from docx.oxml.xmlchemy import BaseOxmlElement
 
 from tariffs.language import in_language
 from tariffs.printing.notation import Brackets, Figure, Node, Power, Ratio, Root, Row, Sign, Symbol
+
+_CHOICES = (
+    '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
+    ' xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml">'
+    '<mc:Choice Requires="w15"/><mc:Fallback/></mc:AlternateContent>'
+)
 
 
 def element(tag: str, *children: BaseOxmlElement, **attributes: str) -> BaseOxmlElement:
@@ -16,8 +24,12 @@ def element(tag: str, *children: BaseOxmlElement, **attributes: str) -> BaseOxml
     return made
 
 
-def word_equation(formula: Node, language: str) -> BaseOxmlElement:
-    return element("m:oMathPara", element("m:oMath", *_elements(formula, language)))
+def word_equation(formula: Node, language: str, in_one_line: Iterable[BaseOxmlElement]) -> BaseOxmlElement:
+    """Word shows the equation. Other programs show the runs `in_one_line`: some would drop an equation unseen."""
+    choices: BaseOxmlElement = parse_xml(_CHOICES)
+    choices[0].append(element("m:oMathPara", element("m:oMath", *_elements(formula, language))))
+    choices[1].extend(in_one_line)
+    return choices
 
 
 def _elements(node: Node, language: str) -> list[BaseOxmlElement]:

@@ -1,7 +1,7 @@
 """Formulas as trees. One template gives a formula in symbols, and the same formula with its numbers put in.
 
     expression("100 * r * q")                        100 × r × q
-    expression("100 * r * q", r=0.47, q=0.002)       100 × 0,47 × 0,002
+    expression("100 * r * q", r=…, q=…)              100 × 0,47 × 0,002
     worked("To", "100 * r * q", result, r=…, q=…)    To = 100 × r × q = 100 × 0,47 × 0,002 = 0,094 %
 
 A template is arithmetic in Python's syntax, with `sqrt`, `sum`, `prod`, `min`, `max` and `==`. It is only
@@ -15,7 +15,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from tariffs.language import Money, Percent, Text, Wording, as_decimal, in_language, round_half_up
+from tariffs.language import Listed, Money, Percent, Text, Wording, as_decimal, in_language, round_half_up
 from tariffs.language.figures import SHOWN_DECIMALS, Number, exact_decimal
 
 EQUALS, ABOUT, TIMES, PLUS, MINUS = "=", "≈", "×", "+", "−"
@@ -32,11 +32,18 @@ class Symbol:
         return in_language(self.letter, language) + in_language(self.index, language)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Figure:
     """A number, perhaps with its unit, or the name of a function: set upright."""
 
     value: Wording | Decimal | int | str
+
+    # 1.0 equals 1, yet is printed otherwise, and formulas are cached by equality.
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Figure) and repr(self.value) == repr(other.value)
+
+    def __hash__(self) -> int:
+        return hash(repr(self.value))
 
 
 @dataclass(frozen=True, slots=True)
@@ -153,32 +160,34 @@ def as_node(value: Value) -> Node:
     return value
 
 
-def as_text(node: Node, language: str) -> str:
-    """The formula on one line, for those who cannot see its picture."""
-
-    def text(inner: Node) -> str:
-        return as_text(inner, language)
-
-    def operand(inner: Node) -> str:
-        return f"({text(inner)})" if isinstance(inner, Row | Ratio) else text(inner)
-
+def in_one_line(node: Node) -> object:
+    """The formula as a wording, for where it cannot be typeset."""
     match node:
         case Symbol():
-            return node.in_language(language)
+            return node
         case Figure(value):
-            return in_language(value, language)
+            return value
         case Sign(sign):
             return "; " if sign == ";" else f" {sign} "
         case Row(parts):
-            return "".join(map(text, parts))
+            pieces = [_operand(part) if isinstance(part, Ratio) and Sign(TIMES) in parts else part for part in parts]
         case Ratio(above, below):
-            return f"{operand(above)} / {operand(below)}"
+            pieces = [_operand(above), Sign("/"), _operand(below)]
         case Root(inner):
-            return f"√({text(inner)})"
+            pieces = [Figure("√"), Brackets(inner)]
         case Power(base, exponent):
-            return f"{text(base)}^{operand(exponent)}"
+            pieces = [base, Figure("²")] if exponent == Figure(Decimal(2)) else [base, Figure("^"), _operand(exponent)]
         case Brackets(inner):
-            return f"({text(inner)})"
+            pieces = [Figure("("), inner, Figure(")")]
+    return Listed(map(in_one_line, pieces), "")
+
+
+def as_text(node: Node, language: str) -> str:
+    return in_language(in_one_line(node), language)
+
+
+def _operand(node: Node) -> Node:
+    return Brackets(node) if isinstance(node, Row | Ratio) else node
 
 
 @lru_cache(maxsize=256)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from html import escape
+from itertools import groupby, islice
 
 from tariffs.language import Message
 from tariffs.printing.blocks import (
@@ -25,10 +26,14 @@ from tariffs.printing.blocks import (
     lines,
     outline,
 )
-from tariffs.printing.columns import fit_columns
+from tariffs.printing.columns import Fit, fit_columns, is_short
 from tariffs.printing.engine import html_to_pdf
+from tariffs.printing.listing import Listing
 from tariffs.printing.runs import PAGE_OF_PAGES, Look, plain_text, runs
 from tariffs.printing.typesetting import formula_html
+
+_LONG_TABLE_ROWS = 200
+_ROWS_BETWEEN_RULES = 10
 
 _TAGS = {
     Look.STRONG: "<b>{}</b>",
@@ -106,12 +111,31 @@ class _Writer:
         fit = fit_columns(table, self.language)
         if table.caption:
             yield self.tag("p", table.caption, "caption")
-        short = " short" if table.is_short else ""
+        short = " short" if is_short(table, self.language) else ""
         yield f'<table class="grid{short}" style="font-size:{fit.size:.2f}pt">'
         yield from (f'<col style="width:{width:.1f}pt">' for width in fit.widths)
         yield f"<thead><tr>{self.cells('th', table.columns, [column.heading for column in table.columns])}</tr></thead>"
-        yield from (self.row(table.columns, row) for row in table.rows)
+        words = [position for position, column in enumerate(table.columns) if not column.figures]
+        if len(table.rows) > _LONG_TABLE_ROWS and len(words) == 1:
+            yield from self.listed_rows(table, words[0], fit)
+        else:
+            yield from (self.row(table.columns, row) for row in table.rows)
         yield "</table>"
+
+    def listed_rows(self, table: Table, words: int, fit: Fit) -> Iterator[str]:
+        rows = [
+            row if isinstance(row, Subheading | Total) else [plain_text(cell, self.language) for cell in row]
+            for row in table.rows
+        ]
+        listing = Listing([row for row in rows if isinstance(row, list)], words, fit)
+        opening = f'<tr class="listing"><td colspan="{len(table.columns)}" style="tab-size:{listing.tab_stop:.0f}pt">'
+        for is_plain, group in groupby(rows, lambda row: isinstance(row, list)):
+            if not is_plain:
+                yield from (self.row(table.columns, row) for row in group)
+                continue
+            printed = ("\n".join(listing.lines(row)) for row in group if isinstance(row, list))
+            while bundle := "\n".join(islice(printed, _ROWS_BETWEEN_RULES)):
+                yield f"{opening}{escape(bundle)}</td></tr>"
 
     def row(self, columns: Sequence[Column], row: TableRow) -> str:
         if isinstance(row, Subheading):

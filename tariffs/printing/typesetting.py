@@ -14,6 +14,8 @@ from tariffs.printing.engine import FORMULA_URL, PRINTING_LOCK
 from tariffs.printing.notation import Brackets, Figure, Node, Power, Ratio, Root, Row, Sign, Symbol, as_text
 
 SIZE_PT = 11  # as `.formula` in paper.css
+_LONGEST_PICTURE = 110  # characters
+_LONGEST_PICTURE = 110  # characters
 
 
 def formula_html(node: Node, language: str) -> str:
@@ -26,7 +28,7 @@ def formula_html(node: Node, language: str) -> str:
             return escape(as_text(node, language))
         case Brackets(inner) if not _is_tall(inner) or _is_long(inner, language):
             return f"({formula_html(inner, language)})"
-    return _picture(node, language)
+    return escape(as_text(node, language)) if _is_long(node, language) else _picture(node, language)
 
 
 def _is_tall(node: Node) -> bool:
@@ -36,8 +38,8 @@ def _is_tall(node: Node) -> bool:
 
 
 def _is_long(node: Node, language: str) -> bool:
-    """A picture cannot wrap, so a long one would have to shrink."""
-    return len(as_text(node, language)) > 90
+    """A picture cannot wrap, so a long one would have to shrink past reading."""
+    return len(as_text(node, language)) > _LONGEST_PICTURE
 
 
 @lru_cache(maxsize=512)
@@ -47,6 +49,8 @@ def _picture(node: Node, language: str) -> str:
 
     math = Element("math", display="block")
     math.append(_mathml(Row((node,)), language))
+    for fraction in math.iter("mfrac"):
+        fraction.set("displaystyle", "true")  # or a fraction within a fraction would shrink
     with PRINTING_LOCK:
         config.svg2, config.precision = False, 2  # WeasyPrint misplaces SVG 2 symbols
         svg = Math(math, size=SIZE_PT, margin=0.4).svgxml()

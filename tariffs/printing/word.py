@@ -31,8 +31,9 @@ from tariffs.printing.blocks import (
     lines,
     outline,
 )
-from tariffs.printing.columns import TABLE_SIZE_PT, TEXT_WIDTH_PT, fit_columns
+from tariffs.printing.columns import TABLE_SIZE_PT, TEXT_WIDTH_PT, fit_columns, is_short
 from tariffs.printing.equations import element, word_equation
+from tariffs.printing.notation import in_one_line
 from tariffs.printing.runs import PAGE_OF_PAGES, Look, plain_text, runs
 from tariffs.printing.word_styles import blank_document
 
@@ -141,7 +142,8 @@ class _Writer:
             paragraph = self.write(middle.paragraphs[0], "", "Equation")
         else:
             paragraph = self.paragraph("", "Equation")
-        paragraph._p.append(word_equation(equation.formula, self.language))
+        self.write(paragraph, in_one_line(equation.formula), "Equation")
+        paragraph._p.append(word_equation(equation.formula, self.language, [run._r for run in paragraph.runs]))
 
     def grid(self, widths: Sequence[float], rows: int) -> word_tables.Table:
         grid: word_tables.Table = self.file.add_table(0, len(widths))
@@ -168,6 +170,7 @@ class _Writer:
         margins = (element(side, w="80", type="dxa") for side in ("w:left", "w:right"))
         grid._tbl.tblPr.xpath("w:tblLayout")[0].addnext(element("w:tblCellMar", *margins))
         grid.rows[0]._tr.get_or_add_trPr().append(element("w:tblHeader"))
+        kept_whole = is_short(table, self.language)
         heading = Total([column.heading for column in table.columns])
         styles = ["Table Figure" if column.figures else "Table Text" for column in table.columns]
         for position, (word_row, row) in enumerate(zip(grid.rows, (heading, *table.rows), strict=True)):
@@ -178,7 +181,7 @@ class _Writer:
                 contents = map(Strong, row.cells) if isinstance(row, Total) else row
                 triples = zip(cells, contents, styles, strict=True)
                 written = [self.write(cell.paragraphs[0], content, style, size) for cell, content, style in triples]
-            if row is heading or isinstance(row, Subheading) or (table.is_short and position < len(table.rows)):
+            if row is heading or isinstance(row, Subheading) or (kept_whole and position < len(table.rows)):
                 for paragraph in written:
                     paragraph.paragraph_format.keep_with_next = True
 

@@ -8,7 +8,8 @@ from tariffs.printing.blocks import Aside, Block, Bullets, Column, Content, Equa
 from tariffs.printing.notation import EQUALS, Symbol, as_node, joined, symbol
 from tariffs.rating.calculation import CAP, LOAD, TERM, Calculation, Step
 from tariffs.rating.findings import factors_left_out, inputs_read_by
-from tariffs.rating.phrases import days_in_words, months_in_words, step_basis, step_label
+from tariffs.rating.inputs import Fact, Input
+from tariffs.rating.phrases import days_in_words, months_in_words, step_label
 from tariffs.rating.tariff import Factor, FormulaFactor, TableFactor
 from tariffs.rating.terms import DAYS_IN_YEAR, MONTHS_IN_YEAR, TermRule
 
@@ -62,13 +63,16 @@ def _reason(reason: str | None) -> Content:
 def _basis(calculation: Calculation, step: Step) -> Iterator[Content]:
     factor = step.factor
     if factor is None:
-        yield _term_basis(calculation) if step.code == TERM else _load_basis(calculation, step)
+        yield _term_basis(calculation) if step.code == TERM else _load_basis(calculation)
         return
-    yield from (_fact(calculation, code) for code in inputs_read_by(factor) if code in calculation.facts)
+    inputs, facts = calculation.tariff.inputs, calculation.facts
+    yield from (Listed((_fact(inputs[code], facts[code]), "."), "") for code in inputs_read_by(factor) if code in facts)
     if isinstance(factor, TableFactor):
         assert step.row is not None
         assert step.column is not None
-        yield Message("Table row: {row}.", row=in_quotes(factor.rows.describe(step.row)))
+        # A choice is its own row or column, and has been named as a fact.
+        if not isinstance(factor.rows.headings[step.row], str):
+            yield Message("Table row: {row}.", row=in_quotes(factor.rows.describe(step.row)))
         if factor.columns and not isinstance(factor.columns.headings[step.column], str):
             yield Message("Table column: {column}.", column=in_quotes(factor.columns.describe(step.column)))
     elif isinstance(factor, FormulaFactor):
@@ -80,13 +84,18 @@ def _basis(calculation: Calculation, step: Step) -> Iterator[Content]:
     yield from map(Aside, factor_rules(calculation.tariff, factor))
 
 
-def _fact(calculation: Calculation, code: str) -> Content:
-    spec = calculation.tariff.inputs[code]
-    return Listed((spec.label, spec.describe(calculation.facts[code])), ": ")
+def _fact(spec: Input, fact: Fact) -> Content:
+    """The unit goes with the label, where it need not agree with the number."""
+    if isinstance(fact, str) or spec.shown_as_duration:
+        return Listed((spec.label, spec.describe(fact)), ": ")
+    return Listed((spec.label_with_unit, fact), ": ")
 
 
-def _load_basis(calculation: Calculation, step: Step) -> Content:
-    return Message("The contract has {basis}.", basis=step_basis(calculation, step))
+def _load_basis(calculation: Calculation) -> Content:
+    own, used = calculation.tariff.load, calculation.load
+    change = Message("The load is {used} in place of {own}:", used=Percent(used), own=Percent(own))
+    formula = Message("(100 − {own}) / (100 − {used})", own=own, used=used)
+    return lines(change, formula, Message("Allowed loads, %: {allowed}.", allowed=calculation.tariff.allowed_loads))
 
 
 def _term_basis(calculation: Calculation) -> Content:
@@ -117,6 +126,8 @@ def _why_left_out(calculation: Calculation, factor: Factor) -> Content:
     if not absent:
         return Message("its condition is not met.")
     if stated := [spec for spec in absent if spec.code in calculation.request.inputs]:
-        facts = (Listed((spec.label, spec.describe(calculation.request.inputs[spec.code])), ": ") for spec in stated)
+        facts = (_fact(spec, calculation.request.inputs[spec.code]) for spec in stated)
         return Message("there is none ({facts}).", facts=Listed(facts, "; "))
+    if [spec.label for spec in absent] == [factor.name]:
+        return Message("the fact is not stated.")
     return Message("not stated: {facts}.", facts=Listed(in_quotes(spec.label) for spec in absent))

@@ -107,6 +107,8 @@ def _signatures(quote: Quote, parties: Mapping[str, Any]) -> Iterator[Block]:
         yield Paragraph(Message("The quote awaits the decision of a senior underwriter."), "lead")
     elif quote.status == Status.DECLINED:
         yield Paragraph(Message("A senior underwriter has declined the quote."), "lead")
+    elif quote.number and not parties["approved_by"]:
+        yield Paragraph(Message("The quote was issued within the underwriter's authority."), "lead")
     yield Signatures(
         [
             signature(Message("Prepared by"), parties["prepared_by"]),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from tariffs.language import Listed, Message, Money, Percent, as_decimal, round_half_up
+from tariffs.language import Message, Money, Percent, as_decimal, round_half_up
 from tariffs.printing.amounts import AmountInWords
 from tariffs.printing.blocks import (
     Aside,
@@ -60,6 +60,8 @@ def result(calculation: Calculation) -> Iterator[Block]:
         yield Paragraph(Message("The total sum insured is {total}, and the weighted average rate {rate}.", **values))
     if is_long(calculation):
         yield Paragraph(Message("The lines are listed in the appendix."))
+    if any(as_decimal(priced.rate) != priced.rate for priced, *_ in calculation.by_risk().values()):
+        yield Paragraph(Message("Rates are shown to ten decimals. The exact figures are in section 5."), "note")
     for warning in warnings_of(calculation):
         yield Paragraph(Message("Note. {warning}", warning=warning.message), "note")
 
@@ -94,7 +96,7 @@ def _lines_table(calculation: Calculation) -> Table:
         ]
         if len(group) > 1 and len(groups) > 1:
             priced_lines = [priced for _, priced in group]
-            label = Listed((Message("Subtotal"), Aside(Money(total_sum(priced_lines)))), ": ")
+            label = lines(Message("Subtotal"), Aside(Message("{sum} insured", sum=Money(total_sum(priced_lines)))))
             rows.append(Total(("", label, "", _count(priced_lines), "", premium_of(priced_lines))))
     if len(calculation.lines) > 1:
         rows.append(Total(("", Message("Total"), "", "", "", calculation.premium)))
