@@ -102,6 +102,7 @@ def _build_tables(migrations: set[MigrationKey]) -> Apps:
     for migration in applied_in_order(loader):
         with connection.schema_editor() as editor:
             state = migration.apply(state, editor)
+    connection.check_constraints()  # on PostgreSQL this defers again the foreign keys that a migration made immediate
     return applied_state(loader)
 
 

@@ -18,9 +18,7 @@ def listen(host: str, port: int) -> socket.socket:
     deadline = time.monotonic() + _PATIENCE_SECONDS
     while True:
         try:
-            return socket.create_server(
-                (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
-            )
+            return _open(host, port)
         except OSError as error:
             if error.errno != errno.EADDRINUSE:
                 raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from error
@@ -29,6 +27,15 @@ def listen(host: str, port: int) -> socket.socket:
                     f"Port {port} is taken. Is Tarifnik already running? Choose another port with --port."
                 ) from error
         time.sleep(0.1)
+
+
+def _open(host: str, port: int) -> socket.socket:
+    listener = socket.create_server(
+        (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
+    )
+    # Gunicorn sets this too late for a client that is already waiting, which would lose 40 ms on every answer.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
 
 
 def is_every_address(host: str) -> bool:

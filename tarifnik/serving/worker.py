@@ -12,7 +12,7 @@ from tarifnik.cli import main
 
 logger = logging.getLogger(__name__)
 
-_RESTART_SECONDS = 5  # between starts, so that one that cannot start does not spin
+_RESTART_SECONDS = 2  # between starts, so that one that cannot start does not spin
 _LAST_WORDS_SECONDS = 10
 
 

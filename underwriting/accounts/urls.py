@@ -2,6 +2,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
+from underwriting.accounts.tokens import tokens
 from underwriting.accounts.views import LoginView, PasswordChangeView
 
 app_name = "accounts"
@@ -9,4 +10,5 @@ urlpatterns = [
     path("login/", LoginView.as_view(), name="login"),
     path("logout/", login_not_required(LogoutView.as_view()), name="logout"),
     path("password/", PasswordChangeView.as_view(), name="password_change"),
+    path("tokens/", tokens, name="tokens"),
 ]

@@ -13,9 +13,10 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="an earlier backup of this name is replaced")
 
-    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+    def handle(self, *args: Any, file: Path, verbosity: int, **options: Any) -> None:
         try:
             counts = save_backup(Path(file).resolve())
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}.") from error
-        self.stdout.write(f"Saved {describe(counts)} to {file}.")
+        if verbosity:
+            self.stdout.write(f"Saved {describe(counts)} to {file}.")

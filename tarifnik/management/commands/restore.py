@@ -14,7 +14,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
 
-    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+    def handle(self, *args: Any, file: Path, verbosity: int, **options: Any) -> None:
         try:
             counts = restore_backup(Path(file))
         except OSError as error:
@@ -23,5 +23,6 @@ class Command(BaseCommand):
             raise CommandError(f"The database refused the backup. Nothing was changed.\n{error}") from error
         except CommandError as error:
             raise CommandError(f"{error} Nothing was changed.") from error
-        self.stdout.write(f"Restored {describe(counts)}.")
+        if verbosity:
+            self.stdout.write(f"Restored {describe(counts)}.")
         upgrade()
