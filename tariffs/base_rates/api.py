@@ -9,19 +9,18 @@ from rest_framework.views import APIView
 from tariffs.actuarial.appraisal import Appraisal
 from tariffs.actuarial.reconciliation import Verdict, reconcile
 from tariffs.actuarial.statistics import MAX_CONTRACTS
-from tariffs.api.errors import ErrorsSerializer
+from tariffs.api.errors import refusals
+from tariffs.api.fields import Figure, GivenFigure
+from tariffs.api.parsers import body_of
+from tariffs.api.calculations import WarningSerializer
 from tariffs.base_rates.requests import read_statistics
 from tariffs.language import plain, round_half_up
 from tariffs.language.figures import SHOWN_DECIMALS
 from tariffs.speech import say
 
 
-def _figure(help_text: str, **options: Any) -> serializers.DecimalField:
-    return serializers.DecimalField(None, None, help_text=help_text, **options)
-
-
-def _optional(help_text: str) -> serializers.DecimalField:
-    return _figure(help_text, required=False, allow_null=True)
+def _optional(help_text: str) -> GivenFigure:
+    return GivenFigure(help_text=help_text, required=False, allow_null=True)
 
 
 class PerilSerializer(serializers.Serializer[Any]):
@@ -36,24 +35,19 @@ class PerilSerializer(serializers.Serializer[Any]):
 
 class StatisticsSerializer(serializers.Serializer[Any]):
     contracts = serializers.IntegerField(min_value=1, max_value=MAX_CONTRACTS, help_text="n")
-    quantile = _figure("α, above 0.")
-    load = _figure("f, in per cent of the gross rate: at least 0 and below 100.")
+    quantile = GivenFigure(help_text="α, above 0.")
+    load = GivenFigure(help_text="f, in per cent of the gross rate: at least 0 and below 100.")
     printed_gross = _optional("A gross rate to reconcile with the statistics. Its decimals count.")
     perils = PerilSerializer(many=True, allow_empty=False)
 
 
-class BaseRateWarningSerializer(serializers.Serializer[Any]):
-    code = serializers.CharField(help_text="`few_claims`")
-    message = serializers.CharField()
-
-
 class BaseRateSerializer(serializers.Serializer[Any]):
-    basic = _figure("To, in per cent of the sum insured.")
-    risk_loading = _figure("Tr")
-    net = _figure("Tn")
-    gross = _figure("Tb")
-    warnings = BaseRateWarningSerializer(many=True)
-    exact_guarantee = _figure("For one peril: the chance that net premiums cover the claims.", required=False)
+    basic = Figure(help_text="To, in per cent of the sum insured.")
+    risk_loading = Figure(help_text="Tr")
+    net = Figure(help_text="Tn")
+    gross = Figure(help_text="Tb")
+    warnings = WarningSerializer(many=True, help_text="The only code is `few_claims`.")
+    exact_guarantee = Figure(help_text="For one peril: the chance that net premiums cover the claims.", required=False)
     verdict = serializers.ChoiceField([verdict.value for verdict in Verdict], required=False)
 
 
@@ -71,12 +65,12 @@ class BaseRateView(APIView):
         operation_id="base_rates_derive",
         summary="Derive a base rate by Methodology No. 1",
         request=StatisticsSerializer,
-        responses={200: BaseRateSerializer, 400: ErrorsSerializer},
+        responses={200: BaseRateSerializer, **refusals(400)},
         examples=[OpenApiExample("One peril", _EXAMPLE, request_only=True)],
     )
     def post(self, request: Request) -> Response:
         """Nothing is stored. The rates come to 10 decimals."""
-        risk, printed = read_statistics(request.data)
+        risk, printed = read_statistics(body_of(request))
         appraisal = Appraisal(risk)
         answer: dict[str, object] = {
             name: plain(round_half_up(getattr(appraisal.rates, name), SHOWN_DECIMALS))

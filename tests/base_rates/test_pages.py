@@ -10,6 +10,7 @@ from tariffs.drafts import copy_to_draft
 from tariffs.models import Risk, Version
 from tariffs.product_files import export_version, import_version
 from tests.base_rates.pages import words
+from tests.base_rates.drafts import draft_of
 from tests.conftest import client_for
 
 CALCULATOR = "/base-rates/"
@@ -39,8 +40,8 @@ def editor(methodologist):
 
 
 @pytest.fixture
-def draft(samples):
-    return copy_to_draft(Version.objects.get(product__code="job-loss-basic"))
+def draft(db):
+    return draft_of("job-loss-basic")
 
 
 @pytest.fixture
@@ -129,7 +130,7 @@ def test_the_preview_reads_admins_form_with_the_versions_assumptions(editor, dra
 
 def test_the_preview_of_saved_rows_gives_the_verdict_or_the_fault(draft, peril):
     translation.activate("en")
-    group = Risk.objects.get(code="group_3")
+    group = draft_of("state-service").risks.get(code="group_3")
     assert "0.38933%: does not follow from the statistics. The calculation gives 0.41708%" in words(preview_of(group))
     peril.probability = None
     peril.save()

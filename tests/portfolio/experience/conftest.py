@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from tariffs.drafts import copy_to_draft
 from tariffs.models import Version
+from tests.base_rates.drafts import draft_of
 from tests.conftest import client_for
 from tests.portfolio.working import work
 from underwriting.portfolio.models import Job
@@ -28,12 +29,8 @@ CLAIMS = [
 FIGURES = (400, 3, 200_000, 60_000, 20_000)
 
 
-def draft_of(product):
-    return copy_to_draft(Version.objects.get(product__code=product))
-
-
 @pytest.fixture
-def draft(samples):
+def draft(db):
     return draft_of("job-loss-basic")
 
 

@@ -8,9 +8,10 @@ import pytest
 from django.urls import reverse
 
 from tests.base_rates.pages import words
+from tests.base_rates.drafts import draft_of
 from tests.conftest import client_for
 from tests.portfolio.conftest import download
-from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, draft_of, send, study
+from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, send, study
 from tests.reading.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
 from underwriting.portfolio.experience import joining
 from underwriting.portfolio.experience.job import ExperienceStatistics
@@ -152,7 +153,7 @@ def test_early_termination_ends_the_exposure_and_the_cover(client, draft):
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])
-def test_the_template_reads_back_once_it_is_filled_in(methodologist, samples, language):
+def test_the_template_reads_back_once_it_is_filled_in(methodologist, language):
     client, draft = client_for(methodologist, language), draft_of("state-service")
     book = openpyxl.load_workbook(BytesIO(download(client, reverse("experience:template", args=[draft.pk]))))
     risk = draft.risks.get(code="group_2")
@@ -174,7 +175,7 @@ def test_the_template_reads_back_once_it_is_filled_in(methodologist, samples, la
     ],
 )
 def test_a_file_that_cannot_be_used_fails_the_job_with_the_cause(
-    client, samples, monkeypatch, product, options, claims, cause
+    client, monkeypatch, product, options, claims, cause
 ):
     monkeypatch.setattr(joining, "MAX_SEGMENTS", 1)
     job = study(client, draft_of(product), as_csv(CONTRACTS), claims and as_csv(claims), **options)

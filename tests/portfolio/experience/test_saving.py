@@ -8,8 +8,9 @@ from tariffs.checks import pricing_errors
 from tariffs.drafts import delete_draft, editing
 from tariffs.product_files import export_version, import_version
 from tests.base_rates.pages import words
+from tests.base_rates.drafts import draft_of
 from tests.conftest import client_for
-from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, draft_of, study
+from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, study
 from tests.reading.spreadsheets import as_csv
 
 
@@ -66,7 +67,7 @@ def test_a_draft_that_changed_after_the_preview_is_not_filled(client, draft, job
     assert stored(draft)[0][1] is None
 
 
-def test_a_version_that_keeps_its_means_in_thousands_gets_thousands(client, samples):
+def test_a_version_that_keeps_its_means_in_thousands_gets_thousands(client):
     draft = draft_of("passenger-accident")
     job = study(client, draft, *of_risk("injury", [150_000]), by_contract="on")
     assert "The approved rate of 0.0053% stays" in words(client.get(url("fill", job)))
@@ -75,7 +76,7 @@ def test_a_version_that_keeps_its_means_in_thousands_gets_thousands(client, samp
     assert stored(draft, "death") == [(None, None, 850, 145, None)]
 
 
-def test_a_pooled_risk_is_filled_peril_by_peril_and_one_without_claims_stays(client, samples):
+def test_a_pooled_risk_is_filled_peril_by_peril_and_one_without_claims_stays(client):
     draft = draft_of("state-service")
     job = study(client, draft, *of_risk("group_2", [2_000_000, "DEATH"], [500_000, "инвалидность"]))
     client.post(url("fill", job), {"risks": "group_2", "revision": draft.revision})
@@ -94,7 +95,7 @@ def test_a_pooled_risk_is_filled_peril_by_peril_and_one_without_claims_stays(cli
         ("job-loss-basic", of_risk("job_loss"), "No claims were observed"),
     ],
 )
-def test_figures_that_would_give_a_wrong_rate_are_not_offered(client, samples, product, files, why):
+def test_figures_that_would_give_a_wrong_rate_are_not_offered(client, product, files, why):
     job = study(client, draft_of(product), *files)
     page = words(client.get(url("fill", job)))
     assert why in page

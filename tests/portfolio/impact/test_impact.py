@@ -11,8 +11,9 @@ from django.urls import reverse
 
 from tariffs.drafts import copy_to_draft, editing
 from tariffs.models import Cell, Version
-from tariffs.publishing import publish_version
+from tariffs.publishing import mark_published, publish_version
 from tests.base_rates.pages import words
+from tests.base_rates.drafts import draft_of
 from tests.conftest import client_for
 from tests.portfolio.conftest import download
 from tests.portfolio.working import work
@@ -42,7 +43,13 @@ def harm_at(rate):
 
 
 @pytest.fixture
-def draft(samples):
+def published(db):
+    version = draft_of("auditor-liability")
+    mark_published(version, None, date(2020, 1, 1))
+
+
+@pytest.fixture
+def draft(published):
     return harm_at("0.60")
 
 
@@ -52,7 +59,7 @@ def client(methodologist):
 
 
 @pytest.fixture
-def quote(samples, underwriter):
+def quote(published, underwriter):
     def make(*risks, issued=True, **more):
         lines = [{"risk": risk, "sum_insured": "1000000"} for risk in risks]
         data = {"product": "auditor-liability", "start": "2090-01-01", "end": "2090-12-31", "lines": lines}
