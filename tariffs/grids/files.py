@@ -53,7 +53,7 @@ def grid_as_csv(grid: Grid) -> bytes:
     return file.getvalue()
 
 
-def _written(grid: Grid) -> tuple[list[str], list[list[object]]]:
+def _written(grid: Grid) -> tuple[list[str], list[list[Decimal | str]]]:
     header, *body = as_texts(grid)
     columns = header[1:] if grid.column_input else [say(Message("Coefficient"))]
     rows = [[texts[0], *map(_written_cell, cells)] for texts, cells in zip(body, grid.cells, strict=True)]
@@ -93,7 +93,7 @@ def _find_table(source: Source, current: Grid) -> Table:
         table = read_table(source, [corner])
     except Unreadable:
         return read_table(source)
-    return table if table.positions[spec.code] == 0 and len(table.header) > 1 else read_table(source)
+    return table if table.positions[spec.code] == 0 and any(table.header[1:]) else read_table(source)
 
 
 def _rows_with_header(table: Table, current: Grid) -> list[Row]:

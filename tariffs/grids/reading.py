@@ -7,6 +7,7 @@ from typing import TypeVar
 from tariffs.grids.grid import Grid, Heading
 from tariffs.language import Listed, Message, Wording
 from tariffs.rating.bands import Interval
+from tariffs.rating.coverage import common_part, overlaps
 from tariffs.rating.inputs import Input, InputType
 from tariffs.reading.cells import Cell, is_blank
 from tariffs.reading.choices import read_choice
@@ -95,8 +96,7 @@ def read_coefficient(value: Cell) -> Interval | None:
 
 
 def _in_order(interval: Interval, typed: Cell) -> Interval:
-    low, high = interval.low, interval.high
-    if low is not None and high is not None and (low > high or (low == high and not interval.is_closed)):
+    if common_part([interval]) is None:
         raise Unreadable(Message("{value} holds no value: write the lower edge first.", value=quoted(typed)))
     return interval
 
@@ -124,6 +124,10 @@ class _Reader:
             if heading is not None and heading in seen:
                 self.faults[place] = Message("the table already has this heading.")
             seen.add(heading)
+        bands = {band: place for place, band in zip(places, headings, strict=True) if isinstance(band, Interval)}
+        for other, band, shared in overlaps(bands, whole=spec.type is InputType.WHOLE):
+            words = {"other": other.in_words(), "shared": shared.in_words()}
+            self.faults[bands[band]] = Message("the band “{other}” holds {shared} too.", **words)
         return headings
 
     def refuse_all(self, places: Sequence[Place], why: Wording) -> None:

@@ -1,16 +1,31 @@
 """A grid to and from the rows, columns and cells of a factor."""
 
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from copy import copy
+from typing import TypeVar, overload
 
 from simple_history.utils import bulk_create_with_history
 
 from tariffs.compiling import compile_input
 from tariffs.grids.grid import Grid, Heading
 from tariffs.models import Cell, Factor, Input, TableColumn, TableRow
+from tariffs.rating import inputs as rating
 from tariffs.rating.bands import Interval
 
 _Line = TypeVar("_Line", TableRow, TableColumn)
+
+
+@overload
+def grid_input(row: Input) -> rating.Input: ...
+@overload
+def grid_input(row: None) -> None: ...
+def grid_input(row: Input | None) -> rating.Input | None:
+    """Without its default, which a grid does not need and a faulty draft may not have in a readable form."""
+    if row is None:
+        return None
+    bare = copy(row)
+    bare.default = bare.none_value = ""
+    return compile_input(bare)
 
 
 def load_grid(factor: Factor) -> Grid:
@@ -21,8 +36,8 @@ def load_grid(factor: Factor) -> Grid:
     values = {(cell.row_id, cell.column_id): cell.value for cell in Cell.objects.filter(row__factor=factor)}
     column_ids = [column.pk for column in columns] if factor.column_input else [None]
     return Grid(
-        compile_input(factor.row_input),
-        compile_input(factor.column_input) if factor.column_input else None,
+        grid_input(factor.row_input),
+        grid_input(factor.column_input),
         rows=tuple(map(_heading_of, rows)),
         columns=tuple(map(_heading_of, columns)) if factor.column_input else (None,),
         cells=tuple(tuple(values.get((row.pk, column)) for column in column_ids) for row in rows),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import TypeGuard
 
 from tariffs.forms import as_typed
 from tariffs.grids.grid import Grid, Heading
@@ -13,6 +14,13 @@ from tariffs.speech import say
 Texts = list[list[str]]
 
 _BLANK_BANDS = 3
+
+
+def is_texts(value: object) -> TypeGuard[Texts]:
+    """Whether what a page has sent back is still a block of texts."""
+    if not isinstance(value, list) or not value or not all(isinstance(row, list) and row for row in value):
+        return False
+    return all(len(row) == len(value[0]) and all(isinstance(text, str) for text in row) for row in value)
 
 
 def as_texts(grid: Grid) -> Texts:

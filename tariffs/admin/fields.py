@@ -1,0 +1,38 @@
+"""Which form field edits which column."""
+
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.text import capfirst
+
+from tariffs.forms import DateField, WholeField
+from tariffs.reading.errors import Unreadable
+from tariffs.reading.requests import read_text
+from tariffs.speech import say
+
+_LONGEST_TEXT = 100_000
+
+
+class WordsField(forms.CharField):
+    """Text that a document can print, with the line ends that the product file has."""
+
+    def to_python(self, value: Any) -> str:
+        try:
+            return read_text(value or "", self.max_length or _LONGEST_TEXT)
+        except Unreadable as error:
+            raise ValidationError(capfirst(say(error.message)), code=error.code) from error
+
+
+def form_field(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
+    """Numbers and dates go through the one reader, and get none of admin's own widgets."""
+    if isinstance(column, models.IntegerField | models.DateField):
+        return (DateField if isinstance(column, models.DateField) else WholeField)(
+            label=capfirst(column.verbose_name), help_text=column.help_text, required=not column.blank
+        )
+    if isinstance(column, models.TextField):
+        return column.formfield(form_class=WordsField, widget=forms.Textarea({"rows": 2}))
+    if isinstance(column, models.CharField) and not column.choices:
+        return column.formfield(form_class=WordsField)
+    return column.formfield(**options)

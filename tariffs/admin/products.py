@@ -1,0 +1,102 @@
+"""A product: made in one step with its first draft, or from a file; closed and reopened."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.contrib.admin.helpers import AdminForm
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from tariffs.admin.codes import suggest_code
+from tariffs.admin.merging import MergingForm
+from tariffs.admin.pages import Page, page_of, show
+from tariffs.admin.parts import CODE_HINT, code_is_taken
+from tariffs.admin.sections import MethodChecks
+from tariffs.admin.standing import standings
+from tariffs.drafts import save_draft
+from tariffs.models import Product, Version
+from tariffs.product_files import MAX_BYTES, FaultyFile, import_version
+
+_NEW_PRODUCT: Any = ((None, {"fields": (("name_ru", "name_en"), ("contracts", "load", "code"))}),)
+
+
+class NewProductForm(MethodChecks, MergingForm):
+    """All that a version cannot do without. The rest has a default."""
+
+    code = forms.CharField(
+        label=gettext_lazy("Code"),
+        help_text=CODE_HINT,
+        required=False,
+        validators=Product._meta.get_field("code").validators,
+    )
+
+    class Meta(MergingForm.Meta):
+        model = Version
+        fields = ("name_ru", "name_en", "contracts", "load")
+
+    def clean_code(self) -> str:
+        typed, taken = self.cleaned_data, set(Product.objects.values_list("code", flat=True))
+        if typed["code"] in taken:
+            raise code_is_taken(typed["code"])
+        return str(typed["code"] or suggest_code(typed.get("name_ru", ""), typed.get("name_en", ""), taken, "-"))
+
+
+class ImportForm(forms.Form):
+    file = forms.FileField(
+        label=gettext_lazy("Product file"),
+        help_text=gettext_lazy("It becomes a new draft of the product that it names, or of a new product."),
+    )
+
+
+def import_file(request: HttpRequest) -> HttpResponse:
+    form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
+    faults: Any = ()
+    if form.is_valid():
+        try:
+            draft = import_version(form.cleaned_data["file"].read(MAX_BYTES + 1))
+        except FaultyFile as error:
+            faults = error.faults
+        else:
+            messages.success(request, _("The file is imported as a new draft."))
+            return redirect(page_of(draft))
+    return show(request, "import", _("Import a product file"), file_form=form, faults=faults)
+
+
+@admin.register(Product)
+class ProductPage(Page):
+    form = MergingForm
+    change_form_template = "admin/tariffs/product.html"
+    routes = {"import": ("import/", import_file)}
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return ("closed",) if obj and obj.versions.published().exists() else ("code", "closed")
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False  # a product that was never published goes with its last draft
+
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        if not self.has_add_permission(request):
+            raise PermissionDenied
+        form = NewProductForm(request.POST if request.method == "POST" else None)
+        if form.is_bound:
+            with transaction.atomic():
+                if form.is_valid():
+                    form.instance.product = Product.objects.create(code=form.cleaned_data["code"])
+                    return redirect(page_of(save_draft(form.instance, ())))
+        intro = _("This makes the product's first draft. Everything in it can be changed until it is published.")
+        adminform = AdminForm(form, _NEW_PRODUCT, {})
+        return show(request, "form", _("New product"), adminform=adminform, errors=form.errors, intro=intro)
+
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
+        versions = standings(context["original"].versions.select_related("published_by"))
+        context |= {"versions": versions, "title": _("Product %(code)s") % {"code": context["original"].code}}
+        return super().render_change_form(request, context, *args, **options)
+
+    def response_change(self, request: HttpRequest, obj: Any) -> HttpResponse:
+        messages.success(request, _("Saved: %(what)s.") % {"what": obj})
+        return redirect("admin:index")

@@ -1,0 +1,141 @@
+"""A version's own settings, in four short forms."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from tariffs.admin.guard import Guard
+from tariffs.admin.merging import MergingForm
+from tariffs.checks import Error
+from tariffs.checks.rules import check_method
+from tariffs.forms import NumberField
+from tariffs.models import TermRow, Version
+from tariffs.rating.phrases import months_in_words
+from tariffs.rating.terms import MONTHS_IN_YEAR, TermRule
+from tariffs.speech import say
+
+_MONTHS = {f"month_{months}": months for months in range(1, MONTHS_IN_YEAR + 1)}
+_METHOD_FIELDS: dict[str, str] = {Error.UNKNOWN_GUARANTEE: "guarantee", Error.BAD_LOAD: "load"}
+
+
+class MethodChecks(forms.BaseForm):
+    """No base rate could be shown with these faults, so they do not wait for the checks."""
+
+    def clean(self) -> dict[str, Any] | None:
+        super().clean()
+        typed = {name: self.cleaned_data.get(name) for name in ("quantile_table", "guarantee", "load")}
+        figures = {"contracts": 1, "load": 0} | {name: value for name, value in typed.items() if value is not None}
+        for finding in check_method(Version(**figures)):
+            self.add_error(_METHOD_FIELDS[finding.code], say(finding.why))
+        return self.cleaned_data
+
+
+class SectionForm(Guard, MergingForm):
+    def save_own_rows(self) -> None:
+        """Whatever the form holds beyond the version's own columns."""
+
+
+class GeneralForm(MethodChecks, SectionForm):
+    pass
+
+
+class _TermRuleForm(SectionForm):
+    class Meta(SectionForm.Meta):
+        widgets = {"term_rule": forms.RadioSelect}
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.rows = {row.months: row for row in self.instance.term_rows.all()}
+        for name, months in _MONTHS.items():
+            self.fields[name].label = capfirst(say(months_in_words(months)))
+            self.initial[name] = self.rows[months].factor if months in self.rows else None
+
+    def clean(self) -> dict[str, Any] | None:
+        super().clean()
+        for name in _MONTHS:
+            if self.cleaned_data.get("term_rule") != TermRule.TABLE:
+                self.errors.pop(name, None)
+                self.cleaned_data[name] = None
+            elif (factor := self.cleaned_data.get(name)) is not None and factor <= 0:
+                self.add_error(name, _("It must be above 0."))
+        return self.cleaned_data
+
+    def save_own_rows(self) -> None:
+        for name, months in _MONTHS.items():
+            row, factor = self.rows.get(months), self.cleaned_data[name]
+            if factor is None and row:
+                row.delete()
+            elif factor is not None and (row is None or name in self.changed_data):
+                row = row or TermRow(version=self.instance, months=months)
+                row.factor = factor
+                row.save()
+
+
+TermForm = type("TermForm", (_TermRuleForm,), {name: NumberField(required=False) for name in _MONTHS})
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    title: StrOrPromise
+    form: type[SectionForm]
+    fieldsets: Any
+
+
+def _both(*names: str) -> tuple[tuple[str, str], ...]:
+    return tuple((f"{name}_ru", f"{name}_en") for name in names)
+
+
+SECTIONS = {
+    "general": Section(
+        _("Name, method and load"),
+        GeneralForm,
+        (
+            (None, {"fields": _both("name", "description", "count_label")}),
+            (_("Methodology No. 1"), {"fields": (("quantile_table", "guarantee"), ("contracts", "rate_decimals"))}),
+            (_("Load and cap"), {"fields": (("load", "commission"), ("allowed_loads", "cap"))}),
+        ),
+    ),
+    "term": Section(
+        _("Term of cover"),
+        TermForm,
+        (
+            (None, {"fields": ("term_rule",)}),
+            (
+                _("Term table"),
+                {
+                    "classes": ["for-term-table"],
+                    "description": _("The share of the annual premium. A row or a column from Excel can be pasted."),
+                    "fields": (tuple(_MONTHS),),
+                },
+            ),
+        ),
+    ),
+    "endorsements": Section(
+        _("Changes to an issued quote"),
+        SectionForm,
+        (
+            (None, {"fields": ("allows_risk_increase", "risk_increase_range", "charge_excess_only")}),
+            (
+                None,
+                {
+                    "description": _("These three need the term rule “months / 12” and no cap on the rate."),
+                    "fields": ("allows_sum_change", "allows_count_change", "allows_indexation", "refund_whole_months"),
+                },
+            ),
+            (None, {"fields": ("allows_termination", "termination_keeps_load")}),
+        ),
+    ),
+    "document": Section(
+        _("Texts of the methodology"),
+        SectionForm,
+        (
+            (_("Approval"), {"fields": (*_both("approved_by"), ("order_number", "order_date"))}),
+            (_("General provisions"), {"fields": _both("insurance_rules", "legal_basis", "provisions")}),
+            (_("Statistics"), {"fields": _both("sources", "statistics_unit")}),
+        ),
+    ),
+}

@@ -1,0 +1,76 @@
+"""A version: its one page, the forms of its own settings, and the routes of its life."""
+
+from typing import Any
+
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, path
+from django.utils.translation import gettext as _
+
+from tariffs.admin import life, overview
+from tariffs.admin.pages import DraftPage, page_of, version_or_404
+from tariffs.admin.sections import SECTIONS, Section
+from tariffs.models import Version
+
+
+@admin.register(Version)
+class VersionPage(DraftPage):
+    routes = {
+        "copy": ("<int:pk>/copy/", life.copy),
+        "compare": ("<int:pk>/compare/", life.compare),
+        "publish": ("<int:pk>/publish/", life.publish),
+        "export": ("<int:pk>/export/", life.export),
+        "move": ("<int:pk>/move/", overview.move),
+    }
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(self.section_view)
+        return [path("<int:pk>/settings/<slug:section>/", view, name="tariffs_version_section"), *super().get_urls()]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False  # a version comes with its product, from a copy, or from a file
+
+    def change_view(
+        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
+        return overview.overview(request, self._readable(request, object_id))
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        return life.history(request, self._readable(request, object_id))
+
+    @transaction.atomic
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        if not self.has_delete_permission(request):
+            raise PermissionDenied
+        return life.delete(request, version_or_404(object_id))
+
+    def _readable(self, request: HttpRequest, object_id: str) -> Version:
+        if not self.has_view_or_change_permission(request):
+            raise PermissionDenied
+        return version_or_404(object_id)
+
+    def section_view(self, request: HttpRequest, pk: int, section: str) -> HttpResponse:
+        return self.changeform_view(request, str(pk), extra_context={"title": _section(request).title})
+
+    def version_of(self, request: HttpRequest, row: Version) -> Version:
+        return row
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        return _section(request).fieldsets
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any) -> Any:
+        return super().get_form(request, obj, change, form=_section(request).form, **options)
+
+    def response_change(self, request: HttpRequest, obj: Version) -> HttpResponse:
+        messages.success(request, _("Saved: %(what)s.") % {"what": _section(request).title})
+        return redirect(request.path if request.POST.get("then") == "stay" else page_of(obj))
+
+
+def _section(request: HttpRequest) -> Section:
+    assert request.resolver_match is not None
+    if (section := SECTIONS.get(request.resolver_match.kwargs["section"])) is None:
+        raise Http404
+    return section

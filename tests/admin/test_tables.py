@@ -1,0 +1,114 @@
+"""The grid on a factor's page, and its way through a spreadsheet."""
+
+from datetime import date
+
+import lxml.html
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from tariffs.grids.storing import load_grid
+from tests.admin.tab import Tab, route
+from tests.conftest import client_for
+from tests.reading.spreadsheets import save
+
+
+@pytest.fixture
+def franchise(auditors):
+    return auditors.factors.get(code="franchise")
+
+
+def stored(factor):
+    factor.refresh_from_db()
+    grid = load_grid(factor)
+    lines = [(None, *grid.columns), *((row, *cells) for row, cells in zip(grid.rows, grid.cells, strict=True))]
+    return [[value and str(value) for value in line] for line in lines]
+
+
+def upload(client, factor, content):
+    return Tab(client, route("factor_upload", factor.pk)).send(file=SimpleUploadedFile("table", content))
+
+
+def test_rows_and_columns_are_added_changed_and_removed_in_one_save(franchise, edit):
+    typed = [["", "conditional"], ["до 1", "0,990"], ["", ""], ["свыше 1 до 3", "от 0,9 до 0,95"], ["> 3", "–"]]
+    assert edit(franchise).send_grid(typed).left
+    assert stored(franchise) == [[None, "conditional"], ["(-∞, 1]", "0.990"], ["(1, 3]", "0.9..0.95"], ["(3, ∞)", None]]
+
+
+def test_choices_may_head_the_rows_and_bands_the_columns(franchise, edit):
+    swapped = {"row_input": franchise.column_input_id, "column_input": franchise.row_input_id}
+    edit(franchise).send_grid([["", "0–5", "over 5"], ["unconditional", "0.9", "0.8"]], **swapped)
+    assert stored(franchise) == [[None, "0..5", "(5, ∞)"], ["unconditional", "0.9", "0.8"]]
+
+
+def test_a_table_loses_its_second_input_only_with_its_second_column(franchise, edit):
+    tab = edit(franchise).send(column_input="")
+    assert tab.texts(".//*[@id='grid-1-2']") == ["A table with one input has one column of coefficients."]
+    tab.send_grid([row[:2] for row in tab.grid[:3]])
+    assert stored(franchise) == [[None, None], ["(0, 1]", "0.98"], ["(1, 2]", "0.96"]]
+
+
+def test_every_fault_stands_at_its_cell_and_nothing_typed_is_lost(franchise, edit):
+    before = stored(franchise)
+    typed = [["", "conditional", "всякая"], ["0–5", "0,9", "abc"], ["5–10", "0", "2–1"], ["", "1", "<b>"]]
+    tab = edit(franchise).send_grid(typed)
+    faulty = tab.main.xpath(".//*[@class='fault']/@id")
+    assert faulty == ["grid-0-2", "grid-1-2", "grid-2-0", "grid-2-1", "grid-2-2", "grid-3-0", "grid-3-2"]
+    assert tab.texts(".//*[@id='grid-2-0']") == ["The band “from 0 to 5 inclusive” holds 5 too."]
+    assert tab.grid == typed
+    assert stored(franchise) == before
+
+
+@pytest.mark.parametrize("width", ["", "0", "7", "9" * 40, "-1"])
+def test_a_grid_of_a_broken_shape_is_no_server_error(franchise, edit, width):
+    assert edit(franchise).send(grid_width=width).text
+
+
+def test_picking_inputs_for_a_new_table_suggests_its_headings(passengers, client):
+    picked = {
+        "row_input": passengers.inputs.get(code="seats").pk,
+        "column_input": passengers.inputs.get(code="vehicle").pk,
+    }
+    drawn = lxml.html.fromstring(client.post(f"{route('factor_grid')}?version={passengers.pk}", picked).text)
+    names = [choice.name_en for choice in passengers.inputs.get(code="vehicle").choices.all()]
+    assert drawn.xpath(".//thead//input/@value") == ["", *names]
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "csv"])
+@pytest.mark.parametrize("language", ["ru", "en"])
+def test_every_table_that_is_exported_imports_to_the_same_values(passengers, methodologist, suffix, language):
+    client = client_for(methodologist, language)
+    for factor in passengers.factors.filter(kind="table"):
+        content = client.get(route("factor_download", factor.pk, suffix)).getvalue()
+        answer = client.post(route("factor_upload", factor.pk), {"file": SimpleUploadedFile("table", content)})
+        assert answer.context["grid"] == load_grid(factor)
+        assert answer.context["comparison"].is_empty
+
+
+def test_a_file_changes_nothing_until_its_difference_is_applied(franchise, client):
+    before = stored(franchise)
+    rows = [["Размер", "unconditional", "conditional"], ["(0; 1]", 0.98, 0.97], ["свыше 1", 0.5, None]]
+    tab = upload(client, franchise, save("xlsx", rows))
+    assert tab.rows()[1:3] == [["over 0 up to 1 inclusive", "0.98", "0.99 → 0.97"], ["over 1", "0.5", "—"]]
+    assert len(tab.main.xpath(".//th[@class='removed']")) == 9
+    assert stored(franchise) == before
+    tab.send()
+    assert stored(franchise)[1:] == [["(0, 1]", "0.98", "0.97"], ["(1, ∞)", "0.5", None]]
+
+
+def test_one_fault_in_a_file_refuses_all_of_it(franchise, client):
+    before = stored(franchise)
+    rows = [["Размер", "unconditional", "conditional"], ["0-4", 0.5, 0.5], [date(2026, 10, 5), 0.4, 0.4]]
+    tab = upload(client, franchise, save("xlsx", rows))
+    assert "row 3, column A: the cell holds the date 5 Oct 2026: Excel turns" in tab.text
+    assert stored(franchise) == before
+
+
+def test_a_table_edited_while_a_file_waits_is_compared_again(franchise, client, edit):
+    waiting = upload(
+        client, franchise, save("csv", [["Размер", "unconditional", "conditional"], ["(0; 1]", "0,5", "0,99"]])
+    )
+    other = edit(franchise)
+    other.send_grid([other.grid[0], [other.grid[1][0], "0.7", "0.99"]])
+    assert waiting.send().rows("table[@id='difference']")[1][1] == "0.7 → 0.5"
+    assert waiting.send().left
+    assert stored(franchise)[1] == ["(0, 1]", "0.5", "0.99"]
