@@ -9,6 +9,8 @@ from tariffs.rating.phrases import days_in_words
 from underwriting.accounts.models import User
 from underwriting.quotes.authority import authority_of
 
+BEYOND_AUTHORITY = "beyond_authority"
+
 
 def obstacle_to_endorse(user: User, priced: PricedChange) -> Blocked | None:
     """A sum that a senior has approved may stay or fall, even where it is still above the user's limit."""
@@ -27,4 +29,4 @@ def obstacle_to_endorse(user: User, priced: PricedChange) -> Blocked | None:
         "This is beyond your authority. {breaches} A senior underwriter with a wider limit can make this change.",
         breaches=Listed(found, " "),
     )
-    return Blocked("beyond_authority", why)
+    return Blocked(BEYOND_AUTHORITY, why)

@@ -49,7 +49,7 @@ class Endorsement(models.Model):
 
     @property
     def title(self) -> Message:
-        return Message("Endorsement No. {number}", number=str(self.number))
+        return endorsement_title(self.number)
 
     @property
     def kind_label(self) -> Message:
@@ -62,6 +62,10 @@ class Endorsement(models.Model):
     @classmethod
     def freeze(cls) -> Freeze:
         return Freeze()
+
+
+def endorsement_title(number: int) -> Message:
+    return Message("Endorsement No. {number}", number=str(number))
 
 
 def with_total_premium(quotes: _Quotes) -> _Quotes:

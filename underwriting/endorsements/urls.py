@@ -1,4 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from underwriting.endorsements import views
 
 app_name = "endorsements"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("<int:pk>/endorsements/new/<slug:kind>/", views.new, name="new"),
+    path("<int:pk>/endorsements/<int:number>/", views.detail, name="detail"),
+    path("<int:pk>/endorsements/<int:number>.pdf", views.pdf, name="pdf"),
+    path("<int:pk>/lines/", views.lines, name="lines"),
+    path("<int:pk>/void/", views.void, name="void"),
+]

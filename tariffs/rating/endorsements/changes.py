@@ -94,4 +94,4 @@ def change_label(tariff: Tariff | None, name: str) -> Wording | str:
 
 
 def change_fault(tariff: Tariff | None, name: str, code: Code, why: Wording) -> Fault:
-    return Fault(name, code, Message("{label}: {why}", label=change_label(tariff, name), why=why))
+    return Fault(name, code, Message("{label}: {why}", label=change_label(tariff, name), why=why), why)

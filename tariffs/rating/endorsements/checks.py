@@ -7,13 +7,15 @@ from tariffs.language import Listed, Message, Money, Percent, Wording
 from tariffs.rating import limits
 from tariffs.rating.bands import Interval
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges, Working
-from tariffs.rating.endorsements.changes import FIELDS, Change, allowed_kinds, change_fault
+from tariffs.rating.endorsements.changes import FIELDS, Change, Kind, allowed_kinds, change_fault
 from tariffs.rating.endorsements.contract import Contract
 from tariffs.rating.faults import Code, Fault
 from tariffs.rating.pricing import price_lines
-from tariffs.rating.review import not_allowed
+from tariffs.rating.review import not_allowed, sum_not_allowed
+from tariffs.rating.tariff import Tariff
 
 MAX_INDEXATION = 100
+INDEXATION_RANGE = Message("above 0, up to {limit}", limit=Percent(MAX_INDEXATION))
 
 
 def faults_of_change(contract: Contract, change: Change) -> list[Fault]:
@@ -24,7 +26,7 @@ def faults_of_change(contract: Contract, change: Change) -> list[Fault]:
         out_of_range += _check_values(contract, change)
     else:
         found = [fault for fault in found if fault.field not in FIELDS[change.kind]]
-        found.append(change_fault(tariff, "kind", Code.NOT_APPLICABLE, _not_offered(contract, change)))
+        found.append(not_offered(tariff, change.kind))
     found += [change_fault(tariff, name, Code.OUT_OF_RANGE, why) for name, why in out_of_range]
     first: dict[str, Fault] = {}
     for fault in found:
@@ -41,13 +43,11 @@ def faults_of_result(after: Contract, change: Change, working: Working) -> list[
     return [change_fault(after.tariff, FIELDS[change.kind][-1], Code.OUT_OF_RANGE, why)] if why else []
 
 
-def _not_offered(contract: Contract, change: Change) -> Message:
-    offered = [Message("“{name}”", name=kind.label) for kind in allowed_kinds(contract.tariff)]
-    return Message(
-        "the tariff does not provide for “{kind}”. Allowed: {allowed}.",
-        kind=change.kind.label,
-        allowed=Listed(offered) if offered else Message("no changes"),
-    )
+def not_offered(tariff: Tariff, kind: Kind) -> Fault:
+    offered = [Message("“{name}”", name=other.label) for other in allowed_kinds(tariff)]
+    allowed = Listed(offered) if offered else Message("no changes")
+    why = Message("the tariff does not provide for “{kind}”. Allowed: {allowed}.", kind=kind.label, allowed=allowed)
+    return change_fault(tariff, "kind", Code.NOT_APPLICABLE, why)
 
 
 def _check_date(contract: Contract, change: Change) -> Iterator[tuple[str, Wording]]:
@@ -67,19 +67,15 @@ def _check_values(contract: Contract, change: Change) -> Iterator[tuple[str, Wor
     if "line" in fields and not 0 <= change.line < len(contract.lines):
         yield "line", not_allowed(change.line, _from_zero_to(len(contract.lines) - 1))
     if "sum_insured" in fields and not 0 < change.sum_insured <= limits.MAX_SUM_INSURED:
-        yield "sum_insured", not_allowed(change.sum_insured, _above_zero_to(Money(limits.MAX_SUM_INSURED)))
+        yield "sum_insured", sum_not_allowed(change.sum_insured)
     if "count" in fields and not 0 <= change.count <= limits.MAX_COUNT:
         yield "count", not_allowed(change.count, _from_zero_to(limits.MAX_COUNT))
     if "percent" in fields and not 0 < change.percent <= MAX_INDEXATION:
-        yield "percent", not_allowed(Percent(change.percent), _above_zero_to(Percent(MAX_INDEXATION)))
+        yield "percent", not_allowed(Percent(change.percent), INDEXATION_RANGE)
 
 
 def _from_zero_to(limit: int) -> Message:
     return Interval(Decimal(0), Decimal(limit)).in_words()
-
-
-def _above_zero_to(limit: Wording) -> Message:
-    return Message("above 0, up to {limit}", limit=limit)
 
 
 def _line_past_limit(after: Contract, line: LineChange) -> Message | None:

@@ -1,0 +1,141 @@
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.mixins import ListModelMixin
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from tariffs.api.errors import refusals
+from tariffs.api.parsers import body_of
+from tariffs.documents.responses import PDF_SCHEMA, document_language
+from tariffs.language import plain
+from tariffs.rating.endorsements import Kind
+from tariffs.speech import say
+from underwriting.accounts.access import user_of
+from underwriting.api.quotes import QuoteRoute, idempotency_key
+from underwriting.endorsements import endorsing, serializers
+from underwriting.endorsements.documents import pdf_response
+from underwriting.endorsements.entries import read_change
+from underwriting.endorsements.models import Endorsement
+from underwriting.quotes.models import Quote
+
+_KEY = OpenApiParameter(
+    "Idempotency-Key",
+    location=OpenApiParameter.HEADER,
+    description="Any text of yours. A repeat with the same key and body answers as before, and makes nothing new.",
+)
+_STEP_REFUSALS = refusals(400, 403, 404, 409, 415)
+
+
+class _QuoteView(QuoteRoute):
+    def quote(self) -> Quote:
+        return self.find(self.kwargs["pk"])
+
+    def endorsement(self) -> Endorsement:
+        return get_object_or_404(self.quote().endorsements, number=self.kwargs["number"])
+
+    def endorse(self, kind: Kind | None = None) -> Response:
+        quote, request = self.quote(), self.request
+        entry = read_change(quote.tariff, body_of(request), kind)
+        made = endorsing.endorse_quote(quote, entry, user_of(request), idempotency_key(request))
+        return Response(serializers.EndorsementSerializer(made).data, status=201)
+
+    def preview(self, kind: Kind | None = None) -> Response:
+        quote = self.quote()
+        priced = endorsing.preview_change(quote, read_change(quote.tariff, body_of(self.request), kind))
+        warnings = endorsing.warnings_of_change(user_of(self.request), priced)
+        return Response(
+            {
+                **priced.change.as_data(),
+                "after": priced.before.last_number,
+                "amount": plain(priced.amount),
+                **priced.as_evidence(),
+                "warnings": [{"code": warning.code, "message": say(warning.message)} for warning in warnings],
+            }
+        )
+
+
+class Endorsements(ListModelMixin, _QuoteView):
+    serializer_class = serializers.EndorsementRowSerializer
+
+    def get_queryset(self) -> Any:
+        return self.quote().endorsements.select_related("author").defer("evidence", "parties")
+
+    @extend_schema(summary="List a quote's endorsements", responses={200: serializer_class, **refusals(403, 404)})
+    def get(self, request: Request, pk: int) -> Response:
+        """In their order. A termination is the last of them."""
+        return self.list(request)
+
+    @extend_schema(
+        summary="Endorse an issued quote",
+        parameters=[_KEY],
+        request=serializers.ChangeSerializer,
+        responses={201: serializers.EndorsementSerializer, **_STEP_REFUSALS},
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """409 on a quote that is not issued, beyond the user's authority, after a stale preview, or for a used key."""
+        return self.endorse()
+
+
+class EndorsementPreview(_QuoteView):
+    @extend_schema(
+        summary="Preview an endorsement",
+        request=serializers.ChangeSerializer,
+        responses={200: serializers.PreviewSerializer, **_STEP_REFUSALS},
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """Nothing is stored."""
+        return self.preview()
+
+
+class OneEndorsement(_QuoteView):
+    @extend_schema(
+        summary="Read an endorsement", responses={200: serializers.EndorsementSerializer, **refusals(403, 404)}
+    )
+    def get(self, request: Request, pk: int, number: int) -> Response:
+        """With the numbers of its formula."""
+        return Response(serializers.EndorsementSerializer(self.endorsement()).data)
+
+
+class EndorsementPdf(_QuoteView):
+    @extend_schema(operation_id="quotes_endorsements_pdf", summary="Download an endorsement", **PDF_SCHEMA)
+    def get(self, request: Request, pk: int, number: int) -> HttpResponse:
+        """Each language is printed once, and the same bytes are served ever after."""
+        return pdf_response(self.endorsement(), document_language(request))
+
+
+class Terminate(_QuoteView):
+    @extend_schema(
+        summary="Terminate a contract early",
+        parameters=[_KEY],
+        request=serializers.TerminationSerializer,
+        responses={201: serializers.EndorsementSerializer, **_STEP_REFUSALS},
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """The termination is the quote's last endorsement. Repeating the request gives the same answer."""
+        return self.endorse(Kind.TERMINATION)
+
+
+class TerminationPreview(_QuoteView):
+    @extend_schema(
+        summary="Preview an early termination",
+        request=serializers.TerminationSerializer,
+        responses={200: serializers.PreviewSerializer, **_STEP_REFUSALS},
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """Nothing is stored."""
+        return self.preview(Kind.TERMINATION)
+
+
+class Void(_QuoteView):
+    @extend_schema(
+        summary="Void an issued quote",
+        request=serializers.VoidingSerializer,
+        responses={200: serializers.VoidedSerializer, **_STEP_REFUSALS},
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """For a quote that was never taken up: 409 after an endorsement. Nothing is deleted."""
+        quote = endorsing.void_quote(self.quote(), user_of(request), body_of(request))
+        return Response(serializers.VoidedSerializer(quote).data)

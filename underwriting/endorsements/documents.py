@@ -1,0 +1,103 @@
+"""An endorsement's PDF: what changes, what it costs, and how that follows from the tariff."""
+
+from collections.abc import Iterator
+
+from django.http import HttpResponse
+from django.utils import timezone
+
+from tariffs.documents.frame import letterhead, signature
+from tariffs.documents.responses import document_response
+from tariffs.language import Listed, Message, Money
+from tariffs.models import Insurer
+from tariffs.printing.amounts import AmountInWords
+from tariffs.printing.blocks import (
+    Block,
+    Column,
+    Document,
+    Facts,
+    Paragraph,
+    Section,
+    Signatures,
+    Strong,
+    Table,
+    Total,
+)
+from tariffs.printing.pdf import pdf_of
+from tariffs.rating.endorsements import Contract, PricedChange
+from tariffs.speech import current_language
+from underwriting.endorsements.history import priced_change_of
+from underwriting.endorsements.models import Endorsement
+from underwriting.endorsements.working import changed_lines, payment_title, summary, working_of
+from underwriting.quotes.documents import keep_ahead, kept_document
+from underwriting.quotes.justification.document import particulars
+from underwriting.quotes.justification.result import LISTED_LINES
+
+
+def endorsement_pdf(endorsement: Endorsement, language: str) -> bytes:
+    """The copy that was printed first. May raise `PrintingUnavailable`."""
+    subject = f"endorsement-{endorsement.number}"
+    return kept_document(endorsement.quote, subject, language, lambda: pdf_of(_document(endorsement), language))
+
+
+def keep_endorsement(endorsement: Endorsement) -> None:
+    keep_ahead(lambda: endorsement_pdf(endorsement, current_language()))
+
+
+def pdf_response(endorsement: Endorsement, language: str) -> HttpResponse:
+    name = f"{endorsement.quote.number}-endorsement-{endorsement.number}-{language}.pdf"
+    return document_response(endorsement_pdf(endorsement, language), name)
+
+
+def _document(endorsement: Endorsement) -> Document:
+    quote, priced = endorsement.quote, priced_change_of(endorsement)
+    insurer = Insurer(**endorsement.parties["insurer"])
+    subject = Message(
+        "of {day} to the contract under quote No. {number}",
+        day=timezone.localdate(endorsement.created_at),
+        number=quote.number,
+    )
+    calculation, appendix = list(working_of(priced)), []
+    if table := changed_lines(priced):
+        if len(priced.after.lines) > LISTED_LINES:
+            calculation.append(Paragraph(Message("The lines are listed in the appendix.")))
+            appendix.append(Section(Message("Appendix. The lines after indexation"), [table], appendix=True))
+        else:
+            calculation.append(table)
+    signatures = [
+        signature(Message("For the insurer"), endorsement.parties["prepared_by"]),
+        signature(Message("For the policyholder"), None),
+    ]
+    return Document(
+        title=Listed((endorsement.title, subject), " "),
+        author=insurer.name,
+        blocks=[
+            *letterhead(insurer),
+            Paragraph(endorsement.title, "title"),
+            Paragraph(subject, "subtitle"),
+            Section(Message("General information"), [Facts(list(particulars(quote, priced.before.issued, insurer)))]),
+            Section(endorsement.kind_label, list(_result(endorsement, priced))),
+            Section(Message("Calculation"), calculation),
+            Section(Message("Total premium to date"), [_payments(priced.after)]),
+            Section(Message("Signatures"), [Signatures(signatures)]),
+            *appendix,
+        ],
+    )
+
+
+def _result(endorsement: Endorsement, priced: PricedChange) -> Iterator[Block]:
+    yield Paragraph(summary(priced))
+    if endorsement.reason:
+        yield Paragraph(Message("Grounds: {reason}", reason=endorsement.reason))
+    size = abs(priced.amount)
+    values = {"direction": endorsement.direction, "amount": Strong(Money(size)), "words": AmountInWords(size)}
+    yield Paragraph(Message("{direction}: {amount} ({words}).", **values))
+
+
+def _payments(contract: Contract) -> Table:
+    columns = [
+        Column(Message("Payment")),
+        Column(Message("From the day"), figures=True),
+        Column(Message("Amount, ₽"), figures=True),
+    ]
+    rows = [(payment_title(number), paid.effective, paid.amount) for number, paid in enumerate(contract.payments)]
+    return Table(columns, [*rows, Total((Message("Total"), "", contract.total_premium))])

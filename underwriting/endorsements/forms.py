@@ -1,0 +1,90 @@
+"""The boxes of an endorsement. They keep what was typed; `read_change` reads it, as it does for the API."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+from django.utils.text import capfirst
+
+from tariffs.forms import DateField, TypedField, as_typed
+from tariffs.language import Listed, Message, Money, Wording
+from tariffs.rating.endorsements import FIELDS, Contract, Kind
+from tariffs.rating.endorsements.changes import change_label
+from tariffs.rating.endorsements.checks import INDEXATION_RANGE
+from tariffs.rating.faults import Fault
+from tariffs.speech import say
+from underwriting.endorsements.working import line_title
+
+LINES_TO_CHOOSE_FROM = 30  # of more, one is found on the page of lines first
+
+
+def typed_values(kind: Kind, posted: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: posted.get(name) for name in ("effective", *FIELDS[kind], "reason")}
+
+
+class _FaultedForm(forms.Form):
+    use_required_attribute = False
+
+    def add_box(self, name: str, label: object, widget: forms.Widget, hint: Wording | None = None) -> None:
+        self.fields[name] = forms.Field(label=say(label), widget=widget, required=False, help_text=say(hint or ""))
+
+    def show(self, faults: Iterable[Fault]) -> None:
+        """The first faulty box takes the focus."""
+        for fault in faults:
+            self.add_error(fault.field, capfirst(say(fault.why or fault.message)))
+        first = next(name for name in self.fields if name in self.errors)
+        self.fields[first].widget.attrs["autofocus"] = True
+
+
+class ChangeForm(_FaultedForm):
+    def __init__(self, contract: Contract, kind: Kind, line: int | None, data: Mapping[str, Any] | None) -> None:
+        today = min(max(timezone.localdate(), contract.earliest_change), contract.end)
+        super().__init__(data, initial={"effective": as_typed(today), "line": line})
+        tariff = contract.tariff
+        if "line" in FIELDS[kind]:
+            self.add_box("line", change_label(tariff, "line"), forms.Select(choices=_line_choices(contract, line)))
+        if FIELDS[kind]:
+            label, hint = _value_box(contract, kind)
+            self.add_box(FIELDS[kind][-1], label, forms.TextInput({"autocomplete": "off", **TypedField.attrs}), hint)
+        label = Message("First day without cover") if kind is Kind.TERMINATION else change_label(tariff, "effective")
+        days = Message("From {start} to {end} inclusive.", start=contract.earliest_change, end=contract.end)
+        self.add_box("effective", label, forms.TextInput({"autocomplete": "off", **DateField.attrs}), days)
+        hint = Message("Optional. It is printed in the endorsement.")
+        self.add_box("reason", change_label(tariff, "reason"), forms.Textarea({"rows": 2}), hint)
+        if data is None:
+            first = next(name for name in self.fields if name != "line" or line is None)
+            self.fields[first].widget.attrs["autofocus"] = True
+
+
+class VoidForm(_FaultedForm):
+    def __init__(self, data: Mapping[str, Any] | None) -> None:
+        super().__init__(data)
+        hint = Message("It stays in the quote's timeline.")
+        self.add_box("reason", change_label(None, "reason"), forms.Textarea({"rows": 3, "autofocus": True}), hint)
+
+
+def _value_box(contract: Contract, kind: Kind) -> tuple[object, Wording]:
+    """The label and the hint of the value that sets the amount."""
+    tariff = contract.tariff
+    if kind is Kind.SUM_CHANGE:
+        return Message("New sum insured, ₽"), Message("For one person or object.")
+    if kind is Kind.COUNT_CHANGE:
+        label = Message("{label} after the change", label=change_label(tariff, "count"))
+        return label, Message("0 takes the line out of cover.")
+    allowed = tariff.changes.risk_increase_range if kind is Kind.RISK_INCREASE else INDEXATION_RANGE
+    return change_label(tariff, FIELDS[kind][-1]), Message("Allowed: {allowed}.", allowed=allowed)
+
+
+def _line_choices(contract: Contract, chosen: int | None) -> list[tuple[int | str, str]]:
+    """Of several lines, none is chosen for the user."""
+    size = len(contract.lines)
+    positions = [chosen] if chosen is not None and size > LINES_TO_CHOOSE_FROM else range(size)
+    blank: list[tuple[int | str, str]] = [("", "—")] if chosen is None and size > 1 else []
+    return [*blank, *((position, _line_choice(contract, position)) for position in positions)]
+
+
+def _line_choice(contract: Contract, position: int) -> str:
+    line = contract.lines[position]
+    figures = Listed((line.count, Money(line.sum_insured)), " × ")
+    return f"{position + 1}. {say(line_title(contract, position))}: {say(figures)}"

@@ -1,0 +1,46 @@
+"""The lines of a contract as a page lists them."""
+
+from dataclasses import dataclass
+
+from tariffs.language import Text
+from tariffs.rating.endorsements import Contract, Kind, allowed_kinds
+from tariffs.rating.endorsements.changes import change_label
+from tariffs.rating.request import Line
+from tariffs.reading.choices import fold
+from tariffs.speech import say
+
+
+@dataclass(frozen=True, slots=True)
+class PresentLine:
+    position: int
+    risk: Text
+    now: Line
+    issued: Line
+
+    @property
+    def number(self) -> int:
+        """People count lines from 1, and the API from 0."""
+        return self.position + 1
+
+
+def present_lines(contract: Contract, query: str = "") -> list[PresentLine]:
+    """Those whose name or risk holds every word of the query, or whose number it is."""
+    risks, words = contract.tariff.risks, fold(query).split()
+    pairs = enumerate(zip(contract.lines, contract.issued.request.lines, strict=True))
+    every = [PresentLine(position, risks[now.risk].name, now, issued) for position, (now, issued) in pairs]
+    return [line for line in every if _matches(line, words)] if words else every
+
+
+def table_context(contract: Contract) -> dict[str, object]:
+    """What endorsements/lines_table.html needs besides the lines."""
+    kinds = allowed_kinds(contract.tariff)
+    return {
+        "count_label": change_label(contract.tariff, "count"),
+        "sums_change": Kind.SUM_CHANGE in kinds,
+        "counts_change": Kind.COUNT_CHANGE in kinds,
+    }
+
+
+def _matches(line: PresentLine, words: list[str]) -> bool:
+    text = fold(f"{line.now.name} {say(line.risk)}")
+    return words == [str(line.number)] or all(word in text for word in words)

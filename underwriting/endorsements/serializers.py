@@ -1,0 +1,119 @@
+"""The shapes of the API. Those of requests only describe: `read_change` reads them."""
+
+from typing import Any
+
+from rest_framework import serializers
+from tariffs.api.calculations import OPTIONAL, WarningSerializer
+from tariffs.api.fields import Figure, GivenFigure
+
+from tariffs.language import plain
+from tariffs.rating.endorsements import ENDORSEMENT_KINDS, Kind
+from tariffs.rating.limits import MAX_COUNT, MAX_LINES
+from underwriting.endorsements.models import Endorsement
+from underwriting.quotes.entries import MAX_REASON_LENGTH
+
+
+class TerminationSerializer(serializers.Serializer[Any]):
+    effective = serializers.DateField(help_text="The first day without cover.")
+    reason = serializers.CharField(max_length=MAX_REASON_LENGTH, allow_blank=True, **OPTIONAL)
+    after = serializers.IntegerField(
+        min_value=0,
+        help_text="As the preview gave it. If another endorsement came between, this one is 409.",
+        **OPTIONAL,
+    )
+
+
+class ChangeSerializer(TerminationSerializer):
+    kind = serializers.ChoiceField([kind.value for kind in ENDORSEMENT_KINDS])
+    effective = serializers.DateField(help_text="Inside the period, and not before the last endorsement's.")
+    coefficient = GivenFigure(help_text="For `risk_increase`: K, in the product's range.", **OPTIONAL)
+    line = serializers.IntegerField(
+        min_value=0, max_value=MAX_LINES - 1, help_text="For `sum_change` and `count_change`, from 0.", **OPTIONAL
+    )
+    sum_insured = GivenFigure(help_text="For `sum_change`: the new sum.", **OPTIONAL)
+    count = serializers.IntegerField(
+        min_value=0, max_value=MAX_COUNT, help_text="For `count_change`: the new count.", **OPTIONAL
+    )
+    percent = GivenFigure(help_text="For `indexation`: above 0, and at most 100.", **OPTIONAL)
+
+
+class VoidingSerializer(serializers.Serializer[Any]):
+    reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+
+
+class VoidedSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    number = serializers.CharField()
+    status = serializers.CharField()
+
+
+class ChangedLineSerializer(serializers.Serializer[Any]):
+    line = serializers.IntegerField()
+    old_sum_insured = Figure()
+    old_count = serializers.IntegerField()
+    sum_insured = Figure()
+    count = serializers.IntegerField()
+    annual_rate = Figure(help_text="To at most 10 decimals. The amount comes from the exact rate.")
+    months = serializers.IntegerField()
+    amount = Figure()
+
+
+class PaymentSerializer(serializers.Serializer[Any]):
+    amount = Figure()
+    days = serializers.IntegerField(help_text="The days that it paid for.")
+
+
+class WorkingSerializer(serializers.Serializer[Any]):
+    """The numbers of the formula. Which of them are present depends on the kind."""
+
+    premium = Figure(required=False, help_text="As first issued.")
+    excess_only = serializers.BooleanField(required=False, help_text="K − 1 is charged in place of K.")
+    days_left = serializers.IntegerField(required=False)
+    days = serializers.IntegerField(required=False, help_text="Of the whole period.")
+    lines = ChangedLineSerializer(many=True, required=False)
+    payments = PaymentSerializer(many=True, required=False)
+    load_kept = Figure(help_text="In per cent.", **OPTIONAL)
+
+
+class _Priced(serializers.Serializer[Any]):
+    kind = serializers.CharField(help_text=", ".join(f"`{kind}`" for kind in Kind))
+    effective = serializers.DateField()
+    coefficient = Figure(required=False)
+    line = serializers.IntegerField(required=False)
+    sum_insured = Figure(required=False)
+    count = serializers.IntegerField(required=False)
+    percent = Figure(required=False)
+    amount = Figure(help_text="A surcharge is positive, and a refund negative.")
+
+
+class _Evidence(serializers.Serializer[Any]):
+    total_premium = Figure(help_text="The quote's premium to date, with this amount.")
+    total_sum = Figure(help_text="The total sum insured after it.")
+    working = WorkingSerializer()
+
+
+class PreviewSerializer(_Priced, _Evidence):
+    after = serializers.IntegerField(help_text="The number of the last endorsement, or 0. Send it with the real one.")
+    warnings = WarningSerializer(many=True, help_text="`beyond_authority`, `no_change`")
+
+
+class EndorsementRowSerializer(_Priced):
+    number = serializers.IntegerField(help_text="From 1 within the quote.")
+    reason = serializers.CharField(allow_blank=True)
+    author = serializers.CharField()
+    created_at = serializers.DateTimeField()
+
+    def to_representation(self, instance: Endorsement) -> dict[str, Any]:
+        return {
+            "number": instance.number,
+            **instance.request,
+            "amount": plain(instance.amount),
+            "reason": instance.reason,
+            "author": instance.author.username,
+            "created_at": self.fields["created_at"].to_representation(instance.created_at),
+        }
+
+
+class EndorsementSerializer(EndorsementRowSerializer, _Evidence):
+    def to_representation(self, instance: Endorsement) -> dict[str, Any]:
+        return {**super().to_representation(instance), **instance.evidence}
