@@ -1,10 +1,56 @@
-"""Finding quotes by any part of the policyholder's name, the INN or the number."""
+"""Finding quotes by any part of the policyholder's name, the INN or the number.
+
+A quote matches when its `search_text` holds every word that was typed. The index only spares reading the others.
+"""
+
+from typing import Any
+
+from django.db.models import QuerySet
 
 from tariffs.reading.choices import fold
+from underwriting.quotes.models import Quote
 from underwriting.quotes.models.quotes import QuoteQuerySet
+from underwriting.register.models import WordEnding
+
+_SHORTEST = 3  # letters: anything shorter is in too many quotes for an index to help
+_LONGEST = 16  # bytes of an ending that are kept
+_WORDS_LOOKED_UP = 3
+_COMMON = 5_000  # with more matches than this, a page is filled sooner by reading the quotes in order
+_MARKS = "«»„“”\"',;№"
 
 
-def search_quotes(quotes: QuoteQuerySet, words: str) -> QuoteQuerySet:
-    for word in fold(words).split():
+def search_quotes(quotes: QuoteQuerySet, typed: str) -> QuoteQuerySet:
+    words = _words_of(typed)
+    for word in words:
         quotes = quotes.filter(search_text__contains=word)
+    for word in words[:_WORDS_LOOKED_UP]:
+        if len(word) >= _SHORTEST and (endings := _endings_starting(word))[: _COMMON + 1].count() <= _COMMON:
+            quotes = quotes.filter(pk__in=endings.values("quote"))
     return quotes
+
+
+def endings_of(text: str) -> set[bytes]:
+    return {word[start:].encode()[:_LONGEST] for word in text.split() for start in range(len(word) - _SHORTEST + 1)}
+
+
+def index_quote(instance: Quote, created: bool, raw: bool, using: str, **kwargs: Any) -> None:
+    """After every save. A raw save is a restore, which brings its own index."""
+    if raw:
+        return
+    index, wanted = WordEnding.objects.using(using), endings_of(instance.search_text)
+    rows = () if created else index.filter(quote=instance).values_list("ending", "pk")
+    stored = {bytes(ending): pk for ending, pk in rows}
+    index.filter(pk__in=[pk for ending, pk in stored.items() if ending not in wanted]).delete()
+    index.bulk_create(WordEnding(quote=instance, ending=ending) for ending in sorted(wanted - stored.keys()))
+
+
+def _words_of(typed: str) -> list[str]:
+    """The longest first. Quotation marks are typed in many ways, so those around a word are left off."""
+    words = fold(typed).split()
+    bare = {word.strip(_MARKS) for word in words} - {""}
+    return sorted(bare or set(words), key=lambda word: (-len(word), word))
+
+
+def _endings_starting(word: str) -> QuerySet[WordEnding]:
+    start = word.encode()[:_LONGEST]
+    return WordEnding.objects.filter(ending__gte=start, ending__lt=start + b"\xff")  # UTF-8 has no such byte

@@ -56,7 +56,6 @@ class Selection(django_filters.FilterSet):  # type: ignore[misc]
     date_from = _DayFilter(label=pgettext_lazy("dates", "From"), method="narrow_by_date")
     date_to = _DayFilter(label=pgettext_lazy("dates", "To"), method="narrow_by_date")
     ordering = django_filters.ChoiceFilter(
-        label=_("Order"),
         choices=[(sign + key, sign + key) for key in _SORT_COLUMNS for sign in ("", "-")],
         method="sort",
     )
@@ -74,6 +73,10 @@ class Selection(django_filters.FilterSet):  # type: ignore[misc]
             if first and last and last < first:
                 self.form.add_error("date_to", gettext("The last day is before the first."))
         return bool(super().is_valid())
+
+    @property
+    def is_narrowed(self) -> bool:
+        return any(self.data.get(name) for name in self.filters if name not in ("date", "ordering"))
 
     def keep(self, quotes: QuoteQuerySet, name: str, value: str) -> QuoteQuerySet:
         """For a parameter that only tells the others what to do."""

@@ -1,4 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from underwriting.register import views
 
 app_name = "register"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.quote_list, name="list"),
+    path("totals/", views.totals, name="totals"),
+    path("export.xlsx", views.export, name="export"),
+    path("compare/", views.compare, name="compare"),
+]

@@ -1,0 +1,3 @@
+from tests.quotes.conftest import unprinted
+
+__all__ = ["unprinted"]

@@ -1,0 +1,44 @@
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from django import template
+
+from tariffs.language import Money, Percent, round_half_up
+from tariffs.speech import say
+from underwriting.quotes.models import Quote
+from underwriting.register.renewals import explain_change
+from underwriting.register.selection import DEFAULT_ORDER
+
+register = template.Library()
+
+
+@register.inclusion_tag("register/premium_change.html")
+def premium_change(quote: Quote) -> dict[str, Any]:
+    """How a renewal's premium came from the old one. Nothing for a quote that renews none."""
+    if (old := quote.renews) is None:
+        return {}
+    return {"old": old, "new": quote, "parts": explain_change(old.calculation(), quote.calculation())}
+
+
+@register.inclusion_tag("register/sortable.html", takes_context=True)
+def sortable(context: template.RequestContext, first: str, title: str, style: str = "") -> dict[str, Any]:
+    """A column's heading. A click sorts in the `first` order, and a second one reverses it."""
+    query, key = context.request.GET.copy(), first.removeprefix("-")
+    current = query.get("ordering") or DEFAULT_ORDER
+    direction = {key: "ascending", f"-{key}": "descending"}.get(current)
+    query["ordering"] = {"ascending": f"-{key}", "descending": key, None: first}[direction]
+    query.pop("page", None)
+    return {"title": title, "style": style, "direction": direction, "query": query.urlencode()}
+
+
+@register.filter
+def signed(amount: Decimal) -> str:
+    return ("+" if amount > 0 else "") + say(Money(amount))
+
+
+@register.filter
+def change_from(premium: Decimal, base: Decimal) -> str:
+    """`+1 200,00 ₽ (+5,3 %)`"""
+    share = round_half_up(100 * (Fraction(premium) / Fraction(base) - 1), 1)
+    return f"{signed(premium - base)} ({'+' if share > 0 else ''}{say(Percent(share))})"

@@ -1,0 +1,80 @@
+from django.contrib import messages
+from django.http import FileResponse, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.views.decorators.http import require_safe
+
+from tariffs.reading.writing import XLSX_TYPE
+from underwriting.accounts.access import UserRequest, only_for
+from underwriting.quotes.models import Quote
+from underwriting.quotes.views import refusals_as_messages, visible_quote, whole_or_none
+from underwriting.register.comparison import MAX_VARIANTS, compare_quotes
+from underwriting.register.export import export_quotes
+from underwriting.register.pages import page_of
+from underwriting.register.search import search_quotes
+from underwriting.register.selection import Selection
+from underwriting.register.totals import totals_of
+
+_OFFERED_VARIANTS = 10
+
+
+@require_safe
+@only_for("makes_quotes")
+def quote_list(request: UserRequest) -> HttpResponse:
+    """A faulty filter shows no quotes, since those of a wider selection would pass for the answer."""
+    selection = _selection(request)
+    number = whole_or_none(request.GET.get("page", "")) or 1
+    page = page_of(selection.qs, number) if selection.is_valid() else None
+    return render(request, "register/list.html", {"selection": selection, "page": page})
+
+
+@require_safe
+@only_for("makes_quotes")
+def totals(request: UserRequest) -> HttpResponse:
+    """They read the whole selection, so a page that shows only a part of it asks for them afterwards."""
+    selection = _selection(request)
+    if not selection.is_valid():
+        return _back_to_list(request)
+    template = "register/totals.html" if request.htmx else "register/totals_page.html"
+    return render(request, template, {"totals": totals_of(selection.qs)})
+
+
+@require_safe
+@only_for("makes_quotes")
+def export(request: UserRequest) -> HttpResponseBase:
+    selection = _selection(request)
+    if selection.is_valid():
+        with refusals_as_messages(request):
+            name = f"quotes-{timezone.localdate()}.xlsx"
+            return FileResponse(export_quotes(selection.qs), as_attachment=True, filename=name, content_type=XLSX_TYPE)
+    return _back_to_list(request)
+
+
+@require_safe
+@only_for("makes_quotes")
+def compare(request: UserRequest) -> HttpResponse:
+    """With a single quote, it offers the policyholder's others to compare it with."""
+    ids = list(dict.fromkeys(whole_or_none(given) or 0 for given in request.GET.getlist("quote")))
+    if not 1 <= len(ids) <= MAX_VARIANTS:
+        messages.error(request, gettext("Tick two to four quotes to compare them."))
+        return redirect("register:list")
+    quotes = [visible_quote(request, pk) for pk in ids]
+    name = quotes[0].policyholder
+    others = search_quotes(Quote.objects.visible_to(request.user), name).filter(policyholder=name).exclude(pk__in=ids)
+    context = {
+        "quotes": quotes,
+        "sections": compare_quotes(quotes),
+        "others": others.for_list()[:_OFFERED_VARIANTS],
+        "has_room": len(quotes) < MAX_VARIANTS,
+    }
+    return render(request, "register/compare.html", context)
+
+
+def _selection(request: UserRequest) -> Selection:
+    return Selection(request.GET, Quote.objects.visible_to(request.user), request=request)
+
+
+def _back_to_list(request: UserRequest) -> HttpResponse:
+    return redirect(reverse("register:list", query=request.GET))
