@@ -4,6 +4,7 @@ import pytest
 
 from tests.conftest import api_for, cases
 from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, drafted, endorse, issued
+from underwriting.endorsements.history import reprice
 from underwriting.quotes.models import AuthorityLimit
 
 pytestmark = pytest.mark.usefixtures("samples", "unprinted")
@@ -129,3 +130,18 @@ def test_a_colleague_finds_nothing_and_a_methodologist_is_refused(make_user, und
         tails = ("endorsements/", "endorsements/preview/", "terminate/", "terminate/preview/", "void/")
         sent = [api.post(route(quote, tail), INCREASE) for tail in tails]
         assert {answer.status_code for answer in read + sent} == {status}
+
+
+def test_an_odd_value_is_refused_at_its_field_or_makes_an_endorsement_that_reads_back(api, underwriter):
+    quote = issued(underwriter, STAFF)
+    numbers = ["1e-29", "1e-30", "1e1", "1e400", "-0.0", "0e9", "1.500", "0." + "1" * 30, "1." + "0" * 29, "9" * 5000]
+    others = ["true", "[]", "{}", "NaN", '"\\u0000"', '"\\ud800"', '".' + "3" * 30 + '"', '"1,500"', '"1 000,5"']
+    for kind, field in (("indexation", "percent"), ("sum_change", "sum_insured"), ("count_change", "count")):
+        line = "" if kind == "indexation" else '"line": 0,'
+        for value in numbers + others:
+            body = f'{{"kind": "{kind}", "effective": "2027-07-01", {line} "{field}": {value}}}'
+            answer = api.post(route(quote), body, content_type="application/json")
+            assert answer.status_code == 201 or [name for name, _ in refusal(answer)[1]] == [field], value
+    pairs = list(reprice(quote))
+    assert len(pairs) > 5
+    assert all(stored.evidence == priced.as_evidence() for stored, priced in pairs)

@@ -54,6 +54,7 @@ def test_an_indexation_of_many_lines_lists_them_in_an_appendix(underwriter, unpr
     quote = issued(underwriter, {**STAFF, "lines": lines})
     made = endorse(quote, underwriter, {"kind": "indexation", "effective": "2027-07-01", "percent": "10"})
     _, _, appendix = pdf_text(endorsement_pdf(made, "en")).partition("Appendix.")
-    assert appendix.count("1,000,000.00 1,100,000.00 1 0.53974 269.87") == 25
+    assert appendix.count("1,000,000.00 1,100,000.00 1 269.87") == 25
+    assert "an annual rate of 0.53974%" in appendix
     assert "Person 25" in appendix
     assert "Total 6,746.75" in appendix

@@ -26,8 +26,9 @@ from tariffs.printing.pdf import pdf_of
 from tariffs.rating.endorsements import Contract, PricedChange
 from tariffs.speech import current_language
 from underwriting.endorsements.history import priced_change_of
+from underwriting.endorsements.indexed_lines import indexed_lines
 from underwriting.endorsements.models import Endorsement
-from underwriting.endorsements.working import changed_lines, payment_title, summary, working_of
+from underwriting.endorsements.working import payment_title, summary, working_of
 from underwriting.quotes.documents import keep_ahead, kept_document
 from underwriting.quotes.justification.document import particulars
 from underwriting.quotes.justification.result import LISTED_LINES
@@ -57,7 +58,7 @@ def _document(endorsement: Endorsement) -> Document:
         number=quote.number,
     )
     calculation, appendix = list(working_of(priced)), []
-    if table := changed_lines(priced):
+    if table := indexed_lines(priced):
         if len(priced.after.lines) > LISTED_LINES:
             calculation.append(Paragraph(Message("The lines are listed in the appendix.")))
             appendix.append(Section(Message("Appendix. The lines after indexation"), [table], appendix=True))

@@ -12,7 +12,7 @@ from underwriting.accounts.models import User
 from underwriting.endorsements.authority import obstacle_to_endorse
 from underwriting.endorsements.documents import keep_endorsement
 from underwriting.endorsements.entries import ChangeEntry, read_void_reason
-from underwriting.endorsements.history import contract_of, stored_change
+from underwriting.endorsements.history import contract_of
 from underwriting.endorsements.models import Endorsement
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.models.quotes import signer
@@ -110,7 +110,7 @@ def _made_before(quote: Quote, entry: ChangeEntry, user: User, submission: str |
 
 
 def _holds(endorsement: Endorsement, entry: ChangeEntry) -> bool:
-    return not entry.change.unread and (stored_change(endorsement), endorsement.reason) == (entry.change, entry.reason)
+    return not entry.change.unread and (endorsement.change, endorsement.reason) == (entry.change, entry.reason)
 
 
 def _record(endorsement: Endorsement) -> None:

@@ -1,34 +1,40 @@
-"""A quote's stored endorsements, priced again one after another. The present state is never stored."""
+"""A contract's state is never stored: it follows from the issued quote and its frozen endorsements."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
 
-from tariffs.rating.endorsements import Change, Contract, Kind, PricedChange, price_change
-from underwriting.endorsements.entries import read_change
+from tariffs.rating.endorsements import Contract, PricedChange, price_change
+from tariffs.rating.endorsements.contract import Payment
 from underwriting.endorsements.models import Endorsement
 from underwriting.quotes.models import Quote
 
 
-def stored_change(endorsement: Endorsement) -> Change:
-    values = {key: value for key, value in endorsement.request.items() if key != "kind"}
-    return read_change(endorsement.quote.tariff, values, Kind(endorsement.kind)).change
+def contract_of(quote: Quote, before: int | None = None) -> Contract:
+    """As its endorsements have left it, or as the one numbered `before` found it.
 
-
-def reprice(quote: Quote) -> Iterator[tuple[Endorsement, PricedChange]]:
-    """Each endorsement beside what its stored request comes to. Raises `Refused` at one that no longer prices."""
-    contract = None
-    for endorsement in quote.endorsements.defer("evidence", "parties"):
-        priced = price_change(contract or Contract.as_issued(quote.calculation()), stored_change(endorsement))
-        yield endorsement, priced
-        contract = priced.after
-
-
-def contract_of(quote: Quote) -> Contract:
-    """As its endorsements have left it."""
-    contract = None
-    for _, priced in reprice(quote):
-        contract = priced.after
-    return contract or Contract.as_issued(quote.calculation())
+    It is read from their evidence, so what was paid counts as it was paid, and a long history costs no pricing.
+    """
+    issued = Contract.as_issued(quote.calculation())
+    payments, changed = list(issued.payments), {}
+    earlier = quote.endorsements.all() if before is None else quote.endorsements.filter(number__lt=before)
+    for effective, amount, evidence in earlier.values_list("effective", "amount", "evidence"):
+        payments.append(Payment(effective, amount))
+        changed.update({line["line"]: line for line in evidence["working"].get("lines", ())})
+    lines = list(issued.lines)
+    for position, line in changed.items():
+        lines[position] = replace(lines[position], sum_insured=Decimal(line["sum_insured"]), count=line["count"])
+    return Contract(issued.issued, tuple(lines), tuple(payments))
 
 
 def priced_change_of(endorsement: Endorsement) -> PricedChange:
-    return next(priced for stored, priced in reprice(endorsement.quote) if stored.number == endorsement.number)
+    return price_change(contract_of(endorsement.quote, endorsement.number), endorsement.change)
+
+
+def reprice(quote: Quote) -> Iterator[tuple[Endorsement, PricedChange]]:
+    """Each endorsement beside what the stored requests alone come to. Raises `Refused` at one that no longer prices."""
+    contract = None
+    for endorsement in quote.endorsements.all():
+        priced = price_change(contract or Contract.as_issued(quote.calculation()), endorsement.change)
+        yield endorsement, priced
+        contract = priced.after

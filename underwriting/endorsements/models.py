@@ -9,7 +9,7 @@ from django.utils import timezone
 from tariffs.freezing import Freeze
 from tariffs.language import Message
 from tariffs.models.fields import KopecksField
-from tariffs.rating.endorsements.changes import Kind, direction_of
+from tariffs.rating.endorsements.changes import Change, Kind, direction_of
 from tariffs.speech import say
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote, Status
@@ -46,6 +46,10 @@ class Endorsement(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("endorsements:detail", args=[self.quote_id, self.number])
+
+    @property
+    def change(self) -> Change:
+        return Change.from_data(self.request)
 
     @property
     def title(self) -> Message:

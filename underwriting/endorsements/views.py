@@ -24,8 +24,9 @@ from underwriting.endorsements.documents import pdf_response
 from underwriting.endorsements.entries import ChangeEntry, read_change
 from underwriting.endorsements.forms import LINES_TO_CHOOSE_FROM, ChangeForm, VoidForm, typed_values
 from underwriting.endorsements.history import contract_of, priced_change_of
+from underwriting.endorsements.indexed_lines import indexed_lines
 from underwriting.endorsements.lines import present_lines, table_context
-from underwriting.endorsements.working import changed_lines, summary, working_of
+from underwriting.endorsements.working import summary, working_of
 from underwriting.quotes.models import Quote
 from underwriting.quotes.views import refusals_as_messages, visible_quote, whole_or_none
 
@@ -105,7 +106,7 @@ def _preview(request: UserRequest, priced: PricedChange) -> dict[str, Any]:
 
 
 def _explanation(priced: PricedChange) -> dict[str, Any]:
-    table = changed_lines(priced, _LINES_IN_A_WORKING)
+    table = indexed_lines(priced, _LINES_IN_A_WORKING)
     return {
         "priced": priced,
         "summary": summary(priced),

@@ -5,15 +5,16 @@ The preview and the PDF show the same blocks, so what is confirmed is what is pr
 
 from collections.abc import Iterator, Sequence
 
+from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, refund, risk_increase
 from tariffs.language import Listed, Message, Money, Percent, as_decimal, round_half_up
-from tariffs.printing.blocks import Aside, Block, Column, Content, Equation, Facts, Paragraph, Table, Total, lines
+from tariffs.printing.blocks import Block, Column, Content, Equation, Paragraph, Table
 from tariffs.printing.notation import (
     EQUALS,
     PLUS,
     TIMES,
-    Brackets,
     Node,
     Sign,
+    Symbol,
     Value,
     comes_to,
     comes_to_money,
@@ -23,15 +24,14 @@ from tariffs.printing.notation import (
     symbol,
     worked,
 )
-from tariffs.rating.calculation import TERM, Step
+from tariffs.rating.calculation import TERM
 from tariffs.rating.endorsements import Contract, Kind, PricedChange
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges, RiskIncrease, Termination
-from tariffs.rating.endorsements.changes import change_label
 from tariffs.rating.phrases import step_label
 from underwriting.endorsements.models import endorsement_title
 from underwriting.quotes.justification.coefficients import step_symbols
 
-_LINE = "(C1 * N1 - C0 * N0) * (Tyear / 100) * (m / 12)"
+_Meaning = tuple[Symbol, Content, Content]  # a letter, what it stands for, and its value
 
 
 def summary(priced: PricedChange) -> Message:
@@ -63,7 +63,7 @@ def line_title(contract: Contract, position: int) -> Listed:
 
 
 def working_of(priced: PricedChange) -> Iterator[Block]:
-    """Of an indexation, the first line is worked; `changed_lines` has them all."""
+    """Of an indexation, the first line is worked; `indexed_lines` has them all."""
     match priced.working:
         case RiskIncrease() as increase:
             yield from _risk_increase(priced, increase)
@@ -74,156 +74,126 @@ def working_of(priced: PricedChange) -> Iterator[Block]:
     yield Paragraph(Message("An amount is rounded once, to the kopeck; half a kopeck rounds away from zero."), "note")
 
 
-def changed_lines(priced: PricedChange, limit: int | None = None) -> Table | None:
-    """The lines of an indexation, or the first `limit` of them. One line needs no table."""
-    changes = priced.working.lines if isinstance(priced.working, LineChanges) else ()
-    if len(changes) < 2:
-        return None
-    tariff = priced.before.tariff
-    figures = (
-        Message("Old sum, ₽"),
-        Message("New sum, ₽"),
-        change_label(tariff, "count"),
-        Message("Annual rate, %"),
-        Message("Surcharge, ₽"),
-    )
-    columns = [
-        Column(Message("No."), figures=True),
-        Column(Message("Risk")),
-        *(Column(name, figures=True) for name in figures),
-    ]
-    rows = [
-        (
-            str(line.position + 1),
-            lines(tariff.risks[line.new.risk].name, Aside(line.new.name)),
-            round_half_up(line.old.sum_insured, 2),
-            line.new.sum_insured,
-            line.new.count,
-            as_decimal(line.annual_rate),
-            line.amount,
-        )
-        for line in changes[:limit]
-    ]
-    whole = len(rows) == len(changes)
-    total = Message("Total") if whole else Message("Total of all {count} lines", count=len(changes))
-    return Table(columns, [*rows, Total(("", total, "", "", "", "", priced.amount))])
+def payment_title(number: int) -> Message:
+    return endorsement_title(number) if number else Message("Premium as first issued")
 
 
-def _legend(*entries: tuple[str, Content, Content]) -> Facts:
-    return Facts([(Listed((symbol(name), meaning), " — "), value) for name, meaning, value in entries])
+def _legend(meanings: Sequence[_Meaning]) -> Table:
+    columns = [Column(Message("Quantity in the formula")), Column(Message("Its value"), figures=True)]
+    return Table(columns, [(Listed((letter, meaning), " — "), value) for letter, meaning, value in meanings])
 
 
-def _days_left(priced: PricedChange, days: int) -> tuple[str, Content, Content]:
+def _days_left(priced: PricedChange, days: int) -> _Meaning:
     period = {"start": priced.change.effective, "end": priced.before.end}
-    return "d", Message("days left, from {start} to {end} inclusive", **period), days
+    return symbol("d"), Message("days left, from {start} to {end} inclusive", **period), days
 
 
 def _risk_increase(priced: PricedChange, increase: RiskIncrease) -> Iterator[Block]:
-    template = "P0 * (K - 1) * (d / D)" if increase.excess_only else "P0 * K * (d / D)"
-    values: dict[str, Value] = {
-        "P0": increase.premium,
-        "K": increase.coefficient,
-        "d": increase.days_left,
-        "D": increase.days,
-    }
-    yield Equation(worked("dP", template, comes_to_money(priced.amount), **values))
+    premium, coefficient, days_left, days = increase.premium, increase.coefficient, increase.days_left, increase.days
+    template, result = risk_increase(increase.excess_only), comes_to_money(priced.amount)
+    yield Equation(worked("dP", template, result, P0=premium, K=coefficient, d=days_left, D=days))
     yield _legend(
-        ("P0", Message("the premium as first issued"), Money(increase.premium)),
-        ("K", Message("the coefficient of the increase"), increase.coefficient),
-        _days_left(priced, increase.days_left),
-        ("D", Message("days of the period of insurance"), increase.days),
+        [
+            (symbol("P0"), Message("the premium as first issued"), Money(premium)),
+            (symbol("K"), Message("the coefficient of the increase"), coefficient),
+            _days_left(priced, days_left),
+            (symbol("D"), Message("days of the period of insurance"), days),
+        ]
     )
     if not increase.excess_only:
-        yield Paragraph(
-            Message("The tariff charges the whole of {K}, not only its excess over 1.", K=symbol("K")), "note"
-        )
+        remark = Message("The tariff charges the whole of {K}, not only its excess over 1.", K=symbol("K"))
+        yield Paragraph(remark, "note")
 
 
 def _line_changes(priced: PricedChange, changes: Sequence[LineChange]) -> Iterator[Block]:
-    first, contract = changes[0], priced.before
-    steps = _annual_steps(contract, first.old.risk)
+    line, meanings = changes[0], _line_meanings(priced, changes[0])
     if len(changes) > 1:
         yield Paragraph(Message("Each line is worked out and rounded by itself. Line 1:"), "lead")
     if priced.change.kind is Kind.INDEXATION:
-        numbers = {"C0": round_half_up(first.old.sum_insured, 2), "p": priced.change.percent}
-        yield Equation(worked("C1", "C0 * (1 + p / 100)", comes_to_money(first.new.sum_insured), **numbers))
-    names = step_symbols(contract.issued)
-    multipliers: list[Value] = [contract.tariff.risks[first.old.risk].base_rate, *(step.value for step in steps)]
-    forms: list[Value] = [symbol("Tyear"), joined(TIMES, [symbol("Tbase"), *(names[step.code] for step in steps)])]
-    forms += [joined(TIMES, multipliers)] if steps else []
-    yield Equation(row(joined(EQUALS, forms), comes_to(first.annual_rate, percent=True)))
-    yield Equation(expression(f"dP == {_LINE}"))
-    yield Equation(row(symbol("dP"), Sign(EQUALS), _line_in_numbers(first, multipliers), comes_to_money(first.amount)))
-    period = {"start": priced.change.effective, "end": contract.end}
+        old, percent = round_half_up(line.old.sum_insured, 2), priced.change.percent
+        yield Equation(worked("C1", "C0 * (1 + p / 100)", comes_to_money(line.new.sum_insured), C0=old, p=percent))
+        meanings.insert(0, (symbol("p"), Message("the indexation"), Percent(percent)))
+    multipliers = _multipliers(priced.before, line.old.risk)
+    product = joined(TIMES, [value for _, _, value in multipliers])
+    forms: list[Value] = [symbol("Tyear"), joined(TIMES, [letter for letter, _, _ in multipliers])]
+    forms += [product] if len(multipliers) > 1 else []
+    yield Equation(row(joined(EQUALS, forms), comes_to(line.annual_rate, percent=True)))
+    yield Equation(expression(f"dP == {LINE_CHANGE}"))
+    yield Equation(row(symbol("dP"), Sign(EQUALS), _line_in_numbers(line, product), comes_to_money(line.amount)))
+    yield _legend([*meanings, *multipliers])
+
+
+def _multipliers(contract: Contract, risk: str) -> list[tuple[Symbol, Content, Value]]:
+    """What the annual rate is the product of, by the letters of the quote's justification."""
+    letters = step_symbols(contract.issued)
+    steps = [step for step in contract.issued.steps if step.code != TERM and step.applies_to(risk)]
+    return [
+        (symbol("Tbase"), Message("the base rate, in per cent"), contract.tariff.risks[risk].base_rate),
+        *((letters[step.code], Message("“{name}”", name=step_label(step)), step.value) for step in steps),
+    ]
+
+
+def _line_meanings(priced: PricedChange, line: LineChange) -> list[_Meaning]:
+    period = {"start": priced.change.effective, "end": priced.before.end}
     whole = Message("whole months from {start} to {end}", **period)
     started = Message("months from {start} to {end}; a started month counts whole", **period)
-    legend = _legend(
-        ("C0", Message("the sum insured before the change"), Money(first.old.sum_insured)),
-        ("C1", Message("the sum insured after it"), Money(first.new.sum_insured)),
-        ("N0", Message("the count before the change"), first.old.count),
-        ("N1", Message("the count after it"), first.new.count),
-        ("Tyear", Message("the line's rate without the term factor"), Percent(first.annual_rate)),
-        ("m", whole if first.whole_months else started, first.months),
-    )
-    factors = [(Listed((names[step.code], step_label(step)), " — "), step.value) for step in steps]
-    yield Facts([*legend.pairs, *factors])
+    return [
+        (symbol("C0"), Message("the sum insured before the change"), Money(line.old.sum_insured)),
+        (symbol("C1"), Message("the sum insured after it"), Money(line.new.sum_insured)),
+        (symbol("N0"), Message("the count before the change"), line.old.count),
+        (symbol("N1"), Message("the count after it"), line.new.count),
+        (symbol("m"), whole if line.whole_months else started, line.months),
+        (symbol("Tyear"), Message("the line's rate without the term factor"), Percent(line.annual_rate)),
+    ]
 
 
-def _annual_steps(contract: Contract, risk: str) -> list[Step]:
-    return [step for step in contract.issued.steps if step.code != TERM and step.applies_to(risk)]
-
-
-def _line_in_numbers(line: LineChange, multipliers: Sequence[Value]) -> Node:
+def _line_in_numbers(line: LineChange, multipliers: Node) -> Node:
     """A rate whose digits are not all shown gives way to its multipliers: a rounded one could miss the kopeck."""
     is_short = as_decimal(line.annual_rate) == line.annual_rate
     return expression(
-        _LINE,
+        LINE_CHANGE,
         C0=round_half_up(line.old.sum_insured, 2),
         C1=round_half_up(line.new.sum_insured, 2),
         N0=line.old.count,
         N1=line.new.count,
-        Tyear=line.annual_rate if is_short else joined(TIMES, multipliers),
+        Tyear=line.annual_rate if is_short else multipliers,
         m=line.months,
     )
 
 
 def _termination(priced: PricedChange, termination: Termination) -> Iterator[Block]:
     shares, load = termination.shares, termination.load_kept
-    template = "U" if load is None else "U * ((100 - f) / 100)"
-    in_symbols = expression("sum(A * (d / D))" if len(shares) > 1 else "A * (d / D)")
-    terms = joined(
-        PLUS, [expression("A * (d / D)", A=share.payment.amount, d=share.days_left, D=share.days) for share in shares]
-    )
-    in_numbers = Brackets(terms) if len(shares) > 1 and load is not None else terms
-    forms = [symbol("V"), expression(template, U=in_symbols), expression(template, U=in_numbers, f=load or 0)]
-    outweighed = termination.unexpired < 0
-    yield Equation(
-        row(joined(EQUALS, forms), row(Sign("<"), expression("0")) if outweighed else comes_to_money(-priced.amount))
-    )
-    if outweighed:
+    several, keeps_load = len(shares) > 1, load is not None
+    parts = [expression(UNEXPIRED_PART, P=share.payment.amount, d=share.days_left, D=share.days) for share in shares]
+    forms = [
+        symbol("V"),
+        expression(refund(f"sum({UNEXPIRED_PART})" if several else UNEXPIRED_PART, keeps_load)),
+        expression(refund("parts", keeps_load), parts=joined(PLUS, parts), f=load or 0),
+    ]
+    if termination.unexpired < 0:
+        yield Equation(row(joined(EQUALS, forms), Sign("<"), expression("0")))
         yield Paragraph(Message("Earlier refunds exceed what is left, so nothing is refunded and nothing is charged."))
-    only = shares[0] if len(shares) == 1 else None
+    else:
+        yield Equation(row(joined(EQUALS, forms), comes_to_money(-priced.amount)))
     below = Message("in the table")
     yield _legend(
-        ("V", Message("the refund"), Money(-priced.amount)),
-        ("A", Message("an amount paid"), Money(only.payment.amount) if only else below),
-        ("D", Message("days that it paid for"), only.days if only else below),
-        _days_left(priced, shares[0].days_left),
-        *([] if load is None else [("f", Message("the load, which the insurer keeps"), Percent(load))]),
+        [
+            (symbol("V"), Message("the refund"), Money(-priced.amount)),
+            (symbol("P"), Message("an amount paid"), below if several else Money(shares[0].payment.amount)),
+            (symbol("D"), Message("days that it paid for"), below if several else shares[0].days),
+            _days_left(priced, shares[0].days_left),
+            *([] if load is None else [(symbol("f"), Message("the load, which the insurer keeps"), Percent(load))]),
+        ]
     )
-    if only is None:
+    if several:
         yield _shares(termination)
 
 
 def _shares(termination: Termination) -> Table:
-    figures = (Message("From the day"), Listed((symbol("A"), "₽")), symbol("D"))
+    figures = (Message("From the day"), Listed((symbol("P"), "₽")), symbol("D"))
     columns = [Column(Message("Payment")), *(Column(heading, figures=True) for heading in figures)]
     rows = [
         (payment_title(number), share.payment.effective, share.payment.amount, share.days)
         for number, share in enumerate(termination.shares)
     ]
     return Table(columns, rows)
-
-
-def payment_title(number: int) -> Message:
-    return endorsement_title(number) if number else Message("Premium as first issued")

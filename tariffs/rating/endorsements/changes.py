@@ -1,10 +1,11 @@
 """What an underwriter asks to have changed in an issued quote."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from typing import Any, Self
 
 from tariffs.language import Message, Wording, plain
 from tariffs.rating.faults import Code, Fault
@@ -73,6 +74,14 @@ class Change:
         values = {name: getattr(self, name) for name in FIELDS[self.kind]}
         spelled = {name: plain(value) if isinstance(value, Decimal) else value for name, value in values.items()}
         return {"kind": self.kind.value, "effective": self.effective.isoformat(), **spelled}
+
+    @classmethod
+    def from_data(cls, stored: Mapping[str, Any]) -> Self:
+        """The inverse of `as_data`. What people send is read, and checked, elsewhere."""
+        kind = Kind(stored["kind"])
+        values: dict[str, Any] = {name: stored[name] for name in FIELDS[kind]}
+        values |= {name: Decimal(value) for name, value in values.items() if isinstance(value, str)}
+        return cls(kind, date.fromisoformat(stored["effective"]), **values)
 
 
 def allowed_kinds(tariff: Tariff) -> list[Kind]:

@@ -1,9 +1,10 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from tariffs.printing.blocks import Subheading, Table, Total
+from tariffs.printing.blocks import Column, Table, Total
 from tariffs.printing.notation import Node
 from tariffs.printing.pdf import inline_html
 from tariffs.printing.typesetting import formula_html
@@ -57,12 +58,5 @@ def typeset(formula: Node) -> SafeString:
 
 
 @register.filter
-def grid(table: Table) -> list[tuple[bool, list[tuple[object, bool]]]]:
-    """Each row with whether it is a total, and each cell with whether it is a figure."""
-    figures = [column.figures for column in table.columns]
-    rows = [
-        (True, row.cells) if isinstance(row, Total) else (False, row)
-        for row in table.rows
-        if not isinstance(row, Subheading)
-    ]
-    return [(is_total, list(zip(cells, figures, strict=True))) for is_total, cells in rows]
+def with_columns(row: Sequence[object] | Total, table: Table) -> list[tuple[object, Column]]:
+    return list(zip(row.cells if isinstance(row, Total) else row, table.columns, strict=True))
