@@ -83,7 +83,7 @@ def estimate_frequency(claims: int, exposure: Decimal) -> Estimate:
     peril = PerilStatistics(claims=claims, exposure=exposure)
     _refuse(*peril.frequency_flaws())
     words = Message(
-        "the number of claims M over the exposure N in contract-years, {equation}.",
+        "the number of claims M over the exposure N in contract-years; {equation}.",
         equation=Equation("q = {M} / {N}", {"M": claims, "N": exposure}, significant(peril.q)),
     )
     return Estimate({"claims": claims, "exposure": exposure}, frequency=words)
@@ -104,11 +104,11 @@ def estimate_graded_payouts(grades: Mapping[int, Grade]) -> Estimate:
     return Estimate(
         {"probability": probability, "payout_ratio": ratio},
         frequency=Message(
-            "the sum of the probabilities p of all grades, {equation}.",
+            "the sum of the probabilities p of all grades; {equation}.",
             equation=Equation(f"q = {total}", values, probability),
         ),
         payout=Message(
-            "the grades' shares s of the sum insured, weighted by their probabilities, {equation}.",
+            "the grades' shares s of the sum insured, weighted by their probabilities; {equation}.",
             equation=Equation(f"r = ({weighted}) / {{q}}", values, ratio),
         ),
     )
@@ -119,7 +119,7 @@ def estimate_daily_benefit(daily_share: Decimal, days: Decimal) -> Estimate:
     _refuse(*_not_positive(daily_share=daily_share, days=days))
     ratio = significant(Fraction(daily_share) / 100 * Fraction(days), 10)
     words = Message(
-        "the daily benefit s as a share of the sum insured, times the mean days of incapacity d, {equation}.",
+        "the daily benefit s as a share of the sum insured, times the mean days of incapacity d; {equation}.",
         equation=Equation("r = {s} · {d}", {"s": Percent(daily_share), "d": days}, ratio),
     )
     return Estimate({"payout_ratio": ratio}, payout=words)

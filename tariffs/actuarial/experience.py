@@ -103,11 +103,11 @@ def estimate_from_experience(
         "equation": Equation("q = {M} / {N}", {"M": seen.claims, "N": exposure}, significant(seen.level.q)),
     }
     frequency = Message(
-        "from the registers for {first} to {last}, the claims M over the contract-years N, {equation}.", **values
+        "from the registers for {first} to {last}, the claims M over the contract-years N; {equation}.", **values
     )
     if observation.by_contract:
         frequency = Message(
-            "from the registers for {first} to {last}, the claims M over the number of covers N, {equation}.", **values
+            "from the registers for {first} to {last}, the claims M over the number of covers N; {equation}.", **values
         )
     payout = Message(
         "from the same claims, which cost {paid} in all. The mean sum insured is weighted by exposure.",

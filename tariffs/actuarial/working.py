@@ -62,7 +62,7 @@ def show_working(risk: RiskStatistics, rates: Rates) -> list[Equation]:
 
 def _familiar_steps(risk: RiskStatistics, basic: Decimal, loading: Decimal, rates: Rates) -> Iterator[Equation]:
     peril = risk.perils[0]
-    q, r = _shown(peril)
+    q, r = shown_level(peril)
     yield from _input_steps(peril, "")
     yield Equation("To = 100 · {r} · {q}", {"r": r, "q": q}, Percent(basic))
     yield Equation(
@@ -80,7 +80,7 @@ def _general_steps(risk: RiskStatistics, basic: Decimal, loading: Decimal, rates
     for mark, peril in zip(marks, risk.perils, strict=True):
         yield from _input_steps(peril, mark)
         q, r = f"{{q{mark}}}", f"{{r{mark}}}"
-        values[f"q{mark}"], values[f"r{mark}"] = _shown(peril)
+        values[f"q{mark}"], values[f"r{mark}"] = shown_level(peril)
         values[f"v{mark}"] = v = significant(variance(peril, n))
         if peril.spread is None:
             formula = f"v{mark} = {as_decimal(UNKNOWN_SPREAD**2)} · {{n}} · {r}² · {q} · (1 − {q})"
@@ -97,13 +97,13 @@ def _general_steps(risk: RiskStatistics, basic: Decimal, loading: Decimal, rates
 
 
 def _input_steps(peril: PerilStatistics, mark: str) -> Iterator[Equation]:
-    q, r = _shown(peril)
+    q, r = shown_level(peril)
     if peril.probability is None:
         yield Equation(f"q{mark} = {{M}} / {{N}}", {"M": peril.claims, "N": peril.exposure}, q)
     if peril.payout_ratio is None:
         yield Equation(f"r{mark} = {{Sb}} / {{S}}", {"Sb": peril.mean_payout, "S": peril.mean_sum}, r)
 
 
-def _shown(peril: PerilStatistics) -> tuple[Decimal, Decimal]:
+def shown_level(peril: PerilStatistics) -> tuple[Decimal, Decimal]:
     """q and r: as typed, or else to a few digits."""
     return peril.probability or significant(peril.q), peril.payout_ratio or significant(peril.r)

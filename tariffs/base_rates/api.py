@@ -9,10 +9,10 @@ from rest_framework.views import APIView
 from tariffs.actuarial.appraisal import Appraisal
 from tariffs.actuarial.reconciliation import Verdict, reconcile
 from tariffs.actuarial.statistics import MAX_CONTRACTS
+from tariffs.api.calculations import WarningSerializer
 from tariffs.api.errors import refusals
 from tariffs.api.fields import Figure, GivenFigure
 from tariffs.api.parsers import body_of
-from tariffs.api.calculations import WarningSerializer
 from tariffs.base_rates.requests import read_statistics
 from tariffs.language import plain, round_half_up
 from tariffs.language.figures import SHOWN_DECIMALS

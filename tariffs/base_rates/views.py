@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from tariffs.actuarial.working import significant
+from tariffs.actuarial.working import shown_level
 from tariffs.base_rates.calculator import Calculator, quantile_choices
 from tariffs.base_rates.estimators import PERIL_ESTIMATORS, BoundsForm, Estimator
 from tariffs.base_rates.figures import stated_figures
@@ -95,7 +95,7 @@ def _mean_level(factor: Factor) -> dict[str, object]:
     found = [peril.statistics for peril in perils[:2]]
     if len(found) != 1 or found[0].flaws():
         return {}
-    return {"q": significant(found[0].q), "r": significant(found[0].r)}
+    return dict(zip(("q", "r"), shown_level(found[0]), strict=True))
 
 
 def _is_live(request: HttpRequest) -> bool:

@@ -6,11 +6,10 @@ from django.urls import reverse
 from django.utils import translation
 
 from tariffs.base_rates.preview import preview_of
-from tariffs.drafts import copy_to_draft
-from tariffs.models import Risk, Version
+from tariffs.models import Version
 from tariffs.product_files import export_version, import_version
-from tests.base_rates.pages import words
 from tests.base_rates.drafts import draft_of
+from tests.base_rates.pages import words
 from tests.conftest import client_for
 
 CALCULATOR = "/base-rates/"

@@ -6,7 +6,7 @@ from tests.portfolio.working import work
 from tests.reading.spreadsheets import save_sheets
 
 
-def test_the_calculator_answers_as_one_types_and_keeps_the_focus(visit, underwriter):
+def test_the_calculator_answers_as_one_types_keeps_the_focus_and_shows_no_stale_rate(visit, underwriter):
     page = visit(underwriter)
     page.goto("/base-rates/")
     for name, text in {"contracts": "9", "quantile": "2", "load": "15", "perils-0-payout_ratio": "0,5"}.items():
@@ -18,6 +18,13 @@ def test_the_calculator_answers_as_one_types_and_keeps_the_focus(visit, underwri
     expect(page.locator("#result .total dd")).to_have_text("20%")
     expect(page.locator("#id_perils-0-probability_error")).to_be_empty()
     expect(probability).to_be_focused()
+
+    page.route("**/base-rates/", lambda route: route.abort(), times=1)
+    page.fill("[name=load]", "32")
+    expect(page.locator("#result")).to_be_hidden()
+    expect(page.get_by_text("The result could not be updated")).to_be_visible()
+    page.fill("[name=load]", "0")
+    expect(page.get_by_text("17%", exact=True).first).to_be_visible()
 
 
 def test_a_methodologist_fills_a_draft_from_one_workbook_of_registers(visit, methodologist):

@@ -4,8 +4,6 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from tariffs.drafts import copy_to_draft
-from tariffs.models import Version
 from tests.base_rates.drafts import draft_of
 from tests.conftest import client_for
 from tests.portfolio.working import work

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 from django.urls import reverse
 
-from tests.base_rates.pages import words
 from tests.base_rates.drafts import draft_of
+from tests.base_rates.pages import words
 from tests.conftest import client_for
 from tests.portfolio.conftest import download
 from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, send, study
@@ -174,9 +174,7 @@ def test_the_template_reads_back_once_it_is_filled_in(methodologist, language):
         ("job-loss-basic", {"segment_heading": "Регион"}, CLAIMS, "more than 1 different values"),
     ],
 )
-def test_a_file_that_cannot_be_used_fails_the_job_with_the_cause(
-    client, monkeypatch, product, options, claims, cause
-):
+def test_a_file_that_cannot_be_used_fails_the_job_with_the_cause(client, monkeypatch, product, options, claims, cause):
     monkeypatch.setattr(joining, "MAX_SEGMENTS", 1)
     job = study(client, draft_of(product), as_csv(CONTRACTS), claims and as_csv(claims), **options)
     assert job.state == "failed"

@@ -7,8 +7,8 @@ from django.urls import reverse
 from tariffs.checks import pricing_errors
 from tariffs.drafts import delete_draft, editing
 from tariffs.product_files import export_version, import_version
-from tests.base_rates.pages import words
 from tests.base_rates.drafts import draft_of
+from tests.base_rates.pages import words
 from tests.conftest import client_for
 from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, study
 from tests.reading.spreadsheets import as_csv
@@ -39,6 +39,7 @@ def of_risk(risk, *claims, insured=1000):
 
 def test_the_change_is_shown_first_with_the_rate_that_it_leads_to(client, draft, job):
     page = words(client.get(url("fill", job)))
+    assert "Probability q 0.0045 0.0075" in page
     assert "Mean payout Sb 180,000 60,000.00" in page
     # To = 0.225; μ = √(37.5 × (0.09 × 0.9925 + 0.01)) / 11.25 = 0.171551; Tb = 2.25 × (1 + 1.645 μ).
     assert "Gross rate Tb 6.368% 2.885%" in page
@@ -110,7 +111,7 @@ def test_a_risk_whose_perils_changed_since_the_reading_is_not_filled(client, dra
 def test_segments_give_bounds_that_become_a_factors_range(client, draft, job):
     # The portfolio pays 180 on 80 000 thousand insured. The north pays 40 on 40 000, the south 140 on 40 000.
     page = words(client.get(url("segments", job)))
-    assert "Север few claims 200 1 40,000.00 ₽ 0.6667 0.6667 0.4444" in page
+    assert "Север few claims 200.00 1 40,000.00 ₽ 0.6667 0.6667 0.4444" in page
     assert "need two segments with 10 or more claims" in page
     factor = draft.factors.get(code="residence")
     typed = {"factor": factor.pk, "revision": draft.revision}

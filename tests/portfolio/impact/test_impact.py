@@ -12,8 +12,8 @@ from django.urls import reverse
 from tariffs.drafts import copy_to_draft, editing
 from tariffs.models import Cell, Version
 from tariffs.publishing import mark_published, publish_version
-from tests.base_rates.pages import words
 from tests.base_rates.drafts import draft_of
+from tests.base_rates.pages import words
 from tests.conftest import client_for
 from tests.portfolio.conftest import download
 from tests.portfolio.working import work

@@ -9,6 +9,7 @@ from tariffs.actuarial.estimates import Estimate
 from tariffs.actuarial.experience import estimate_from_experience
 from tariffs.actuarial.method import derive_rates
 from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.actuarial.working import shown_level
 from tariffs.base_rates.figures import LABELS, PERIL_FIGURES
 from tariffs.base_rates.preview import statistics_under
 from tariffs.base_rates.saving import put_estimate
@@ -31,8 +32,8 @@ class PerilChange:
 
     @property
     def figures(self) -> list[tuple[Message, object, object]]:
-        """The label, the old value and the new one of each figure that either states."""
-        before, after = self.peril.statistics, self.after
+        """The label, the old value and the new one of each figure that either has."""
+        before, after = _with_q_and_r(self.peril.statistics), _with_q_and_r(self.after)
         rows = ((LABELS[name], getattr(before, name), getattr(after, name)) for name in PERIL_FIGURES)
         return [(label, old, new) for label, old, new in rows if old is not None or new is not None]
 
@@ -93,6 +94,14 @@ def fill_draft(draft: Version, revision: int, plan: Sequence[RiskChange], risks:
         for change in (change for planned in plan if planned.risk.code in risks for change in planned.perils):
             if change.estimate:
                 put_estimate(change.peril, change.estimate)
+
+
+def _with_q_and_r(peril: PerilStatistics) -> PerilStatistics:
+    """For show: the two sides may state them in different ways."""
+    if peril.flaws():
+        return peril
+    q, r = shown_level(peril)
+    return replace(peril, probability=q, payout_ratio=r)
 
 
 def _obstacles(risk: Risk, report: Report) -> Iterator[Message]:
