@@ -11,8 +11,8 @@ from benchmarks.rig.portfolios import PRODUCT, passenger_tariff, premiums_in, va
 from benchmarks.rig.rival import Zen
 from tariffs.rating.pricing import price
 
-ROWS = 20_000
-ROUNDS = 7
+ROWS = 50_000
+ROUNDS = 5
 
 
 def measure(scratch: Path) -> Iterator[Figure]:

@@ -33,7 +33,7 @@ class Zen:
 
 
 def _graph(tariff: Tariff) -> dict[str, Any]:
-    """The tables stand side by side: a chain that passes the context through them is slower."""
+    """The tables stand side by side: a chain that passes the context through them is no faster."""
     tables = [_base_rates(tariff), *map(_table, two_way_tables(tariff))]
     factors = " * ".join(f"(t_{table.code} ?? 1)" for table in two_way_tables(tariff))
     expression = {"id": "e", "key": "premium", "value": f"round(sum_insured * count * base_rate * {factors} / 100, 2)"}

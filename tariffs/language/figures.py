@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import cache
 
 Number = Decimal | Fraction | int
 
+EXACT = Context(MAX_PREC, Emin=MIN_EMIN, Emax=MAX_EMAX)  # never rounds a product; not for dividing
 NO_BREAK_SPACE = "\u00a0"
 SHOWN_DECIMALS = 10
 _RUSSIAN_MARKS = str.maketrans({",": NO_BREAK_SPACE, ".": ","})
@@ -16,7 +18,20 @@ _ENGLISH_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep"
 def round_ratio(numerator: int, denominator: int, decimals: int) -> Decimal:
     """Round numerator / denominator (above 0), halves away from zero, whatever the decimal context."""
     units = (2 * abs(numerator) * 10**decimals + denominator) // (2 * denominator)
-    return Decimal(f"{-units if numerator < 0 else units}E-{decimals}")
+    return EXACT.scaleb(-units if numerator < 0 else units, -decimals)
+
+
+def round_quotient(dividend: Decimal, divisor: int, decimals: int) -> Decimal:
+    """As `round_ratio`. With nothing to divide by, as is usual, decimal arithmetic is several times faster."""
+    if divisor == 1 and not dividend.is_signed():
+        return dividend.quantize(_unit(decimals), ROUND_HALF_UP, EXACT)
+    numerator, denominator = dividend.as_integer_ratio()
+    return round_ratio(numerator, denominator * divisor, decimals)
+
+
+@cache
+def _unit(decimals: int) -> Decimal:
+    return EXACT.scaleb(1, -decimals)
 
 
 def round_half_up(value: Number, decimals: int) -> Decimal:
@@ -25,8 +40,13 @@ def round_half_up(value: Number, decimals: int) -> Decimal:
 
 def as_decimal(value: Number, decimals: int = SHOWN_DECIMALS) -> Decimal:
     """A computed value as it is shown: to at most `decimals` places, without trailing zeros."""
-    text = f"{round_half_up(value, decimals):f}"
-    return Decimal(text.rstrip("0").rstrip(".") if decimals else text)
+    return without_zeros(round_half_up(value, decimals))
+
+
+def without_zeros(number: Decimal) -> Decimal:
+    """1.50 becomes 1.5, and 100.0 becomes 100."""
+    short = number.normalize(EXACT)
+    return short if short.adjusted() < 1 else EXACT.add(short, 0)  # or else it would be 1E+2
 
 
 def exact_decimal(value: Fraction) -> Decimal | None:

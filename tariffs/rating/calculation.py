@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from tariffs.language.figures import SHOWN_DECIMALS, round_quotient, without_zeros
 from tariffs.rating.bands import Ranges
 from tariffs.rating.formulas import Facts
 from tariffs.rating.request import Line, QuoteRequest
@@ -34,9 +35,19 @@ class Step:
 class PricedLine:
     line: Line
     risk: Risk
-    rate: Fraction
+    dividend: Decimal  # the rate is dividend / divisor
+    divisor: int
     premium: Decimal
     capped: bool
+
+    @property
+    def rate(self) -> Fraction:
+        return Fraction(self.dividend) / self.divisor
+
+    @property
+    def shown_rate(self) -> Decimal:
+        """As `as_decimal(rate)`, without the cost of a fraction."""
+        return without_zeros(round_quotient(self.dividend, self.divisor, SHOWN_DECIMALS))
 
 
 @dataclass(slots=True)

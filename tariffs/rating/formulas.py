@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from tariffs.language import Listed, Message
@@ -75,6 +76,16 @@ def parse_condition(source: str, inputs: Mapping[str, tuple[str, ...] | None]) -
     return _Compiler(source, inputs).formula(_Type.TRUTH)
 
 
+def _remembering(evaluate: Evaluator, names: tuple[str, ...]) -> Evaluator:
+    """Exact fractions are slow, and the few facts that a formula reads repeat from row to row."""
+
+    @lru_cache(maxsize=1024)
+    def result(*values: Decimal | int | str) -> Any:
+        return evaluate(dict(zip(names, values, strict=True)))
+
+    return lambda facts: result(*map(facts.__getitem__, names))
+
+
 class _Compiler:
     """Turns the syntax tree into closures over exact fractions, checking types on the way."""
 
@@ -93,7 +104,7 @@ class _Compiler:
             raise self._malformed() from None
         evaluate = self._typed(tree, expected, depth=0)
         names = dict.fromkeys(text for kind, text in self.atoms.values() if kind == "word")
-        return Formula(self.source, tuple(names), evaluate)
+        return Formula(self.source, tuple(names), _remembering(evaluate, tuple(names)))
 
     def _python_token(self, token: re.Match[str]) -> str:
         """Numbers and names become placeholders: no float is made, and an input may be called `class`."""

@@ -9,10 +9,9 @@ That is the only rounding: numerators and denominators are multiplied apart, and
 
 from collections.abc import Sequence
 from decimal import Decimal
-from fractions import Fraction
 
 from tariffs.language import Message, Money
-from tariffs.language.figures import round_ratio
+from tariffs.language.figures import EXACT, round_quotient
 from tariffs.rating.calculation import LOAD, TERM, Calculation, PricedLine, Step
 from tariffs.rating.factors import factor_steps
 from tariffs.rating.faults import Code, Refused
@@ -22,64 +21,71 @@ from tariffs.rating.review import Review
 from tariffs.rating.tariff import Risk, Tariff
 from tariffs.rating.terms import term_factor
 
+_NOTHING = Decimal()
+_PER_CENT = Decimal("0.01")
+_multiply = EXACT.multiply
+
 
 def price(tariff: Tariff, request: QuoteRequest) -> Calculation:
     """Price a request, or raise `Refused` with every fault in it."""
     review = Review(tariff, request)
-    coefficients = factor_steps(review)
+    steps = factor_steps(review)
     if review.faults:
         raise Refused(review.faults.values())
-    steps = _load_and_term_steps(review) + coefficients
+    _put_load_and_term_first(review, steps)
     lines = price_lines(tariff, request.lines, steps)
-    premium = sum((priced.premium for priced in lines), Decimal())
-    _check_premiums(review, lines, premium)
+    premium = _checked_total(review, lines)
     if review.faults:
         raise Refused(review.faults.values())
     return Calculation(tariff, request, review.facts, steps, lines, premium)
 
 
 def price_lines(tariff: Tariff, lines: Sequence[Line], steps: Sequence[Step]) -> list[PricedLine]:
-    rates: dict[str, tuple[Fraction, bool]] = {}
+    rates: dict[str, tuple[Decimal, int, bool]] = {}
     priced = []
     for line in lines:
         risk = tariff.risks[line.risk]
         if line.risk not in rates:
             rates[line.risk] = _rate(risk, steps, tariff.cap)
-        rate, capped = rates[line.risk]
-        roubles, parts = line.sum_insured.as_integer_ratio()
-        premium = round_ratio(roubles * line.count * rate.numerator, parts * rate.denominator * 100, 2)
-        priced.append(PricedLine(line, risk, rate, premium, capped))
+        dividend, divisor, capped = rates[line.risk]
+        exposed = _multiply(line.sum_insured, line.count)
+        premium = round_quotient(_multiply(_multiply(exposed, dividend), _PER_CENT), divisor, 2)
+        priced.append(PricedLine(line, risk, dividend, divisor, premium, capped))
     return priced
 
 
-def _rate(risk: Risk, steps: Sequence[Step], cap: Decimal | None) -> tuple[Fraction, bool]:
-    """The final rate, and whether the cap holds it."""
-    numerator, denominator = risk.base_rate.as_integer_ratio()
+def _rate(risk: Risk, steps: Sequence[Step], cap: Decimal | None) -> tuple[Decimal, int, bool]:
+    """The final rate as a dividend and a divisor, and whether the cap holds it."""
+    dividend, divisor = risk.base_rate, 1
     for step in steps:
-        if step.applies_to(risk.code):
-            above, below = step.value.as_integer_ratio()
-            numerator *= above
-            denominator *= below
-    rate = Fraction(numerator, denominator)
-    return (Fraction(cap), True) if cap is not None and rate > cap else (rate, False)
+        factor, value = step.factor, step.value
+        if factor is None or not factor.risks or risk.code in factor.risks:
+            if isinstance(value, Decimal):
+                dividend = _multiply(dividend, value)
+            else:
+                dividend, divisor = _multiply(dividend, value.numerator), divisor * value.denominator
+    if cap is not None and dividend > _multiply(cap, divisor):
+        return cap, 1, True
+    return dividend, divisor, False
 
 
-def _load_and_term_steps(review: Review) -> list[Step]:
+def _put_load_and_term_first(review: Review, steps: list[Step]) -> None:
     tariff, load = review.tariff, review.request.load
-    steps = []
-    if load is not None and load != tariff.load:
-        steps.append(Step(LOAD, tariff.load_factor(load)))
-    term = term_factor(tariff.term_rule, tariff.term_table, int(review.facts["months"]), int(review.facts["days"]))
+    term = term_factor(tariff.term_rule, tariff.term_table, review.months, review.days)
     if term is not None:
-        steps.append(Step(TERM, term))
-    return steps
+        steps.insert(0, Step(TERM, term))
+    if load is not None and load != tariff.load:
+        steps.insert(0, Step(LOAD, tariff.load_factor(load)))
 
 
-def _check_premiums(review: Review, lines: Sequence[PricedLine], premium: Decimal) -> None:
+def _checked_total(review: Review, lines: Sequence[PricedLine]) -> Decimal:
+    premium = _NOTHING
     for position, priced in enumerate(lines):
+        premium += priced.premium
         if not priced.premium:
             why = Message("at {value} the premium rounds to zero. Raise the sum.", value=Money(priced.line.sum_insured))
             review.refuse(f"lines.{position}.sum_insured", Code.OUT_OF_RANGE, why)
     if premium >= PREMIUM_CEILING:
         why = Message("the premium must stay below {limit}.", limit=Money(PREMIUM_CEILING))
         review.refuse("lines", Code.OUT_OF_RANGE, why)
+    return premium

@@ -2,32 +2,39 @@
 
 from collections import defaultdict
 from decimal import Decimal
+from typing import Any
 
 from tariffs.language import Listed, Message, Money, Percent, Wording
 from tariffs.rating import limits
 from tariffs.rating.faults import Code, Fault
-from tariffs.rating.inputs import Fact, Input
+from tariffs.rating.inputs import Fact
 from tariffs.rating.labels import field_label
 from tariffs.rating.request import Line, QuoteRequest
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_days, count_months
 
+_ZERO = Decimal()
+
 
 class Review:
     """The facts of a request that can be relied on, and the first fault of each field that cannot."""
 
-    __slots__ = ("facts", "faults", "request", "risks", "risks_in_doubt", "tariff")
+    __slots__ = ("days", "facts", "faults", "months", "request", "risks", "risks_in_doubt", "tariff")
 
     def __init__(self, tariff: Tariff, request: QuoteRequest) -> None:
         self.tariff = tariff
         self.request = request
-        self.faults = {fault.field: fault for fault in request.unread}
+        self.faults = {fault.field: fault for fault in request.unread} if request.unread else {}
         self.facts: dict[str, Fact] = {}
         self.risks: set[str] = set()
         self.risks_in_doubt = False
+        self.months = self.days = 0
         self._check_period()
         self._check_lines()
-        self._check_load()
+        if request.load is not None:
+            self._check_load(request.load)
+        if not request.inputs.keys() <= tariff.inputs.keys():
+            self._refuse_unknown_inputs()
         self._check_inputs()
 
     def refuse(self, field: str, code: Code, why: Wording) -> None:
@@ -46,8 +53,8 @@ class Review:
             why = Message("{end} makes the period longer than {limit} years.", end=end, limit=limits.MAX_PERIOD_YEARS)
             self.refuse("end", Code.OUT_OF_RANGE, why)
         else:
-            self.facts["months"] = months
-            self.facts["days"] = count_days(start, end)
+            self.months = self.facts["months"] = months
+            self.days = self.facts["days"] = count_days(start, end)
 
     def _check_lines(self) -> None:
         lines = self.request.lines
@@ -69,7 +76,7 @@ class Review:
         else:
             self.risks_in_doubt = True
             self.refuse(f"lines.{position}.risk", Code.UNKNOWN, not_among(line.risk, Listed(self.tariff.risks)))
-        if not 0 < line.sum_insured <= limits.MAX_SUM_INSURED:
+        if not _ZERO < line.sum_insured <= limits.MAX_SUM_INSURED:
             self.refuse(f"lines.{position}.sum_insured", Code.OUT_OF_RANGE, sum_not_allowed(line.sum_insured))
         if not 1 <= line.count <= limits.MAX_COUNT:
             self.refuse(f"lines.{position}.count", Code.OUT_OF_RANGE, count_not_allowed(line.count))
@@ -84,36 +91,36 @@ class Review:
                 why = Message("{risks} exclude each other; keep one of them.", risks=Listed(names, Message(" and ")))
                 self.refuse("lines", Code.CONFLICT, why)
 
-    def _check_load(self) -> None:
-        load, tariff = self.request.load, self.tariff
-        if load is not None and load != tariff.load and load not in tariff.allowed_loads:
+    def _check_load(self, load: Decimal) -> None:
+        tariff = self.tariff
+        if load != tariff.load and load not in tariff.allowed_loads:
             self.refuse("load", Code.OUT_OF_RANGE, not_allowed(Percent(load), tariff.allowed_loads or tariff.load))
 
-    def _check_inputs(self) -> None:
-        given, declared = self.request.inputs, self.tariff.inputs
-        for code in given:
-            if code not in declared:
+    def _refuse_unknown_inputs(self) -> None:
+        for code in self.request.inputs:
+            if code not in self.tariff.inputs:
                 self.refuse(f"inputs.{code}", Code.UNKNOWN, Message("the product has no such input."))
+
+    def _check_inputs(self) -> None:
+        given, declared, facts = self.request.inputs, self.tariff.inputs, self.facts
         for code, spec in declared.items():
-            fact = given.get(code)
-            if fact is not None and fact != spec.none_value:
-                self._accept_fact(spec, fact)
+            fact: Any = given.get(code)
+            if fact is not None and (spec.none_value is None or fact != spec.none_value):
+                if spec.choices or type(fact) is str:
+                    if fact in spec.choices:
+                        facts[code] = fact
+                    else:
+                        self.refuse(f"inputs.{code}", Code.UNKNOWN, not_among(fact, Listed(spec.choices)))
+                elif spec.bounds is None or spec.bounds.holds(fact):
+                    facts[code] = fact
+                else:
+                    self.refuse(f"inputs.{code}", Code.OUT_OF_RANGE, not_allowed(fact, spec.bounds.in_words()))
             elif self.faults and f"inputs.{code}" in self.faults:
                 continue
-            elif spec.default is not None and spec.default != spec.none_value:
-                self.facts[code] = spec.default
+            elif spec.default is not None and (spec.none_value is None or spec.default != spec.none_value):
+                facts[code] = spec.default
             elif spec.required:
                 self.refuse(f"inputs.{code}", Code.REQUIRED, Message("fill this in."))
-
-    def _accept_fact(self, spec: Input, fact: Fact) -> None:
-        if isinstance(fact, str) or spec.choices:
-            if fact not in spec.choices:
-                self.refuse(f"inputs.{spec.code}", Code.UNKNOWN, not_among(fact, Listed(spec.choices)))
-                return
-        elif spec.bounds is not None and fact not in spec.bounds:
-            self.refuse(f"inputs.{spec.code}", Code.OUT_OF_RANGE, not_allowed(fact, spec.bounds.in_words()))
-            return
-        self.facts[spec.code] = fact
 
 
 def labelled_fault(tariff: Tariff | None, field: str, code: Code, why: Wording) -> Fault:

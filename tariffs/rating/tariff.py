@@ -1,17 +1,18 @@
 """A tariff version, compiled: all that pricing needs, with no way back to the database."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from typing import cast
 
 from tariffs.actuarial.method import Rates
 from tariffs.actuarial.statistics import RiskStatistics
 from tariffs.language import Text
-from tariffs.rating.bands import Interval, Ranges
+from tariffs.rating.bands import Interval, Ranges, band_finder
 from tariffs.rating.formulas import Formula
-from tariffs.rating.inputs import Fact, Input
+from tariffs.rating.inputs import Fact, Input, InputType
 from tariffs.rating.terms import TermRule
 
 
@@ -64,13 +65,15 @@ class Axis:
 
     input: Input
     headings: tuple[Interval | str, ...]
+    # The position of the heading that holds a fact, or None. The nearest band is never guessed.
+    find: Callable[[Fact | None], int | None] = field(init=False, repr=False, compare=False)
 
-    def find(self, fact: Fact) -> int | None:
-        """The position of the heading that holds the fact. The nearest band is never guessed."""
-        for position, heading in enumerate(self.headings):
-            if heading == fact if isinstance(heading, str) or isinstance(fact, str) else fact in heading:
-                return position
-        return None
+    def __post_init__(self) -> None:
+        if self.input.type is InputType.CHOICE:
+            find: Callable[..., int | None] = {code: self.headings.index(code) for code in self.headings}.get
+        else:
+            find = band_finder(cast("tuple[Interval, ...]", self.headings), self.input.type is InputType.WHOLE)
+        object.__setattr__(self, "find", find)
 
     def describe(self, position: int) -> object:
         return self.input.describe_heading(self.headings[position])

@@ -17,6 +17,9 @@ class TermRule(StrEnum):
     NONE = "none"
 
 
+_NONE, _MONTHS = TermRule.NONE, TermRule.MONTHS  # a member is slow to look up
+
+
 def count_days(start: date, end: date) -> int:
     """Both dates belong to the period."""
     return (end - start).days + 1
@@ -40,8 +43,8 @@ def term_end(start: date, months: int) -> date:
 
 def term_factor(rule: TermRule, table: Mapping[int, Decimal], months: int, days: int) -> Decimal | Fraction | None:
     """None where the product has no term rule."""
-    if rule is TermRule.NONE:
+    if rule is _NONE:
         return None
-    if rule is TermRule.MONTHS:
+    if rule is _MONTHS:
         return Fraction(months, MONTHS_IN_YEAR)
     return table[months] if months <= MONTHS_IN_YEAR else Fraction(days, DAYS_IN_YEAR)

@@ -1,7 +1,8 @@
 """A batch file: each row is a request of one line, priced on its own."""
 
-from collections.abc import Callable, Iterable, Sequence
-from operator import getitem, itemgetter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from itertools import product, repeat
 from typing import Any
 
 from tariffs.language import Listed, Message, Wording
@@ -16,7 +17,7 @@ from tariffs.reading.conventions import Conventions
 from tariffs.reading.dates import read_date
 from tariffs.reading.errors import Unreadable, quoted
 from tariffs.reading.layout import SHIFTED
-from tariffs.reading.numbers import read_decimal, read_money, read_percent, read_whole
+from tariffs.reading.numbers import read_clean, read_decimal, read_money, read_percent, read_whole
 from tariffs.reading.requests import fact_reader, read_request, risk_reader
 from tariffs.reading.sheets import Source
 from tariffs.reading.tables import Column, Layout, Row, Table, read_table
@@ -72,74 +73,73 @@ def read_batch(source: Source, tariffs: Sequence[Tariff]) -> Table:
 
 
 class RowReader:
-    """Turns the rows of one file into requests to one tariff."""
+    """Turns the rows of one file into requests to one tariff.
+
+    Many rows are read at once, column by column, which is several times faster than cell by cell.
+    """
 
     def __init__(self, tariff: Tariff, layout: Layout) -> None:
         self.tariff, self.layout = tariff, layout
         readers = _readers_of(tariff)
-        given = [code for code in layout.positions if code not in _FIXED]
-        inputs = [code for code in given if code in tariff.inputs]
-        factors = [code for code in given if code in readers and code not in tariff.inputs]
-        strays = [code for code in given if code not in readers]  # columns of another version
-        fixed = [code for code in _FIXED if code in layout.positions]
-        self.codes = [*inputs, *factors, *strays, *fixed]
-        self._inputs = inputs
-        self._factors = [code.removeprefix(COEFFICIENT_PREFIX) for code in factors]
-        self._count, self._load = (self.codes.index(code) if code in fixed else None for code in ("count", "load"))
-        self._required = itemgetter(*map(self.codes.index, _REQUIRED))
-        self._pick = itemgetter(*(layout.positions[code] for code in self.codes))
-        self._columns = [
-            _ColumnReader(readers.get(code, _refuse), layout.conventions, code in _REQUIRED) for code in self.codes
-        ]
+        self._columns = {
+            # A column that only another version knows must be empty.
+            code: _ColumnReader(readers.get(code, _refuse), layout.conventions, code in _REQUIRED)
+            for code in layout.positions
+        }
+        self._inputs = {code: code for code in layout.positions if code in tariff.inputs and code not in _FIXED}
+        self._choices = {"risk", *(code for code in self._inputs if tariff.inputs[code].choices)}
+        factors = {COEFFICIENT_PREFIX + code: code for code in tariff.factors}
+        self._factors = {
+            column: factors[column] for column in layout.positions if column in factors.keys() - self._inputs
+        }
 
     def request(self, row: Row) -> QuoteRequest:
         """What cannot be read is noted in the request's `unread`, and `price()` refuses it."""
-        return self.read(row)[0]
-
-    def read(self, row: Row) -> tuple[QuoteRequest, list[Any]]:
-        """The request, and what was made of each of the columns `codes`. An unreadable cell stays as it is."""
-        cells = self._pick(row.cells)
-        try:
-            if len(row.cells) > self.layout.width:
-                self.layout.check(row)
-            values = list(map(getitem, self._columns, cells))
-        except Unreadable:
-            return self._read_faulty(row, cells)
-        start, end, risk, sum_insured = self._required(values)
-        count = None if self._count is None else values[self._count]
-        facts = zip(self._inputs, values, strict=False)
-        coefficients = zip(self._factors, values[len(self._inputs) :], strict=False)
-        request = QuoteRequest(
-            start,
-            end,
-            [Line(risk, sum_insured, 1 if count is None else count)],
-            {code: fact for code, fact in facts if fact is not None},
-            {code: value for code, value in coefficients if value is not None},
-            None if self._load is None else values[self._load],
-        )
-        return request, values
-
-    def _read_faulty(self, row: Row, cells: Sequence[Cell]) -> tuple[QuoteRequest, list[Any]]:
-        """The reader of the form and the API goes through the same cells, and gathers every fault."""
         try:
             record = self.layout.record(row)
         except Unreadable:
-            return self._shifted(), list(cells)
+            request = read_request(self.tariff, {})
+            request.unread = [Fault(_WHOLE_ROW, Code.INVALID, SHIFTED)]
+            return request
         data: dict[str, Any] = {"lines": [{}], "inputs": {}, "coefficients": {}}
         for code, cell in record.items():
             if code in _FIXED:
                 (data["lines"][0] if code in _LINE else data)[code] = cell
-            elif code.startswith(COEFFICIENT_PREFIX) and code not in self.tariff.inputs:
+            elif code.startswith(COEFFICIENT_PREFIX) and code not in self._inputs:
                 data["coefficients"][code.removeprefix(COEFFICIENT_PREFIX)] = cell
             else:
                 data["inputs"][code] = cell
-        values = [column.read_or_keep(cell) for column, cell in zip(self._columns, cells, strict=True)]
-        return read_request(self.tariff, data, self.layout.conventions), values
+        return read_request(self.tariff, data, self.layout.conventions)
 
-    def _shifted(self) -> QuoteRequest:
-        request = read_request(self.tariff, {})
-        request.unread = [Fault(_WHOLE_ROW, Code.INVALID, SHIFTED)]
-        return request
+    def read(self, rows: Sequence[Row], plain_as_text: bool = False) -> tuple[list[QuoteRequest], list[Sequence[Any]]]:
+        """Each row's `request`, and the file's columns with their numbers and dates as they were read.
+
+        A choice, an unreadable cell and a cell that passes through stay as they are. With `plain_as_text`, so does a
+        column that is already spelled as plain CSV would spell its values.
+        """
+        columns: list[Any] = list(zip(*[row.cells for row in rows], strict=True))
+        beyond = columns[self.layout.width :]
+        shifted = {at for column in beyond for at, cell in enumerate(column) if not is_blank(cell)}
+        faulty = set(shifted)
+        values: dict[str, list[Any]] = {}
+        for code, position in self.layout.positions.items():
+            column = self._columns[code]
+            values[code] = column.read_all(columns[position], faulty)
+            if code not in self._choices and not (plain_as_text and column.is_plain):
+                columns[position] = values[code]
+        counts = [1 if count is None else count for count in values.get("count", [1] * len(rows))]
+        lines = [[line] for line in map(Line, values["risk"], values["sum_insured"], counts)]
+        inputs, coefficients = (_by_row(values, names, len(rows)) for names in (self._inputs, self._factors))
+        loads = values.get("load", repeat(None))
+        requests = list(map(QuoteRequest, values["start"], values["end"], lines, inputs, coefficients, loads))
+        for at in faulty:
+            requests[at] = self.request(rows[at])
+        for at, position in product(shifted, range(len(columns))):
+            if columns[position][at] is not rows[at].cells[position]:
+                columns[position][at] = rows[at].cells[
+                    position
+                ]  # its cells are in the wrong columns, and mean nothing there
+        return requests, columns
 
     def explain(self, row: Row, faults: Sequence[Fault]) -> Wording:
         """Every fault of a row, each with its sheet, row and column."""
@@ -158,27 +158,50 @@ class RowReader:
 class _ColumnReader(dict[Cell, Any]):
     """`reader[cell]` is the cell's value. Most columns hold few different texts, so each is read once."""
 
-    __slots__ = ("conventions", "read", "required")
+    __slots__ = ("conventions", "is_plain", "read", "required")
 
     def __init__(self, read: _Reader, conventions: Conventions, required: bool) -> None:
         self.read, self.conventions, self.required = read, conventions, required
+        self.is_plain = True  # so far, each text was just how Python writes its value
 
-    def __missing__(self, cell: Cell) -> Any:
-        if not is_blank(cell):
+    def __missing__(self, cell: Any) -> Any:
+        is_text = type(cell) is str
+        if cell.strip() if is_text else cell is not None:
             value = self.read(cell, self.conventions)
         elif self.required:
             raise Unreadable(Message("fill this in."), Code.REQUIRED)
         else:
             value = None
-        if type(cell) is str and len(self) < _REMEMBERED_TEXTS:  # numbers that are equal may differ in their digits
+        self.is_plain = self.is_plain and cell == ("" if value is None else str(value))
+        if is_text and len(self) < _REMEMBERED_TEXTS:  # numbers that are equal may differ in their digits
             self[cell] = value
         return value
 
-    def read_or_keep(self, cell: Cell) -> Any:
-        try:
-            return self[cell]
-        except Unreadable:
-            return cell
+    def read_all(self, cells: Sequence[Any], faulty: set[int]) -> list[Any]:
+        """An unreadable cell stays as it is, and its position is added to `faulty`."""
+        if len(self) >= _REMEMBERED_TEXTS:  # the column is all different
+            with suppress(TypeError):
+                if values := read_clean(cells, self.read):
+                    return values
+        with suppress(Unreadable):
+            return list(map(self.__getitem__, cells))
+        values = list(cells)
+        for at, cell in enumerate(cells):
+            try:
+                values[at] = self[cell]
+            except Unreadable:
+                faulty.add(at)
+        return values
+
+
+def _by_row(values: Mapping[str, list[Any]], names: Mapping[str, str], count: int) -> list[dict[str, Any]]:
+    """For each row, the filled ones of some columns, under their `names`."""
+    rows: list[dict[str, Any]] = [{} for _ in range(count)]
+    for column, name in names.items():
+        for row, value in zip(rows, values[column], strict=True):
+            if value is not None:
+                row[name] = value
+    return rows
 
 
 def _readers_of(tariff: Tariff) -> dict[str, _Reader]:

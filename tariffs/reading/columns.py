@@ -48,7 +48,8 @@ class Headings:
 
     def count_in(self, row: Row) -> int:
         """How many different columns the row names."""
-        return len({fold_heading(cell) for cell in row.cells if isinstance(cell, str)} & self.spellings.keys())
+        words = (cell for cell in row.cells if isinstance(cell, str) and cell.strip("0123456789.,- "))
+        return len(set(map(fold_heading, words)) & self.spellings.keys())
 
     def locate(self, header: Sequence[str], harmless: Iterable[str] = ()) -> dict[str, int]:
         """Each column's position. Refuses a header that repeats, misspells or lacks a column.

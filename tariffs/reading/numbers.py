@@ -1,9 +1,10 @@
 """Numbers as people type them. Typed digits are kept: `0,470` is Decimal("0.470")."""
 
 import re
+from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from tariffs.language import Message
 from tariffs.rating.faults import Code
@@ -17,6 +18,7 @@ _TIDY = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009\u2007", " ") | dict.from
 
 _is_clean = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,15})?").fullmatch
 _is_clean_money = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2})?").fullmatch
+_is_clean_whole = re.compile(r"[0-9]{1,15}").fullmatch
 _UNGROUPED = re.compile(r"(?P<whole>[0-9]+|(?=[.,]))(?:(?P<mark>[.,])(?P<fraction>[0-9]+))?")
 _GROUPED = re.compile(
     r"(?P<whole>[1-9][0-9]{0,2}(?P<group>[ .,'’])[0-9]{3}(?:(?P=group)[0-9]{3})*)"
@@ -93,7 +95,7 @@ def read_money(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
 def read_whole(value: object, conventions: Conventions = UNSETTLED) -> int:
     if not isinstance(value, str):
         number = _read_stored(value)
-    elif len(value) <= MAX_DIGITS and value.isascii() and value.isdigit():
+    elif _is_clean_whole(value):
         return int(value)
     else:
         number = _parse_settled(_tidy(value), value, conventions)
@@ -101,6 +103,15 @@ def read_whole(value: object, conventions: Conventions = UNSETTLED) -> int:
     if denominator != 1:
         raise Unreadable(Message("{value} is not a whole number.", value=quoted(value)))
     return whole
+
+
+def read_clean(texts: Sequence[str], reader: Callable[..., object]) -> list[Any] | None:
+    """What the reader makes of each text, in bulk. None unless all are bare digits, as a program writes them."""
+    if reader is read_whole and all(map(_is_clean_whole, texts)):
+        return list(map(int, texts))
+    if reader is read_money and all(map(_is_clean_money, texts)):
+        return list(map(Decimal, texts))
+    return None
 
 
 def shown_decimal_mark(text: str) -> str | None:

@@ -2,19 +2,22 @@
 
 import re
 from collections import deque
-from collections.abc import Collection, Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Collection, Iterator, Sequence
 from itertools import islice, zip_longest
+from typing import Any
 
 from tariffs.reading import limits
-from tariffs.reading.cells import Cell, cell_text, is_blank
+from tariffs.reading.cells import cell_text, is_blank
 from tariffs.reading.conventions import Conventions
 from tariffs.reading.dates import shown_day_first
 from tariffs.reading.formats.sheet import Row
 from tariffs.reading.numbers import shown_decimal_mark
 
-_BATCH = 500
+_BATCH = 250
 _MOST_TOTALS = 5
+_WEIGHED_LENGTH = 50
+_REMEMBERED_CELLS = 100_000
+_TWICE_IN_A_CELL = {mark: re.compile(rf"{re.escape(mark)}[^\n{mark}]*+{re.escape(mark)}") for mark in ".,"}
 _TOTAL = re.compile(r"(?:общий итог|итого?|всего|(?:grand )?totals?)\b(?: (?:по|за|for) .*)?[ :]*", re.IGNORECASE)
 
 
@@ -31,6 +34,7 @@ class Survey:
         self._last_rows: deque[Row] = deque(maxlen=_MOST_TOTALS)
         self._marks: set[str | None] = set()
         self._orders: set[bool | None] = set()
+        self._weighed: set[str] = set()
 
     def take(self, rows: Iterator[Row]) -> None:
         while batch := list(islice(rows, _BATCH)):
@@ -38,20 +42,34 @@ class Survey:
             if self.row_count > self.max_rows + _MOST_TOTALS:
                 raise limits.too_many_rows(self.max_rows)
             self._last_rows.extend(batch)
-            for position, column in enumerate(zip_longest(*(row.cells for row in batch), fillvalue="")):
+            for position, column in enumerate(zip_longest(*[row.cells for row in batch], fillvalue="")):
                 if position not in self.filled_columns and not all(map(is_blank, column)):
                     self.filled_columns.add(position)
                 if position in self.known:
-                    self._weigh(set(column))
+                    self._weigh(column)
         if self.row_count - len(self.totals) > self.max_rows:
             raise limits.too_many_rows(self.max_rows)
 
-    def _weigh(self, cells: Iterable[Cell]) -> None:
-        for cell in cells:
-            if type(cell) is str and not cell.isalnum():
-                mark, order = _evidence(cell[:50])
+    def _weigh(self, column: Sequence[Any]) -> None:
+        try:
+            joined = "\n".join(column)
+        except TypeError:  # a workbook's numbers and dates leave no doubt
+            column = [cell for cell in column if type(cell) is str]
+            joined = "\n".join(column)
+        if self._shows_nothing_new(joined):
+            return
+        for text in set(column) - self._weighed:
+            if len(text) <= _WEIGHED_LENGTH:
+                mark = shown_decimal_mark(text)
                 self._marks.add(mark)
-                self._orders.add(order)
+                self._orders.add(None if mark else shown_day_first(text))
+                if len(self._weighed) < _REMEMBERED_CELLS:
+                    self._weighed.add(text)
+
+    def _shows_nothing_new(self, lines: str) -> bool:
+        """Most of a large file is words, whole numbers, and numbers with the decimal mark that is already known."""
+        signs = {sign for sign in ".,/-" if sign in lines}
+        return signs <= self._marks and not any(_TWICE_IN_A_CELL[sign].search(lines) for sign in signs)
 
     @property
     def conventions(self) -> Conventions:
@@ -80,9 +98,3 @@ class Survey:
     @property
     def last_number(self) -> int:
         return self._last_rows[-1].number if self._last_rows else 0
-
-
-@lru_cache(maxsize=20_000)
-def _evidence(text: str) -> tuple[str | None, bool | None]:
-    mark = shown_decimal_mark(text)
-    return mark, None if mark else shown_day_first(text)

@@ -102,7 +102,10 @@ def read_sheet(sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterab
 
 
 def _is_filled(row: Row) -> bool:
-    return not all(map(is_blank, row.cells))
+    for cell in row.cells:  # noqa: SIM110 - any() is three times slower
+        if cell.strip() if isinstance(cell, str) else cell is not None:
+            return True
+    return False
 
 
 def _top(sheet: Sheet) -> list[Row]:

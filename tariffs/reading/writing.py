@@ -7,14 +7,14 @@ A cell is text, a Decimal, an int, `Money`, a date, a datetime, None, or any cel
 """
 
 import codecs
-import csv
 import re
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from io import StringIO
-from itertools import islice
-from typing import IO
+from functools import lru_cache
+from itertools import islice, repeat, zip_longest
+from types import NoneType
+from typing import IO, Any
 
 from tariffs.language import Money, round_half_up
 from tariffs.reading.cells import PercentCell
@@ -35,8 +35,8 @@ __all__ = [
 CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
-_BATCH = 500
-_RISKY_STARTS = frozenset(f"'{FORMULA_STARTS}")
+_BATCH = 250
+_RISKY_START = re.compile(f"\0['{re.escape(FORMULA_STARTS)}]")
 _RUNS_AS_FORMULA = re.compile(f"'*[{re.escape(FORMULA_STARTS)}]")
 _SIGNED_NUMBER = re.compile(r"[+-][0-9][0-9 .,]*%?")
 
@@ -56,13 +56,42 @@ def csv_start(header: Sequence[str], language: str) -> bytes:
 
 
 def csv_lines(rows: Iterable[Sequence[object]], language: str) -> bytes:
-    """A piece of a CSV file, for a response that is streamed."""
-    text, russian = StringIO(), language == "ru"
-    csv.writer(text, delimiter=";" if russian else ",").writerows(
-        [cell if type(cell) is str and cell[:1] not in _RISKY_STARTS else csv_text(cell, russian) for cell in row]
-        for row in rows
-    )
-    return text.getvalue().encode(errors="replace")
+    """A piece of a CSV file, for a response that is streamed. Short rows are filled up with empty cells."""
+    russian = language == "ru"
+    separator = ";" if russian else ","
+    columns = [_column_texts(column, russian, separator) for column in zip_longest(*rows)]
+    return "\r\n".join([*map(separator.join, zip(*columns, strict=True)), ""]).encode(errors="replace")
+
+
+def _column_texts(column: Sequence[Any], russian: bool, separator: str) -> Sequence[str]:
+    """A column is mostly of one type, and then costs a fraction of `csv_text` for each cell."""
+    kinds = set(map(type, column))
+    if kinds == {date}:
+        return list(map(_day_text, column, repeat(russian)))
+    if kinds <= {Decimal, int, NoneType}:
+        texts = ["" if cell is None else str(cell) for cell in column] if NoneType in kinds else list(map(str, column))
+        if Decimal not in kinds:
+            return texts
+        if "E" not in (joined := " ".join(texts)):
+            return joined.replace(".", ",").split(" ") if russian else texts
+    elif kinds == {str}:
+        joined = "\0".join(["", *column])
+        if not _RISKY_START.search(joined) and not _needs_quotes(joined, separator):
+            return column
+    return [_quoted(csv_text(cell, russian), separator) for cell in column]
+
+
+@lru_cache(maxsize=8192)
+def _day_text(day: date, russian: bool) -> str:
+    return csv_text(day, russian)
+
+
+def _needs_quotes(text: str, separator: str) -> bool:
+    return separator in text or '"' in text or "\n" in text or "\r" in text
+
+
+def _quoted(text: str, separator: str) -> str:
+    return '"' + text.replace('"', '""') + '"' if _needs_quotes(text, separator) else text
 
 
 def csv_text(cell: object, russian: bool) -> str:

@@ -9,11 +9,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 from io import TextIOWrapper
 from itertools import islice
-from typing import BinaryIO, cast
+from typing import BinaryIO
 
 from tariffs.language import Message
 from tariffs.reading import limits
-from tariffs.reading.cells import Cell
 from tariffs.reading.errors import Unreadable
 from tariffs.reading.formats.sheet import Row, Sheet, not_a_table
 
@@ -65,41 +64,55 @@ class _Text:
 
     def count_filled_rows(self) -> int:
         """Up to the first line break inside quotation marks, after which lines are no longer rows."""
+        self.file.seek(0)
+        if sum(block.count(b"\n") for block in iter(partial(self.file.read, limits.MEGABYTE), b"")) < limits.MAX_ROWS:
+            return 0  # too few to be worth counting
         count, blank = 0, f'{self.separator}" \t\r\n'
         for line in islice(self.lines(), limits.MAX_EXTENT):
-            if line.count('"') % 2:
+            if '"' in line and line.count('"') % 2:
                 break
             count += bool(line.strip(blank))
         return count
 
     def rows(self) -> Iterator[Row]:
-        held: list[str] = []  # the lines of the row that is being read
-        number = 0
-
-        def feed() -> Iterator[str]:
-            length = 0
-            for line in self.lines():
-                length = length + len(line) if held else len(line)
-                if length > limits.MAX_ROW_LENGTH:
-                    raise limits.too_long(number + 1)
-                held.append(line)
-                yield line
-            held.append("")
-
-        for number, cells in enumerate(csv.reader(feed(), delimiter=self.separator), 1):
+        lines, separator = self.lines(), self.separator
+        for number, line in enumerate(lines, 1):
+            if len(line) > limits.MAX_ROW_LENGTH:
+                raise limits.too_long(number)
             if number > limits.MAX_EXTENT:
                 raise limits.too_sparse()
-            if len(held) > 1:
-                self._check_quotes(held, number)
-            if len(held) > 1 or "'" in held[0]:
-                cells = [cell[1:] if _ESCAPED.match(cell) else cell for cell in cells]
+            if '"' in line or "'" in line:
+                cells = self._quoted_cells(line, lines, number)
+            else:  # as most lines are; splitting is several times faster than the csv module
+                cells = line.rstrip("\r\n").split(separator)
             if len(cells) > limits.MAX_COLUMNS:
                 if "".join(cells[limits.MAX_COLUMNS :]).strip():
                     raise limits.too_wide(number)
                 del cells[limits.MAX_COLUMNS :]
-            held.clear()
-            if cells and cells != ["\x1a"]:  # DOS ended a file with this sign
-                yield Row(number, cast("list[Cell]", cells))
+            if len(cells) > 1 or cells[0] not in ("", "\x1a"):  # DOS ended a file with this sign
+                yield tuple.__new__(Row, (number, cells))  # Row(number, cells), at half the cost
+
+    def _quoted_cells(self, first: str, following: Iterator[str], number: int) -> list[str]:
+        """A row that may go on over the following lines."""
+        held = [first]
+
+        def feed() -> Iterator[str]:
+            yield first
+            length = len(first)
+            for line in following:
+                length += len(line)
+                if length > limits.MAX_ROW_LENGTH:
+                    raise limits.too_long(number)
+                held.append(line)
+                yield line
+            held.append("")
+
+        cells = next(csv.reader(feed(), delimiter=self.separator))
+        if len(held) > 1:
+            self._check_quotes(held, number)
+        if len(held) > 1 or "'" in first:
+            return [cell[1:] if _ESCAPED.match(cell) else cell for cell in cells]
+        return cells
 
     def _check_quotes(self, lines: list[str], number: int) -> None:
         """A stray quotation mark would swallow the rows below it into one cell."""
@@ -138,7 +151,8 @@ def find_encoding(file: BinaryIO) -> str:
     elif b"\0" in start:
         candidates = ["utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"]
     else:
-        candidates = ["utf-8"] if _RUSSIAN_WORD_IN_UTF8.search(start) else ["utf-8", "cp1251"]
+        is_utf8 = not start.isascii() and _RUSSIAN_WORD_IN_UTF8.search(start)
+        candidates = ["utf-8"] if is_utf8 else ["utf-8", "cp1251"]
     for encoding in candidates:
         if _decodes(file, encoding):
             return encoding

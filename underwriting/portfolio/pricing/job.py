@@ -14,7 +14,7 @@ from tariffs.versions import published_versions
 from underwriting.portfolio.jobs.kinds import Kind, Results
 from underwriting.portfolio.models import Chunk
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
-from underwriting.portfolio.pricing.rows import BatchPricer, ResultColumns, Tally, read_product_batch
+from underwriting.portfolio.pricing.rows import BatchPricer, ResultColumns, ResultRow, Tally, read_product_batch
 
 UPLOAD = "portfolio"
 _PREVIEWED_ROWS = 10
@@ -58,7 +58,7 @@ class BatchPricing(Kind):
         upload = self.job.uploads[0]
         columns, name = ResultColumns(upload.layout), Message("{name} (priced)", name=PurePath(upload.filename).stem)
 
-        def rows() -> Iterator[list[Any]]:
+        def rows() -> Iterator[ResultRow]:
             return (row for outcome in results.outcomes() for row in outcome["rows"])
 
         for language in LANGUAGES:

@@ -1,25 +1,24 @@
 """A batch's result as a file, and what its summary says of the columns."""
 
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
-from typing import IO, Any
+from typing import IO
 
 from tariffs.language import Listed, Message, Money, Wording
 from tariffs.reading.errors import quoted
 from tariffs.reading.writing import Heading, OutputSheet, write_csv, write_xlsx
-from underwriting.portfolio.pricing.rows import ResultColumns
+from underwriting.portfolio.pricing.rows import ResultColumns, ResultRow
 
 _ERROR_WIDTH = 80
 
 
 def write_result_csv(
-    target: IO[bytes], columns: ResultColumns, rows: Iterable[list[Any]], language: str, style: str
+    target: IO[bytes], columns: ResultColumns, rows: Iterable[ResultRow], language: str, style: str
 ) -> None:
     """`language` is that of the errors, and `style` as `write_csv` takes it."""
     write_csv(target, columns.header, _worded(rows, language), style)
 
 
-def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[list[Any]], language: str) -> None:
+def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[ResultRow], language: str) -> None:
     *own, rate, premium, error = columns.header
     header: list[Heading | str] = [
         *own,
@@ -42,17 +41,11 @@ def column_notes(columns: ResultColumns) -> list[Wording]:
     return notes
 
 
-def _worded(rows: Iterable[list[Any]], language: str) -> Iterator[list[Any]]:
-    for row in rows:
-        if row[-1] is not None:
-            row[-1] = row[-1].in_language(language)
-        yield row
+def _worded(rows: Iterable[ResultRow], language: str) -> Iterator[ResultRow]:
+    return (row if row[-1] is None else [*row[:-1], row[-1].in_language(language)] for row in rows)
 
 
-def _with_money(rows: Iterable[list[Any]], columns: ResultColumns) -> Iterator[list[Any]]:
+def _with_money(rows: Iterable[ResultRow], columns: ResultColumns) -> Iterator[ResultRow]:
+    """A refused row's sum may be unreadable, and must not be rounded into a readable one."""
     for row in rows:
-        for at in columns.money:
-            # An unreadable sum stays as it came, and must not be rounded into a readable one.
-            if type(row[at]) is Decimal and row[-1] is None:
-                row[at] = Money(row[at])
-        yield row
+        yield [Money(cell) if at in columns.money else cell for at, cell in enumerate(row)] if row[-1] is None else row

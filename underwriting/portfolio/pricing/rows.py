@@ -1,17 +1,17 @@
 """From the rows of a batch file to the rows of its result."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from operator import itemgetter
+from itertools import chain, islice
 from typing import Any
 
 from django.utils import timezone
 
 from tariffs.compiling import tariff_of
-from tariffs.language import Wording, as_decimal
+from tariffs.language import Wording
 from tariffs.models import Version
 from tariffs.rating.faults import Fault, Refused
 from tariffs.rating.pricing import price
@@ -24,7 +24,10 @@ from tariffs.reading.sheets import Source
 from tariffs.reading.tables import Layout, Row, Table
 from tariffs.versions import availability_faults, nearest
 
+ResultRow = Sequence[Any]
+
 LISTED_ERRORS = 20
+_BATCH = 250
 _REMEMBERED_STARTS = 50_000
 
 
@@ -65,53 +68,65 @@ class ResultColumns:
 class BatchPricer:
     """Prices each row by the version in force on its start. `versions` are as `published_versions` gives them."""
 
-    def __init__(self, versions: Sequence[Version], layout: Layout) -> None:
-        self.versions, self.layout = versions, layout
+    def __init__(self, versions: Sequence[Version], layout: Layout, for_plain_csv: bool = False) -> None:
+        self.versions, self.layout, self.for_plain_csv = versions, layout, for_plain_csv
         self.columns = ResultColumns(layout)
         self.tally = Tally()
-        self._readers: dict[int, tuple[RowReader, itemgetter[Any]]] = {}
-        self._by_start: dict[Cell, tuple[RowReader, itemgetter[Any], list[Fault]]] = {}
+        self._readers: dict[int, RowReader] = {}
+        self._by_start: dict[Cell, tuple[RowReader, tuple[Fault, ...]]] = {}
 
-    def results(self, rows: Iterable[Row]) -> Iterator[list[Any]]:
+    def results(self, rows: Iterable[Row]) -> Iterator[ResultRow]:
         """Each row's cells, with numbers and dates as they were read; its rate and premium; or else its error."""
-        tally, by_start, start_at = self.tally, self._by_start, self.layout.positions["start"]
-        for row in rows:
-            start = row.cells[start_at]
-            reader, arrange, unavailable = by_start.get(start) or self._choose(start)
-            request, values = reader.read(row)
+        remaining = iter(rows)
+        return chain.from_iterable(map(self._results_of, iter(lambda: list(islice(remaining, _BATCH)), [])))
+
+    def _results_of(self, rows: list[Row]) -> list[ResultRow]:
+        start_at, by_start = self.layout.positions["start"], self._by_start
+        groups = defaultdict(list)
+        for at, row in enumerate(rows):
+            groups[by_start.get(row.cells[start_at]) or self._choose(row.cells[start_at])].append(at)
+        results: list[Any] = [None] * len(rows)
+        refused = self.tally.refused
+        for (reader, unavailable), positions in groups.items():
+            for at, result in zip(
+                positions, self._price(reader, unavailable, [rows[at] for at in positions]), strict=True
+            ):
+                results[at] = result
+        if self.tally.refused > refused:
+            self.tally.add(Tally(first_errors=[result[-1] for result in results if result[-1] is not None]))
+        return results
+
+    def _price(self, reader: RowReader, unavailable: tuple[Fault, ...], rows: list[Row]) -> Iterable[ResultRow]:
+        requests, columns = reader.read(rows, plain_as_text=self.for_plain_csv)
+        rates: list[Any] = [None] * len(rows)
+        premiums, errors = rates.copy(), rates.copy()
+        for at, request in enumerate(requests):
             if unavailable:
                 request.unread = [*request.unread, *unavailable]
-            cells = arrange(row.cells + values)
             try:
                 line = price(reader.tariff, request).lines[0]
             except Refused as refusal:
-                error = reader.explain(row, refusal.faults)
-                tally.add(Tally(refused=1, first_errors=[error]))
-                yield [*cells, None, None, error]
+                errors[at] = reader.explain(rows[at], refusal.faults)
             else:
-                tally.priced += 1
-                tally.premium += line.premium
-                tally.rows_by_version[reader.tariff.version] += 1
-                yield [*cells, as_decimal(line.rate), line.premium, None]
+                rates[at], premiums[at] = line.shown_rate, line.premium
+        priced = errors.count(None)
+        self.tally.priced += priced
+        self.tally.refused += len(rows) - priced
+        self.tally.premium += sum(filter(None, premiums))
+        if priced:
+            self.tally.rows_by_version[reader.tariff.version] += priced
+        return zip(*[columns[at] for at in self.columns.kept], rates, premiums, errors, strict=True)
 
-    def _choose(self, start: Cell) -> tuple[RowReader, "itemgetter[Any]", list[Fault]]:
-        """Where the start cannot be read, today's version finds the row's other faults."""
+    def _choose(self, start: Cell) -> tuple[RowReader, tuple[Fault, ...]]:
+        """The version's reader, and why it cannot be used. Where the start cannot be read, today's stands in."""
         try:
             day = read_date(start, self.layout.conventions)
         except Unreadable:
             day = None
         version = nearest(self.versions, day or timezone.localdate())
         if version.pk not in self._readers:
-            reader = RowReader(tariff_of(version), self.layout)
-            self._readers[version.pk] = reader, self._arrangement(reader)
-        chosen = (*self._readers[version.pk], availability_faults(self.versions, day or date.max))
+            self._readers[version.pk] = RowReader(tariff_of(version), self.layout)
+        chosen = self._readers[version.pk], tuple(availability_faults(self.versions, day or date.max))
         if len(self._by_start) < _REMEMBERED_STARTS:
             self._by_start[start] = chosen
         return chosen
-
-    def _arrangement(self, reader: RowReader) -> "itemgetter[Any]":
-        """Picks a result's cells out of a row's cells followed by its values. A choice stays as it was typed."""
-        choices = {"risk", *(code for code, spec in reader.tariff.inputs.items() if spec.choices)}
-        values = enumerate(reader.codes, len(self.layout.header))
-        read = {self.layout.positions[code]: at for at, code in values if code not in choices}
-        return itemgetter(*(read.get(at, at) for at in self.columns.kept))

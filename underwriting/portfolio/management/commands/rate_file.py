@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import sys
@@ -24,6 +25,7 @@ SOME_REFUSED, CANNOT_READ = 1, 2
 STANDARD_STREAM = "-"
 _PROGRESS_ROWS = 2_000
 _SHOWN_ERRORS = 5
+_ALLOCATIONS_BEFORE_COLLECTION = 20_000  # at the usual 700, each batch of rows is searched for garbage in vain
 
 
 class Command(BaseCommand):
@@ -45,6 +47,7 @@ class Command(BaseCommand):
     def handle(self, *, product: str, file: str, output: str, language: str | None, **options: Any) -> None:
         self.language = language or current_language()
         self.stderr.style_func = None
+        gc.set_threshold(_ALLOCATIONS_BEFORE_COLLECTION)
         try:
             pricer = self._rate(product, file, output)
         except Unreadable as error:
@@ -68,7 +71,7 @@ class Command(BaseCommand):
         versions = published_versions(product)
         with _opened(file) as source, self._target(output) as target:
             self.table = read_product_batch(source, versions)
-            pricer = BatchPricer(versions, self.table)
+            pricer = BatchPricer(versions, self.table, for_plain_csv=suffix != ".xlsx")
             rows = pricer.results(self._with_progress(self.table) if self.stderr.isatty() else self.table.rows())
             if suffix == ".xlsx":
                 write_result_xlsx(target, pricer.columns, rows, self.language)
