@@ -159,7 +159,7 @@ def _parse(text: str, typed: str) -> Decimal:
     if not match:
         _refuse(typed)
     whole, fraction = re.sub(r"[^0-9]", "", match["whole"]), match["fraction"] or ""
-    if len(whole) + len(fraction) > MAX_DIGITS:
+    if len(whole or "0") + len(fraction) > MAX_DIGITS:
         _refuse_length(typed)
     number = Decimal(f"{sign}{whole or 0}.{fraction}")
     return number or number.copy_abs()
