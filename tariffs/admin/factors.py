@@ -84,6 +84,8 @@ class FactorForm(NamedPartForm):
             for name, blank in _OWN_FIELDS[other].items():
                 self.errors.pop(name, None)
                 typed[name] = blank
+        if kind != self.instance.kind == Factor.Kind.RANGE:  # else the methodology would derive a range that is gone
+            typed |= {"derivation_ru": "", "derivation_en": ""}
         # A range may be left to the page that derives it from statistics.
         if kind and not typed.get(_NEEDED[kind], True) and self.data.get("then") != "bounds":
             self.add_error(_NEEDED[kind], self.fields[_NEEDED[kind]].error_messages["required"])
@@ -136,13 +138,13 @@ class FactorPage(PartPage):
         "upload": ("<int:pk>/upload/", table_files.upload),
     }
     fieldsets = (
-        (None, {"fields": (("name_ru", "name_en"), ("kind", "code"))}),
-        (_("Range"), {"classes": ["for-range"], "fields": ("allowed",)}),
+        (None, {"fields": (("name_ru", "name_en", "code"), "kind")}),
+        (_("Range"), {"classes": ["for-range"], "fields": ("allowed", ("derivation_ru", "derivation_en"))}),
         (_("Table"), {"classes": ["for-table"], "fields": (("row_input", "column_input"), "grid")}),
         (_("Formula"), {"classes": ["for-formula"], "fields": ("formula",)}),
         (
             _("In documents"),
-            {"fields": (("description_ru", "description_en"), ("derivation_ru", "derivation_en"))},
+            {"fields": (("description_ru", "description_en"),)},
         ),
         (
             _("Limits and conditions"),

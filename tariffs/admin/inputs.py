@@ -66,6 +66,9 @@ class InputForm(NamedPartForm):
             self._refuse_if_used()
         # What a choice is called is known only with the choices' own forms, which take it from here.
         self.instance.typed_stand_ins = {name: typed.get(name, "") for name in _STAND_INS}
+        if kind == self.instance.type == InputType.CHOICE:  # one that is left alone stays, whatever it is renamed
+            untouched = (name for name in _STAND_INS if name not in self.changed_data)
+            self.instance.typed_stand_ins |= {name: getattr(self.instance, name) for name in untouched}
         typed |= dict.fromkeys(_STAND_INS, "")
         if kind == InputType.CHOICE:
             for name, blank in _ONLY_FOR_NUMBERS.items():
@@ -133,9 +136,10 @@ class ChoicesFormSet(RowsFormSet):
 
     def _settle_stand_ins(self, choices: Iterable[Choice]) -> Iterable[str]:
         spec = rating.Input("", self.instance.name, InputType.CHOICE, choices={row.code: row.name for row in choices})
+        codes = {form.initial.get("code"): form.instance.code for form in self.kept_forms}
         for name, text in self.instance.typed_stand_ins.items():
             try:
-                setattr(self.instance, name, text and read_heading(spec, text))
+                setattr(self.instance, name, text and read_heading(spec, codes.get(text, text)))
             except Unreadable as error:
                 yield f"{capfirst(self.instance._meta.get_field(name).verbose_name)}: {say(error.message)}"
 
@@ -166,7 +170,7 @@ class InputPage(PartPage):
     new_title = _("New input")
     inlines = (ChoiceInline,)
     fieldsets = (
-        (None, {"fields": (("name_ru", "name_en"), ("type", "code"))}),
+        (None, {"fields": (("name_ru", "name_en", "code"), "type")}),
         (
             _("The number"),
             {"classes": ["for-numbers"], "fields": (("unit_ru", "unit_en", "bounds"), "shown_as_duration")},

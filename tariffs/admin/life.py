@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.db.models import ProtectedError, RestrictedError
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -86,21 +87,26 @@ def publish(request: HttpRequest, pk: int) -> HttpResponse:
     form = PublishForm(version, data, initial={"starts_on": version.starts_on or timezone.localdate()})
     if not review.warnings:
         del form.fields["acknowledged"]
-    if form.is_valid():
-        typed = form.cleaned_data
-        try:
-            publish_version(version, request.user, typed["starts_on"], typed.get("acknowledged", False))
-        except Blocked as blocked:
-            form.add_error(None, say(blocked.message))
-        else:
-            messages.success(request, _("Published, in force from %(day)s.") % {"day": say(version.starts_on)})
-            return redirect(page_of(version))
+    if form.is_bound and _published(request, form):
+        messages.success(request, _("Published, in force from %(day)s.") % {"day": say(version.starts_on)})
+        return redirect(page_of(version))
     base = _base_of(version)
     differences = compare_versions(base, version) if base else []
     title = _("Publish version %(number)s") % {"number": version.number}
     return show(
         request, "publish", title, version=version, form=form, review=review, base=base, differences=differences
     )
+
+
+@transaction.atomic
+def _published(request: HttpRequest, form: PublishForm) -> bool:
+    if form.is_valid():
+        typed = form.cleaned_data
+        try:
+            publish_version(form.version, request.user, typed["starts_on"], typed.get("acknowledged", False))
+        except Blocked as blocked:
+            form.add_error(None, say(blocked.message))
+    return not form.errors
 
 
 def export(request: HttpRequest, pk: int) -> Any:

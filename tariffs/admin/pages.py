@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.contrib.auth.decorators import permission_required
-from django.db import models, transaction
+from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path, reverse
@@ -45,12 +45,8 @@ class Page(admin.ModelAdmin[Any]):
         return [*own, *super().get_urls()]
 
     def _guarded(self, view: View) -> View:
-        def in_one_transaction(request: HttpRequest, **keys: Any) -> HttpResponse:
-            """What a `Guard` has checked holds until the step is saved. Reading needs no lock."""
-            return (transaction.atomic(view) if request.method == "POST" else view)(request, **keys)
-
         allowed = permission_required(f"tariffs.change_{self.opts.model_name}", raise_exception=True)
-        return self.admin_site.admin_view(allowed(in_one_transaction))
+        return self.admin_site.admin_view(allowed(view))
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **options: Any) -> forms.Field | None:
         return form_field(db_field, **options)

@@ -59,7 +59,7 @@ class RiskPage(PartPage):
     fieldsets = (
         (None, {"fields": (("name_ru", "name_en"), ("covers_ru", "covers_en"))}),
         (
-            _("Base rate"),
+            _("Contracts and the approved rate"),
             {"fields": (("contracts", "approved_rate", "reference_rate"), ("rate_note_ru", "rate_note_en"))},
         ),
         (_("On the quote form"), {"fields": (("default_sum", "exclusive_group", "code"),)}),

@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.db import transaction
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
@@ -14,7 +15,7 @@ from django.utils.translation import gettext_lazy
 from tariffs.admin.guard import GuardedForm
 from tariffs.admin.pages import page_of, show
 from tariffs.drafts import editing
-from tariffs.grids.files import FaultyTableFile, grid_as_csv, grid_as_xlsx, read_grid_file
+from tariffs.grids.files import MAX_BYTES, FaultyTableFile, grid_as_csv, grid_as_xlsx, read_grid_file
 from tariffs.grids.grid import Grid, compare_grids
 from tariffs.grids.reading import FaultyGrid, read_grid
 from tariffs.grids.storing import load_grid, save_grid
@@ -52,12 +53,13 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         return _show(request, factor, file_form=form)
     try:
-        read = read_grid_file(form.cleaned_data["file"].file, current)
+        read = read_grid_file(form.cleaned_data["file"].read(MAX_BYTES + 1), current)
     except FaultyTableFile as error:
         return _show(request, factor, file_form=form, faults=error.faults)
     return _show_difference(request, factor, current, read.grid, GuardedForm(factor.version), notes=read.notes)
 
 
+@transaction.atomic
 def _apply(request: HttpRequest, factor: Factor, current: Grid) -> HttpResponse:
     form = GuardedForm(factor.version, request.POST)
     confirmed = form.is_valid()

@@ -13,14 +13,17 @@ from tariffs.grids.reading import FaultyGrid, is_heading, read_grid, refuse_over
 from tariffs.grids.texts import as_texts
 from tariffs.language import Listed, Message, Wording
 from tariffs.rating.bands import Interval
-from tariffs.reading import writing
+from tariffs.reading import limits, writing
 from tariffs.reading.cells import Cell, is_blank
-from tariffs.reading.errors import Unreadable
-from tariffs.reading.sheets import Source
+from tariffs.reading.choices import fold
+from tariffs.reading.errors import Unreadable, quoted
 from tariffs.reading.tables import Column, Row, Table, read_table
 from tariffs.speech import current_language, say
 
+MAX_BYTES = 5 * limits.MEGABYTE  # a table is read while its user waits
+
 _AS_TEXT = "@"  # keeps Excel from turning 5-10 into a date
+_ASIDES = ("№", "№ п/п", "#", "no.", "примечание", "примечания", "комментарий", "note", "notes", "remarks")
 _DATE_AS_TEXT = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
@@ -64,48 +67,66 @@ def _written_cell(cell: Interval | None) -> Decimal | str:
     return as_typed(cell) if cell is None or cell.point is None else cell.point
 
 
-def read_grid_file(source: Source, current: Grid) -> Upload:
+def read_grid_file(content: bytes, current: Grid) -> Upload:
     """The table that a file would put in place of `current`."""
     try:
-        table = _find_table(source, current)
+        if len(content) > MAX_BYTES:
+            raise limits.too_large(MAX_BYTES)
+        table = _find_table(content, current)
         refuse_oversize(table.row_count + 1, len(table.header))
     except Unreadable as error:
         raise FaultyTableFile([error.message]) from error
-    rows = _rows_with_header(table, current)
-    if len(rows) < 2 or len(table.header) < 2:
-        why = Message("The file holds no table: its first column must head the rows, and the next hold coefficients.")
-        raise FaultyTableFile([why])
-    if shifted := [fault for row in rows if (fault := _shift(table, row))]:
+    if shifted := [fault for row in table.rows() if (fault := _shift(table, row))]:
         raise FaultyTableFile(shifted)
+    columns = _columns_in_order(table, current)
+    rows = _rows_with_header(table, columns, current)
     try:
         grid = read_grid([row.cells for row in rows], current.row_input, current.column_input, table.conventions)
     except FaultyGrid as error:
-        faults = [_placed(table, rows[row].number, column, why) for (row, column), why in error.faults.items()]
+        faults = [_placed(table, rows[row].number, columns[at], why) for (row, at), why in error.faults.items()]
         raise FaultyTableFile(faults) from error
-    return Upload(_with_digits_of(current, grid), table.notes)
+    aside = [quoted(name) for at, name in enumerate(table.header) if at not in columns]
+    notes = [Message("Columns that were not read: {names}.", names=Listed(aside))] if aside else []
+    return Upload(_with_digits_of(current, grid), (*table.notes, *notes))
 
 
-def _find_table(source: Source, current: Grid) -> Table:
+def _find_table(content: bytes, current: Grid) -> Table:
     """A corner that names the rows' input tells the header from any title. People's own tables may lack one."""
     spec = current.row_input
     corner = Column(spec.code, spec.label, aliases=(Listed([spec.label_with_unit]),))
     try:
-        table = read_table(source, [corner])
+        table = read_table(content, [corner])
     except Unreadable:
-        return read_table(source)
-    return table if table.positions[spec.code] == 0 and any(table.header[1:]) else read_table(source)
+        return read_table(content)
+    return table if sum(map(bool, table.header)) > 1 else read_table(content)
 
 
-def _rows_with_header(table: Table, current: Grid) -> list[Row]:
-    header = Row(table.header_row, [_as_it_was(text) for text in table.header])
-    body = list(table.rows())
-    if current.column_input is None:
-        is_data = is_heading(current.row_input, header.cells[0]) or table.header[-1][:1].isdigit()
-        lacks_header = is_data and not table.positions
-        return [Row(0, [""] * len(header.cells)), header, *body] if lacks_header else [header, *body]
-    if body and is_blank(body[0].cells[0]) and sum(map(bool, table.header[1:])) == 1:
-        return body  # on paper the columns' input is named once, in a merged cell above their headings
-    return [header, *body]
+def _columns_in_order(table: Table, current: Grid) -> list[int]:
+    """The rows' headings first, wherever they stand. A column that numbers or annotates the rows is left out."""
+    columns = [at for at, name in enumerate(table.header) if fold(name) not in _ASIDES or _heads_column(name, current)]
+    return sorted(columns, key=lambda at: at not in table.positions.values())
+
+
+def _heads_column(name: Cell, current: Grid) -> bool:
+    return current.column_input is not None and is_heading(current.column_input, name)
+
+
+def _rows_with_header(table: Table, columns: Sequence[int], current: Grid) -> list[Row]:
+    header = Row(table.header_row, [_as_it_was(table.header[at]) for at in columns])
+    body = [Row(row.number, [row.cells[at] for at in columns]) for row in table.rows()]
+    if len(columns) < 2 or _heads_column(header.cells[0], current):
+        rows = []
+    elif current.column_input is None:
+        is_data = is_heading(current.row_input, header.cells[0]) or str(header.cells[1])[:1].isdigit()
+        rows = [Row(0, [""] * len(columns)), header, *body] if is_data and not table.positions else [header, *body]
+    else:
+        # On paper the columns' input is named once, in a merged cell above their headings.
+        is_merged = body and is_blank(body[0].cells[0]) and not any(header.cells[2:])
+        rows = body if is_merged and not _heads_column(header.cells[1], current) else [header, *body]
+    if len(rows) < 2:
+        why = Message("The file holds no table: its first column must head the rows, and the next hold coefficients.")
+        raise FaultyTableFile([why])
+    return rows
 
 
 def _as_it_was(heading: str) -> Cell:

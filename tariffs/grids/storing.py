@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from typing import TypeVar, overload
 
-from simple_history.utils import bulk_create_with_history
+from simple_history.utils import bulk_create_with_history, bulk_update_with_history
 
 from tariffs.compiling import compile_input
 from tariffs.grids.grid import Grid, Heading
@@ -12,6 +12,7 @@ from tariffs.models import Cell, Factor, Input, TableColumn, TableRow
 from tariffs.rating import inputs as rating
 from tariffs.rating.bands import Interval
 
+_BATCH = 200
 _Line = TypeVar("_Line", TableRow, TableColumn)
 
 
@@ -87,13 +88,15 @@ def _save_axis(model: type[_Line], factor: Factor, picked_by: Input | None, head
 
 
 def _save_cells(stored: Iterable[Cell], wanted: dict[tuple[int, int | None], Interval]) -> None:
+    changed = []
     for cell in stored:
         value = wanted.pop((cell.row_id, cell.column_id), None)
         if value is None:
             cell.delete()
         elif str(value) != str(cell.value):
             cell.value = value
-            cell.save()
+            changed.append(cell)
+    bulk_update_with_history(changed, Cell, ["value"], batch_size=_BATCH)
     added = [Cell(row_id=row, column_id=column, value=value) for (row, column), value in wanted.items()]
     if added:
         bulk_create_with_history(added, Cell)

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tariffs.admin.standing import standings
 from tariffs.drafts import copy_to_draft
-from tariffs.models import Product, Version
+from tariffs.models import Cell, Product, Version
 from tariffs.publishing import publish_version
 from tests.admin.conftest import published
 from tests.admin.tab import Tab, route
@@ -99,6 +99,7 @@ def test_the_history_tells_who_changed_what_from_what_to_what(auditors, client, 
     auditors.examples.all().delete()
     change_cell(edit(auditors.factors.get(code="franchise")), 10, 0, "over 9")
     change_cell(edit(auditors.factors.get(code="franchise")), 1, 2, "")
+    change_cell(edit(auditors.factors.get(code="franchise")), 2, 1, "0.960")
     edit(auditors.risks.get(code="harm")).send(perils_0__probability="0.00100")
     edit(auditors, "term").send(month_3="0.45")
     edit(auditors, "endorsements").send(refund_whole_months="on")
@@ -110,7 +111,8 @@ def test_the_history_tells_who_changed_what_from_what_to_what(auditors, client, 
     assert "· methodologist" in tab.text
     assert ["Made as a copy of version 1"] in rows
     assert ["Table row", "over 9 and under 100", "over 9"] in rows
-    assert [row[1:] for row in rows if row[0].startswith("Cell")] == [["0.99", "—"]]
+    assert sorted(row[1:] for row in rows if row[0].startswith("Cell")) == [["0.96", "0.960"], ["0.99", "—"]]
+    assert Cell.history.get(history_type="~").history_user == methodologist
     assert ["Probability q", "0.000928", "0.00100"] in rows
     assert ["3 months", "0.40", "0.45"] in rows
     assert ["Refund whole months only", "no", "yes"] in rows

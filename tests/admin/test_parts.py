@@ -102,6 +102,13 @@ def test_a_list_is_typed_with_its_choices_and_its_default_by_name(auditors, add)
     assert (guarded.default, [choice.code for choice in guarded.choices.all()]) == ("no", ["yes", "no"])
 
 
+def test_a_default_follows_its_choice_through_a_renaming(passengers, edit):
+    vehicle = passengers.inputs.get(code="vehicle")
+    edit(vehicle).send(default="rail")
+    assert edit(vehicle).send(choices_1__name_ru="Поезд", choices_1__name_en="Train", choices_1__code="train").left
+    assert passengers.inputs.get(code="vehicle").default == "train"
+
+
 def test_a_number_keeps_its_default_with_a_dot(auditors, add, edit, methodologist):
     tab = add("input", auditors).send(name_ru="Доля", type="whole", default="2,5", bounds="0 и более")
     assert "not a whole number" in tab.fault("default")

@@ -22,7 +22,9 @@ def cell(page, row, column):
 
 
 def grid(page):
-    return page.locator("#grid tr").evaluate_all("rows => rows.map(r => [...r.querySelectorAll('input')].map(i => i.value))")
+    return page.locator("#grid tr").evaluate_all(
+        "rows => rows.map(r => [...r.querySelectorAll('input')].map(i => i.value))"
+    )
 
 
 def paste(page, target, text):

@@ -58,6 +58,21 @@ def test_a_table_with_one_input_loses_no_row_with_or_without_a_header(header):
     assert read(save("xlsx", [*header, ["0-5", 1], ["> 5", 2]]), ONE_WAY) == [["0..5", "1"], ["(5, ∞)", "2"]]
 
 
+def test_columns_that_number_or_annotate_the_rows_are_left_out_and_named():
+    rows = [[number, *row, "см. выше"] for number, row in enumerate(BODY, 1)]
+    content = save("xlsx", [["№ п/п", *HEADER, "Примечание"], *rows])
+    assert read(content) == EXPECTED
+    assert "“№ п/п”, “Примечание”" in read_grid_file(content, TWO_WAY).notes[0].in_language("en")
+
+
+def test_the_column_that_names_the_input_heads_the_rows_wherever_it_stands():
+    assert read(save("csv", [[*row[1:], row[0]] for row in (HEADER, *BODY)])) == EXPECTED
+
+
+def test_coefficients_are_not_taken_for_bands_when_the_headings_are_missing():
+    assert "its first column must head the rows" in faults(save("xlsx", [HEADER[1:], [0.9, 1.1]]))
+
+
 def test_what_is_skipped_is_told():
     notes = read_grid_file(save("xlsx", [["Тариф"], HEADER, *BODY, ["Итого", 1, 2]]), TWO_WAY).notes
     assert notes[0].in_language("en") == "Skipped: 1 title row, row 5 (“Итого 1 2”)."
@@ -95,8 +110,9 @@ def test_a_faulty_cell_is_refused_with_its_place_and_its_cause(row, why):
         (as_csv([HEADER]), "holds no table"),
         ("Расстояние,Навалочный\n0-5,0,9\n".encode(), "more cells than the header"),
         (as_csv([HEADER, *[[band, 1, 1] for band in range(4000)]]), "at most 10,000 cells"),
+        (b"1;1\n" * 2_000_000, "larger than 5 MB"),
     ],
-    ids=["empty", "damaged", "no rows", "shifted", "too large"],
+    ids=["empty", "damaged", "no rows", "shifted", "too many cells", "too large"],
 )
 def test_a_file_that_is_no_table_is_refused(content, why):
     assert why in faults(content)

@@ -1,5 +1,13 @@
 // Small comforts of the methodologist's forms. Nothing here computes or checks a value.
 (() => {
+  // A double click must not make two drafts, or tell its user that somebody has just edited the page.
+  const DOUBLE_CLICK_MS = 1000;
+  let lastSent = -Infinity;
+  document.addEventListener("submit", (event) => {
+    if (event.timeStamp - lastSent < DOUBLE_CLICK_MS) event.preventDefault();
+    else lastSent = event.timeStamp;
+  });
+
   const form = document.getElementById("edited");
   if (!form) return;
 
