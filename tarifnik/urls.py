@@ -1,8 +1,10 @@
 from django.contrib import admin
 from django.contrib.auth.decorators import login_not_required
-from django.urls import include, path
+from django.urls import include, path, re_path
 from django.views.i18n import set_language
 
+from tariffs.api.errors import unknown_address
+from tarifnik import errors
 from tarifnik.health import healthz
 from underwriting.home import home
 
@@ -12,6 +14,7 @@ api = [
     path("", include("tariffs.methodology.api_urls")),
     path("", include("underwriting.api.urls")),
     path("", include("underwriting.endorsements.api_urls")),
+    re_path("", unknown_address, name="unknown"),
 ]
 
 urlpatterns = [
@@ -30,3 +33,8 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("api/v1/", include((api, "api"))),
 ]
+
+handler400 = errors.bad_request
+handler403 = errors.permission_denied
+handler404 = errors.not_found
+handler500 = errors.server_error

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import template
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 register = template.Library()
@@ -21,13 +21,9 @@ _SECTIONS = (
 
 @register.simple_tag(takes_context=True)
 def sections(context: template.RequestContext) -> list[dict[str, Any]]:
-    links: list[dict[str, Any]] = []
-    for label, route, right in _SECTIONS:
-        if getattr(context["user"], right):
-            try:
-                links.append({"label": label, "url": reverse(route)})
-            except NoReverseMatch:
-                continue
+    links: list[dict[str, Any]] = [
+        {"label": label, "url": reverse(route)} for label, route, right in _SECTIONS if getattr(context["user"], right)
+    ]
     within = [link for link in links if context.request.path.startswith(link["url"])]
     max(within, key=lambda link: len(link["url"]))["current"] = True
     return links
