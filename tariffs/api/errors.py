@@ -1,14 +1,13 @@
 """Every error of the API has one shape: `{"errors": [{"field", "code", "message"}]}`."""
 
-import logging
 from collections.abc import Iterator
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
-from django.db import InterfaceError, OperationalError
-from django.http import Http404, HttpRequest, JsonResponse, UnreadablePostError
-from django.urls import resolve
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, UnreadablePostError
+from django.shortcuts import redirect
+from django.urls import is_valid_path
 from django.utils.translation import gettext
 from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.utils import OpenApiResponse
@@ -21,8 +20,6 @@ from tariffs.api.parsers import body_too_large
 from tariffs.printing import PrintingUnavailable
 from tariffs.rating.faults import Blocked, Code, Refused
 from tariffs.speech import say
-
-logger = logging.getLogger(__name__)
 
 _MEANINGS = {
     400: "Refused. Every fault is listed.",
@@ -70,9 +67,6 @@ def answer_exception(error: Exception, context: dict[str, Any]) -> Response | No
         return Response(sole_error(error.code, say(error.message)), status=409)
     if isinstance(error, PrintingUnavailable):
         return Response(sole_error("printing_unavailable", say(error.message)), status=503)
-    if isinstance(error, OperationalError | InterfaceError):
-        logger.error("The database did not answer.", exc_info=error)
-        return Response(sole_error("no_database", gettext("The database does not answer. Try again.")), status=503)
     response = exception_handler(error, context)
     if response is not None:
         if isinstance(error, ValidationError):
@@ -85,12 +79,13 @@ def answer_exception(error: Exception, context: dict[str, Any]) -> Response | No
 
 @csrf_exempt
 @login_not_required
-def unknown_address(request: HttpRequest) -> JsonResponse:
-    """The API's last route. A missing slash is named and not redirected, since a redirect would drop the body."""
-    if resolve(f"{request.path_info}/").func is unknown_address:
-        message = gettext("The API has no such address.")
-    else:
-        message = gettext("The API has no such address. Add a slash at its end.")
+def missing_slash(request: HttpRequest) -> HttpResponse:
+    """Django would redirect any request, and a client would then send a GET in place of its POST."""
+    if not is_valid_path(f"{request.path_info}/"):
+        raise Http404
+    if request.method == "GET":
+        return redirect(request.get_full_path(force_append_slash=True))
+    message = gettext("The API has no such address. Add a slash at its end.")
     return JsonResponse(sole_error("not_found", message), status=404, json_dumps_params={"ensure_ascii": False})
 
 

@@ -74,6 +74,21 @@ class AxisSerializer(serializers.Serializer[Axis]):
         return HeadingSerializer(headings, many=True).data
 
 
+class _Kind(serializers.ChoiceField):
+    """Always its one choice."""
+
+    def get_attribute(self, instance: Any) -> Any:
+        return next(iter(self.choices))
+
+
+# The generator loses the `nullable` of a list's items.
+@extend_schema_field(
+    {"type": "array", "items": {"allOf": [{"$ref": "#/components/schemas/Interval"}], "nullable": True}}
+)
+class _RowOfCells(serializers.ListField):
+    child = IntervalSerializer()
+
+
 class _FactorSerializer(serializers.Serializer[Any]):
     code = serializers.CharField()
     name = Words()
@@ -89,25 +104,23 @@ class _FactorSerializer(serializers.Serializer[Any]):
 class RangeFactorSerializer(_FactorSerializer):
     """The underwriter chooses a value in one of the intervals. 1 is always accepted."""
 
-    kind = serializers.CharField(default="range")
+    kind = _Kind(["range"])
     allowed = IntervalSerializer(many=True)
 
 
 class TableFactorSerializer(_FactorSerializer):
     """The facts select a cell. A cell that is an interval needs a coefficient inside it; a null one is refused."""
 
-    kind = serializers.CharField(default="table")
+    kind = _Kind(["table"])
     rows = AxisSerializer()
     columns = AxisSerializer(allow_null=True)
-    cells = serializers.ListField(
-        child=serializers.ListField(child=IntervalSerializer(allow_null=True)), help_text="By row, then by column."
-    )
+    cells = serializers.ListField(child=_RowOfCells(), help_text="By row, then by column.")
 
 
 class FormulaFactorSerializer(_FactorSerializer):
     """Computed from the facts."""
 
-    kind = serializers.CharField(default="formula")
+    kind = _Kind(["formula"])
     formula = serializers.CharField(source="formula.source")
 
 

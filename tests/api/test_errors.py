@@ -3,11 +3,9 @@ from io import StringIO
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db import OperationalError
 from django.test import Client
 from knox.models import AuthToken
 
-from tariffs.api import views
 from tests.api.conftest import API, REQUEST, draft, faults, message
 from tests.conftest import api_for
 
@@ -89,11 +87,4 @@ def test_every_error_has_the_one_shape_and_the_language_of_the_request(api, unde
 def test_a_missing_slash_is_named(api):
     assert "slash" in message(api.post(f"{API}calculations", REQUEST))
     assert "slash" not in message(api.post(f"{API}calculation", REQUEST))
-
-
-def test_a_database_that_does_not_answer_is_503(api, monkeypatch):
-    def fail(data):
-        raise OperationalError
-
-    monkeypatch.setattr(views, "price_request", fail)
-    assert faults(api.post(f"{API}calculations/", REQUEST), 503) == [("", "no_database")]
+    assert api.get(f"{API}products?page=1").url == f"{API}products/?page=1"
