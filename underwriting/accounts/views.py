@@ -1,14 +1,10 @@
 from typing import Any
 
 from django.contrib.auth import views as auth
-from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
 from django.contrib.messages.views import SuccessMessageMixin
-from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
-from django.urls import reverse, reverse_lazy
-from django.utils.translation import gettext
+from django.http import HttpResponse
+from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
 
 from underwriting.accounts.interruptions import carried_form, for_carrying, resume_page
@@ -31,13 +27,3 @@ class PasswordChangeView(SuccessMessageMixin[PasswordChangeForm], auth.PasswordC
     template_name = "accounts/password_change.html"
     success_url = reverse_lazy("home")
     success_message = _("Your password is changed. Your logins on other computers have ended.")
-
-
-@login_not_required
-def admin_login(request: HttpRequest) -> HttpResponse:
-    """Where admin sends whoever it does not let in. There is one login page."""
-    if not request.user.is_authenticated:
-        return auth.redirect_to_login(request.GET.get("next") or reverse("admin:index"))
-    if not request.user.is_staff:
-        raise PermissionDenied(gettext("Administration is for methodologists and administrators."))
-    return redirect("admin:index")
