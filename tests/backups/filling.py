@@ -1,0 +1,68 @@
+"""A database with something of every kind in it."""
+
+from django.apps import apps
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
+from django.db import connection
+
+from tariffs import freezing
+from tariffs.drafts import copy_to_draft, delete_draft
+from tariffs.versions import current_version
+from tests.conftest import PASSWORD
+from tests.portfolio.conftest import EXAMPLE
+from underwriting.accounts.models import User
+from underwriting.accounts.tokens import create_token
+from underwriting.endorsements.endorsing import endorse_quote
+from underwriting.endorsements.entries import read_change
+from underwriting.portfolio.jobs.lifecycle import start_job
+from underwriting.quotes.drafting import create_quote
+from underwriting.quotes.entries import read_entry
+from underwriting.quotes.issuing import issue_quote
+
+PRODUCT = "auditor-liability"
+# The example of the API's description. Its premium is 33 163.20.
+REQUEST = {
+    "product": PRODUCT,
+    "start": "2027-01-01",
+    "end": "2027-06-30",
+    "lines": [{"risk": "harm", "sum_insured": "10000000"}],
+    "inputs": {"franchise_kind": "unconditional", "franchise_size": "2.5"},
+    "coefficients": {"instalments": "1.05"},
+    "policyholder": 'ООО «Пример "Ёлка" \\»',
+    "reasons": {"instalments": "Два взноса.\nВторой — в апреле.\u2028"},
+}
+ENDORSEMENT = {"kind": "risk_increase", "effective": "2027-03-01", "coefficient": "1.2"}
+
+
+def issued_quote(author):
+    return issue_quote(create_quote(read_entry(REQUEST), author), author)
+
+
+def fill():
+    """Returns the underwriter's API token."""
+    call_command("load_samples", verbosity=0)
+    author = User.objects.create_user("underwriter", password=PASSWORD)
+    editor = User.objects.create_user("methodologist", password=PASSWORD, role="methodologist")
+    quote = issued_quote(author)
+    endorse_quote(quote, read_change(quote.tariff, ENDORSEMENT), author)
+    create_quote(read_entry(REQUEST), author)
+    delete_draft(copy_to_draft(current_version(PRODUCT), editor), user=editor)
+    upload = SimpleUploadedFile("portfolio.csv", EXAMPLE.read_bytes())
+    start_job("pricing", author, "A portfolio", {"product": PRODUCT}, {"portfolio": upload})
+    return create_token(author)
+
+
+def contents():
+    """Every row as the installed models read it, which is not the way that a backup does."""
+    models = apps.get_models(include_auto_created=True)
+    return {model._meta.db_table: list(model._base_manager.order_by("pk").values()) for model in models}
+
+
+def empty():
+    """As `migrate` leaves it."""
+    freezing.thaw()
+    call_command("flush", interactive=False, verbosity=0)
+
+
+def stored_tables():
+    return set(connection.introspection.table_names())

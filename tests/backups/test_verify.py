@@ -1,0 +1,68 @@
+from decimal import Decimal
+from io import StringIO
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from tariffs import freezing
+from tariffs.compiling import published_tariff
+from tariffs.models import Cell, TermRow
+from underwriting.endorsements.models import Endorsement
+from underwriting.quotes.models import Document, NumberSeries, Quote
+
+
+@pytest.fixture
+def issued(filled):
+    return Quote.objects.exclude(number=None)
+
+
+def verify():
+    published_tariff.cache_clear()  # the command runs in a new process
+    output = StringIO()
+    try:
+        call_command("verify", stdout=output)
+    except CommandError:
+        return False, output.getvalue()
+    return True, output.getvalue()
+
+
+def test_an_untouched_database_has_no_differences(issued):
+    assert verify() == (True, "Checked quotes: 1, endorsements: 1, documents: 2.\nNo differences.\n")
+
+
+def with_line_premium(quotes, amount):
+    evidence = quotes.get().evidence
+    evidence["ru"]["premiums"] = [amount]
+    quotes.update(evidence=evidence)
+
+
+TAMPERING = {
+    "the premium is stored as 33163.21, and reprices to 33163.20": lambda quotes: quotes.update(
+        premium=Decimal("33163.21")
+    ),
+    "the premium of line 1 in the evidence (ru) is stored as 1.00": lambda quotes: with_line_premium(quotes, "1.00"),
+    # 33 163.20 / 0.70 * 0.35
+    "reprices to 16581.60": lambda quotes: TermRow.objects.filter(months=6).update(factor="0.35"),
+    "no longer prices": lambda quotes: Cell.objects.all().delete(),
+    "cannot be read": lambda quotes: quotes.update(evidence=[]),
+    "endorsement 1 is stored as 0.01": lambda quotes: Endorsement.objects.update(amount=Decimal("0.01")),
+    "the PDF endorsement-1 (ru) does not match its hash": lambda quotes: Document.objects.update(content=b"%PDF-"),
+    "2 numbers were given, and 1 numbered quotes are stored": lambda quotes: NumberSeries.objects.update(last=2),
+}
+
+
+@pytest.mark.parametrize("report", TAMPERING)
+def test_a_change_made_behind_the_triggers_is_reported(issued, report):
+    with freezing.thawed():
+        TAMPERING[report](issued)
+    clean, output = verify()
+    assert not clean
+    assert report in output
+
+
+def test_a_pdf_that_is_still_to_be_printed_is_no_difference(issued):
+    with freezing.thawed():
+        Document.objects.all().delete()
+    clean, output = verify()
+    assert clean
+    assert "first download: 1." in output

@@ -1,0 +1,69 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from django.core.exceptions import ImproperlyConfigured
+
+from tarifnik.data_folder import stored_secret_key
+from tarifnik.environment import database, switch, time_zone
+from tests.server.installations import environment, manage
+
+
+def test_behind_the_proxy_the_deployment_check_is_clean(tmp_path):
+    done = manage(environment(tmp_path, TARIFNIK_TLS_PROXY="1"), "check", "--deploy", "--fail-level", "DEBUG")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "(0 silenced)" in done.stdout
+
+
+def test_with_postgresql_and_a_given_key_nothing_is_written_to_disk(tmp_path):
+    env = environment(tmp_path / "data", TARIFNIK_SECRET_KEY="given", DATABASE_URL="postgres:///unused")
+    assert "SECRET_KEY = 'given'" in manage(env, "diffsettings").stdout
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_faulty_setting_stops_a_command_with_one_line(tmp_path):
+    done = manage(environment(tmp_path, TARIFNIK_TLS_PROXY="maybe"), "verify")
+    assert (done.returncode, done.stderr) == (1, "TARIFNIK_TLS_PROXY must be 1 or 0, not 'maybe'.\n")
+
+
+def test_processes_that_start_together_agree_on_one_private_key(tmp_path):
+    with ThreadPoolExecutor(8) as pool:
+        (key,) = set(pool.map(stored_secret_key, [tmp_path / "one"] * 8))
+    assert len(key) >= 50
+    assert key != stored_secret_key(tmp_path / "another")
+    assert [(path.name, path.stat().st_mode & 0o077) for path in (tmp_path / "one").iterdir()] == [("secret_key", 0)]
+
+
+def test_an_unusable_data_folder_is_named(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(ImproperlyConfigured, match=r"file/data.*TARIFNIK_DATA_DIR"):
+        stored_secret_key(tmp_path / "file" / "data")
+
+
+def test_a_database_url_is_read_with_its_escapes_and_options(monkeypatch, tmp_path):
+    monkeypatch.setenv("URL", "postgres://user:a%2Fb@db:6432/name?sslmode=require")
+    read = database("URL", tmp_path)
+    assert [read[key] for key in ("USER", "PASSWORD", "HOST", "PORT", "NAME")] == ["user", "a/b", "db", 6432, "name"]
+    assert read["OPTIONS"]["sslmode"] == "require"
+
+
+@pytest.mark.parametrize(
+    "url", ["mysql://user:s3cret@db/name", "postgres://user:s3cret@db", "postgres://user:s3cret/x@db/name"]
+)
+def test_a_faulty_database_url_is_refused_without_its_password(monkeypatch, tmp_path, url):
+    monkeypatch.setenv("URL", url)
+    with pytest.raises(ImproperlyConfigured, match="must read postgres://") as refusal:
+        database("URL", tmp_path)
+    assert "s3cret" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(("value", "meaning"), [("1", True), ("Yes", True), ("0", False), ("", False)])
+def test_a_switch_is_read(monkeypatch, value, meaning):
+    monkeypatch.setenv("SWITCH", value)
+    assert switch("SWITCH") is meaning
+
+
+@pytest.mark.parametrize("name", ["Moscow", "Europe", "../x"])
+def test_an_unknown_time_zone_is_refused(monkeypatch, name):
+    monkeypatch.setenv("ZONE", name)
+    with pytest.raises(ImproperlyConfigured, match="no time zone"):
+        time_zone("ZONE", default="UTC")
