@@ -191,7 +191,7 @@ def test_a_job_stopped_under_a_worker_leaves_nothing_behind(client, monkeypatch,
     client.post(f"/portfolio/{job.pk}/run/")
     work()
     assert [job.state for job in Job.objects.all()] == (["cancelled"] if action == "cancel" else [])
-    assert not (Piece.objects.exists() or Chunk.objects.exists() or Step.objects.exists())
+    assert [model.objects.count() for model in (Piece, Chunk, Step)] == [0, 0, 0]
     assert not caplog.records
 
 

@@ -1,0 +1,77 @@
+"""Real worker processes."""
+
+import csv
+import io
+import signal
+from datetime import timedelta
+from decimal import Decimal
+
+import pytest
+from django.db import connection
+from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
+
+from tests.portfolio.conftest import download, upload
+from tests.portfolio.working import wait_until, work, worker_process
+from tests.reading.spreadsheets import as_csv
+from underwriting.portfolio.models import Job, Step
+from underwriting.portfolio.pricing.job import BatchPricing
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+ROWS = 4_000
+
+
+@pytest.fixture
+def job(client, monkeypatch):
+    monkeypatch.setattr(BatchPricing, "chunk_size", 100)
+    rows = [[n, "2027-02-01", "2028-01-31", "harm", 1000 * n] for n in range(1, ROWS + 1)]
+    job = upload(client, as_csv([["id", "start", "end", "risk", "sum_insured"], *rows]))
+    work()
+    client.post(f"/portfolio/{job.pk}/run/")
+    return job
+
+
+def is_in_mid_step():
+    return Job.objects.get().rows_done and DBTaskResult.objects.running().exists()
+
+
+def assert_finishes_with_each_row_once(client, job):
+    wait_until(lambda: not Job.objects.get().is_at_work)
+    result = csv.DictReader(io.StringIO(download(client, f"/portfolio/{job.pk}/results/csv/").decode("utf-8-sig")))
+    assert [(int(row["id"]), Decimal(row["premium"])) for row in result] == [
+        (n, Decimal("4.8") * n) for n in range(1, ROWS + 1)
+    ]
+    assert Job.objects.get().rows_done == Job.objects.get().report["priced"] == ROWS
+
+
+def test_two_workers_share_the_job_of_a_killed_one_with_no_row_lost_or_doubled(client, job):
+    with worker_process() as doomed:
+        wait_until(is_in_mid_step)
+        doomed.kill()
+        doomed.wait()
+    assert Job.objects.get().rows_done > 0
+    assert Job.objects.get().is_at_work
+    held = Step.objects.filter(task__in=DBTaskResult.objects.running().values("id"))
+    held.update(heartbeat=timezone.now() - timedelta(minutes=1))  # in place of waiting out the silence
+    with worker_process(), worker_process():
+        assert_finishes_with_each_row_once(client, job)
+
+
+def test_a_worker_that_is_told_to_stop_hands_its_step_back(client, job):
+    with worker_process() as worker:
+        wait_until(lambda: Job.objects.get().state == "finishing" and DBTaskResult.objects.running().exists())
+        worker.send_signal(signal.SIGTERM)
+        assert worker.wait(60) == 0
+    work()
+    assert_finishes_with_each_row_once(client, job)
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has no server to lose")
+def test_a_worker_outlives_the_loss_of_its_connections(client, job):
+    with worker_process() as worker, connection.cursor() as cursor:
+        wait_until(is_in_mid_step)
+        others = "FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
+        cursor.execute(f"SELECT pg_terminate_backend(pid) {others}")
+        assert_finishes_with_each_row_once(client, job)
+        assert worker.poll() is None
