@@ -1,0 +1,67 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tariffs.drafts import copy_to_draft
+from tariffs.versions import current_version
+from tests.quotes.making import discounted, draft
+from underwriting.quotes.issuing import issue_quote
+from underwriting.quotes.models import AuthorityLimit
+
+
+def serious_faults(page):
+    violations = Axe().run(page).response["violations"]
+    return [
+        (page.url, violation["id"], violation["nodes"][0]["html"][:120])
+        for violation in violations
+        if violation["impact"] in ("serious", "critical")
+    ]
+
+
+def faults_on(page, addresses):
+    faults = []
+    for address in addresses:
+        assert page.goto(address).status == 200, address
+        faults += serious_faults(page)
+    return faults
+
+
+@pytest.mark.usefixtures("samples", "apiary")
+def test_axe_finds_no_serious_fault_on_the_underwriters_pages(underwriter, senior, visit):
+    AuthorityLimit.objects.create(role="underwriter", discount=10)
+    issued = issue_quote(draft(underwriter), underwriter)
+    referred = issue_quote(draft(underwriter, **discounted("0.5")), underwriter)
+    page = visit(senior, "ru")
+    addresses = [
+        "/",
+        "/accounts/login/",
+        "/accounts/tokens/",
+        "/quotes/",
+        "/quotes/referrals/",
+        issued.get_absolute_url(),
+        referred.get_absolute_url(),
+        f"/quotes/{referred.pk}/edit/",
+        f"/quotes/compare/?quote={issued.pk}&quote={referred.pk}",
+        f"/tariffs/{current_version('passenger-accident').pk}/",
+        "/portfolio/",
+        "/base-rates/",
+        "/quotes/new/passenger-accident/",
+    ]
+    assert faults_on(page, addresses) == []
+    page.fill("[name='coefficients.general']", "7")
+    expect(page.locator("[aria-invalid]")).to_have_count(1)
+    assert serious_faults(page) == []
+
+
+def test_axe_finds_no_serious_fault_on_the_methodologists_pages(apiary, methodologist, visit):
+    version = copy_to_draft(apiary)
+    addresses = [
+        "/admin/",
+        f"/admin/tariffs/version/{version.pk}/change/",
+        f"/admin/tariffs/version/{version.pk}/publish/",
+        f"/admin/tariffs/risk/{version.risks.first().pk}/change/",
+        f"/admin/tariffs/factor/{version.factors.get(code='shelter').pk}/change/",
+        f"/impact/{version.pk}/",
+        f"/experience/{version.pk}/",
+    ]
+    assert faults_on(visit(methodologist), addresses) == []
