@@ -7,7 +7,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import RequestDataTooBig, SuspiciousOperation
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, UnreadablePostError
 from django.shortcuts import redirect
-from django.urls import is_valid_path
+from django.urls import resolve
 from django.utils.translation import gettext
 from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.utils import OpenApiResponse
@@ -79,9 +79,9 @@ def answer_exception(error: Exception, context: dict[str, Any]) -> Response | No
 
 @csrf_exempt
 @login_not_required
-def missing_slash(request: HttpRequest) -> HttpResponse:
-    """Django would redirect any request, and a client would then send a GET in place of its POST."""
-    if not is_valid_path(f"{request.path_info}/"):
+def unknown_address(request: HttpRequest) -> HttpResponse:
+    """The API's last route. Django would redirect a POST that lacks its slash, and so turn it into a GET."""
+    if resolve(f"{request.path_info}/").func is unknown_address:
         raise Http404
     if request.method == "GET":
         return redirect(request.get_full_path(force_append_slash=True))

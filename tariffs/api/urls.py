@@ -1,6 +1,6 @@
-from django.urls import path, re_path
+from django.urls import path
 
-from tariffs.api import errors, schema, views
+from tariffs.api import schema, views
 
 urlpatterns = [
     path("products/", views.Products.as_view(), name="products"),
@@ -8,5 +8,4 @@ urlpatterns = [
     path("calculations/", views.Calculations.as_view(), name="calculations"),
     path("schema/", schema.Schema.as_view(), name="schema"),
     path("docs/", schema.docs, name="docs"),
-    re_path(r"^[^.]*[^./]\Z", errors.missing_slash, name="missing-slash"),
 ]

@@ -131,4 +131,4 @@ ADMIN_ROUTES = {
 }
 
 # These show nothing: they only lead to one of the routes above, or answer that there is none.
-SIGNPOSTS = ["admin/login/", "admin/password_change/", "admin/*/<path:object_id>/", "admin/(?P<url>*", "api/v1/^*"]
+SIGNPOSTS = ["admin/login/", "admin/password_change/", "admin/*/<path:object_id>/", "admin/(?P<url>*", "api/v1/"]
