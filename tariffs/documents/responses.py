@@ -10,7 +10,7 @@ from drf_spectacular.utils import OpenApiParameter
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 
-from tariffs.api.errors import ErrorsSerializer
+from tariffs.api.errors import refusals
 from tariffs.language import LANGUAGES, Listed, Message, Wording
 from tariffs.rating.faults import Code, Fault, Refused
 from tariffs.speech import current_language
@@ -23,7 +23,7 @@ PDF_SCHEMA: dict[str, Any] = {
     "parameters": [
         OpenApiParameter("lang", enum=LANGUAGES, description="The document's language. By default, the request's.")
     ],
-    "responses": {(200, PDF): OpenApiTypes.BINARY, **dict.fromkeys((400, 404, 503), ErrorsSerializer)},
+    "responses": {(200, PDF): OpenApiTypes.BINARY, **refusals(400, 403, 404, 503)},
 }
 
 

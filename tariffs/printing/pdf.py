@@ -94,8 +94,9 @@ class _Writer:
             case Bullets(items):
                 return f"<ul>{''.join(self.tag('li', item) for item in items)}</ul>"
             case Equation(formula, _, number):
-                style, label = (" numbered", f'<span class="number">({number})</span>') if number else ("", "")
-                return f'<p class="formula{style}">{formula_html(formula, self.language)}{label}</p>'
+                html = formula_html(formula, self.language)
+                numbered = f'<p class="formula numbered"><span>{html}</span><span class="number">({number})</span></p>'
+                return numbered if number else f'<p class="formula">{html}</p>'
             case Facts(pairs):
                 rows = (f"<tr>{self.tag('th', label)}{self.tag('td', value)}</tr>" for label, value in pairs)
                 return f'<table class="facts">{"".join(rows)}</table>'

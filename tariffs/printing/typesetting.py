@@ -15,7 +15,6 @@ from tariffs.printing.notation import Brackets, Figure, Node, Power, Ratio, Root
 
 SIZE_PT = 11  # as `.formula` in paper.css
 _LONGEST_PICTURE = 110  # characters
-_LONGEST_PICTURE = 110  # characters
 
 
 def formula_html(node: Node, language: str) -> str:

@@ -1,0 +1,124 @@
+"""Expected figures are those of the published methodologies that the samples come from."""
+
+import re
+from io import BytesIO
+
+import docx
+import pytest
+
+from tariffs.methodology.document import methodology_document
+from tariffs.models import Insurer
+from tariffs.printing.pdf import html_of, pdf_of
+from tariffs.printing.word import docx_of
+from tariffs.versions import current_version, current_versions
+from tests.conftest import pdf_text
+
+SECTIONS = [
+    "1. Общие положения",
+    "2. Обозначения и расчётные формулы",
+    "3. Статистические данные и их источники",
+    "4. Расчёт тарифных ставок",
+    "5. Базовые страховые тарифы",
+    "6. Поправочные коэффициенты",
+    "7. Расчёт страховой премии и её изменений",
+    "8. Структура тарифной ставки",
+]
+
+
+def in_word(version, language):
+    return docx.Document(BytesIO(docx_of(methodology_document(version), language)))
+
+
+def word_text(file):
+    """Paragraphs and table rows in their order, with equations in their one-line form."""
+    paragraphs = ("".join(paragraph.xpath(".//w:t/text()")) for paragraph in file.element.body.xpath(".//w:p"))
+    return " ".join(" ".join(paragraphs).split())
+
+
+def test_the_pdf_has_the_approval_block_every_section_and_the_products_figures(samples):
+    Insurer.objects.create(name_ru="АО «Пример»", inn="7707083893")
+    text = pdf_text(pdf_of(methodology_document(current_version("auditor-liability")), "ru"))
+    assert text.startswith("АО «Пример» ИНН 7707083893 УТВЕРЖДЕНО")
+    assert [text.count(section) for section in SECTIONS] == [2] * 8  # in the contents, and in its place
+    for expected in (
+        "5231-У",
+        "0,000928 3 730 000 17 916 000 40",
+        "Вред третьим лицам 0,48 0,4827",
+        "свыше 1 до 2 включительно 0,96 0,98",
+        "0,62–0,80 0,65–0,84",
+        "0,20 0,30 0,40 0,50 0,60 0,70 0,75 0,80 0,85 0,90 0,95 1,00",
+        "Увеличение страхового риска",
+        "Нагрузка 55",
+    ):
+        assert expected in text
+    assert "ПРОЕКТ" not in text
+
+
+@pytest.mark.parametrize(
+    ("product", "expected"),
+    [
+        ("job-loss-basic", ["may not exceed 95%", "of which commission 85", "Required when", "6.368"]),
+        (
+            "state-service",
+            ["0.41708 0.38933 does not follow", "All perils 150,000", "0.989474", "leaves out discharge"],
+        ),
+        ("passenger-accident", ["from 1 h 1 min to 5 h inclusive 1.27 1.17 1.13", "0.94 — —", "only one of"]),
+        ("job-loss-extended", ["17.90", "from 15 to 20 inclusive 0.80 0.80", "no endorsements"]),
+    ],
+)
+def test_each_sample_states_its_own_rules(samples, product, expected):
+    text = word_text(in_word(current_version(product), "en"))
+    assert [words for words in expected if words not in text] == []
+
+
+def test_the_english_documents_hold_no_russian(samples):
+    for version in current_versions():
+        assert not re.search("[а-яё]", html_of(methodology_document(version), "en"), re.IGNORECASE)
+
+
+def test_the_docx_has_real_headings_tables_fields_and_equations(drones):
+    file = in_word(drones, "ru")
+    body = file.element.body
+    assert [paragraph.text for paragraph in file.paragraphs if paragraph.style.name == "Heading 1"] == SECTIONS
+    assert all(table._tbl.xpath("w:tr[1]//w:tblHeader") for table in file.tables if table.style.name == "Table Grid")
+    assert file.sections[0].footer._element.xpath(".//w:instrText/text()") == ["PAGE", "NUMPAGES"]
+    assert file.sections[0].header.paragraphs[0].text == "Проект"
+    gross = [math for math in body.xpath(".//m:oMath") if "".join(math.itertext()).startswith("Tб=")]
+    assert ["".join(part.itertext()) for part in gross[0][-1]] == ["Tн×100", "100−f"]  # above and below the bar
+    assert "Tб = (Tн × 100) / (100 − f)" in word_text(file)
+
+
+def test_the_pdf_holds_every_word_of_the_docx_and_marks_a_draft_on_each_page(drones):
+    printed = pdf_text(pdf_of(methodology_document(drones), "en"))
+    file = in_word(drones, "en")
+    prose = " ".join(file.element.body.xpath(".//w:p/w:r/w:t/text()"))
+    assert {word for word in re.findall(r"[A-Za-z]{4,}|\d[\d.,]*\d", prose) if word not in printed} == set()
+    assert printed.count("UNAPPROVED DRAFT") >= int(re.search(r"page 1 of (\d+)", printed).group(1))
+
+
+def test_what_the_samples_lack_is_described_too(drones):
+    text = word_text(in_word(drones, "en"))
+    for expected in (
+        "APPROVEDChief executiveOrder No. 17-од of 2 Mar 2026",
+        "Drones <b>",
+        "standard deviation of a payout is known",
+        "From the flight log.",
+        "By the classes of pilots.",
+        "from 51 to 60 inclusive 61 or more over 0 up to 5 inclusive 1.06 1.07",
+        "ΔP = P0 × (K − 1) × (d / D)",
+        "only whole months are refunded",
+        "of which other expenses and profit 17.5",
+    ):
+        assert expected in text
+
+
+def test_each_language_keeps_its_own_paragraphs(drones):
+    russian, english = ([paragraph.text for paragraph in in_word(drones, code).paragraphs] for code in ("ru", "en"))
+    assert russian[russian.index("Первый абзац.") + 1] == "Второй абзац."
+    assert english[english.index("The only paragraph.") + 1] == "2. Notation and formulas"
+
+
+def test_a_control_character_in_a_text_does_not_break_the_docx(drones):
+    drones.provisions_en = "Pasted\x07 from\x1b elsewhere"
+    drones.save()
+    assert "Pasted from elsewhere" in word_text(in_word(drones, "en"))
