@@ -14,7 +14,9 @@ from tariffs.language.figures import Number
 from tariffs.printing.blocks import Block, Column, Content, Equation, Paragraph, Strong, Table, Total
 from tariffs.printing.notation import (
     EQUALS,
+    Figure,
     Node,
+    Ratio,
     Sign,
     Value,
     comes_to,
@@ -129,7 +131,7 @@ def _inputs(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Content]:
 def _single(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> Iterator[Block]:
     (peril,) = risk.statistics.perils
     typed = {
-        "q": peril.q if peril.probability is None else peril.probability,
+        "q": peril.probability or Ratio(Figure(peril.claims or 0), Figure(peril.exposure or 0)),
         "r": peril.payout_ratio,
         "Sb": peril.mean_payout,
         "S": peril.mean_sum,

@@ -24,7 +24,7 @@ from tariffs.rating.inputs import Input, InputType
 from tariffs.rating.tariff import Axis, Factor, FormulaFactor, RangeFactor, TableFactor, Tariff
 from tariffs.rating.terms import DAYS_IN_YEAR, MONTHS_IN_YEAR, TermRule
 
-_COLUMNS_ACROSS = 5  # a wider table is printed in parts
+_COLUMNS_ACROSS = 4  # a wider table is printed in parts
 
 
 def coefficients(tariff: Tariff) -> Iterator[Block]:

@@ -9,7 +9,7 @@ TEXT_WIDTH_PT = 482  # A4 less its margins
 TABLE_SIZE_PT = 9
 
 # Widths in ems, generous enough for bold type.
-_DIGIT, _LETTER, _NARROW, _PADDING = 0.57, 0.62, 0.31, 1.0
+_DIGIT, _LETTER, _NARROW, _PADDING = 0.57, 0.66, 0.31, 1.0
 _LEAST_TEXT, _ROOMY_TEXT = 8, 15
 _SHORT_ROWS, _SHORT_TEXT = 12, 600
 _LONGEST_WORD = 16  # a longer one in a heading is broken

@@ -160,6 +160,24 @@ def as_node(value: Value) -> Node:
     return value
 
 
+def spread_out(node: Node) -> Row:
+    """The same with its outermost fraction, root, power or brackets written along the line."""
+    match node:
+        case Row(parts) if Sign(TIMES) in parts:
+            return Row(tuple(Brackets(part) if isinstance(part, Ratio) else part for part in parts))
+        case Ratio(above, below):
+            return row(_operand(above), Sign("/"), _operand(below))
+        case Root(inner):
+            return row(Figure("√"), Brackets(inner))
+        case Power(base, exponent) if exponent == Figure(Decimal(2)):
+            return row(base, Figure("²"))
+        case Power(base, exponent):
+            return row(base, Figure("^"), _operand(exponent))
+        case Brackets(inner):
+            return Row((Figure("("), inner, Figure(")")))
+    return row(node)
+
+
 def in_one_line(node: Node) -> object:
     """The formula as a wording, for where it cannot be typeset."""
     match node:
@@ -169,17 +187,7 @@ def in_one_line(node: Node) -> object:
             return value
         case Sign(sign):
             return "; " if sign == ";" else f" {sign} "
-        case Row(parts):
-            pieces = [_operand(part) if isinstance(part, Ratio) and Sign(TIMES) in parts else part for part in parts]
-        case Ratio(above, below):
-            pieces = [_operand(above), Sign("/"), _operand(below)]
-        case Root(inner):
-            pieces = [Figure("√"), Brackets(inner)]
-        case Power(base, exponent):
-            pieces = [base, Figure("²")] if exponent == Figure(Decimal(2)) else [base, Figure("^"), _operand(exponent)]
-        case Brackets(inner):
-            pieces = [Figure("("), inner, Figure(")")]
-    return Listed(map(in_one_line, pieces), "")
+    return Listed(map(in_one_line, spread_out(node).parts), "")
 
 
 def as_text(node: Node, language: str) -> str:

@@ -11,10 +11,25 @@ from xml.etree.ElementTree import Element, tostring
 
 from tariffs.language import in_language
 from tariffs.printing.engine import FORMULA_URL, PRINTING_LOCK
-from tariffs.printing.notation import Brackets, Figure, Node, Power, Ratio, Root, Row, Sign, Symbol, as_text
+from tariffs.printing.notation import (
+    Brackets,
+    Figure,
+    Node,
+    Power,
+    Ratio,
+    Root,
+    Row,
+    Sign,
+    Symbol,
+    as_text,
+    row,
+    spread_out,
+)
 
 SIZE_PT = 11  # as `.formula` in paper.css
+# A part of a formula that is past either limit is spread along the line, where it can wrap.
 _LONGEST_PICTURE = 110  # characters
+_MOST_WORK = 300
 
 
 def formula_html(node: Node, language: str) -> str:
@@ -25,20 +40,32 @@ def formula_html(node: Node, language: str) -> str:
             return "; " if sign == ";" else f"\u00a0{sign} "
         case Figure():
             return escape(as_text(node, language))
-        case Brackets(inner) if not _is_tall(inner) or _is_long(inner, language):
-            return f"({formula_html(inner, language)})"
-    return escape(as_text(node, language)) if _is_long(node, language) else _picture(node, language)
+        case Brackets(inner) if not _is_tall(inner):
+            return formula_html(spread_out(node), language)
+    if _work(node) > _MOST_WORK or len(as_text(node, language)) > _LONGEST_PICTURE:
+        return formula_html(spread_out(node), language)
+    return _picture(node, language)
 
 
 def _is_tall(node: Node) -> bool:
-    if isinstance(node, Row):
-        return any(map(_is_tall, node.parts))
-    return _is_tall(node.inner) if isinstance(node, Brackets) else isinstance(node, Ratio | Root)
+    match node:
+        case Row(parts):
+            return any(map(_is_tall, parts))
+        case Brackets(inner) | Power(inner, _):
+            return _is_tall(inner)
+    return isinstance(node, Ratio | Root)
 
 
-def _is_long(node: Node, language: str) -> bool:
-    """A picture cannot wrap, so a long one would have to shrink past reading."""
-    return len(as_text(node, language)) > _LONGEST_PICTURE
+def _work(node: Node) -> int:
+    """ziamath lays every row out twice, so its time doubles with each level of a formula."""
+    match node:
+        case Row(parts):
+            return 2 * sum(map(_work, parts))
+        case Root(inner) | Brackets(inner):
+            return 2 * _work(inner)
+        case Ratio(first, second) | Power(first, second):
+            return _work(first) + _work(second) + 2
+    return 1
 
 
 @lru_cache(maxsize=512)
@@ -47,7 +74,7 @@ def _picture(node: Node, language: str) -> str:
     from ziamath.zmath import Math
 
     math = Element("math", display="block")
-    math.append(_mathml(Row((node,)), language))
+    math.append(_mathml(node, language))
     for fraction in math.iter("mfrac"):
         fraction.set("displaystyle", "true")  # or a fraction within a fraction would shrink
     with PRINTING_LOCK:
@@ -88,5 +115,5 @@ def _mathml(node: Node, language: str) -> Element:
         case Power(base, exponent):
             return parent("msup", base, exponent)
         case Brackets(inner):
-            return parent("mfenced", Row((inner,)))
+            return parent("mrow", Sign("("), *row(inner).parts, Sign(")"))
     raise AssertionError(node)

@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -40,6 +41,16 @@ def test_equal_numbers_with_other_digits_do_not_share_a_cached_picture():
     short, long = (formula_html(expression("a / 3", a=Decimal(digits)), "en") for digits in ("0.47", "0.470"))
     assert 'alt="0.47 / 3"' in short
     assert 'alt="0.470 / 3"' in long
+
+
+@pytest.mark.parametrize("wrap", ["1 / (1 + {})", "({}) / 2", "-({})", "min(1, {})"])
+def test_a_deeply_nested_formula_is_drawn_only_in_its_innermost_parts(wrap):
+    """ziamath's time doubles with each level, so the whole would never finish."""
+    template = "1 / 3"
+    for _ in range(40):
+        template = wrap.format(template)
+    pictures = re.findall('alt="(.*?)"', formula_html(expression(template), "en"))
+    assert "1 / 3" in pictures[0]
 
 
 def test_a_formula_too_long_for_a_picture_is_set_as_text_that_wraps():
