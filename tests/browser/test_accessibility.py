@@ -1,5 +1,6 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from tariffs.drafts import copy_to_draft
@@ -61,7 +62,7 @@ def test_axe_finds_no_serious_fault_on_the_methodologists_pages(apiary, methodol
         f"/admin/tariffs/version/{version.pk}/publish/",
         f"/admin/tariffs/risk/{version.risks.first().pk}/change/",
         f"/admin/tariffs/factor/{version.factors.get(code='shelter').pk}/change/",
-        f"/impact/{version.pk}/",
-        f"/experience/{version.pk}/",
+        reverse("impact:start", args=[version.pk]),
+        reverse("experience:start", args=[version.pk]),
     ]
     assert faults_on(visit(methodologist), addresses) == []
