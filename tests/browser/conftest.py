@@ -1,4 +1,5 @@
 import pytest
+from django.db import connections
 from playwright.sync_api import expect, sync_playwright
 
 from tests.conftest import PASSWORD, chromium_path
@@ -15,6 +16,7 @@ def browser(transactional_db, monkeypatch):
         browser = playwright.chromium.launch(executable_path=chromium_path())
         yield browser
         browser.close()
+        connections.close_all()  # queries made beside that loop have a connection of their own
 
 
 @pytest.fixture
