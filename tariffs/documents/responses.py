@@ -7,7 +7,6 @@ from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter
-from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 
 from tariffs.api.errors import refusals
@@ -25,13 +24,6 @@ PDF_SCHEMA: dict[str, Any] = {
     ],
     "responses": {(200, PDF): OpenApiTypes.BINARY, **refusals(400, 403, 404, 503)},
 }
-
-
-class AnyAccept(DefaultContentNegotiation):
-    """The `content_negotiation_class` of a PDF route: `Accept: application/pdf` is served, and errors stay JSON."""
-
-    def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> Any:
-        return renderers[0], renderers[0].media_type
 
 
 def document_language(request: HttpRequest | Request) -> str:

@@ -4,7 +4,7 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from tariffs.documents.responses import PDF_SCHEMA, AnyAccept, document_language
+from tariffs.documents.responses import PDF_SCHEMA, document_language
 from tariffs.methodology.views import methodology_response
 from tariffs.rating.faults import Refused
 from tariffs.speech import say
@@ -12,8 +12,6 @@ from tariffs.versions import current_version
 
 
 class MethodologyPdf(APIView):
-    content_negotiation_class = AnyAccept
-
     @extend_schema(operation_id="products_methodology", summary="The methodology of the version in force", **PDF_SCHEMA)
     def get(self, request: Request, code: str) -> HttpResponse:
         try:

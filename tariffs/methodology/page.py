@@ -33,7 +33,6 @@ class Panel:
     title: Content
     remarks: Sequence[Content] = ()
     tables: Sequence[Table] = ()
-    wide: bool = False
 
     def grids(self) -> Iterator[list[_Cells]]:
         """Each table as rows of HTML, the heading first."""
@@ -43,10 +42,10 @@ class Panel:
 
 
 def panels(tariff: Tariff) -> Iterator[Panel]:
-    yield Panel("rates", Message("Base rates"), [rate_basis(tariff)], [_base_rates(tariff)], wide=True)
+    yield Panel("rates", Message("Base rates"), [rate_basis(tariff)], [_base_rates(tariff)])
     factors = tariff.factors.values()
     if any(isinstance(factor, RangeFactor) for factor in factors):
-        yield Panel("ranges", Message("Coefficients chosen within a range"), (), [ranges_table(tariff)], wide=True)
+        yield Panel("ranges", Message("Coefficients chosen within a range"), (), [ranges_table(tariff)])
     for factor in factors:
         remarks = [words for words in (factor.description, *factor_rules(tariff, factor)) if words]
         if isinstance(factor, TableFactor):
@@ -54,12 +53,11 @@ def panels(tariff: Tariff) -> Iterator[Panel]:
         elif isinstance(factor, FormulaFactor):
             formula = Message("Formula: {formula}", formula=describe_formula(tariff, factor.formula))
             yield Panel(f"factor-{factor.code}", factor.name, [*remarks, formula])
-    by_table = tariff.term_rule is TermRule.TABLE
-    tables = [term_table(tariff)] if by_table else []
-    yield Panel("term", Message("Term of insurance"), [term_in_words(tariff)], tables, wide=by_table)
+    tables = [term_table(tariff)] if tariff.term_rule is TermRule.TABLE else []
+    yield Panel("term", Message("Term of insurance"), [term_in_words(tariff)], tables)
     rules = [loads_in_words(tariff), cap_in_words(tariff)]
     rules += [table_rules()] if any(isinstance(factor, TableFactor) for factor in factors) else []
-    yield Panel("rules", Message("Load, cap and other rules"), rules, wide=True)
+    yield Panel("rules", Message("Load, cap and other rules"), rules)
 
 
 def _base_rates(tariff: Tariff) -> Table:

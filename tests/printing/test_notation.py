@@ -56,7 +56,7 @@ def test_a_deeply_nested_formula_is_drawn_only_in_its_innermost_parts(wrap):
 def test_a_formula_too_long_for_a_picture_is_set_as_text_that_wraps():
     html = formula_html(expression(f"({' + '.join(['1000000'] * 20)}) / 7"), "en")
     assert "<img" not in html
-    assert html.endswith("1,000,000) / 7")
+    assert html.endswith("1,000,000)\u00a0/ 7")
 
 
 @pytest.mark.parametrize(
