@@ -133,7 +133,7 @@ def test_what_only_repeated_the_old_tariff_follows_the_draft(client, draft, quot
     assert summary_of(analyse(client, draft)).total == Change(1, 4704, 3000)
 
 
-def test_quotes_may_be_compared_with_a_later_version_than_their_own(client, methodologist, quote):
+def test_each_item_meets_its_own_version_unless_one_is_chosen_for_all(client, methodologist, quote):
     quote("harm")
     second = harm_at("0.50")
     second.examples.all().delete()
@@ -141,6 +141,11 @@ def test_quotes_may_be_compared_with_a_later_version_than_their_own(client, meth
     draft = harm_at("0.60")
     assert summary_of(analyse(client, draft)).total == Change(1, 4800, 6000)
     assert summary_of(analyse(client, draft, base=second.pk)).total == Change(1, 5000, 6000)
+
+    file = as_csv([HEADER, *(["", f"01.01.{y}", f"31.12.{y}", "harm", 1_000_000] for y in (2089, 2019, 2088))])
+    summary = summary_of(analyse(client, draft, file))
+    assert (summary.total, summary.admitted) == (Change(2, 9800, 12_000), Change(1, 0, 6000))
+    assert summary_of(analyse(client, draft, file, base=second.pk)).total == Change(3, 15_000, 18_000)
 
 
 def test_quotes_are_picked_by_their_start(client, draft, quote):

@@ -14,11 +14,11 @@ from tariffs.reading.tables import Row, Table
 from underwriting.portfolio.impact.export import Export
 from underwriting.portfolio.impact.histogram import Bar, lay_out
 from underwriting.portfolio.impact.repricing import (
-    FileRepricer,
     Repriced,
     issued_quotes,
     passed_columns,
     reprice_quotes,
+    reprice_rows,
 )
 from underwriting.portfolio.impact.summary import Change, Summary, change_of
 from underwriting.portfolio.jobs.kinds import Kind, Results
@@ -45,9 +45,8 @@ class ImpactAnalysis(Kind):
 
     def process(self, chunk: Chunk) -> object:
         draft = self._draft()
-        items: Iterable[Repriced]
         if chunk.upload:
-            items = map(FileRepricer(chunk.layout, draft, self._published, self._base).reprice, chunk.rows)
+            items = reprice_rows(chunk.rows, chunk.layout, draft, self._published, self._base)
         else:
             items = reprice_quotes([row.number for row in chunk.rows], draft, self._published, self._base)
         return [item.as_data() for item in items]

@@ -25,6 +25,7 @@ from underwriting.portfolio.pricing.rows import ResultColumns
 from underwriting.quotes.models import Quote, Status
 
 Premiums = dict[str, Decimal]  # by risk
+_Outcome = tuple[Premiums | None, Wording | None]  # the premiums, or why there are none
 _MOST_FAULTS = 10
 
 
@@ -83,7 +84,7 @@ def _chosen_terms(issued: Calculation) -> dict[str, Any]:
     return data | {"load": None} if issued.load == issued.tariff.load else data
 
 
-def _price_terms(tariff: Tariff, terms: dict[str, Any]) -> tuple[Premiums | None, Wording | None]:
+def _price_terms(tariff: Tariff, terms: dict[str, Any]) -> _Outcome:
     try:
         return _premiums(price(tariff, read_request(tariff, terms))), None
     except Refused as refusal:
@@ -92,34 +93,38 @@ def _price_terms(tariff: Tariff, terms: dict[str, Any]) -> tuple[Premiums | None
         return None, Listed(list(faults.values())[:_MOST_FAULTS], " ")
 
 
-class FileRepricer:
+def reprice_rows(
+    rows: Sequence[Row], layout: Layout, draft: Tariff, versions: Sequence[Version], base: Version | None
+) -> Iterator[Repriced]:
     """With no `base`, a row is compared with the version in force on its start."""
+    by_version: dict[Version | None, list[Row]] = {}
+    for row in rows:
+        by_version.setdefault(base or _in_force(row, layout, versions), []).append(row)
+    old: dict[int, _Outcome] = {}
+    for version, its_rows in by_version.items():
+        old |= _price_rows(tariff_of(version), layout, its_rows) if version else {}
+    new, passed = _price_rows(draft, layout, rows), passed_columns(layout)
+    for row in rows:
+        (before, why_before), (after, why) = old.get(row.number, (None, None)), new[row.number]
+        yield Repriced(row.number, [row.cells[at] for at in passed], before, after, why or why_before)
 
-    def __init__(self, layout: Layout, draft: Tariff, versions: Sequence[Version], base: Version | None) -> None:
-        self.layout, self.draft, self.versions, self.base = layout, draft, versions, base
-        self.passed = passed_columns(layout)
-        self._readers: dict[Tariff, RowReader] = {}
 
-    def reprice(self, row: Row) -> Repriced:
-        base = self.base or self._in_force(row)
-        before, why_before = self._price(tariff_of(base), row) if base else (None, None)
-        after, why = self._price(self.draft, row)
-        return Repriced(row.number, [row.cells[at] for at in self.passed], before, after, why or why_before)
+def _in_force(row: Row, layout: Layout, versions: Sequence[Version]) -> Version | None:
+    try:
+        return in_force(versions, layout.require(row, "start", read_date))
+    except Unreadable:  # the draft's refusal will say so
+        return None
 
-    def _in_force(self, row: Row) -> Version | None:
+
+def _price_rows(tariff: Tariff, layout: Layout, rows: Sequence[Row]) -> dict[int, _Outcome]:
+    reader = RowReader(tariff, layout)
+    outcomes: dict[int, _Outcome] = {}
+    for row, request in zip(rows, reader.read(rows)[0], strict=True):
         try:
-            return in_force(self.versions, self.layout.require(row, "start", read_date))
-        except Unreadable:  # the draft's refusal will say so
-            return None
-
-    def _price(self, tariff: Tariff, row: Row) -> tuple[Premiums | None, Wording | None]:
-        if tariff not in self._readers:
-            self._readers[tariff] = RowReader(tariff, self.layout)
-        reader = self._readers[tariff]
-        try:
-            return _premiums(price(tariff, reader.request(row))), None
+            outcomes[row.number] = _premiums(price(tariff, request)), None
         except Refused as refusal:
-            return None, reader.explain(row, refusal.faults)
+            outcomes[row.number] = None, reader.explain(row, refusal.faults)
+    return outcomes
 
 
 def passed_columns(layout: Layout) -> list[int]:
