@@ -20,6 +20,14 @@ from tariffs.speech import say
 
 _MONTHS = {f"month_{months}": months for months in range(1, MONTHS_IN_YEAR + 1)}
 _METHOD_FIELDS: dict[str, str] = {Error.UNKNOWN_GUARANTEE: "guarantee", Error.BAD_LOAD: "load"}
+_HINTS = {
+    "guarantee": _("The chance that premiums cover the claims. Usually 0.95."),
+    "cap": _("No rate goes above it, whatever the coefficients. Empty: no cap."),
+    "term_rule": _("Saving with another rule removes the term table."),
+    "allows_risk_increase": _("The surcharge is the premium × K × the share of the days that are left."),
+    "risk_increase_range": _("Such as 1.04–1.50."),
+    "refund_whole_months": _("Otherwise a started month is refunded whole."),
+}
 
 
 class MethodChecks(forms.BaseForm):
@@ -35,6 +43,11 @@ class MethodChecks(forms.BaseForm):
 
 
 class SectionForm(Guard, MergingForm):
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for name in _HINTS.keys() & self.fields.keys():
+            self.fields[name].help_text = _HINTS[name]
+
     def save_own_rows(self) -> None:
         """Whatever the form holds beyond the version's own columns."""
 
@@ -122,7 +135,9 @@ SECTIONS = {
             (
                 None,
                 {
-                    "description": _("These three need the term rule “months / 12” and no cap on the rate."),
+                    "description": _(
+                        "Changes of sums and counts need the term rule “months / 12” and no cap on the rate."
+                    ),
                     "fields": ("allows_sum_change", "allows_count_change", "allows_indexation", "refund_whole_months"),
                 },
             ),

@@ -2,22 +2,29 @@ import pytest
 
 from tariffs.drafts import copy_to_draft
 from tariffs.models import Version
+from tariffs.product_files import import_version
+from tariffs.publishing import mark_published
+from tariffs.samples import sample_files
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
 
 
 def published(product):
-    return Version.objects.published().get(product__code=product)
+    """One sample product: loading all five would take most of a test's time."""
+    if not Version.objects.filter(product__code=product).exists():
+        version = import_version(next(path for path in sample_files() if product in path.name).read_bytes())
+        mark_published(version, None, version.starts_on)
+    return Version.objects.published().get(product__code=product, number=1)
 
 
 @pytest.fixture
-def auditors(samples):
+def auditors(db):
     """A draft with three risks, a term table and a two-way table of franchises."""
     return copy_to_draft(published("auditor-liability"))
 
 
 @pytest.fixture
-def passengers(samples):
+def passengers(db):
     """A draft with choices, a formula and factors that are limited to a risk."""
     return copy_to_draft(published("passenger-accident"))
 

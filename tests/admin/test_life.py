@@ -19,7 +19,7 @@ def change_cell(tab, row, column, text):
     return tab.send_grid(grid)
 
 
-def test_a_copy_is_edited_and_its_difference_read(samples, client, edit):
+def test_a_copy_is_edited_and_its_difference_read(client, edit):
     client.post(route("version_copy", published("auditor-liability").pk))
     draft = Version.objects.drafts().get()
     change_cell(edit(draft.factors.get(code="franchise")), 1, 1, "0,97")
@@ -63,7 +63,7 @@ def test_a_failing_example_blocks_publishing_until_it_expects_the_premium(audito
     assert auditors.examples.count() == 1
 
 
-def test_versions_stand_as_their_days_say(samples, methodologist):
+def test_versions_stand_as_their_days_say(methodologist):
     first = published("auditor-liability")
     for day in (date(2021, 1, 1), date(2099, 1, 1), date(2099, 1, 1)):
         publish_version(copy_to_draft(first), methodologist, day, acknowledged=True)
@@ -72,14 +72,14 @@ def test_versions_stand_as_their_days_say(samples, methodologist):
     assert states == ["draft", "coming", "replaced", "in_force", "replaced"]
 
 
-def test_an_exported_product_file_imports_as_a_draft_with_no_difference(samples, client):
+def test_an_exported_product_file_imports_as_a_draft_with_no_difference(client):
     content = client.get(route("version_export", published("state-service").pk)).getvalue()
     Tab(client, route("product_import")).send(file=SimpleUploadedFile("tariff.yaml", content))
     draft = Version.objects.drafts().get()
     assert "Nothing differs from version 1" in Tab(client, route("version_compare", draft.pk)).text
 
 
-def test_a_faulty_product_file_names_the_line_and_imports_nothing(samples, client):
+def test_a_faulty_product_file_names_the_line_and_imports_nothing(client):
     content = client.get(route("version_export", published("state-service").pk)).getvalue()
     faulty = content.replace(b"probability: 0.00175", b"probability: often", 1)
     line = faulty[: faulty.index(b"often")].count(b"\n") + 1
@@ -92,7 +92,7 @@ def test_a_product_that_was_never_published_goes_with_its_draft(auditors, client
     Tab(client, route("product_add")).send(name_ru="Грузы", contracts="100", load="30")
     for draft in Version.objects.drafts():
         Tab(client, route("version_delete", draft.pk)).send()
-    assert (Product.objects.count(), Version.objects.count()) == (5, 5)
+    assert (Product.objects.count(), Version.objects.count()) == (1, 1)
 
 
 def test_the_history_tells_who_changed_what_from_what_to_what(auditors, client, edit, methodologist):

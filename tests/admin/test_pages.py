@@ -13,8 +13,6 @@ from tests.admin.conftest import published
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
 
-SAMPLES = ("job-loss-basic", "auditor-liability", "state-service", "passenger-accident", "job-loss-extended")
-
 
 def forms_of(version):
     """Of each kind of part, the last few."""
@@ -25,7 +23,7 @@ def forms_of(version):
 
 
 @pytest.mark.parametrize(("product", "language"), [("passenger-accident", "ru"), ("state-service", "en")])
-def test_saving_every_form_as_it_came_changes_nothing(samples, methodologist, product, language):
+def test_saving_every_form_as_it_came_changes_nothing(methodologist, product, language):
     draft = copy_to_draft(published(product))
     client = client_for(methodologist, language)
     for url in forms_of(draft):
@@ -35,20 +33,20 @@ def test_saving_every_form_as_it_came_changes_nothing(samples, methodologist, pr
     assert compare_versions(published(product), draft) == []
 
 
-def test_a_published_version_is_shown_without_a_box_to_type_in(samples, client):
+def test_a_published_version_is_shown_without_a_box_to_type_in(client):
     for url in forms_of(published("auditor-liability")):
         tab = Tab(client, url)
         assert not tab.main.xpath(".//input[@type!='hidden' or not(@type)] | .//textarea | .//select"), url
         assert "Copy to a draft" in tab.text
 
 
-def test_a_published_table_is_shown_as_on_paper(samples, edit):
+def test_a_published_table_is_shown_as_on_paper(edit):
     rows = edit(published("auditor-liability").factors.get(code="franchise")).rows()
     assert rows[1] == ["over 0 up to 1 inclusive", "0.98", "0.99"]
     assert rows[-1] == ["over 9 and under 100", "0.62–0.80", "0.65–0.84"]
 
 
-def test_nothing_is_added_to_or_deleted_from_a_published_version(samples, client):
+def test_nothing_is_added_to_or_deleted_from_a_published_version(client):
     version = published("auditor-liability")
     factor, seen = version.factors.get(code="other"), {"revision": version.revision}
     added = client.post(f"{route('factor_add')}?version={version.pk}", {"name_ru": "К", "kind": "range", **seen})
@@ -62,8 +60,7 @@ def test_nothing_is_added_to_or_deleted_from_a_published_version(samples, client
 
 def test_the_start_of_admin_lists_each_product_with_its_drafts(auditors, client):
     listings = Tab(client, "/admin/").texts(".//div[@class='listing']")
-    assert len(listings) == len(SAMPLES)
-    assert "Version 2 Draft Version 1 In force from 1 Jan 2020" in listings[1]
+    assert "Version 2 Draft Version 1 In force from 1 Jan 2020" in listings[0]
 
 
 def test_only_an_administrator_sees_users_and_nobody_sees_tasks_or_tokens(client, make_user):
@@ -90,7 +87,7 @@ def test_underwriters_are_kept_out(auditors, make_user, role):
     urls = [route(f"version_{step}", auditors.pk) for step in ("change", "copy", "publish", "export", "history")]
     for url in [*urls, route("factor_upload", table.pk), route("product_import"), "/admin/"]:
         assert client.post(url, follow=True).status_code == 403, url
-    assert Version.objects.count() == len(SAMPLES) + 1
+    assert Version.objects.count() == 2
 
 
 @pytest.mark.parametrize("url", ["/admin/", "/admin/login/"])

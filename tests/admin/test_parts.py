@@ -20,14 +20,16 @@ def test_a_new_product_is_one_step_and_its_page_says_what_comes_next(client):
     assert tab.texts(".//*[@id='next-step']") == ["Next step: add a risk with its statistics."]
 
 
-def test_a_faulty_new_product_gets_every_fault_and_is_not_made(samples, client):
-    tab = Tab(client, route("product_add")).send(name_ru="a\0b", contracts="9" * 30, load="100", code="state-service")
+def test_a_faulty_new_product_gets_every_fault_and_is_not_made(auditors, client):
+    tab = Tab(client, route("product_add")).send(
+        name_ru="a\0b", contracts="9" * 30, load="100", code="auditor-liability"
+    )
     assert all(map(tab.fault, ("name_ru", "contracts", "load", "code")))
-    assert Product.objects.count() == 5
+    assert Product.objects.count() == 1
 
 
-def test_a_published_product_can_be_closed_but_not_renamed(samples, edit):
-    product = Product.objects.get(code="state-service")
+def test_a_published_product_can_be_closed_but_not_renamed(edit):
+    product = published("state-service").product
     edit(product).send(closed="on", code="other")
     product.refresh_from_db()
     assert (product.code, product.closed) == ("state-service", True)
@@ -75,7 +77,7 @@ def test_a_new_risk_gets_the_base_rate_of_its_statistics(auditors, add):
     assert ["Вред", "0.48%", "0.48%", "↑"] in tab.rows()
 
 
-def test_the_page_of_a_risk_shows_its_rates_and_its_verdict(samples, edit):
+def test_the_page_of_a_risk_shows_its_rates_and_its_verdict(edit):
     preview = edit(published("state-service").risks.get(code="group_3")).texts(".//*[@id='preview']")[0]
     assert "0.41708" in preview
     assert "does not follow from the statistics" in preview

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tariffs.drafts import copy_to_draft
-from tariffs.models import Version
+from tests.admin.conftest import published
 from tests.admin.tab import route
 from tests.conftest import pdf_text
 
@@ -41,8 +41,8 @@ def fill_quote(page, product, typed):
 
 
 @pytest.fixture
-def auditors(samples):
-    return Version.objects.get(product__code="auditor-liability")
+def auditors(transactional_db):
+    return published("auditor-liability")
 
 
 def test_a_methodologist_builds_a_cargo_product_and_an_underwriter_quotes_it(methodologist, underwriter, visit):
