@@ -56,7 +56,7 @@ def measure(scratch: Path) -> Iterator[Figure]:
     disks = [scratch / f"machine-{number}" for number in range(4)]
     with installed(POSTGRESQL) as shared, ExitStack() as stack:
         shared = shared.with_settings(TARIFNIK_SECRET_KEY=secrets.token_urlsafe(50))
-        machines = [shared.with_settings(TARIFNIK_DATA_DIR=disk, TMPDIR=disk) for disk in disks]
+        machines = [shared.with_settings(TARIFNIK_DATA_DIR=disk / "data", TMPDIR=disk) for disk in disks]
         for disk in disks:
             disk.mkdir()
         serve = ("serve", "--port", 0, "--processes", 1, "--no-worker")
@@ -74,7 +74,7 @@ def measure(scratch: Path) -> Iterator[Figure]:
             time.sleep(SECONDS)
         yield Figure(f"{USERS} users for {SECONDS} s, by turns on both servers: errors", len(crowd.failures), at_most=0)
         yield from crowd.audit(shared)
-    yield Figure("Files left on the machines' disks", sum(len(list(disk.iterdir())) for disk in disks), at_most=0)
+    yield Figure("Machines that made a data folder", sum((disk / "data").exists() for disk in disks), at_most=0)
 
 
 def _price_a_file(browser: Browser, shared: Installation, scratch: Path) -> Iterator[Figure]:
