@@ -1,6 +1,6 @@
 from django.contrib import admin
 from django.contrib.auth.decorators import login_not_required
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.i18n import set_language
 
 from tariffs.api.errors import unknown_address
@@ -8,7 +8,7 @@ from tarifnik import errors
 from tarifnik.health import healthz
 from underwriting.home import home
 
-api = [
+api: list[URLPattern | URLResolver] = [
     path("", include("tariffs.api.urls")),
     path("", include("tariffs.base_rates.api_urls")),
     path("", include("tariffs.methodology.api_urls")),
