@@ -24,7 +24,7 @@ def test_only_what_differs_from_the_first_variant_is_marked(apiary, underwriter)
     quotes.append(draft(underwriter, inputs={"winter": "shed"}))
     assert marks(quotes) == dict.fromkeys(
         [
-            ("Terms of the contract", "Average rate"),
+            ("Terms of the contract", "Weighted average rate"),
             ("Facts", "Wintering"),
             ("Coefficients", "Keeper's <i>skill</i>"),
             ("Coefficients", "Shelter"),

@@ -88,7 +88,7 @@ def _terms(quote: Quote, calculation: Calculation) -> Iterator[_Item]:
     yield _Item("term", Message("Term of cover"), (calculation.months, calculation.days), term)
     yield plain_item("load", field_label(None, "load"), Percent(calculation.load))
     yield plain_item("sum", Message("Total sum insured"), Money(quote.total_sum))
-    yield _rate("average", Message("Average rate"), calculation.average_rate)
+    yield _rate("average", Message("Weighted average rate"), calculation.average_rate)
 
 
 def _facts(quote: Quote, calculation: Calculation) -> Iterator[_Item]:
