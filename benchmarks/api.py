@@ -6,6 +6,7 @@ from http.client import HTTPConnection
 from itertools import cycle
 from pathlib import Path
 from time import perf_counter
+from typing import Any
 
 from benchmarks.rig.crowds import api_requests, call, hire
 from benchmarks.rig.figures import Figure, interleaved
@@ -33,7 +34,7 @@ def measure(scratch: Path) -> Iterator[Figure]:
         yield Figure("  the ratio", seconds["priced"] / seconds["empty"], "×", at_most=2)
 
 
-def _poster(link: HTTPConnection, token: str, address: str, bodies: list[dict]) -> Callable[[], None]:
+def _poster(link: HTTPConnection, token: str, address: str, bodies: list[dict[str, Any]]) -> Callable[[], None]:
     upcoming = cycle(bodies)
 
     def post() -> None:

@@ -56,16 +56,20 @@ def _restart_the_database(installation: Installation, tokens: list[str]) -> Iter
             processes = server.family()
             for mode in RESTARTS:
                 installation.restart_database(mode)
-                back, answered = time.monotonic(), len(crowd.seconds["calculate"])
-                wait_for(lambda answered=answered: len(crowd.seconds["calculate"]) > answered)
-                pauses.append(time.monotonic() - back)
+                pauses.append(_seconds_until_an_answer(crowd))
                 _wait_for_an_issue(crowd)
         yield Figure("PostgreSQL restarted under load", len(RESTARTS), "times")
-        yield Figure("  longest wait for a calculation once it was back", max(pauses), "s")
+        yield Figure("  longest wait for an answer once it was back", max(pauses), "s")
         yield Figure("  answers of 503 meanwhile", crowd.failures.count(503))
         yield Figure("  other errors", sum(status != 503 for status in crowd.failures), at_most=0)
         yield Figure("  processes of the server that died", len(set(processes) - set(server.family())), at_most=0)
         yield from crowd.audit(installation)
+
+
+def _seconds_until_an_answer(crowd: Crowd) -> float:
+    began, before = time.monotonic(), crowd.answered
+    wait_for(lambda: crowd.answered > before)
+    return time.monotonic() - began
 
 
 def _wait_for_an_issue(crowd: Crowd) -> None:

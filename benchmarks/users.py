@@ -20,7 +20,7 @@ def measure(scratch: Path) -> Iterator[Figure]:
             crowd = Crowd(tokens, [server.port])
             with crowd.at_work():
                 time.sleep(SECONDS)
-            yield Figure(f"{engine}: requests answered", sum(map(len, crowd.seconds.values())))
+            yield Figure(f"{engine}: requests answered", crowd.answered)
             yield Figure("  errors", len(crowd.failures), at_most=0)
             for step, seconds in crowd.seconds.items():
                 yield Figure(f"  {step}, median", median(seconds), "s")

@@ -79,6 +79,10 @@ class Crowd:
     def issued(self) -> int:
         return sum(quote.number is not None for quote in self.quotes)
 
+    @property
+    def answered(self) -> int:
+        return sum(map(len, list(self.seconds.values())))
+
     @contextmanager
     def at_work(self) -> Iterator[None]:
         requests, size = api_requests(1_000), len(self.tokens)
@@ -160,4 +164,5 @@ def count_garbled() -> int:
 
 
 def _drawing(pdf: bytes) -> list[bytes]:
-    return [page.get_contents().get_data() for page in PdfReader(BytesIO(pdf), strict=True).pages]
+    pages = PdfReader(BytesIO(pdf), strict=True).pages
+    return [b"" if (content := page.get_contents()) is None else content.get_data() for page in pages]

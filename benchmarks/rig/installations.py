@@ -57,9 +57,10 @@ def _database(engine: str) -> Iterator[dict[str, str]]:
         yield {}
         return
     # The server lives until `cat` meets the end of its input.
-    command = [CHECKOUT / "bin/with-postgres", "sh", "-c", 'echo "$DATABASE_URL"; echo "$PG_CTL"; cat']
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    with subprocess.Popen(command, env=os.environ | {"PG_FSYNC": "on"}, text=True, **pipes) as keeper:
+    command = [str(CHECKOUT / "bin/with-postgres"), "sh", "-c", 'echo "$DATABASE_URL"; echo "$PG_CTL"; cat']
+    env = os.environ | {"PG_FSYNC": "on"}
+    with subprocess.Popen(command, env=env, text=True, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as keeper:
+        assert keeper.stdout
         settings = {name: keeper.stdout.readline().strip() for name in ("DATABASE_URL", "PG_CTL")}
         if not all(settings.values()):
             raise RuntimeError("PostgreSQL did not start.")
