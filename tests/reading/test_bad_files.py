@@ -49,10 +49,11 @@ def refusal_and_peak(content):
         (b"<html><table><tr><td>name", "not a table"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\0", "not a table"),
         ("name\nИванов\n".encode() + "Петров\n".encode("cp1251"), "mixes encodings"),
+        (b"name;sum\n" + b"Smith;1000\n" * 20 + b"Jo\0nes;100\n", "damaged"),
         (b"PK\x03\x04 and no more", "damaged"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + "EncryptedPackage".encode("utf-16-le"), "password"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_what_is_not_a_table_is_refused_with_its_cause(content, cause):
     with pytest.raises(Unreadable, match=cause):
@@ -146,6 +147,15 @@ def test_an_entity_never_brings_a_local_file_into_a_cell(tmp_path):
     content = with_rows(b'<row><c t="inlineStr"><is><t>a&e;</t></is></c></row>')
     content = rewritten(content, SHEET, lambda old: old.replace(b"<worksheet", doctype.encode()))
     assert list(read_table(content, COLUMNS).rows())[-1].cells[0] == "a"
+
+
+def test_a_workbook_whose_rows_are_out_of_order_is_refused():
+    damaged = BytesIO()
+    with ZipFile(BytesIO(save("xlsx", [["a", "b"], [1, 2], [3, 4]]))) as source, ZipFile(damaged, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(b'<row r="2"', b'<row r="9"'))
+    with pytest.raises(Unreadable, match="damaged"):
+        read_table(damaged.getvalue())
 
 
 @pytest.mark.parametrize("kind", WORKBOOKS)

@@ -28,6 +28,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_BYTES_PER_ZERO = 100  # at most, in UTF-16: each digit, space and separator has one; fewer zeros are damage
 _RUSSIAN_WORD_IN_UTF8 = re.compile(rb"(?:\xd0[\x90-\xbf]|\xd1[\x80-\x8f]){4}")
 
 
@@ -146,9 +147,10 @@ def find_encoding(file: BinaryIO) -> str:
     file.seek(0)
     start = file.read(limits.MEGABYTE)
     marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark)), None)
+    zeros = start.count(0)
     if marked:
         candidates = [marked]
-    elif b"\0" in start:
+    elif zeros * _BYTES_PER_ZERO > len(start):
         candidates = ["utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"]
     else:
         is_utf8 = not start.isascii() and _RUSSIAN_WORD_IN_UTF8.search(start)
@@ -156,7 +158,7 @@ def find_encoding(file: BinaryIO) -> str:
     for encoding in candidates:
         if _decodes(file, encoding):
             return encoding
-    if not marked and b"\0" in start:
+    if not marked and zeros > 1 + start.count(b"\n"):
         raise not_a_table()
     raise Unreadable(Message("The file is damaged or mixes encodings. Save it again as CSV in UTF-8 or Windows-1251."))
 

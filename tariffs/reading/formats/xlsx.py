@@ -10,7 +10,7 @@ from itertools import islice
 from tariffs.reading import limits
 from tariffs.reading.cells import BrokenCell, Cell
 from tariffs.reading.formats.archive import Archive, Element, local_name, refusing_damage
-from tariffs.reading.formats.sheet import Row, Sheet, Shown, moment_cell, not_a_table, number_cell, shown_by
+from tariffs.reading.formats.sheet import Row, Sheet, Shown, damaged, moment_cell, not_a_table, number_cell, shown_by
 
 # Formats that a workbook uses by number, without spelling them out (ECMA-376, part 1, 18.8.30).
 _BUILT_IN = dict.fromkeys((9, 10), Shown.PERCENT) | dict.fromkeys(
@@ -66,9 +66,11 @@ class _Book:
         number = 0
         trailing = ("mergeCell", "hyperlink", "dataValidation", "conditionalFormatting")
         with refusing_damage():
-            for count, row in enumerate(self.archive.elements(part, "row", passing=trailing)):
-                number = int(row.get("r") or number + 1)
-                if max(count, number) > limits.MAX_EXTENT:
+            for row in self.archive.elements(part, "row", passing=trailing):
+                above, number = number, int(row.get("r") or number + 1)
+                if number <= above:  # rows are told apart by their numbers, and some would be lost
+                    raise damaged()
+                if number > limits.MAX_EXTENT:
                     raise limits.too_sparse()
                 if cells := self._cells(row, number):
                     yield Row(number, cells)
