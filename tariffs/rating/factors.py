@@ -22,9 +22,9 @@ def factor_steps(review: Review) -> list[Step]:
         for code in (code for code in coefficients if code not in factors):
             review.refuse(f"coefficients.{code}", Code.UNKNOWN, Message("the product has no such coefficient."))
     steps = []
-    for code, factor, risks, required_when, needs_value, make_step in _plan(review.tariff):
+    for code, factor, risks, required_when, only_if_given, make_step in _plan(review.tariff):
         given = coefficients.get(code)
-        if needs_value and given is None:
+        if only_if_given and given is None:
             continue
         if risks and risks.isdisjoint(review.risks):
             _refuse_stray(review, factor, given)
@@ -43,8 +43,8 @@ def _plan(tariff: Tariff) -> list[tuple[str, Factor, frozenset[str], Formula | N
     """All that depends on the tariff alone is worked out once, and not for each of a million rows."""
     plan = []
     for code, factor in tariff.factors.items():
-        needs_value = isinstance(factor, RangeFactor) and factor.required_when is None
-        plan.append((code, factor, factor.risks, factor.required_when, needs_value, _step_maker(factor)))
+        only_if_given = isinstance(factor, RangeFactor) and factor.required_when is None
+        plan.append((code, factor, factor.risks, factor.required_when, only_if_given, _step_maker(factor)))
     return plan
 
 

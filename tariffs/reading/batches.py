@@ -24,6 +24,8 @@ from tariffs.reading.tables import Column, Layout, Row, Table, read_table
 
 COEFFICIENT_PREFIX = "k_"
 RESULT_COLUMNS = ("rate", "premium", "error")
+# Heads the cells by which a row ran past the header, so that it is refused again if the result is read unmended.
+OVERFLOW = "(shifted)"
 
 _WHOLE_ROW = ""  # the field of a fault that no one cell has
 _REQUIRED = ("start", "end", "risk", "sum_insured")
@@ -81,6 +83,7 @@ class RowReader:
     def __init__(self, tariff: Tariff, layout: Layout) -> None:
         self.tariff, self.layout = tariff, layout
         readers = _readers_of(tariff)
+        self._overflow = [at for at, name in enumerate(layout.header) if at >= layout.width or name == OVERFLOW]
         self._columns = {
             # A column that only another version knows must be empty.
             code: _ColumnReader(readers.get(code, _refuse), layout.conventions, code in _REQUIRED)
@@ -95,14 +98,12 @@ class RowReader:
 
     def request(self, row: Row) -> QuoteRequest:
         """What cannot be read is noted in the request's `unread`, and `price()` refuses it."""
-        try:
-            record = self.layout.record(row)
-        except Unreadable:
+        if not all(is_blank(row.cells[at]) for at in self._overflow):
             request = read_request(self.tariff, {})
             request.unread = [Fault(_WHOLE_ROW, Code.INVALID, SHIFTED)]
             return request
         data: dict[str, Any] = {"lines": [{}], "inputs": {}, "coefficients": {}}
-        for code, cell in record.items():
+        for code, cell in self.layout.record(row).items():
             if code in _FIXED:
                 (data["lines"][0] if code in _LINE else data)[code] = cell
             elif code.startswith(COEFFICIENT_PREFIX) and code not in self._inputs:
@@ -118,8 +119,7 @@ class RowReader:
         column that is already spelled as plain CSV would spell its values.
         """
         columns: list[Any] = list(zip(*[row.cells for row in rows], strict=True))
-        beyond = columns[self.layout.width :]
-        shifted = {at for column in beyond for at, cell in enumerate(column) if not is_blank(cell)}
+        shifted = {at for extra in self._overflow for at, cell in enumerate(columns[extra]) if not is_blank(cell)}
         faulty = set(shifted)
         values: dict[str, list[Any]] = {}
         for code, position in self.layout.positions.items():
@@ -140,6 +140,13 @@ class RowReader:
                     position
                 ]  # its cells are in the wrong columns, and mean nothing there
         return requests, columns
+
+    def labels(self, row: Row) -> dict[int, Wording]:
+        """What each choice of a row that can be priced was taken for, by its column's position."""
+        request, inputs = self.request(row), self.tariff.inputs
+        chosen = {code: inputs[code].choices[fact] for code, fact in request.inputs.items() if isinstance(fact, str)}
+        chosen["risk"] = self.tariff.risks[request.lines[0].risk].name
+        return {self.layout.positions[code]: label for code, label in chosen.items()}
 
     def explain(self, row: Row, faults: Sequence[Fault]) -> Wording:
         """Every fault of a row, each with its sheet, row and column."""

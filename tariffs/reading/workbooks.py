@@ -9,6 +9,7 @@ from itertools import chain, islice
 from typing import IO, Any
 
 from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.utility import xl_range_abs
 
 from tariffs.language import Money, round_half_up
@@ -49,11 +50,14 @@ class OutputSheet:
 
 def write_xlsx(target: IO[bytes], sheets: Iterable[OutputSheet]) -> None:
     """Numbers and dates become real cells. Rows are streamed, so memory does not grow with their number."""
-    with Workbook(target, {"constant_memory": True, "remove_timezone": True}) as workbook:
-        writer = _WorkbookWriter(workbook)
-        for sheet in sheets:
-            writer.add(sheet)
-        writer.add_choices()
+    try:
+        with Workbook(target, {"constant_memory": True, "remove_timezone": True}) as workbook:
+            writer = _WorkbookWriter(workbook)
+            for sheet in sheets:
+                writer.add(sheet)
+            writer.add_choices()
+    except FileCreateError as error:  # it wraps the OSError of a full disk
+        raise error.args[0] from None
 
 
 class _WorkbookWriter:

@@ -1,8 +1,12 @@
+from datetime import date
 from pathlib import Path
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from tariffs.product_files import import_version
+from tariffs.publishing import mark_published
+from tariffs.samples import sample_files
 from tests.conftest import client_for
 from underwriting.portfolio.models import Job
 from underwriting.portfolio.pricing.job import BatchPricing
@@ -11,7 +15,14 @@ EXAMPLE = Path(__file__).parents[1] / "cases" / "auditor-liability.csv"
 
 
 @pytest.fixture
-def client(samples, underwriter):
+def auditors(db):
+    """The one sample that most of these tests need, at a fifth of the cost of all."""
+    version = import_version(next(path for path in sample_files() if "auditor" in path.name).read_bytes())
+    mark_published(version, None, date(2020, 1, 1))
+
+
+@pytest.fixture
+def client(auditors, underwriter):
     return client_for(underwriter)
 
 

@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from tariffs.compiling import tariff_of
 from tariffs.reading.batches import read_batch
-from tariffs.versions import current_versions
+from tariffs.versions import current_version, current_versions
 from tests.conftest import cases, client_for
 from tests.portfolio.conftest import download, upload
 from tests.portfolio.working import work
@@ -35,7 +35,8 @@ def test_the_preview_shows_values_as_read_and_keeps_text_as_text(client, kind):
     job = upload(client, save(kind, ROWS), name="<u>.bin")
     work()
     page = client.get(job.get_absolute_url()).text
-    assert all(shown in page for shown in ("1\u00a0Feb\u00a02027", "1,000,000.5", "5,040.00", "is not a number"))
+    assert all(shown in page for shown in ("1\u00a0Feb\u00a02027", "1,000,000.50", "5,040.00", "is not a number"))
+    assert current_version("auditor-liability").risks.get(code="harm").name.en in page
     assert not re.search("<script>|<i>|<u>|<b>имя", page)
 
 
@@ -51,7 +52,7 @@ def test_a_csv_result_follows_the_language_of_whoever_downloads_it(client, under
 
 
 @pytest.mark.parametrize("name", ["csv", "xlsx"])
-def test_a_downloaded_result_is_priced_to_the_same(samples, underwriter, name):
+def test_a_downloaded_result_is_priced_to_the_same(auditors, underwriter, name):
     client = client_for(underwriter, "ru")
     first = priced(client, as_csv(ROWS[:2]))
     second = priced(client, download(client, f"/portfolio/{first.pk}/results/{name}/"))
@@ -65,7 +66,7 @@ def test_a_file_that_cannot_be_read_says_why(client, content, cause):
     assert cause in client.get(job.get_absolute_url()).text
 
 
-def test_an_upload_without_a_file_keeps_the_product(client):
+def test_an_upload_without_a_file_keeps_the_product(client, samples):
     page = client.post("/portfolio/", {"product": "state-service"}).text
     assert "This field is required" in page
     assert 'value="state-service" selected' in page
@@ -88,7 +89,7 @@ def as_form(request):
     return fields | {code: request[code] for code in ("start", "end", "load") if code in request}
 
 
-def test_a_batch_row_and_the_same_request_on_the_form_give_the_same_kopeck(client):
+def test_a_batch_row_and_the_same_request_on_the_form_give_the_same_kopeck(client, samples):
     for version in current_versions():
         chosen = one_line_cases(version.product.code)
         records = [as_record(case["request"]) for case in chosen]

@@ -31,7 +31,7 @@ class Rated:
 
 
 @pytest.fixture
-def rate(samples, tmp_path, capsys):
+def rate(auditors, tmp_path, capsys):
     def rate(content, product="auditor-liability", output="-", language="en"):
         source = tmp_path / "whatever.dat"
         source.write_bytes(content)
@@ -170,7 +170,7 @@ def test_every_fault_of_a_row_is_listed_even_in_a_column_that_the_file_lacks(rat
 
 
 @pytest.mark.parametrize("kind", FORMATS)
-def test_yes_is_yes_however_it_is_spelled(rate, kind):
+def test_yes_is_yes_however_it_is_spelled(rate, samples, kind):
     answers = ["да", "Да", "yes", "TRUE", "ИСТИНА", "1", " да ", True, 1]
     rows = table(*({"risk": "death", "vehicle": "bus", "poisoning": answer} for answer in answers))
     assert rate(save(kind, rows), "passenger-accident").premiums == ["29.87"] * len(answers)  # 0.0029 % × 1.03
@@ -255,6 +255,7 @@ def test_a_row_that_has_shifted_is_refused_with_its_cells_as_they_were(rate):
     rated = rate(b"start,end,risk,sum_insured,count\n2027-02-01,2028-01-31,harm,1000,05,1\n")
     assert rated.out.splitlines()[1].startswith('2027-02-01,2028-01-31,harm,1000,05,1,,,"Row 2: the row has more cells')
     assert "fill this in" not in rated.out
+    assert rate(rated.out.encode()).out == rated.out, "it must not be priced when the result comes back unmended"
 
 
 def test_a_workbook_has_real_numbers_and_dates_and_no_formulas(rate, tmp_path):

@@ -3,13 +3,14 @@
 import csv
 import io
 import signal
+import sys
 from datetime import timedelta
 from decimal import Decimal
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 from django.db import connection
 from django.utils import timezone
-from django_tasks_db.models import DBTaskResult
 
 from tests.portfolio.conftest import download, upload
 from tests.portfolio.working import wait_until, work, worker_process
@@ -19,7 +20,7 @@ from underwriting.portfolio.pricing.job import BatchPricing
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-ROWS = 4_000
+ROWS = 1_000
 
 
 @pytest.fixture
@@ -32,8 +33,8 @@ def job(client, monkeypatch):
     return job
 
 
-def is_in_mid_step():
-    return Job.objects.get().rows_done and DBTaskResult.objects.running().exists()
+def beats_at_third_chunk():
+    return Step.objects.filter(position=2, heartbeat__isnull=False).exists()
 
 
 def assert_finishes_with_each_row_once(client, job):
@@ -46,31 +47,44 @@ def assert_finishes_with_each_row_once(client, job):
 
 
 def test_two_workers_share_the_job_of_a_killed_one_with_no_row_lost_or_doubled(client, job):
-    with worker_process() as doomed:
-        wait_until(is_in_mid_step)
+    with worker_process(stalls_at=2) as doomed:
+        wait_until(beats_at_third_chunk)
         doomed.kill()
-        doomed.wait()
-    assert Job.objects.get().rows_done > 0
-    assert Job.objects.get().is_at_work
-    held = Step.objects.filter(task__in=DBTaskResult.objects.running().values("id"))
-    held.update(heartbeat=timezone.now() - timedelta(minutes=1))  # in place of waiting out the silence
+    assert Job.objects.get().rows_done == 200
+    Step.objects.filter(position=2).update(heartbeat=timezone.now() - timedelta(minutes=1))  # in place of waiting
     with worker_process(), worker_process():
         assert_finishes_with_each_row_once(client, job)
 
 
 def test_a_worker_that_is_told_to_stop_hands_its_step_back(client, job):
-    with worker_process() as worker:
-        wait_until(lambda: Job.objects.get().state == "finishing" and DBTaskResult.objects.running().exists())
+    with worker_process(stalls_at=2) as worker:
+        wait_until(beats_at_third_chunk)
         worker.send_signal(signal.SIGTERM)
         assert worker.wait(60) == 0
     work()
     assert_finishes_with_each_row_once(client, job)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not enforce the cap")
+def test_a_file_that_needs_too_much_memory_fails_alone(client):
+    workbook = io.BytesIO()
+    text = f"<si><t>{'x' * 900_000}🙂</t></si>"  # one such sign makes Python keep four bytes for each letter
+    links = '<R><Relationship Id="1" Type="sharedStrings" Target="s.xml"/></R>'
+    with ZipFile(workbook, "w", ZIP_DEFLATED, compresslevel=1) as parts:
+        parts.writestr("xl/workbook.xml", "<workbook/>")
+        parts.writestr("xl/_rels/workbook.xml.rels", links)
+        parts.writestr("xl/s.xml", f"<sst>{text * 70}</sst>")
+    greedy, modest = upload(client, workbook.getvalue()), upload(client)
+    with worker_process("--memory", "256"):
+        wait_until(lambda: not Job.objects.filter(state="reading").exists())
+    assert "needs more memory" in client.get(greedy.get_absolute_url()).text
+    assert "178.18" in client.get(modest.get_absolute_url()).text
+
+
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has no server to lose")
 def test_a_worker_outlives_the_loss_of_its_connections(client, job):
     with worker_process() as worker, connection.cursor() as cursor:
-        wait_until(is_in_mid_step)
+        wait_until(lambda: Job.objects.get().rows_done)
         others = "FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
         cursor.execute(f"SELECT pg_terminate_backend(pid) {others}")
         assert_finishes_with_each_row_once(client, job)

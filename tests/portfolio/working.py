@@ -13,7 +13,20 @@ from django_tasks_db.models import DBTaskResult
 
 from underwriting.portfolio.jobs.worker import Worker
 
-_MANAGE = Path(__file__).parents[2] / "manage.py"
+_ROOT = Path(__file__).parents[2]
+_WORKER = """
+import sys, time, django
+from django.conf import settings
+from django.core.management import call_command
+
+settings.DATABASES["default"]["NAME"] = {database!r}
+django.setup()
+from underwriting.portfolio.pricing.job import BatchPricing
+
+process = BatchPricing.process
+BatchPricing.process = lambda kind, chunk: time.sleep(600) if chunk.position == {stalls_at} else process(kind, chunk)
+call_command("worker", *sys.argv[1:])
+"""
 
 
 def work(tasks=None):
@@ -27,15 +40,12 @@ def work(tasks=None):
 
 
 @contextmanager
-def worker_process(*options):
-    """`manage.py worker` on the test database, which must be a committing one."""
-    with TemporaryDirectory() as folder:
-        database = {"NAME": str(connection.settings_dict["NAME"])}
-        Path(folder, "worker_settings.py").write_text(
-            f"from tests.settings import *\nDATABASES['default'] |= {database}"
-        )
-        environment = os.environ | {"PYTHONPATH": folder, "DJANGO_SETTINGS_MODULE": "worker_settings", "TMPDIR": folder}
-        process = subprocess.Popen([sys.executable, _MANAGE, "worker", *options], env=environment)
+def worker_process(*options, stalls_at=None):
+    """`manage.py worker` on the test database, which must be a committing one. It may hang at one chunk."""
+    script = _WORKER.format(database=str(connection.settings_dict["NAME"]), stalls_at=stalls_at)
+    with TemporaryDirectory() as folder:  # a killed process cannot clear up after itself
+        environment = os.environ | {"DJANGO_SETTINGS_MODULE": "tests.settings", "TMPDIR": folder}
+        process = subprocess.Popen([sys.executable, "-c", script, *options], env=environment, cwd=_ROOT)
         try:
             yield process
         finally:
@@ -47,4 +57,4 @@ def wait_until(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, "The wait is over, and it has not happened."
-        time.sleep(0.01)
+        time.sleep(0.05)

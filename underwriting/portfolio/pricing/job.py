@@ -41,7 +41,7 @@ class BatchPricing(Kind):
             ],
             "rows": [
                 {"number": row.number, "cells": cells, "rate": rate, "premium": premium, "error": error}
-                for row, (*cells, rate, premium, error) in zip(rows, pricer.results(rows), strict=True)
+                for row, (*cells, rate, premium, error) in zip(rows, map(pricer.preview, rows), strict=True)
             ],
         }
 

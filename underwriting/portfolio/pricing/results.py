@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import IO
 
-from tariffs.language import Listed, Message, Money, Wording
+from tariffs.language import Listed, Message, Wording
 from tariffs.reading.errors import quoted
 from tariffs.reading.writing import Heading, OutputSheet, write_csv, write_xlsx
 from underwriting.portfolio.pricing.rows import ResultColumns, ResultRow
@@ -27,7 +27,7 @@ def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[
         Heading(error, width=_ERROR_WIDTH),
     ]
     name = Message("Premiums").in_language(language)
-    write_xlsx(target, [OutputSheet(name, header, _with_money(_worded(rows, language), columns))])
+    write_xlsx(target, [OutputSheet(name, header, map(columns.with_money, _worded(rows, language)))])
 
 
 def column_notes(columns: ResultColumns) -> list[Wording]:
@@ -43,9 +43,3 @@ def column_notes(columns: ResultColumns) -> list[Wording]:
 
 def _worded(rows: Iterable[ResultRow], language: str) -> Iterator[ResultRow]:
     return (row if row[-1] is None else [*row[:-1], row[-1].in_language(language)] for row in rows)
-
-
-def _with_money(rows: Iterable[ResultRow], columns: ResultColumns) -> Iterator[ResultRow]:
-    """A refused row's sum may be unreadable, and must not be rounded into a readable one."""
-    for row in rows:
-        yield [Money(cell) if at in columns.money else cell for at, cell in enumerate(row)] if row[-1] is None else row

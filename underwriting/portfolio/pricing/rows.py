@@ -11,11 +11,11 @@ from typing import Any
 from django.utils import timezone
 
 from tariffs.compiling import tariff_of
-from tariffs.language import Wording
+from tariffs.language import Money, Wording
 from tariffs.models import Version
 from tariffs.rating.faults import Fault, Refused
 from tariffs.rating.pricing import price
-from tariffs.reading.batches import RESULT_COLUMNS, RowReader, read_batch
+from tariffs.reading.batches import OVERFLOW, RESULT_COLUMNS, RowReader, read_batch
 from tariffs.reading.cells import Cell
 from tariffs.reading.choices import fold
 from tariffs.reading.dates import read_date
@@ -59,10 +59,16 @@ class ResultColumns:
     def __init__(self, layout: Layout) -> None:
         known = set(layout.positions.values())
         self.kept = [at for at, name in enumerate(layout.header) if at in known or fold(name) not in RESULT_COLUMNS]
-        self.header = [*(layout.header[at] for at in self.kept), *RESULT_COLUMNS]
+        self.header = [*(layout.header[at] if at < layout.width else OVERFLOW for at in self.kept), *RESULT_COLUMNS]
         self.passed_through = [layout.header[at] or layout.letter(at) for at in self.kept if at not in known]
         self.replaced = [name for at, name in enumerate(layout.header) if at not in self.kept]
-        self.money = (self.kept.index(layout.positions["sum_insured"]), len(self.header) - 2)
+        self._money = (self.kept.index(layout.positions["sum_insured"]), len(self.header) - 2)
+
+    def with_money(self, row: ResultRow) -> ResultRow:
+        """A refused row's sum may be unreadable, and must not be rounded into a readable one."""
+        if row[-1] is not None:
+            return row
+        return [Money(cell) if at in self._money else cell for at, cell in enumerate(row)]
 
 
 class BatchPricer:
@@ -79,6 +85,15 @@ class BatchPricer:
         """Each row's cells, with numbers and dates as they were read; its rate and premium; or else its error."""
         remaining = iter(rows)
         return chain.from_iterable(map(self._results_of, iter(lambda: list(islice(remaining, _BATCH)), [])))
+
+    def preview(self, row: Row) -> ResultRow:
+        """A row's result for a person to check: a priced one has its sum as money, and its choices by their labels."""
+        (result,) = self._results_of([row])
+        if result[-1] is not None:
+            return result
+        labels = self._choose(row.cells[self.layout.positions["start"]])[0].labels(row)
+        cells = [labels.get(at, cell) for at, cell in zip(self.columns.kept, result, strict=False)]
+        return self.columns.with_money([*cells, *result[len(cells) :]])
 
     def _results_of(self, rows: list[Row]) -> list[ResultRow]:
         start_at, by_start = self.layout.positions["start"], self._by_start

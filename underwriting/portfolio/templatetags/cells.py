@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from django import template
 
+from tariffs.language import Money
 from tariffs.reading.writing import csv_text
 from tariffs.speech import current_language, say
 
@@ -20,4 +21,4 @@ def shown(cell: object) -> str:
 
 @register.filter
 def is_number(cell: object) -> bool:
-    return type(cell) in (Decimal, int)
+    return type(cell) in (Decimal, int, Money)

@@ -11,6 +11,7 @@ _LEAST_MEMORY = 256
 
 class Command(BaseCommand):
     help = "Run background jobs until stopped. Any number of workers, on any machines, may share one database."
+    requires_system_checks = []  # they load every page, of which a worker needs none
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
