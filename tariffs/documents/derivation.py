@@ -39,6 +39,8 @@ VARIANCE_WITH_SPREAD = "n * q * (r**2 * (1 - q) + (R / S) ** 2)"
 NET = "To + Tr"
 GROSS = "Tn * 100 / (100 - f)"
 
+_HIGH_LOAD = 80  # it multiplies the rounding of a shown net rate many times over
+
 
 def _places(value: Number, digits: int) -> int:
     return next(places for places in count() if value * 10**places >= 10 ** (digits - 1))
@@ -48,7 +50,8 @@ def working_decimals(tariff: Tariff) -> int:
     """How many decimals To, Tr, Tn and Tb are shown to: enough to follow the working to the base rate."""
     risks = tariff.risks.values()
     smallest = min(risk.rates.basic for risk in risks)
-    return max(_places(smallest, 4), *(typed_decimals(risk.computed_rate) + 2 for risk in risks))
+    spare = 4 if tariff.load > _HIGH_LOAD else 2
+    return max(_places(smallest, 4), *(typed_decimals(risk.computed_rate) + spare for risk in risks))
 
 
 def is_pooled(risk: Risk) -> bool:

@@ -72,14 +72,18 @@ def _risk_rows(risk: Risk, decimals: int, named: bool) -> Iterator[Sequence[Cont
 
 def _guarantee(tariff: Tariff) -> Iterator[Block]:
     risks = tariff.risks.values()
-    yield Paragraph(
-        Message(
-            "The risk loading rests on the normal approximation, which is reliable when at least {limit} claims "
-            "are expected.",
-            limit=FEW_CLAIMS,
-        ),
-        "lead",
+    condition = Message(
+        "The risk loading rests on the normal approximation, which is reliable when at least {limit} claims "
+        "are expected.",
+        limit=FEW_CLAIMS,
     )
+    if few := [in_quotes(risk.name) for risk in risks if has_few_claims(risk.statistics)]:
+        finding = Message(
+            "Fewer claims are expected for {risks}, so the risk loading is approximate.", risks=Listed(few)
+        )
+    else:
+        finding = Message("Every risk meets this condition.")
+    yield Paragraph(Listed((condition, finding), " "), "lead")
     rows = [(risk.name, significant(expected_claims(risk.statistics), 4), _exact_guarantee(risk)) for risk in risks]
     columns = [
         Column(Message("Insured risk")),
@@ -95,12 +99,6 @@ def _guarantee(tariff: Tariff) -> Iterator[Block]:
             **symbols("gamma"),
         )
         yield Paragraph(words, "note")
-    if few := [in_quotes(risk.name) for risk in risks if has_few_claims(risk.statistics)]:
-        yield Paragraph(
-            Message("Fewer claims are expected for {risks}, so the risk loading is approximate.", risks=Listed(few))
-        )
-    else:
-        yield Paragraph(Message("Every risk meets this condition."))
 
 
 def _exact_guarantee(risk: Risk) -> Decimal | None:

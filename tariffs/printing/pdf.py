@@ -32,6 +32,7 @@ from tariffs.printing.listing import Listing
 from tariffs.printing.runs import PAGE_OF_PAGES, Look, plain_text, runs
 from tariffs.printing.typesetting import formula_html
 
+_SHORT_GROUP_ROWS = 8  # so many stay on the page of their subheading
 _LONG_TABLE_ROWS = 200
 _ROWS_BETWEEN_RULES = 10
 
@@ -74,6 +75,17 @@ def inline_html(content: Content, language: str) -> str:
             html = _TAGS[look].format(html)
         parts.append(html)
     return "".join(parts)
+
+
+def _groups(rows: Sequence[TableRow]) -> list[list[TableRow]]:
+    """Each subheading with the rows under it."""
+    groups: list[list[TableRow]] = []
+    for row in rows:
+        if groups and not isinstance(row, Subheading):
+            groups[-1].append(row)
+        else:
+            groups.append([row])
+    return groups
 
 
 class _Writer:
@@ -120,7 +132,10 @@ class _Writer:
         if len(table.rows) > _LONG_TABLE_ROWS and len(words) == 1:
             yield from self.listed_rows(table, words[0], fit)
         else:
-            yield from (self.row(table.columns, row) for row in table.rows)
+            for group in _groups(table.rows):
+                kept_whole = isinstance(group[0], Subheading) and len(group) <= _SHORT_GROUP_ROWS
+                yield '<tbody class="short">' if kept_whole else "<tbody>"
+                yield from (self.row(table.columns, row) for row in group)
         yield "</table>"
 
     def listed_rows(self, table: Table, words: int, fit: Fit) -> Iterator[str]:

@@ -9,7 +9,7 @@ from tariffs.documents.factors import typeset
 from tariffs.language import Text
 from tariffs.printing.blocks import Document
 from tariffs.printing.notation import as_text
-from tariffs.versions import current_versions
+from tariffs.versions import current_version, current_versions
 from tests.printing.calculator import printed_formulas, sides_in_numbers
 
 
@@ -39,6 +39,12 @@ def test_the_numbers_put_into_every_formula_give_its_printed_result(samples, dro
     assert len(worked) == 14 * 4 + 8 * 5  # a pooled risk has μ too
     for with_numbers, result in worked:
         assert float(with_numbers) == pytest.approx(float(result), rel=1e-3)
+
+
+def test_the_shown_net_rate_leads_to_the_base_rate_even_at_a_load_of_97(samples):
+    tariff = tariff_of(current_version("job-loss-extended"))
+    with_numbers, _ = sides_in_numbers(formulas_of(tariff, tariff.risks["pay_cut"])[-1])
+    assert round(with_numbers, 4) == Fraction("12.6445")  # as published
 
 
 def test_a_methodologists_formula_is_typeset_with_its_meaning(drones):
