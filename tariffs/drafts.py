@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import models, transaction
@@ -46,10 +46,6 @@ PART_MODELS: tuple[type[Part], ...] = (
 NOT_COPIED = ("starts_on", "published_at", "published_by", "revision", "order_number", "order_date")
 
 _Row = TypeVar("_Row", bound=models.Model)
-
-
-def new_draft(product: Product, user: AbstractBaseUser | None = None, **fields: Any) -> Version:
-    return save_draft(Version(product=product, **fields), (), user)
 
 
 @transaction.atomic

@@ -6,7 +6,6 @@ whenever a migration rebuilds it, and a new column must not escape them.
 """
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -51,16 +50,6 @@ def thaw(using: str = DEFAULT_DB_ALIAS) -> None:
         cursor.execute("SELECT name FROM sqlite_master WHERE type = 'trigger' AND name GLOB %s", [f"{_PREFIX}*"])
         for (name,) in cursor.fetchall():
             cursor.execute(f'DROP TRIGGER "{name}"')
-
-
-@contextmanager
-def thawed(using: str = DEFAULT_DB_ALIAS) -> Iterator[None]:
-    """One transaction without the triggers, to load rows that were frozen elsewhere."""
-    with transaction.atomic(using):
-        thaw(using)
-        yield
-        connections[using].check_constraints()  # PostgreSQL alters no table that has checks pending
-        freeze(using)
 
 
 def thaw_for_migration(using: str, plan: list[Any], **kwargs: Any) -> None:

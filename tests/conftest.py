@@ -1,11 +1,13 @@
 import json
 import shutil
+from contextlib import contextmanager
 from datetime import date
 from io import BytesIO
 from pathlib import Path
 
 import pytest
 from django.core.management import call_command
+from django.db import connection, transaction
 from django.test import Client
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
@@ -13,6 +15,8 @@ from pypdf import PdfReader
 from rest_framework.test import APIClient
 
 from tariffs import freezing
+from tariffs.drafts import save_draft
+from tariffs.models import Version
 from tariffs.product_files import import_version
 from tariffs.publishing import publish_version
 from underwriting.accounts.models import User
@@ -107,3 +111,17 @@ def apiary(db):
 def pdf_text(content):
     """With every kind of space as one plain space."""
     return " ".join(" ".join(page.extract_text() for page in PdfReader(BytesIO(content)).pages).split())
+
+
+@contextmanager
+def thawed():
+    """One transaction without the triggers, to damage what is frozen."""
+    with transaction.atomic():
+        freezing.thaw()
+        yield
+        connection.check_constraints()  # PostgreSQL alters no table that has checks pending
+        freezing.freeze()
+
+
+def new_draft(product, **fields):
+    return save_draft(Version(product=product, **fields), ())

@@ -4,9 +4,9 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from tariffs import freezing
 from tariffs.compiling import published_tariff
 from tariffs.models import Cell, TermRow
+from tests.conftest import thawed
 from underwriting.endorsements.models import Endorsement
 from underwriting.quotes.models import Document, NumberSeries, Quote
 
@@ -53,7 +53,7 @@ TAMPERING = {
 
 @pytest.mark.parametrize("report", TAMPERING)
 def test_a_change_made_behind_the_triggers_is_reported(issued, report):
-    with freezing.thawed():
+    with thawed():
         TAMPERING[report](issued)
     clean, output = verify()
     assert not clean
@@ -61,7 +61,7 @@ def test_a_change_made_behind_the_triggers_is_reported(issued, report):
 
 
 def test_a_pdf_that_is_still_to_be_printed_is_no_difference(issued):
-    with freezing.thawed():
+    with thawed():
         Document.objects.all().delete()
     clean, output = verify()
     assert clean

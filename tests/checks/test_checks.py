@@ -4,8 +4,8 @@ import pytest
 
 from tariffs.checks import Doubt, Error, check_version, pricing_errors
 from tariffs.compiling import tariff_of
-from tariffs.drafts import new_draft
 from tariffs.models import Cell, Factor, Input, Peril, Product, Risk, TableRow, Version
+from tests.conftest import new_draft
 from tests.product_files.cargo import cargo, section
 
 pytestmark = pytest.mark.django_db

@@ -10,12 +10,13 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tariffs.checks import Doubt, Error, check_version
-from tariffs.drafts import PART_MODELS, copy_to_draft, new_draft
+from tariffs.drafts import PART_MODELS, copy_to_draft
 from tariffs.examples import run_examples
 from tariffs.models import Cell, Factor, Input, Part, Peril, Product, Risk, Version
 from tariffs.models.fields import BandField, FigureField, RangesField
 from tariffs.product_files import export_version, import_version, keys
 from tariffs.samples import sample_files
+from tests.conftest import new_draft
 from tests.product_files.cargo import CARGO, cargo, cargo_file, rows_of
 
 pytestmark = pytest.mark.django_db

@@ -5,11 +5,11 @@ from datetime import date
 import pytest
 from django.db import IntegrityError, connection, transaction
 
-from tariffs import freezing
 from tariffs.drafts import PART_MODELS
 from tariffs.models import Product, Version
 from tariffs.product_files import export_version
 from tariffs.publishing import publish_version
+from tests.conftest import thawed
 from tests.product_files.cargo import cargo
 
 pytestmark = pytest.mark.django_db
@@ -77,6 +77,6 @@ def test_the_engines_own_ways_round_a_delete_are_refused(published):
 
 def test_the_triggers_are_back_after_a_thaw(published):
     connection.check_constraints()
-    with freezing.thawed():
+    with thawed():
         assert Version.objects.update(load="31") == 1
     assert_frozen("UPDATE tariffs_version SET load = '32'")
