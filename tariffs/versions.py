@@ -86,10 +86,15 @@ def read_dated_request(
     """
     reader = FieldReader(None, conventions)
     code = reader.text("product", data.get("product"), required=True)
-    if reader.faults:
+    start = reader.read("start", data.get("start"), read_date, required=True)
+    versions: list[Version] = []
+    try:
+        versions = published_versions(code) if code else []
+    except Refused as refusal:
+        reader.faults[:0] = refusal.faults
+    if not versions:  # only the dates can be read without a product
+        reader.read("end", data.get("end"), read_date, required=True)
         raise Refused(reader.faults)
-    versions = published_versions(code)
-    start = reader.read("start", data.get("start"), read_date)
     version = in_force(versions, start) if start else None
     if version is None:
         version = next((v for v in versions if v.pk == stand_in), nearest(versions, start or timezone.localdate()))

@@ -7,5 +7,5 @@ urlpatterns = [
     path("products/<slug:code>/", views.Product.as_view(), name="product"),
     path("calculations/", views.Calculations.as_view(), name="calculations"),
     path("schema/", schema.Schema.as_view(), name="schema"),
-    path("docs/", schema.docs, name="docs"),
+    path("docs/", schema.Docs.as_view(), name="docs"),
 ]

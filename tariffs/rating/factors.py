@@ -61,6 +61,10 @@ def _refuse(review: Review, factor: Factor, code: Code, why: Message) -> None:
     review.refuse(f"coefficients.{factor.code}", code, why)
 
 
+def _was_typed(review: Review, factor: Factor, given: Decimal | None) -> bool:
+    return given is not None or (bool(review.faults) and f"coefficients.{factor.code}" in review.faults)
+
+
 def _refuse_stray(review: Review, factor: Factor, given: Decimal | None) -> None:
     if given is not None and given != 1 and not review.risks_in_doubt:
         names = Listed(risk.name for risk in review.tariff.risks.values() if risk.code in factor.risks)
@@ -91,7 +95,7 @@ def _table_step_maker(factor: TableFactor) -> _StepMaker:
     def table_step(review: Review, given: Decimal | None, required: bool) -> Step | None:
         fact = review.facts.get(row_input)
         if fact is None:
-            if given is not None or required:
+            if required or _was_typed(review, factor, given):
                 _require(review, factor, (row_input,))
             return None
         if factor.allowed_when is not None and not _is_allowed(review, factor, given):
@@ -156,7 +160,7 @@ def _formula_step(factor: FormulaFactor, review: Review, given: Decimal | None, 
     formula = factor.formula
     if not all(map(review.facts.__contains__, formula.names)):
         begun = any(name in review.request.inputs and name in review.facts for name in formula.inputs)
-        if begun or required or given is not None:
+        if begun or required or _was_typed(review, factor, given):
             _require(review, factor, formula.inputs)
         return None
     if not _is_allowed(review, factor, given):

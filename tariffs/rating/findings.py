@@ -19,14 +19,12 @@ def warnings_of(calculation: Calculation) -> list[Caution]:
 
 
 def _rate_warnings(calculation: Calculation) -> Iterator[Caution]:
-    net_share = (100 - Fraction(calculation.tariff.load)) / 100
     for priced, *_ in calculation.by_risk().values():
         values = {"risk": priced.risk.name, "rate": Percent(as_decimal(priced.rate, _WARNING_DECIMALS))}
         if priced.rate > 100:
             message = Message("{risk}: at a rate of {rate} the premium exceeds the sum insured.", **values)
             yield Caution("rate_above_100", message)
-        # The net part of the rate that is charged, so that a rounded or approved base rate alone never warns.
-        net = Fraction(priced.risk.base_rate) * net_share * calculation.term_factor
+        net = priced.risk.rates.net * calculation.term_factor
         if priced.rate < net:
             message = Message(
                 "{risk}: the rate of {rate} is under the net rate for the term, {net}, so a loss is expected.",
@@ -38,12 +36,18 @@ def _rate_warnings(calculation: Calculation) -> Iterator[Caution]:
 
 def _unused_inputs(calculation: Calculation) -> Iterator[Caution]:
     """A required fact is spared: the underwriter had no choice but to give it."""
-    read = {code for step in calculation.steps if step.factor for code in inputs_read_by(step.factor)}
+    applied = (step.factor for step in calculation.steps if step.factor and not _changes_nothing(step))
+    read = {code for factor in applied for code in inputs_read_by(factor)}
     for code, fact in calculation.request.inputs.items():
         spec = calculation.tariff.inputs[code]
         if code not in read and not spec.required and fact != spec.none_value:
             message = Message("{label}: no applied coefficient uses this fact.", label=spec.label)
             yield Caution("unused_input", message)
+
+
+def _changes_nothing(step: Step) -> bool:
+    """A range's coefficient of 1, which is accepted whatever the conditions say."""
+    return isinstance(step.factor, RangeFactor) and step.value == 1 and not step.required
 
 
 def inputs_read_by(factor: Factor) -> list[str]:

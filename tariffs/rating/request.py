@@ -9,6 +9,8 @@ from tariffs.language import plain
 from tariffs.rating.faults import Fault
 from tariffs.rating.inputs import Fact
 
+UNREAD_DATE = date.min  # the stand-in for a date that is missing or faulty
+
 
 @dataclass(slots=True)
 class Line:

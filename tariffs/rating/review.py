@@ -9,7 +9,7 @@ from tariffs.rating import limits
 from tariffs.rating.faults import Code, Fault
 from tariffs.rating.inputs import Fact
 from tariffs.rating.labels import field_label
-from tariffs.rating.request import Line, QuoteRequest
+from tariffs.rating.request import UNREAD_DATE, Line, QuoteRequest
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_days, count_months
 
@@ -44,7 +44,7 @@ class Review:
 
     def _check_period(self) -> None:
         start, end = self.request.start, self.request.end
-        if "start" in self.faults or "end" in self.faults:
+        if UNREAD_DATE in (start, end):
             return
         months = count_months(start, end)
         if end < start:
@@ -75,7 +75,8 @@ class Review:
             self.risks.add(line.risk)
         else:
             self.risks_in_doubt = True
-            self.refuse(f"lines.{position}.risk", Code.UNKNOWN, not_among(line.risk, Listed(self.tariff.risks)))
+            if f"lines.{position}" not in self.faults:
+                self.refuse(f"lines.{position}.risk", Code.UNKNOWN, not_among(line.risk, Listed(self.tariff.risks)))
         if not _ZERO < line.sum_insured <= limits.MAX_SUM_INSURED:
             self.refuse(f"lines.{position}.sum_insured", Code.OUT_OF_RANGE, sum_not_allowed(line.sum_insured))
         if not 1 <= line.count <= limits.MAX_COUNT:

@@ -1,7 +1,7 @@
 """One of a list of choices, by its code or its label, however it is spelled."""
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from tariffs.language import Listed, Message
@@ -22,8 +22,11 @@ def fold(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).casefold().translate(_LOOKALIKES).split())
 
 
-def read_choice(value: object, spellings: Mapping[str, str]) -> str:
-    """`spellings` maps each folded code and label to the code. `да`, `TRUE` and `1` all mean `yes`."""
+def read_choice(value: object, spellings: Mapping[str, str], shown: Sequence[object] = ()) -> str:
+    """`spellings` maps each folded code and label to the code. `да`, `TRUE` and `1` all mean `yes`.
+
+    A refusal lists the choices as `shown`, or else by their codes.
+    """
     if isinstance(value, str) and value in spellings:
         return spellings[value]
     refuse_broken(value)
@@ -37,7 +40,8 @@ def read_choice(value: object, spellings: Mapping[str, str]) -> str:
     codes = list(dict.fromkeys(spellings.values()))
     if _YES_OR_NO.get(folded) in codes:
         return _YES_OR_NO[folded]
-    choices = Listed(codes if len(codes) <= _LISTED_CHOICES else [*codes[:_LISTED_CHOICES], "…"])
+    names = shown or codes
+    choices = Listed(names if len(names) <= _LISTED_CHOICES else [*names[:_LISTED_CHOICES], "…"])
     raise Unreadable(
         Message("{value} is not one of the choices: {choices}.", value=quoted(value), choices=choices),
         Code.UNKNOWN,

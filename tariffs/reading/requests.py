@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
-from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any, TypeVar
@@ -11,7 +10,7 @@ from tariffs.language import LANGUAGES, Message, Text, Wording
 from tariffs.rating.faults import Code, Fault
 from tariffs.rating.inputs import Fact, Input, InputType
 from tariffs.rating.limits import MAX_LINES
-from tariffs.rating.request import Line, QuoteRequest
+from tariffs.rating.request import UNREAD_DATE, Line, QuoteRequest
 from tariffs.rating.review import labelled_fault, too_many_lines
 from tariffs.rating.tariff import Tariff
 from tariffs.reading.choices import fold, read_choice
@@ -35,8 +34,8 @@ def read_request(
     reader = FieldReader(tariff, conventions)
     reader.refuse_unknown("", data, REQUEST_KEYS.union(other_keys))
     return QuoteRequest(
-        start=reader.read("start", data.get("start"), read_date, required=True) or date.min,
-        end=reader.read("end", data.get("end"), read_date, required=True) or date.min,
+        start=reader.read("start", data.get("start"), read_date, required=True) or UNREAD_DATE,
+        end=reader.read("end", data.get("end"), read_date, required=True) or UNREAD_DATE,
         lines=_read_lines(reader, tariff, data.get("lines")),
         inputs=_read_inputs(reader, tariff, reader.mapping("inputs", data.get("inputs"))),
         coefficients=_read_coefficients(reader, tariff, reader.mapping("coefficients", data.get("coefficients"))),
@@ -115,7 +114,8 @@ def spellings_of(labels: Mapping[str, Text]) -> dict[str, str]:
 
 def _choice_reader(labels: Mapping[str, Text]) -> Callable[[object, Conventions], str]:
     spellings = spellings_of(labels)
-    return lambda value, _: read_choice(value, spellings)
+    shown = [Message("“{label}” ({code})", label=label, code=code) for code, label in labels.items()]
+    return lambda value, _: read_choice(value, spellings, shown)
 
 
 def fact_reader(spec: Input) -> Callable[[object, Conventions], Fact]:

@@ -40,7 +40,9 @@ def test_the_schema_is_served_as_json_or_yaml(underwriter):
 
 
 def test_the_reference_is_a_page_behind_the_login_with_no_inline_script(client, underwriter):
-    assert client.get(f"{API}docs/").url.startswith("/accounts/login/")
+    assert client.get(f"{API}docs/").status_code == 401
+    assert api_for(underwriter).get(f"{API}docs/").status_code == 200
+    assert client.get(f"{API}docs/", headers={"accept": "text/html"}).url.startswith("/accounts/login/")
     page = client_for(underwriter).get(f"{API}docs/").text
     assert page.count("<script") == page.count('<script defer src="/static/')
 

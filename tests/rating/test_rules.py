@@ -57,6 +57,10 @@ def test_a_formula_touches_only_its_own_risk():
         ({"inputs": {"winter": "open"}}, {"coefficients.shelter": "required"}),
         ({"inputs": {"winter": "open"}, "coefficients": {"shelter": "1"}}, {"coefficients.shelter": "out_of_range"}),
         ({"coefficients": {"shelter": "1.2"}}, {"inputs.winter": "required"}),
+        ({"coefficients": {"shelter": "x"}}, {"coefficients.shelter": "invalid", "inputs.winter": "required"}),
+        ({"start": "2019-12-31", "end": "2019-01-01"}, {"start": "out_of_range", "end": "invalid"}),
+        ({"product": "aviary", "end": "x"}, {"product": "unknown", "end": "invalid"}),
+        ({"lines": [None]}, {"lines.0": "invalid"}),
         (
             {"end": "2027-03-31", "inputs": {"winter": "open"}, "coefficients": {"shelter": "1.2"}},
             {"coefficients.shelter": "condition"},
@@ -83,9 +87,25 @@ def test_a_table_whose_condition_is_false_stays_out_and_the_fact_is_reported_unu
     assert [factor.code for factor in factors_left_out(calculation)] == ["shelter"]
 
 
-@pytest.mark.parametrize(("keeper", "codes"), [("0.75", []), ("0.749", ["below_net_rate"])])
+@pytest.mark.parametrize(("keeper", "codes"), [("0.7502", []), ("0.7501", ["below_net_rate"])])  # 11.2 / 14.93
 def test_a_discount_deeper_than_the_load_is_warned_of(keeper, codes):
     assert [warning.code for warning in warnings_of(priced(coefficients={"keeper": keeper}))] == codes
+
+
+@pytest.mark.parametrize(("risk", "codes"), [("group_1", []), ("group_3", ["below_net_rate"])])
+def test_an_approved_rate_under_the_net_rate_is_warned_of_with_no_discount(samples, risk, codes):
+    assert [warning.code for warning in warnings_of(priced(risk, product="state-service"))] == codes
+
+
+@pytest.mark.parametrize(("demand", "codes"), [("1.1", []), ("1", ["unused_input"])])
+def test_a_coefficient_of_one_reads_no_fact(samples, demand, codes):
+    given = {"inputs": {"portfolio_loss_ratio": "80"}, "coefficients": {"demand": demand}}
+    assert [warning.code for warning in warnings_of(priced("job_loss", product="job-loss-basic", **given))] == codes
+
+
+def test_an_unknown_choice_is_answered_with_the_labels_and_codes():
+    with pytest.raises(Refused, match=r"“In a shed” \(shed\), “In the open” \(open\)"):
+        priced(inputs={"winter": "cellar"})
 
 
 def test_a_rate_above_100_is_warned_of(samples):

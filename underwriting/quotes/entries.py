@@ -65,20 +65,23 @@ class Entry:
 
 def read_entry(data: Mapping[str, Any], conventions: Conventions = API) -> Entry:
     """Raises `Refused` with the faults of the request and of the details together."""
-    version, request = read_dated_request(data, conventions, DETAIL_KEYS)
+    try:
+        version, request = read_dated_request(data, conventions, DETAIL_KEYS)
+    except Refused as refusal:
+        raise Refused([*refusal.faults, *read_details(None, data)[1]]) from None
     details, faults = read_details(tariff_of(version), data)
     request.unread = [*faults, *request.unread]
     return Entry(version, price(tariff_of(version), request), details)
 
 
-def read_details(tariff: Tariff, data: Mapping[str, Any]) -> tuple[Details, list[Fault]]:
+def read_details(tariff: Tariff | None, data: Mapping[str, Any]) -> tuple[Details, list[Fault]]:
     reader = FieldReader(tariff)
     policyholder = reader.text("policyholder", data.get("policyholder"), required=True)
     taxpayer = reader.read("inn", data.get("inn"), read_inn) or ""
     given = reader.mapping("reasons", data.get("reasons"))
     reasons = {
         code: reason
-        for code in (LOAD, *tariff.factors)
+        for code in (LOAD, *(tariff.factors if tariff else ()))
         if (reason := reader.text(f"reasons.{code}", given.get(code), MAX_REASON_LENGTH))
     }
     return Details(" ".join(policyholder.split()), taxpayer, reasons), reader.faults
