@@ -1,5 +1,5 @@
 // The server prices the form and says what belongs around each box. This script only puts that in place:
-// it computes nothing, and never touches the text or the focus of a box.
+// it computes nothing, and never touches a box while the user types in it.
 const byId = (id) => document.getElementById(id);
 const form = () => byId("quote-form");
 const recalculate = () => htmx.trigger(byId("result"), "recalculate");
@@ -11,7 +11,11 @@ function markStale() {
   byId("result").classList.add("stale");
 }
 
-function applyState({ faults, texts, shown }) {
+function applyState({ faults, texts, shown, end }) {
+  if (byId("term").value && byId("end").value !== end) {
+    byId("end").value = end;
+    if (byId("end") === document.activeElement) byId("end").select(); // Tab has led here: typing replaces the date
+  }
   for (const slot of form().querySelectorAll(".fault")) {
     const name = slot.id.replace(/:fault$/, "");
     const fault = faults[name];
@@ -44,12 +48,25 @@ function refreshToken() {
 }
 
 document.addEventListener("input", ({ target }) => {
-  if (target.form !== form() || /^(people|example)/.test(target.name)) return;
+  if (target.form !== form() || /^(people|example|find)/.test(target.name)) return;
+  if (target.name === "end") byId("term").value = "";
   // Shown at once, so that Tab reaches it before the server has answered.
   const reason = byId(`reasons.${target.name.replace(/^coefficients\./, "")}`);
   if (reason && target.value) reason.hidden = false;
   markStale();
   htmx.trigger(byId("result"), "typed");
+});
+
+// A missing zero is easy to see in 5 000 000, and not in 5000000.
+document.addEventListener("focusout", ({ target }) => {
+  if (!/(sum_insured|count|people_sum)$/.test(target.name) || !/^[1-9]\d{4,}$/.test(target.value)) return;
+  if (document.hasFocus()) target.value = target.value.replace(/\B(?=(\d{3})+$)/g, " ");
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.target.id !== "find") return;
+  event.preventDefault();
+  byId("find-line").click();
 });
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
@@ -82,8 +99,14 @@ window.addEventListener("pageshow", (event) => event.persisted && recalculate())
 document.addEventListener("click", (event) => {
   const link = event.target.closest(".faults a");
   const box = link && byId(link.hash.slice(1));
-  if (!box) return;
+  const line = link?.hash.match(/^#lines\.(\d+)/);
+  if (!box && !line) return;
   event.preventDefault();
+  if (!box) {
+    // The line is on another page of the list.
+    byId("find").value = Number(line[1]) + 1;
+    return byId("find-line").click();
+  }
   box.scrollIntoView({ block: "center" });
   (box.querySelector("input.figure") ?? box).focus();
 });

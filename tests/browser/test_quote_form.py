@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from tariffs.drafts import copy_to_draft
 from tariffs.publishing import publish_version
 from tests.conftest import PASSWORD, pdf_text
+from tests.quotes.making import draft
 from underwriting.quotes.models import Quote
 
 
@@ -116,3 +117,32 @@ def test_the_calculate_button_serves_a_browser_without_javascript(apiary, underw
     box(page, "lines.0.sum_insured").fill("1000")
     page.get_by_role("button", name="Calculate").click()
     expect(page.locator("#premium")).to_have_text("149.30 ₽")
+
+
+def test_the_end_follows_the_start_until_it_is_typed_by_hand(apiary, underwriter, visit):
+    page = visit(underwriter)
+    page.goto("/quotes/new/apiary/")
+    box(page, "lines.0.sum_insured").fill("1000000")
+    box(page, "start").fill("01.03.2090")
+    expect(box(page, "lines.0.sum_insured")).to_have_value("1 000 000")
+    expect(box(page, "end")).to_have_value("28.02.2091")
+    box(page, "end").fill("31.08.2090")
+    box(page, "start").fill("01.06.2090")
+    expect(page.locator("#result")).to_contain_text("3 months (92 days)")
+    page.locator("#term-6").click()
+    expect(box(page, "end")).to_have_value("30.11.2090")
+    box(page, "start").fill("01.07.2090")
+    expect(box(page, "end")).to_have_value("31.12.2090")
+
+
+def test_a_fault_on_another_page_of_a_long_list_is_a_click_away(apiary, underwriter, visit):
+    lines = [{"risk": "frost", "name": f"Keeper {at}", "sum_insured": "1000"} for at in range(45)]
+    page = visit(underwriter)
+    page.goto(f"/quotes/{draft(underwriter, lines=lines).pk}/edit/")
+    box(page, "lines.3.sum_insured").fill("a lot")
+    box(page, "find").fill("keeper 44")
+    page.keyboard.press("Enter")
+    expect(box(page, "lines.44.name")).to_be_focused()
+    page.locator(".faults a").click()
+    box(page, "lines.3.sum_insured").fill("2000")
+    expect(page.locator("#premium")).to_have_text("6,867.80 ₽")  # 46 × 149.30

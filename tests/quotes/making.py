@@ -1,5 +1,7 @@
 """Quotes on the made-up product of apiary.yaml. A year of frost on 10 hives at 1 000 costs 1 493.00."""
 
+from lxml import html
+
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.entries import read_entry
 
@@ -24,6 +26,12 @@ def boxes(version, action, **changes):
     typed |= {"start": "01.01.2090", "end": "31.12.2090"}
     typed |= {"lines.0.risk": "frost", "lines.0.sum_insured": "1 000", "lines.0.count": "10"}
     return typed | {name.replace("__", "."): text for name, text in changes.items()}
+
+
+def sent_by(response, action):
+    """What a browser would send from this page."""
+    (form,) = html.fromstring(response.text).xpath("//form[@id='quote-form']")
+    return {**dict(form.form_values()), "action": action}
 
 
 def timeline(quote):

@@ -7,10 +7,10 @@ from lxml import html
 from tariffs.drafts import copy_to_draft
 from tariffs.publishing import publish_version
 from tests.conftest import cases, client_for, pdf_text
-from tests.quotes.making import boxes, discounted, draft, entry
+from tests.quotes.making import boxes, discounted, draft, entry, sent_by
 from underwriting.quotes.drafting import update_quote
-from underwriting.quotes.issuing import issue_quote
-from underwriting.quotes.models import Quote
+from underwriting.quotes.issuing import decline_quote, issue_quote
+from underwriting.quotes.models import AuthorityLimit, Quote
 
 NEW = "/quotes/new/apiary/"
 
@@ -18,12 +18,6 @@ NEW = "/quotes/new/apiary/"
 @pytest.fixture
 def client(underwriter):
     return client_for(underwriter)
-
-
-def sent_by(response, action):
-    """What a browser would send from this page."""
-    (form,) = html.fromstring(response.text).xpath("//form[@id='quote-form']")
-    return {**dict(form.form_values()), "action": action}
 
 
 def text_at(response, element_id):
@@ -81,7 +75,9 @@ def test_all_faults_stand_at_their_boxes_with_no_premium_and_nothing_typed_is_lo
 @pytest.mark.parametrize("junk", ["\0", "9" * 5000, "NaN", "1e999999", "-1", "{0}", "٣"])
 def test_junk_in_every_box_is_refused_cleanly(client, apiary, junk):
     typed = dict.fromkeys(sent_by(client.get(NEW), ""), junk) | {"edition": apiary.pk}
-    for action in ("live", "issue", "add", "term:3", f"remove:{junk}", f"term:{junk}", "upload", junk):
+    typed |= {"lines_before": junk, "lines_after": f"{junk}\t" * 9, "find": junk}
+    numbered = (f"{verb}:{junk}" for verb in ("remove", "term", "find"))
+    for action in ("live", "issue", "add", "term:3", "upload", "previous", "next", "clear", *numbered, junk):
         assert client.post(NEW, typed | {"action": action}).status_code == 200
     assert not Quote.objects.exists()
 
@@ -213,3 +209,21 @@ def test_a_group_quote_shows_subtotals_by_risk_and_the_weighted_rate(client, und
     result = client.get(draft(underwriter, lines=lines).get_absolute_url()).context["result"]
     assert [(risk.count, str(risk.premium)) for risk in result.risks] == [(4, "597.20"), (6, "424.20")]
     assert result.average_rate.value == Decimal("10.214")
+
+
+@pytest.mark.parametrize(("saved_end", "end"), [("2090-06-30", "31.08.2090"), ("2090-06-20", "20.06.2090")])
+def test_a_term_of_whole_months_moves_with_its_start(client, apiary, underwriter, saved_end, end):
+    address = f"/quotes/{draft(underwriter, end=saved_end).pk}/edit/"
+    typed = sent_by(client.get(address), "live") | {"start": "1.3.2090"}
+    assert state_of(client.post(address, typed))["end"] == end
+
+
+def test_a_quote_is_saved_with_the_dates_in_its_boxes_whatever_the_term(client, apiary):
+    client.post(NEW, boxes(apiary, "save", term="3"))
+    assert Quote.objects.get().end == date(2090, 12, 31)
+
+
+def test_the_form_of_a_declined_quote_shows_what_the_senior_asked_for(client, apiary, underwriter, senior):
+    AuthorityLimit.objects.create(user=underwriter, total_sum=1)
+    quote = decline_quote(issue_quote(draft(underwriter), underwriter), senior, "Halve the sum")
+    assert "Halve the sum" in client.get(f"/quotes/{quote.pk}/edit/").text

@@ -5,7 +5,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.conftest import client_for
-from tests.quotes.making import boxes
+from tests.quotes.making import boxes, sent_by
 from tests.reading.spreadsheets import FORMATS, WORKBOOKS, Error, Unsaved, as_csv, save, save_sheets
 
 HEADER = ["ФИО", "Риск", "Страховая сумма, руб.", "Количество"]
@@ -103,3 +103,8 @@ def test_a_formula_with_no_saved_value_is_refused(upload):
 def test_a_file_that_cannot_be_taken_says_why(upload, content, cause):
     (fault,) = refusals(upload(content))
     assert cause in fault
+
+
+def test_the_risk_and_sum_chosen_for_a_list_outlive_its_refusal(upload):
+    typed = sent_by(upload(b"", people_risk="bears", people_sum="700"), "")
+    assert (typed["people_risk"], typed["people_sum"]) == ("bears", "700")

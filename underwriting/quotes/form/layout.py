@@ -21,6 +21,7 @@ from tariffs.rating.labels import field_label
 from tariffs.speech import say
 from underwriting.quotes.form.assessment import Assessment
 from underwriting.quotes.form.guidance import Guide, guides_for
+from underwriting.quotes.form.paging import LinePage
 from underwriting.quotes.form.typed import ROW_PARTS, Row
 
 TERM_SHORTCUTS = (1, 3, 6, 12)
@@ -72,14 +73,14 @@ class QuoteForm(forms.Form):
         }
 
     def state(self) -> dict[str, Any]:
-        """All that typing can change around the boxes. The page applies it, and never touches a box's text."""
+        """All that typing can change around the boxes. The page applies it, and never touches what the user typed."""
         texts: dict[str, str] = {}
         shown: dict[str, bool] = {}
         for guide in self.guides:
             texts |= {f"{guide.box}:{part}": say(getattr(guide, part)) for part in ("allowed", "note")}
             texts[f"{guide.box}:settled"] = say(guide.settled) if not self.asks(guide) else ""
             shown |= {guide.box: self.asks(guide), f"reasons.{guide.code}": self.asks_reason(guide)}
-        return {"faults": self.faults, "texts": texts, "shown": shown}
+        return {"faults": self.faults, "texts": texts, "shown": shown, "end": self.typed["end"]}
 
     def asks(self, guide: Guide) -> bool:
         """A box that holds text is never hidden."""
@@ -121,13 +122,15 @@ class QuoteForm(forms.Form):
             code: say(Message("{risk} — {rate}", risk=risk.name, rate=Percent(risk.base_rate)))
             for code, risk in self.tariff.risks.items()
         }
-        rows = [self._line(at, row) for at, row in enumerate(self.typed.rows)]
+        page = LinePage(self.typed.rows, self.typed.in_view)
+        rows = [self._line(at, self.typed.rows[at]) for at in page.shown]
         count_label = field_label(self.tariff, "lines.0.count")
-        part = Part("lines", rows=rows, risks=risks.items(), count_label=count_label, fault=self.faults.get("lines"))
+        part = Part(
+            "lines", page=page, rows=rows, risks=risks.items(), count_label=count_label, fault=self.faults.get("lines")
+        )
         return Fieldset(gettext("Risks and sums insured"), part, css_class="panel")
 
     def _line(self, at: int, row: Row) -> dict[str, Any]:
-        """Plain values, not form fields: there may be thousands of lines."""
         box = f"lines.{at}"
         return {
             "at": str(at),

@@ -6,11 +6,11 @@ from uuid import uuid4
 
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils import timezone
 from django.views import View
 from django_htmx.http import reswap, retarget
 
-from tariffs.forms import as_typed
-from tariffs.language import Listed, Message, Wording
+from tariffs.language import Message, Wording
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.findings import premium_corridor
@@ -19,16 +19,18 @@ from tariffs.rating.phrases import days_in_words, months_in_words
 from tariffs.rating.report import summarise
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
-from tariffs.rating.terms import term_end
 from tariffs.speech import current_language
 from underwriting.accounts.access import UserRequest
 from underwriting.quotes.form.assessment import Aim, Assessment, assess
-from underwriting.quotes.form.layout import TERM_SHORTCUTS, QuoteForm
+from underwriting.quotes.form.layout import QuoteForm
+from underwriting.quotes.form.paging import PAGE_SIZE, find_row
 from underwriting.quotes.form.people import FaultyList, read_people
 from underwriting.quotes.form.typed import Row, Typed
 from underwriting.quotes.results import Result
+from underwriting.quotes.views import whole_or_none
 
 LIVE = "live"  # the action that the page sends by itself while the user types
+_TURNS = {"previous": -PAGE_SIZE, "next": PAGE_SIZE}
 
 
 @dataclass(slots=True)
@@ -105,14 +107,25 @@ class FormPage(View):
 
     def _edit(self, typed: Typed, action: str) -> None:
         verb, _, number = action.partition(":")
-        if verb == "term" and number in map(str, TERM_SHORTCUTS) and (start := typed.start):
-            typed.boxes["end"] = as_typed(term_end(start, int(number)))
+        if verb == LIVE:  # never while saving: a quote gets the dates that stand in its boxes
+            typed.follow_term()
+        elif verb == "term":
+            typed.boxes["term"] = number
+            typed.follow_term()
         elif verb == "remove":
             typed.rows = [row for position, row in enumerate(typed.rows) if str(position) != number]
+            self.focus = "add-line"
+        elif verb == "clear":
+            typed.rows = Typed.blank(self.read(typed)[1], timezone.localdate()).rows
             self.focus = "add-line"
         elif verb == "add" and len(typed.rows) < MAX_LINES:
             typed.rows.append(_next_row(self.read(typed)[1], typed.rows))
             self.focus = f"lines.{len(typed.rows) - 1}.risk"
+        elif verb in _TURNS:
+            typed.in_view += _TURNS[verb]
+        elif verb == "find":
+            found = find_row(typed.rows, typed["find"], whole_or_none(number) or 0)
+            self.focus = "find" if found is None else f"lines.{found}.name"
         elif verb == "upload":
             self._add_people(typed)
 
@@ -139,12 +152,14 @@ class FormPage(View):
         if calculation:
             lines = [line.as_data() for line in calculation.request.lines]
             result = Result(assessment.tariff, summarise(calculation, current_language()), lines)
-            term = Listed((months_in_words(calculation.months), days_in_words(calculation.days)))
+            months, days = months_in_words(calculation.months), days_in_words(calculation.days)
+            term = Message("{months} ({days})", months=months, days=days)
             low, high = premium_corridor(calculation)
             context |= {"term": term, "result": result, "corridor": (low, high) if low < high else None}
         return context | self.own_context(calculation)
 
     def _page(self, assessment: Assessment) -> HttpResponse:
+        assessment.typed.bring_into_view(self.focus)
         context = {
             "tariff": assessment.tariff,
             "version": assessment.version,
