@@ -67,7 +67,7 @@ def shown_r(peril: PerilStatistics) -> Decimal:
 
 
 def peril_name(risk: Risk, position: int) -> Content:
-    unnamed = Message("Peril {number}", number=position + 1) if is_pooled(risk) else risk.name
+    unnamed = Message("Peril {number}", number=position + 1) if is_pooled(risk) else Message("All perils")
     return risk.statistics.perils[position].name or unnamed
 
 

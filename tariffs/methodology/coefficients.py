@@ -31,6 +31,8 @@ def coefficients(tariff: Tariff) -> Iterator[Block]:
     factors = tariff.factors.values()
     if not factors:
         yield Paragraph(Message("The tariff has no adjustment coefficients."))
+    if any(isinstance(factor, TableFactor) for factor in factors):
+        yield Paragraph(table_rules())
     if any(isinstance(factor, RangeFactor) for factor in factors):
         yield Section(Message("Coefficients chosen within a range"), list(_ranges(tariff)))
     if tariff.inputs:
@@ -47,7 +49,7 @@ def coefficients(tariff: Tariff) -> Iterator[Block]:
 def ranges_table(tariff: Tariff) -> Table:
     columns = [
         Column(Message("Coefficient"), weight=2),
-        Column(Message("What it depends on"), weight=5),
+        Column(Message("What it depends on; conditions"), weight=5),
         Column(Message("Allowed values"), figures=True),
     ]
     rows = [
@@ -82,15 +84,13 @@ def _facts(tariff: Tariff) -> Iterator[Block]:
     columns = [Column(Message("Fact about the contract")), Column(Message("Allowed values"))]
     rows = [(spec.label_with_unit, lines(*_values_of(spec))) for spec in tariff.inputs.values()]
     yield Table(columns, rows, Message("Facts about the contract"))
-    if any(isinstance(factor, TableFactor) for factor in tariff.factors.values()):
-        yield Paragraph(table_rules())
 
 
 def table_rules() -> Message:
     return Message(
-        "A table is applied when the fact that picks its row is stated. Where its cell is a range, the underwriter "
-        "chooses a value within it, both ends included. A dash means that the table has no coefficient for the case. "
-        "A fact that falls in no row is not accepted."
+        "A table of coefficients is applied when the fact that picks its row is stated. Where its cell is a range, "
+        "the underwriter chooses a value within it, both ends included. A dash means that the table has no "
+        "coefficient for the case. A fact that falls in no row is not accepted."
     )
 
 

@@ -11,7 +11,7 @@ from tariffs.methodology.method import method
 from tariffs.methodology.premium import premium, structure
 from tariffs.methodology.rates import base_rates, calculation
 from tariffs.methodology.statistics import statistics
-from tariffs.methodology.texts import bullets, paragraphs
+from tariffs.methodology.texts import BLANK, bullets, paragraphs
 from tariffs.models import Insurer, Version
 from tariffs.printing.blocks import (
     Block,
@@ -28,8 +28,6 @@ from tariffs.printing.blocks import (
     lines,
 )
 from tariffs.rating.tariff import Tariff
-
-_BLANK = "_" * 10
 
 
 def methodology_document(version: Version) -> Document:
@@ -58,9 +56,9 @@ def _title_page(version: Version, insurer: Insurer) -> Iterator[Block]:
     yield from letterhead(insurer)
     # What is not yet known is left to be filled by hand.
     order = Message(
-        "Order No. {number} of {day}", number=version.order_number or _BLANK, day=version.order_date or _BLANK
+        "Order No. {number} of {day}", number=version.order_number or BLANK, day=version.order_date or BLANK
     )
-    approval = lines(Strong(Message("APPROVED")), version.approved_by or _BLANK * 3, order)
+    approval = lines(Strong(Message("APPROVED")), version.approved_by or BLANK * 3, order)
     yield Paragraph(approval, "approval")
     yield Paragraph(Message("Methodology for calculating insurance rates, and their economic justification"), "title")
     yield Paragraph(Strong(version.name), "subtitle")
@@ -82,7 +80,7 @@ def _general_provisions(version: Version, tariff: Tariff) -> Iterator[Block]:
         name=in_quotes(tariff.name),
     )
     yield Section(Message("Purpose"), [Paragraph(purpose), *paragraphs(tariff.description), *_rules(version)])
-    if version.legal_basis:
+    if version.legal_basis or not version.is_published:
         lead = Paragraph(Message("The calculation relies on the following:"), "lead")
         yield Section(Message("Acts and standards"), [lead, bullets(version.legal_basis)])
     yield Section(Message("Assumptions of the method"), list(_assumptions()))
@@ -92,7 +90,7 @@ def _general_provisions(version: Version, tariff: Tariff) -> Iterator[Block]:
 
 
 def _rules(version: Version) -> Iterator[Block]:
-    if version.insurance_rules:
+    if version.insurance_rules or not version.is_published:
         yield Paragraph(Message("The rates apply to contracts made under these rules of insurance:"), "lead")
         yield bullets(version.insurance_rules)
 

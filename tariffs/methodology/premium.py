@@ -68,7 +68,7 @@ def _final_rate(tariff: Tariff) -> Iterator[Block]:
 
 def _where(legend: dict[str, Content]) -> Paragraph:
     meanings = (Listed((symbol(name), meaning), "\u00a0— ") for name, meaning in legend.items())
-    return Paragraph(Message("where {legend}.", legend=Listed(meanings, "; ")))
+    return Paragraph(Message("where {legend}.", legend=Listed(meanings, "; ")), "legend")
 
 
 def loads_in_words(tariff: Tariff) -> Message:
@@ -129,7 +129,8 @@ def _line_changes(changes: ChangeRules) -> Iterator[Block]:
             "{Tyear} is the line's final rate without the term factor, and {m} the number of months from the change "
             "to the end of the term.",
             **symbols("C0", "N0", "C1", "N1", "Tyear", "m"),
-        )
+        ),
+        "legend",
     )
     sentences = [
         Message("A positive amount is a surcharge and a negative one a refund; each is rounded to the kopeck."),

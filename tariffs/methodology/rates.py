@@ -9,9 +9,11 @@ from tariffs.actuarial.working import significant
 from tariffs.documents.derivation import (
     conclusion,
     derivation,
+    equals,
     is_pooled,
     peril_name,
     shown_q,
+    shown_r,
     working_decimals,
 )
 from tariffs.documents.factors import in_quotes
@@ -38,9 +40,10 @@ def calculation(version: Version, tariff: Tariff) -> Iterator[Block]:
 def _rates_table(version: Version, tariff: Tariff) -> Table:
     risks = tariff.risks.values()
     decimals, pools = working_decimals(tariff), any(map(is_pooled, risks))
+    ratios = any(peril.payout_ratio for risk in risks for peril in risk.statistics.perils)
     rows: list[Subheading | Sequence[Content]] = []
     for risk in risks:
-        rows += [Subheading(risk.name), *_risk_rows(risk, decimals, pools)]
+        rows += [Subheading(risk.name), *_risk_rows(risk, decimals, pools, ratios)]
     headings = (
         symbol("q"),
         amount_heading(version, "Sb"),
@@ -53,7 +56,7 @@ def _rates_table(version: Version, tariff: Tariff) -> Table:
     return without_empty_columns(columns, rows, Message("Net and gross rates"))
 
 
-def _risk_rows(risk: Risk, decimals: int, named: bool) -> Iterator[Sequence[Content]]:
+def _risk_rows(risk: Risk, decimals: int, named: bool, with_ratio: bool) -> Iterator[Sequence[Content]]:
     """A pooled risk has a row for each peril's share of To, and then one for the whole."""
     statistics, rates = risk.statistics, risk.rates
     basic, loading, net, gross = (
@@ -62,11 +65,11 @@ def _risk_rows(risk: Risk, decimals: int, named: bool) -> Iterator[Sequence[Cont
     whole = (statistics.contracts, basic, loading, net, statistics.load, Strong(gross))
     for position, peril in enumerate(statistics.perils):
         name = peril_name(risk, position) if named else None
-        typed = (name, shown_q(peril), peril.mean_payout, peril.mean_sum, peril.payout_ratio)
+        typed = (name, shown_q(peril), peril.mean_payout, peril.mean_sum, shown_r(peril) if with_ratio else None)
         share = ("", round_half_up(100 * peril.r * peril.q, decimals), "", "", "", "")
         yield (*typed, *(share if is_pooled(risk) else whole))
     if is_pooled(risk):
-        stated = zip(*((p.q, p.mean_payout, p.mean_sum, p.payout_ratio) for p in statistics.perils), strict=True)
+        stated = zip(*((p.q, p.mean_payout, p.mean_sum, with_ratio) for p in statistics.perils), strict=True)
         yield (Message("All perils"), *("" if any(figures) else None for figures in stated), *whole)
 
 
@@ -79,7 +82,9 @@ def _guarantee(tariff: Tariff) -> Iterator[Block]:
     )
     if few := [in_quotes(risk.name) for risk in risks if has_few_claims(risk.statistics)]:
         finding = Message(
-            "Fewer claims are expected for {risks}, so the risk loading is approximate.", risks=Listed(few)
+            "Fewer than {limit} are expected for {risks}, so the risk loading is approximate.",
+            limit=FEW_CLAIMS,
+            risks=Listed(few),
         )
     else:
         finding = Message("Every risk meets this condition.")
@@ -150,8 +155,12 @@ def rate_basis(tariff: Tariff) -> Message:
 
 
 def _verdicts(risk: Risk) -> list[Content]:
+    """A verdict is reached at the decimals of the printed rate, so Tb is given at those where they are others."""
     printed = [rate for rate in (risk.approved_rate, risk.reference_rate) if rate is not None]
-    verdicts = [reconcile(risk.statistics, rate) for rate in printed]
-    if len(printed) == 1:
-        return [*verdicts]
-    return [Listed((Aside(rate), verdict), ": ") for rate, verdict in zip(printed, verdicts, strict=True)]
+    verdicts: list[Content] = []
+    for rate in printed:
+        verdict = reconcile(risk.statistics, rate)
+        verdicts.append(Listed((rate, verdict), " ") if len(printed) > 1 else verdict)
+        if typed_decimals(rate) != typed_decimals(risk.computed_rate):
+            verdicts.append(Aside(equals("Tb", round_half_up(risk.rates.gross, typed_decimals(rate)))))
+    return verdicts

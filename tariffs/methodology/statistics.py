@@ -12,7 +12,7 @@ from tariffs.rating.tariff import Tariff
 
 
 def statistics(version: Version, tariff: Tariff) -> Iterator[Block]:
-    if version.sources:
+    if version.sources or not version.is_published:
         yield Paragraph(Message("The estimates rest on these sources:"), "lead")
         yield bullets(version.sources)
     yield _statistics_table(version, tariff)

@@ -5,13 +5,16 @@ from itertools import zip_longest
 from tariffs.language import LANGUAGES, Text
 from tariffs.printing.blocks import Block, Bullets, Paragraph
 
+BLANK = "_" * 10
+
 
 def paragraphs(text: Text) -> list[Block]:
     return [Paragraph(line) for line in _lines(text)]
 
 
 def bullets(text: Text) -> Bullets:
-    return Bullets(_lines(text))
+    """An empty text gives a line to be filled by hand."""
+    return Bullets(_lines(text) or [BLANK * 6])
 
 
 class _Line:

@@ -40,10 +40,10 @@ def lines(*contents: Content) -> Listed:
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
-    """A `lead` stays on the page of what follows it, and an `approval` stands at the right."""
+    """A `lead` stays on the page of what follows it, and a `legend` on that of its formula."""
 
     text: Content
-    style: Literal["body", "lead", "note", "title", "subtitle", "letterhead", "approval"] = "body"
+    style: Literal["body", "lead", "legend", "note", "title", "subtitle", "letterhead", "approval"] = "body"
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,5 +1,6 @@
 """HTML to PDF/A. WeasyPrint is loaded at the first use, so that nothing but printing needs Pango."""
 
+import atexit
 import threading
 from collections.abc import Callable
 from functools import cache
@@ -51,6 +52,7 @@ def _printer() -> Callable[[str], bytes]:
         raise PrintingUnavailable from error
 
     fetcher, fonts = own_assets_fetcher(), FontConfiguration()
+    atexit.register(fonts.__del__)  # removes its copies of the fonts, which the end of the process would leave
     rules = Path(__file__).with_name("paper.css").read_text(encoding="utf-8")
     styles = weasyprint.CSS(string=rules, font_config=fonts, url_fetcher=fetcher)
 

@@ -49,8 +49,7 @@ def runs(content: Content, language: str, look: Look = Look.PLAIN) -> Iterator[R
             yield from runs(letter, language, look | Look.LETTER)
             yield from runs(index, language, look | Look.INDEX)
         case Listed() | Message():
-            for part in _parts(content, language):
-                yield from runs(part, language, look)
+            yield from _joined(_parts(content, language), language, look)
         case _:
             if content is not None and (text := in_language(content, language)):
                 yield Run(_UNPRINTABLE.sub("", text.translate(_SPACES)), look)
@@ -58,6 +57,16 @@ def runs(content: Content, language: str, look: Look = Look.PLAIN) -> Iterator[R
 
 def plain_text(content: Content, language: str) -> str:
     return "".join(run.text for run in runs(content, language))
+
+
+def _joined(parts: list[Content], language: str, look: Look) -> Iterator[Run]:
+    """A sentence that ends in an abbreviation or an initial gets no second full stop."""
+    last = ""
+    for part in parts:
+        ends_sentence = isinstance(part, str) and part[:2] in (".", ". ")
+        for run in runs(str(part)[1:] if ends_sentence and last.endswith(".") else part, language, look):
+            last = run.text
+            yield run
 
 
 def _parts(content: Listed | Message, language: str) -> list[Content]:

@@ -31,6 +31,7 @@ _STYLES = {
     "Normal": _Style(),
     "Body Text": _Style(align=Align.JUSTIFY),
     "Lead": _Style(leads=True),
+    "Legend": _Style(),
     "Note": _Style(size=9.5),
     "Title": _Style(size=16, before=90, align=Align.CENTER, bold=True),
     "Subtitle": _Style(size=13, after=8, align=Align.CENTER),

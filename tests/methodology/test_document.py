@@ -44,6 +44,7 @@ def test_the_pdf_has_the_approval_block_every_section_and_the_products_figures(s
         "5231-У",
         "0,000928 3 730 000 17 916 000 40",
         "Вред третьим лицам 0,48 0,4827",
+        "= 0,4826",  # Tб at the decimals of the rate that it is compared with
         "свыше 1 до 2 включительно 0,96 0,98",
         "0,62–0,80 0,65–0,84",
         "0,20 0,30 0,40 0,50 0,60 0,70 0,75 0,80 0,85 0,90 0,95 1,00",
@@ -101,6 +102,7 @@ def test_what_the_samples_lack_is_described_too(drones):
     for expected in (
         "APPROVEDChief executiveOrder No. 17-од of 2 Mar 2026",
         "Drones <b>",
+        "rest on these sources: ______",
         "standard deviation of a payout is known",
         "From the flight log.",
         "By the classes of pilots.",

@@ -4,8 +4,10 @@ from fractions import Fraction
 
 import pytest
 
+from tariffs.language import Message
 from tariffs.printing.amounts import AmountInWords
 from tariffs.printing.notation import as_text, comes_to, expression, worked
+from tariffs.printing.runs import plain_text
 from tariffs.printing.typesetting import formula_html
 
 
@@ -31,6 +33,10 @@ def test_a_worked_formula_has_each_languages_symbols_and_marks():
     formula = worked("Tn", "To + Tr", comes_to(Fraction(3, 4), percent=True), To=Decimal("0.5"), Tr=Decimal("0.25"))
     assert as_text(formula, "ru") == "Tн = Tо + Tр = 0,5 + 0,25 = 0,75\u00a0%"
     assert as_text(formula, "en") == "Tn = To + Tr = 0.5 + 0.25 = 0.75%"
+
+
+def test_a_sentence_that_ends_in_an_abbreviation_has_one_full_stop():
+    assert plain_text(Message("By default: {value}.", value="100 л. с."), "ru") == "По умолчанию: 100 л. с."
 
 
 def test_a_rounded_result_says_that_it_is_one():

@@ -121,7 +121,7 @@ def _approval(event: QuoteEvent, approver: str) -> Content:
     decision = Message(
         "The quote went beyond the underwriter's authority, and was approved on {day} by {name}.",
         day=timezone.localdate(event.at),
-        name=approver.rstrip("."),
+        name=approver,
     )
     comment = event.comment and Message("Comment: {comment}", comment=event.comment)
     return Listed(filter(None, (decision, comment)), " ")
