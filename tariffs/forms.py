@@ -1,5 +1,6 @@
 """Form fields that read values as people type them, through the one reader."""
 
+import re
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
@@ -12,8 +13,12 @@ from django.utils.text import capfirst
 from tariffs.language import plain
 from tariffs.rating.bands import Interval, Ranges
 from tariffs.reading import dates, intervals, numbers
+from tariffs.reading.conventions import Conventions
 from tariffs.reading.errors import Unreadable
 from tariffs.speech import current_language, say, typing_conventions
+
+# Three decimals after up to three digits look like a group of thousands.
+_LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 def as_typed(value: object) -> str:
@@ -52,7 +57,7 @@ class TypedField(forms.Field):
     def has_changed(self, initial: Any, data: Any) -> bool:
         """Typed digits are data: 0.470 is a change from 0.47."""
         try:
-            return not self.disabled and as_typed(self.to_python(data)) != self.prepare_value(initial)
+            return not self.disabled and self.prepare_value(self.to_python(data)) != self.prepare_value(initial)
         except ValidationError:
             return True
 
@@ -74,6 +79,30 @@ class ProbabilityField(TypedField):
 
 class MoneyField(TypedField):
     read = numbers.read_money
+
+
+class MeanField(TypedField):
+    """A mean sum or an exposure. `50,000` may well be fifty thousand, but in Russian `123,456` is a fraction."""
+
+    def read_typed(self, value: Any) -> Any:
+        # Without a zero at its end, a fraction has no shorter spelling that a refusal could offer.
+        mark = "," if current_language() == "ru" else "."
+        is_fraction = isinstance(value, str) and re.search(rf"[{mark}][0-9]{{2}}[1-9]", value)
+        return numbers.read_amount(value, Conventions(decimal_mark=mark if is_fraction else None))
+
+    def prepare_value(self, value: Any) -> str:
+        text = super().prepare_value(value)
+        is_doubtful = not isinstance(value, str) and _LIKE_THOUSANDS.fullmatch(text) and text.endswith("0")
+        return f"0{text}" if is_doubtful else text
+
+
+class ShareField(TypedField):
+    """`0,75` or `75%`."""
+
+    def read_typed(self, value: Any) -> Any:
+        if isinstance(value, str) and "%" in value:
+            return Decimal(f"{numbers.read_percent(value):f}E-2")
+        return numbers.read_decimal(value)
 
 
 class WholeField(TypedField):
@@ -99,6 +128,17 @@ class CellField(_IntervalField):
 class BandField(_IntervalField):
     read = intervals.read_band
 
+    def prepare_value(self, value: Any) -> str:
+        """With no word to tell its language, `1,125–2` would be ambiguous; `1.125–2` is not."""
+        text = super().prepare_value(value)
+        is_bare = isinstance(value, Interval) and value.is_closed
+        return text.replace(",", ".") if is_bare and _LIKE_THOUSANDS.search(text) else text
+
 
 class RangesField(_IntervalField):
     read = intervals.read_ranges
+
+
+class PercentRangesField(RangesField):
+    def read_typed(self, value: Any) -> Any:
+        return super().read_typed(value.replace("%", "") if isinstance(value, str) else value)

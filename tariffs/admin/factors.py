@@ -1,6 +1,7 @@
 """A factor of any of the three kinds. Its page shows only what the chosen kind needs."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from django import forms
@@ -12,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from tariffs.admin import table_files
 from tariffs.admin.grid_field import GridField, redraw_grid
 from tariffs.admin.parts import NamedPartForm, PartPage
+from tariffs.admin.spelling import in_codes
 from tariffs.checks.factors import RESERVED_CODES
 from tariffs.checks.findings import check_coefficients
 from tariffs.grids.grid import Grid
@@ -32,9 +34,11 @@ _NEEDED: dict[str, str] = {Factor.Kind.RANGE: "allowed", Factor.Kind.TABLE: "row
 _HINTS = {
     "kind": _("Saving with another kind removes the range, table or formula of the former one."),
     "column_input": _("Empty: the table has one column."),
-    "formula": _("Such as benefit / 0.5 * (22 - first_day) / 21. Decimals take a dot; min and max may be used."),
-    "required_when": _("Such as months != 12. Empty: it may be left out."),
-    "allowed_when": _("Such as age >= 18 and age < 65. Empty: always."),
+    "formula": _(
+        "Such as min(2; 0.8 + Power / 500). Call an input by its name or its code; the code is what is saved."
+    ),
+    "required_when": _("Such as months <> 12. Empty: it may be left out."),
+    "allowed_when": _("Such as Age >= 18 and Transport = Road. Empty: always."),
 }
 
 
@@ -97,14 +101,19 @@ class FactorForm(NamedPartForm):
         return typed
 
     def _parse(self, parsers: Mapping[str, Callable[..., Formula]]) -> None:
+        inputs = self.inputs
         names = {
             row.code: tuple(choice.code for choice in row.choices.all()) if row.type == InputType.CHOICE else None
-            for row in self.inputs
+            for row in inputs
         }
         for name, parse in parsers.items():
+            if not (typed := self.cleaned_data.get(name)):
+                continue
+            with suppress(FormulaError):  # what is in codes already stays as it was typed
+                parse(typed, names)
+                continue
             try:
-                if self.cleaned_data.get(name):
-                    parse(self.cleaned_data[name], names)
+                self.cleaned_data[name] = parse(in_codes(typed, inputs), names).source
             except FormulaError as error:
                 self.add_error(name, say(error.message))
 

@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy as _
 
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics
 from tariffs.admin.parts import NamedPartForm, PartPage, RowForm, RowsInline
-from tariffs.base_rates.forms import MeanField
 from tariffs.base_rates.preview import preview_of, preview_typed
+from tariffs.forms import MeanField
 from tariffs.models import Peril, Risk
 from tariffs.speech import say
 
@@ -42,10 +42,11 @@ class PerilInline(RowsInline):
     min_num = 1
     max_num = MAX_PERILS
     fieldsets = (
+        (None, {"classes": ["peril-name"], "fields": (("name_ru", "name_en"),)}),
         (None, {"fields": (_FREQUENCY, _PAYOUT)}),
         (
-            _("The peril's name, the spread of payouts, notes"),
-            {"classes": ["collapse"], "fields": (("name_ru", "name_en"), "payout_deviation", ("note_ru", "note_en"))},
+            _("The spread of payouts, notes"),
+            {"classes": ["collapse"], "fields": ("payout_deviation", ("note_ru", "note_en"))},
         ),
     )
 

@@ -12,7 +12,7 @@ from tariffs.admin.guard import Guard
 from tariffs.admin.merging import MergingForm
 from tariffs.checks import Error
 from tariffs.checks.rules import check_method
-from tariffs.forms import NumberField
+from tariffs.forms import PercentRangesField, ShareField
 from tariffs.models import TermRow, Version
 from tariffs.rating.phrases import months_in_words
 from tariffs.rating.terms import MONTHS_IN_YEAR, TermRule
@@ -53,7 +53,8 @@ class SectionForm(Guard, MergingForm):
 
 
 class GeneralForm(MethodChecks, SectionForm):
-    pass
+    class Meta(SectionForm.Meta):
+        field_classes = {"allowed_loads": PercentRangesField}
 
 
 class _TermRuleForm(SectionForm):
@@ -88,7 +89,7 @@ class _TermRuleForm(SectionForm):
                 row.save()
 
 
-TermForm = type("TermForm", (_TermRuleForm,), {name: NumberField(required=False) for name in _MONTHS})
+TermForm = type("TermForm", (_TermRuleForm,), {name: ShareField(required=False) for name in _MONTHS})
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,7 +122,9 @@ SECTIONS = {
                 _("Term table"),
                 {
                     "classes": ["for-term-table"],
-                    "description": _("The share of the annual premium. A row or a column from Excel can be pasted."),
+                    "description": _(
+                        "The share of the annual premium: 0.75 or 75%. A row or a column from Excel can be pasted."
+                    ),
                     "fields": (tuple(_MONTHS),),
                 },
             ),

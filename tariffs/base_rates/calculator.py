@@ -12,7 +12,6 @@ from tariffs.actuarial.method import QUANTILE_TABLES
 from tariffs.actuarial.statistics import MAX_PERILS, RiskStatistics
 from tariffs.base_rates.estimators import PERIL_ESTIMATORS, BoundsForm
 from tariffs.base_rates.forms import AssumptionsForm, FiguresForm, PerilForm, peril_prefixes
-from tariffs.forms import as_typed
 
 
 class Calculator:
@@ -68,7 +67,7 @@ class Calculator:
             form = next((form for form in self.estimators if form.prefix == subjects[0]), None)
             if form and form.result:
                 for name, value in form.result.figures.items():
-                    data[f"{subjects[1]}-{name}"] = as_typed(value)
+                    data[f"{subjects[1]}-{name}"] = PerilForm.base_fields[name].prepare_value(value)
         return Calculator(data)
 
 

@@ -12,8 +12,8 @@ from django_stubs_ext import StrOrPromise
 from tariffs.actuarial import estimates
 from tariffs.actuarial.estimates import Bounds, Estimate, Grade, Level
 from tariffs.actuarial.statistics import MAX_CONTRACTS, Flaw, Flawed
-from tariffs.base_rates.forms import FiguresForm, MeanField, decimals_field, figure_field
-from tariffs.forms import NumberField, PercentField, ProbabilityField, WholeField
+from tariffs.base_rates.forms import FiguresForm, decimals_field, figure_field
+from tariffs.forms import MeanField, NumberField, PercentField, ProbabilityField, WholeField
 from tariffs.language import Message
 from tariffs.reading.errors import Unreadable
 from tariffs.reading.numbers import read_decimal

@@ -13,17 +13,10 @@ from django.utils.translation import gettext_lazy as _
 
 from tariffs.actuarial.statistics import MAX_PERILS, Flaw, PerilStatistics, assumption_flaws, not_positive
 from tariffs.base_rates.figures import LABELS
-from tariffs.forms import NumberField, PercentField, ProbabilityField, TypedField, WholeField
-from tariffs.reading.numbers import read_amount
+from tariffs.forms import MeanField, NumberField, PercentField, ProbabilityField, TypedField, WholeField
 from tariffs.speech import say
 
 _said = lazy(say, str)
-
-
-class MeanField(TypedField):
-    """A mean sum or an exposure, in which `50,000` may well be fifty thousand."""
-
-    read = read_amount
 
 
 def figure_field(name: str, kind: type[TypedField] = NumberField, required: bool = False, **options: Any) -> TypedField:

@@ -1,16 +1,18 @@
 """From a block of cells to a grid. The block's first row heads the columns, and its first column the rows."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
 from tariffs.grids.grid import Grid, Heading
-from tariffs.language import Listed, Message, Wording
+from tariffs.language import LANGUAGES, Listed, Message, Wording
 from tariffs.rating.bands import Interval
 from tariffs.rating.coverage import common_part, overlaps
 from tariffs.rating.inputs import Input, InputType
 from tariffs.reading.cells import Cell, is_blank
-from tariffs.reading.choices import read_choice
+from tariffs.reading.choices import fold, read_choice
 from tariffs.reading.conventions import UNSETTLED, Conventions
 from tariffs.reading.errors import Unreadable, quoted
 from tariffs.reading.intervals import read_band, read_cell
@@ -21,6 +23,12 @@ MAX_CELLS = 10_000  # headings included: each is a field of one form
 Place = tuple[int, int]  # the row and the column in the block, from 0
 _T = TypeVar("_T")
 _DASHES = frozenset("-–—−")
+_DECLINED_UNITS = (
+    {"год", "года", "годы", "лет", "year", "years"},
+    {"месяц", "месяца", "месяцы", "месяцев", "мес", "month", "months"},
+    {"день", "дня", "дни", "дней", "day", "days"},
+    {"₽", "руб", "рубля", "рубли", "рублей"},
+)
 
 
 class FaultyGrid(Exception):
@@ -64,7 +72,7 @@ def read_heading(spec: Input, value: Cell, conventions: Conventions = UNSETTLED)
     if is_blank(value):
         raise Unreadable(Message("the heading is empty."))
     if spec.type is not InputType.CHOICE:
-        return _in_order(read_band(value, conventions), value)
+        return _in_order(read_band(_without_unit(spec, value), conventions), value)
     try:
         return read_choice(value, spellings_of(spec.choices))
     except Unreadable:
@@ -75,6 +83,17 @@ def read_heading(spec: Input, value: Cell, conventions: Conventions = UNSETTLED)
             choices=Listed(spec.choices.values(), "; "),
         )
         raise Unreadable(why) from None
+
+
+def _without_unit(spec: Input, value: Cell) -> Cell:
+    """On paper a band names its unit: «до 5 лет». Any unit but the input's own is left for the reader to refuse."""
+    units = {fold(spec.unit.in_language(language)).rstrip(".") for language in LANGUAGES} - {""}
+    if not units or not isinstance(value, str):
+        return value
+    units = units.union(*(forms for forms in _DECLINED_UNITS if forms & units))
+    spelled = "|".join(map(re.escape, sorted(units, key=len, reverse=True)))
+    bare, found = re.subn(rf"(?<=[0-9]) ?(?:{spelled})(?!\w)\.?", "", fold(value))
+    return bare if found else value
 
 
 def is_heading(spec: Input, value: Cell) -> bool:
@@ -99,6 +118,14 @@ def _in_order(interval: Interval, typed: Cell) -> Interval:
     if common_part([interval]) is None:
         raise Unreadable(Message("{value} holds no value: write the lower edge first.", value=quoted(typed)))
     return interval
+
+
+def _overlap(band: Interval, other: Interval, shared: Interval) -> Wording:
+    why = Message("the band “{other}” holds {shared} too.", other=other.in_words(), shared=shared.in_words())
+    if band.point is not None or band.low is None or shared.point != band.low:
+        return why
+    advice = Message("To leave that edge out, write “{band}”.", band=replace(band, includes_low=False).in_words())
+    return Listed((why, advice), " ")
 
 
 class _Reader:
@@ -126,8 +153,7 @@ class _Reader:
             seen.add(heading)
         bands = {band: place for place, band in zip(places, headings, strict=True) if isinstance(band, Interval)}
         for other, band, shared in overlaps(bands, whole=spec.type is InputType.WHOLE):
-            words = {"other": other.in_words(), "shared": shared.in_words()}
-            self.faults[bands[band]] = Message("the band “{other}” holds {shared} too.", **words)
+            self.faults[bands[band]] = _overlap(band, other, shared)
         return headings
 
     def refuse_all(self, places: Sequence[Place], why: Wording) -> None:

@@ -53,7 +53,9 @@ def test_every_fault_stands_at_its_cell_and_nothing_typed_is_lost(franchise, edi
     tab = edit(franchise).send_grid(typed)
     faulty = tab.main.xpath(".//*[@class='fault']/@id")
     assert faulty == ["grid-0-2", "grid-1-2", "grid-2-0", "grid-2-1", "grid-2-2", "grid-3-0", "grid-3-2"]
-    assert tab.texts(".//*[@id='grid-2-0']") == ["The band “from 0 to 5 inclusive” holds 5 too."]
+    assert tab.texts(".//*[@id='grid-2-0']") == [
+        "The band “from 0 to 5 inclusive” holds 5 too. To leave that edge out, write “over 5 up to 10 inclusive”."
+    ]
     assert tab.grid == typed
     assert stored(franchise) == before
 
