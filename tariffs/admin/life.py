@@ -17,16 +17,18 @@ from django.views.decorators.http import require_POST
 
 from tariffs.admin.guard import GuardedForm
 from tariffs.admin.history import history_of
-from tariffs.admin.overview import review_of
+from tariffs.admin.overview import compiled_risk, review_of
 from tariffs.admin.pages import page_of, show, version_or_404
-from tariffs.differences import compare_versions
+from tariffs.compiling import with_parts
+from tariffs.differences import Difference, compare_versions
 from tariffs.drafts import copy_to_draft, delete_draft
 from tariffs.forms import DateField
-from tariffs.language import Wording
+from tariffs.language import Listed, Message, Percent, Wording
 from tariffs.models import Version
 from tariffs.product_files import export_version
 from tariffs.publishing import date_cautions, publish_version
 from tariffs.rating.faults import Blocked
+from tariffs.rating.tariff import Risk
 from tariffs.speech import say
 from tariffs.versions import nearest
 
@@ -38,7 +40,10 @@ class PublishForm(GuardedForm):
         label=gettext_lazy("In force from"),
         help_text=gettext_lazy("It prices the quotes whose cover starts on this day or later."),
     )
-    acknowledged = forms.BooleanField(label=gettext_lazy("I have read the warnings, and publish in spite of them"))
+    acknowledged = forms.BooleanField(
+        label=gettext_lazy("I have read the warnings, and publish in spite of them"),
+        error_messages={"required": gettext_lazy("Read the warnings and tick this box, or mend what they point to.")},
+    )
     cautions: list[Wording] = []
 
     def clean(self) -> dict[str, Any] | None:
@@ -65,8 +70,25 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     version = version_or_404(pk)
     others = list(version.product.versions.exclude(pk=pk))
     base = next((other for other in others if str(other.pk) == request.GET.get("with")), None) or _base_of(version)
-    differences = compare_versions(base, version) if base else []
+    differences = _differences(base, version) if base else []
     return show(request, "compare", _("Difference"), version=version, base=base, others=others, differences=differences)
+
+
+def _differences(base: Version, version: Version) -> list[Difference]:
+    """First the base rates that have moved: nobody can tell those from a new load or new statistics by eye."""
+    before, after = _base_rates(base), _base_rates(version)
+    section = Message("Base rates that are charged")
+    moved = (
+        Difference(section, risk.name, Listed([Percent(before[code].base_rate)]), Listed([Percent(risk.base_rate)]))
+        for code, risk in after.items()
+        if code in before and before[code].base_rate != risk.base_rate
+    )
+    return [*moved, *compare_versions(base, version)]
+
+
+def _base_rates(version: Version) -> dict[str, Risk]:
+    version = with_parts(version.pk)
+    return {row.code: risk for row in version.risks.all() if (risk := compiled_risk(row, version))}
 
 
 def _base_of(version: Version) -> Version | None:
@@ -91,7 +113,7 @@ def publish(request: HttpRequest, pk: int) -> HttpResponse:
         messages.success(request, _("Published, in force from %(day)s.") % {"day": say(version.starts_on)})
         return redirect(page_of(version))
     base = _base_of(version)
-    differences = compare_versions(base, version) if base else []
+    differences = _differences(base, version) if base else []
     title = _("Publish version %(number)s") % {"number": version.number}
     return show(
         request, "publish", title, version=version, form=form, review=review, base=base, differences=differences

@@ -17,6 +17,7 @@ from tariffs.checks.rules import check_method
 from tariffs.compiling import compile_risk, with_parts
 from tariffs.drafts import editing
 from tariffs.examples import Outcome, run_examples
+from tariffs.language import Message
 from tariffs.models import Risk, Version
 from tariffs.rating import tariff
 from tariffs.rating.faults import Blocked
@@ -30,6 +31,11 @@ _SECTIONS: dict[str, str] = {
     Doubt.TERM_FALLS: "term",
     Doubt.TERM_YEAR_NOT_ONE: "term",
     Doubt.UNUSED_SETTING: "term",
+}
+_NEEDED_TEXTS = {
+    "insurance_rules_ru": Message("the rules of insurance"),
+    "legal_basis_ru": Message("the acts relied on"),
+    "sources_ru": Message("the sources of statistics"),
 }
 _ORDERED = ("risks", "inputs", "factors")
 
@@ -78,12 +84,14 @@ def overview(request: HttpRequest, version: Version) -> HttpResponse:
         standing=next(standing for standing in siblings if standing.version == version),
         others=[standing for standing in siblings if standing.version != version],
         review=review_of(version),
-        risks=[(risk, _compiled(risk, version)) for risk in version.risks.all()],
+        risks=[(risk, compiled_risk(risk, version)) for risk in version.risks.all()],
+        unwritten=[label for name, label in _NEEDED_TEXTS.items() if not getattr(version, name)],
         changes=[label_of(version, name) for name in changes],
     )
 
 
-def _compiled(risk: Risk, version: Version) -> tariff.Risk | None:
+def compiled_risk(risk: Risk, version: Version) -> tariff.Risk | None:
+    """None while the draft lacks something that its base rate needs."""
     perils = risk.perils.all()
     if not perils or any(check_method(version)) or any(peril.statistics.flaws() for peril in perils):
         return None

@@ -44,6 +44,7 @@ class Doubt(StrEnum):
     FEW_CLAIMS = auto()
     FREQUENCY_MISMATCH = auto()
     GAP = auto()
+    LOAD_UNDER_ONE = auto()
     LONE_ALTERNATIVE = auto()
     MISSING_CHOICE = auto()
     NONE_TAKES_DEFAULT = auto()

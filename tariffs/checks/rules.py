@@ -44,6 +44,14 @@ def check_method(version: Version) -> Iterator[Finding]:
 
 def _check_load(version: Version) -> Iterator[Finding]:
     load, commission = version.load, version.commission
+    if 0 < load < 1:
+        why = Message(
+            "The load is only {load}. It is given in per cent: for {meant}, write {number}.",
+            load=Percent(load),
+            meant=Percent(load.scaleb(2)),
+            number=load.scaleb(2),
+        )
+        yield Finding(Doubt.LOAD_UNDER_ONE, why)
     if commission is not None and commission < 0:
         yield Finding(Error.BAD_LOAD, Message("The commission cannot be negative."))
     elif commission is not None and commission > load:

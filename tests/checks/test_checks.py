@@ -86,6 +86,10 @@ WARNINGS = [
     ("frequency_mismatch", "theft", "22 / 10,000 = 0.00220", "claims: 20", "claims: 22\n        probability: 0.00200"),
     ("frequency_mismatch", "damage", "300 / 10,000", "payout_ratio: 0.250", "payout_ratio: 0.250\n        claims: 300"),
     ("few_claims", "damage", "claims is 9.98", *added(DAMAGE, "contracts: 499")),
+    (
+        *("load_under_one", "", "for 35%, write 35", "load: 30", "load: 0.35"),
+        *("commission: 10", "commission: 0", "20..30", "0..0.35"),
+    ),
     ("term_falls", "", "from 0.75 (7 months) to 0.74 (8 months)", "8: 0.80", "8: 0.74"),
     ("term_year_not_one", "", "is 0.99", "12: 1.00", "12: 0.99"),
     ("rate_above_100", "damage", "exceeds the sum", "payout_ratio: 0.250", "payout_ratio: 50"),
