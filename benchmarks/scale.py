@@ -1,7 +1,6 @@
 """rate_file on a million CSV rows and on a hundred thousand; and files past a limit."""
 
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 from statistics import mean
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -20,9 +19,10 @@ def measure(scratch: Path) -> Iterator[Figure]:
         assert cost.exit_code == exit_code, cost.output
         return cost
 
-    large, small = write_portfolio(scratch / "large.csv", passenger_tariff(), MAX_ROWS), scratch / "small.csv"
-    with large.open("rb") as lines:
-        small.write_bytes(b"".join(islice(lines, SMALL + 1)))
+    small, large = write_portfolio(scratch / "small.csv", passenger_tariff(), SMALL), scratch / "large.csv"
+    header, *rows = small.read_bytes().splitlines(keepends=True)
+    with large.open("wb") as file:  # nothing remembers as many as 100 000 values, so repeating them spares no work
+        file.writelines([header, *rows * (MAX_ROWS // SMALL)])
     before, million, after = rate(small), rate(large), rate(small)
     small_seconds = mean((before.cpu_seconds, after.cpu_seconds))
     yield Figure("100 000 rows, start-up included", small_seconds, "s of CPU")

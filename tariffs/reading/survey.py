@@ -16,7 +16,7 @@ from tariffs.reading.numbers import shown_decimal_mark
 _BATCH = 250
 _MOST_TOTALS = 5
 _WEIGHED_LENGTH = 50
-_REMEMBERED_CELLS = 100_000
+_REMEMBERED_CELLS = 50_000
 _TWICE_IN_A_CELL = {mark: re.compile(rf"{re.escape(mark)}[^\n{mark}]*+{re.escape(mark)}") for mark in ".,"}
 _TOTAL = re.compile(r"(?:общий итог|итого?|всего|(?:grand )?totals?)\b(?: (?:по|за|for) .*)?[ :]*", re.IGNORECASE)
 
