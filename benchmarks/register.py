@@ -6,6 +6,7 @@ from contextlib import ExitStack, closing
 from http.client import HTTPConnection
 from pathlib import Path
 from time import perf_counter
+from typing import Any
 from urllib.parse import quote
 
 from benchmarks.rig.figures import Figure, interleaved
@@ -57,7 +58,7 @@ def measure(scratch: Path) -> Iterator[Figure]:
                     yield Figure("  the totals of all 100 000, which load after the page", 1000 * large, "ms")
 
 
-def _grow(installation: Installation, size: int) -> dict:
+def _grow(installation: Installation, size: int) -> Any:
     done = installation.manage("shell", "-v0", "-c", f"from benchmarks.rig.registers import grow; print(grow({size}))")
     done.check_returncode()
     return json.loads(done.stdout)

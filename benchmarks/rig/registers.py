@@ -4,6 +4,7 @@ import json
 from datetime import date, timedelta
 from decimal import Decimal
 from random import Random
+from typing import Any
 
 from django.db import connection, transaction
 from django.test import Client
@@ -73,7 +74,7 @@ def grow(size: int) -> str:
     return json.dumps({"queries": len(queries)} | {role: c.session.session_key for role, c in clients.items()})
 
 
-def _one_calculation() -> dict:
+def _one_calculation() -> dict[str, Any]:
     """The evidence of a real quote, so that the rows are as wide as real ones."""
     tariff = tariff_of(current_version(PRODUCT))
     facts = {code: next(iter(spec.choices)) for code, spec in tariff.inputs.items() if spec.required}
@@ -82,7 +83,7 @@ def _one_calculation() -> dict:
     return read_entry(request | {"policyholder": "—"}).as_columns()
 
 
-def _quote(position: int, authors: list[User], columns: dict) -> Quote:
+def _quote(position: int, authors: list[User], columns: dict[str, Any]) -> Quote:
     """Half are companies, and half are people. One person in twenty has each of the ten common surnames."""
     random = Random(position)
     made_up = "".join(random.sample(_SYLLABLES, 3)).capitalize()

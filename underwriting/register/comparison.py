@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
-from tariffs.language import Listed, Message, Money, Percent, as_decimal
+from tariffs.language import Message, Money, Percent, as_decimal
 from tariffs.rating.calculation import Calculation, total_sum
 from tariffs.rating.labels import field_label
 from tariffs.rating.phrases import days_in_words, months_in_words, step_label
@@ -84,7 +84,9 @@ def _terms(quote: Quote, calculation: Calculation) -> Iterator[_Item]:
     yield plain_item("version", Message("Tariff version"), quote.version.number)
     for field, day in (("start", quote.start), ("end", quote.end)):
         yield plain_item(field, field_label(None, field), day)
-    term = Listed((months_in_words(calculation.months), days_in_words(calculation.days)))
+    term = Message(
+        "{months} ({days})", months=months_in_words(calculation.months), days=days_in_words(calculation.days)
+    )
     yield _Item("term", Message("Term of cover"), (calculation.months, calculation.days), term)
     yield plain_item("load", field_label(None, "load"), Percent(calculation.load))
     yield plain_item("sum", Message("Total sum insured"), Money(quote.total_sum))
