@@ -27,6 +27,11 @@ hypothesis_settings.load_profile("seeded")
 PASSWORD = "correct horse"
 
 
+def pytest_make_parametrize_id(val, argname):
+    """A file's bytes hold the time that it was made, and parallel workers must agree on the tests' names."""
+    return argname if isinstance(val, bytes) else None
+
+
 def cases(name):
     return json.loads((Path(__file__).parent / "cases" / f"{name}.json").read_text())
 
