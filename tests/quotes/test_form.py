@@ -227,3 +227,10 @@ def test_the_form_of_a_declined_quote_shows_what_the_senior_asked_for(client, ap
     AuthorityLimit.objects.create(user=underwriter, total_sum=1)
     quote = decline_quote(issue_quote(draft(underwriter), underwriter), senior, "Halve the sum")
     assert "Halve the sum" in client.get(f"/quotes/{quote.pk}/edit/").text
+
+
+def test_issuing_a_draft_that_lacks_a_reason_opens_its_form(client, apiary, underwriter):
+    quote = draft(underwriter, coefficients={"keeper": "2"})
+    page = client.post(f"/quotes/{quote.pk}/issue/", follow=True)
+    assert page.redirect_chain == [(f"/quotes/{quote.pk}/edit/", 302)]
+    assert "give the reason for this value" in page.text

@@ -48,8 +48,12 @@ def refusals_as_messages(request: UserRequest) -> Iterator[None]:
     except Blocked as blocked:
         messages.error(request, say(blocked.message))
     except Refused as refusal:
-        for fault in refusal.faults:
-            messages.error(request, say(fault.message))
+        _report_faults(request, refusal)
+
+
+def _report_faults(request: UserRequest, refusal: Refused) -> None:
+    for fault in refusal.faults:
+        messages.error(request, say(fault.message))
 
 
 @require_GET
@@ -86,7 +90,11 @@ def issue(request: UserRequest, pk: int) -> HttpResponse:
 
 def issue_and_report(request: UserRequest, quote: Quote, revision: int | None) -> HttpResponse:
     with refusals_as_messages(request):
-        _report(request, issuing.issue_quote(quote, request.user, revision))
+        try:
+            _report(request, issuing.issue_quote(quote, request.user, revision))
+        except Refused as refusal:  # such as a missing reason, which only the form can mend
+            _report_faults(request, refusal)
+            return redirect("quotes:edit", quote.pk)
     return redirect(quote)
 
 
