@@ -17,7 +17,7 @@ from tariffs.checks.rules import check_method
 from tariffs.compiling import compile_risk, with_parts
 from tariffs.drafts import editing
 from tariffs.examples import Outcome, run_examples
-from tariffs.language import Message
+from tariffs.language import Listed, Message, Wording
 from tariffs.models import Risk, Version
 from tariffs.rating import tariff
 from tariffs.rating.faults import Blocked
@@ -47,6 +47,7 @@ class Review:
     errors: list[tuple[Finding, str]]
     warnings: list[tuple[Finding, str]]
     outcomes: Sequence[Outcome]
+    unwritten: Wording | None  # the texts that the methodology lacks, which cannot be added once it is published
 
     @property
     def failed(self) -> list[Outcome]:
@@ -60,7 +61,9 @@ class Review:
 def review_of(version: Version) -> Review:
     findings = [(finding, _page_to_mend(version, finding)) for finding in check_version(version)]
     errors = [found for found in findings if found[0].is_error]
-    return Review(errors, findings[len(errors) :], run_examples(version))
+    blank = [label for name, label in _NEEDED_TEXTS.items() if not getattr(version, name)]
+    unwritten = Message("Not written yet: {texts}.", texts=Listed(blank)) if blank else None
+    return Review(errors, findings[len(errors) :], run_examples(version), unwritten)
 
 
 def _page_to_mend(version: Version, finding: Finding) -> str:
@@ -85,7 +88,6 @@ def overview(request: HttpRequest, version: Version) -> HttpResponse:
         others=[standing for standing in siblings if standing.version != version],
         review=review_of(version),
         risks=[(risk, compiled_risk(risk, version)) for risk in version.risks.all()],
-        unwritten=[label for name, label in _NEEDED_TEXTS.items() if not getattr(version, name)],
         changes=[label_of(version, name) for name in changes],
     )
 

@@ -7,10 +7,11 @@ from fractions import Fraction
 from tariffs import models
 from tariffs.actuarial.guarantee import FEW_CLAIMS, expected_claims, has_few_claims
 from tariffs.actuarial.reconciliation import Verdict, half_unit, reconcile, typed_decimals
+from tariffs.actuarial.working import significant
 from tariffs.checks.findings import Doubt, Error, Finding, at, check_names
 from tariffs.checks.rules import check_method
 from tariffs.compiling import compile_risk
-from tariffs.language import Message, Money, Percent, Wording, as_decimal, round_half_up
+from tariffs.language import Message, Money, Percent, Wording, round_half_up
 from tariffs.rating.limits import MAX_SUM_INSURED
 from tariffs.rating.tariff import Risk
 from tariffs.titles import label_of, peril_title
@@ -98,7 +99,7 @@ def _check_claims(row: models.Risk, risk: Risk) -> Iterator[Finding]:
     if has_few_claims(risk.statistics):
         why = Message(
             "The expected number of claims is {claims}. With under {few}, the risk loading may not give its guarantee.",
-            claims=as_decimal(expected_claims(risk.statistics)),
+            claims=significant(expected_claims(risk.statistics)),
             few=FEW_CLAIMS,
         )
         yield Finding(Doubt.FEW_CLAIMS, why, row)

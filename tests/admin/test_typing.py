@@ -121,6 +121,7 @@ def test_the_difference_starts_with_the_base_rates_that_a_new_load_moves(auditor
     assert [row[1:] for row in rows[2:5]] == [["0.48%", "0.24%"], ["0.18%", "0.09%"], ["0.11%", "0.05%"]]
 
 
-def test_a_versions_page_names_the_texts_that_its_methodology_lacks(auditors, edit):
+def test_the_texts_that_a_methodology_lacks_are_named_before_publishing(auditors, edit, client):
     assert "Not written yet" not in edit(auditors).text
     assert "Not written yet: the sources of statistics" in edit(auditors, "document").send(sources_ru="").text
+    assert "cannot be added after publishing" in Tab(client, route("version_publish", auditors.pk)).text

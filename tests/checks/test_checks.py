@@ -90,6 +90,7 @@ WARNINGS = [
         *("load_under_one", "", "for 35%, write 35", "load: 30", "load: 0.35"),
         *("commission: 10", "commission: 0", "20..30", "0..0.35"),
     ),
+    ("few_claims", "damage", "claims is 3.33333.", "probability: 0.0200", "claims: 1\n        exposure: 3000"),
     ("term_falls", "", "from 0.75 (7 months) to 0.74 (8 months)", "8: 0.80", "8: 0.74"),
     ("term_year_not_one", "", "is 0.99", "12: 1.00", "12: 0.99"),
     ("rate_above_100", "damage", "exceeds the sum", "payout_ratio: 0.250", "payout_ratio: 50"),
