@@ -155,6 +155,8 @@ def _bound(end: str, levels: Sequence[Level], result: Decimal) -> Equation:
     level, mean = levels
     figures = {f"q{end}": level.q, "q": mean.q, f"r{end}": level.r, "r": mean.r}
     shown: dict[str, object] = {name: x if isinstance(x, Decimal) else significant(x) for name, x in figures.items()}
+    if level.r == mean.r == 1:  # only the probabilities were compared
+        return Equation(f"K{end} = {{q{end}}} / {{q}}", shown, result)
     return Equation(f"K{end} = ({{q{end}}} / {{q}}) · ({{r{end}}} / {{r}})", shown, result)
 
 

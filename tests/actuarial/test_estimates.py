@@ -49,6 +49,11 @@ def test_half_a_per_cent_for_21_days_is_a_ratio_of_0_105_and_leaves_the_frequenc
     }
 
 
+def test_bounds_from_probabilities_alone_print_no_ratio_of_payouts():
+    found = bounds(mean=("0.02", "1"), best=("0.01", "1"), worst=("0.05", "1"))
+    assert found.derivation[1].in_language("en") == "Kmin = qmin / q = 0.01 / 0.02 = 0.50"
+
+
 def test_the_bounds_multiply_the_two_ratios_and_round_half_up():
     found = bounds(mean=("0.02", "0.4"), best=("0.01", "0.3"), worst=("0.05", "0.5"))
     assert (str(found.lowest), str(found.highest)) == ("0.38", "3.13")  # 0.375 and 3.125
