@@ -8,12 +8,12 @@ from django.db import models
 
 from tariffs.compiling import with_parts
 from tariffs.language import LANGUAGES, Listed, Message, Money, Wording
-from tariffs.lazy_wording import Translated
 from tariffs.models import ControlExample, Factor, Input, Risk, TableColumn, TableRow, Version
 from tariffs.models.factors import Heading
 from tariffs.models.parts import NamedPart
 from tariffs.rating.bands import Interval
 from tariffs.rating.phrases import months_in_words
+from tariffs.speech import Translated
 from tariffs.titles import cell_title, heading_name, heading_title, label_of, peril_title, title_of
 
 _Row = TypeVar("_Row", bound=models.Model)

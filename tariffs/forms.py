@@ -1,7 +1,7 @@
 """Form fields that read values as people type them, through the one reader."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -20,6 +20,8 @@ from tariffs.speech import current_language, say, typing_conventions
 # Three decimals after up to three digits look like a group of thousands.
 _LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
+_LONGEST_ID = 18
+
 
 def as_typed(value: object) -> str:
     """A stored value as its reader would type it, in a form that reads back the same."""
@@ -32,6 +34,18 @@ def as_typed(value: object) -> str:
         return grouped + ("," if current_language() == "ru" else ".") + fraction if fraction else grouped
     text = "" if value is None else say(value)
     return text.replace(",", " ") if isinstance(value, Interval | Ranges) and current_language() == "en" else text
+
+
+def whole_or_none(given: object) -> int | None:
+    """An id or a counter that a page of ours sent back, if it is one that a database can hold."""
+    text = str(given)
+    return int(text) if text.isdecimal() and len(text) <= _LONGEST_ID else None
+
+
+def draft_revision(data: Mapping[str, Any]) -> int:
+    """The draft's revision when the page was drawn. A form without one counts as stale."""
+    revision = whole_or_none(data.get("revision"))
+    return -1 if revision is None else revision
 
 
 class TypedField(forms.Field):

@@ -3,10 +3,10 @@
 from django.db import models
 
 from tariffs.language import Listed, Message, Wording
-from tariffs.lazy_wording import Translated
 from tariffs.models import Peril, TableColumn, TableRow
 from tariffs.models.factors import Heading
 from tariffs.models.parts import NamedPart
+from tariffs.speech import Translated
 
 
 def title_of(part: NamedPart | Peril) -> Wording:

@@ -12,6 +12,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from tariffs.admin.pages import version_or_404
+from tariffs.forms import whole_or_none
 from tariffs.grids.grid import Grid
 from tariffs.grids.reading import MAX_CELLS, FaultyGrid, Place, read_grid, refuse_oversize
 from tariffs.grids.storing import grid_input
@@ -55,7 +56,7 @@ def _choices(spec: Input | None) -> list[str]:
 class GridWidget(forms.Widget):
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Texts:
         boxes, stated = data.getlist(name), data.get(f"{name}_width", "")
-        width = int(stated) if stated.isdecimal() and len(stated) < 6 else 0
+        width = whole_or_none(stated) or 0
         if not 2 <= width <= len(boxes):
             return [["", ""]]
         boxes += [""] * (-len(boxes) % width)

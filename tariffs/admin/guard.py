@@ -9,11 +9,11 @@ from django.utils import timezone
 
 from tariffs.admin.history import Entry, history_of
 from tariffs.drafts import lock_draft
+from tariffs.forms import draft_revision
 from tariffs.models import Version
 from tariffs.rating.faults import Blocked
 from tariffs.speech import say
 
-_NEVER_SEEN = -1
 _MOST_SHOWN = 50
 
 
@@ -28,9 +28,8 @@ class Guard(forms.BaseForm):
     blocked: Blocked | None = None
 
     def clean(self) -> dict[str, Any] | None:
-        revision = str(self.data.get("revision", ""))
         try:
-            lock_draft(self.version, int(revision) if revision.isdecimal() and len(revision) < 20 else _NEVER_SEEN)
+            lock_draft(self.version, draft_revision(self.data))
         except Blocked as blocked:
             self.blocked = blocked
             self.add_error(None, ValidationError(say(blocked.message), code=blocked.code))

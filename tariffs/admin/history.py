@@ -10,10 +10,10 @@ from django.db import models
 from tariffs.differences import Difference, value_of
 from tariffs.drafts import PART_MODELS
 from tariffs.language import Listed, Message, Money, Wording
-from tariffs.lazy_wording import Translated
 from tariffs.models import Cell, Choice, ControlExample, FactorRisk, Peril, TermRow, Version
 from tariffs.models.factors import Heading
 from tariffs.rating.phrases import months_in_words
+from tariffs.speech import Translated
 from tariffs.titles import cell_title, heading_name, label_of, title_of
 
 _Key = tuple[type[models.Model], int]

@@ -15,6 +15,7 @@ from django_stubs_ext import StrOrPromise
 from tariffs.admin.fields import form_field
 from tariffs.admin.guard import Guard
 from tariffs.drafts import editing
+from tariffs.forms import whole_or_none
 from tariffs.models import Version
 
 View = Callable[..., HttpResponse]
@@ -25,8 +26,7 @@ def page_of(row: models.Model) -> str:
 
 
 def version_or_404(pk: object) -> Version:
-    is_id = str(pk).isdecimal() and len(str(pk)) < 19
-    return get_object_or_404(Version.objects.select_related("product"), pk=pk if is_id else None)
+    return get_object_or_404(Version.objects.select_related("product"), pk=whole_or_none(pk))
 
 
 def show(request: HttpRequest, template: str, title: StrOrPromise, **context: object) -> HttpResponse:

@@ -1,18 +1,9 @@
 """Estimates go into a draft with the words that derive them, and leave history."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from tariffs.actuarial.estimates import Bounds, Estimate
 from tariffs.language import LANGUAGES, Listed
 from tariffs.models import Factor, Peril
 from tariffs.rating.bands import Interval, Ranges
-
-
-def seen_revision(data: Mapping[str, Any]) -> int:
-    """The draft's revision when the page was drawn. A form without one counts as stale."""
-    typed = str(data.get("revision", ""))
-    return int(typed) if typed.isascii() and typed.isdigit() and len(typed) < 10 else -1
 
 
 def put_estimate(peril: Peril, estimate: Estimate) -> None:

@@ -14,8 +14,9 @@ from tariffs.base_rates.calculator import Calculator, quantile_choices
 from tariffs.base_rates.estimators import PERIL_ESTIMATORS, BoundsForm, Estimator
 from tariffs.base_rates.figures import stated_figures
 from tariffs.base_rates.preview import preview_typed
-from tariffs.base_rates.saving import put_bounds, put_estimate, seen_revision
+from tariffs.base_rates.saving import put_bounds, put_estimate
 from tariffs.drafts import editing
+from tariffs.forms import draft_revision
 from tariffs.models import Factor, Peril, Version
 from tariffs.rating.faults import Blocked
 from tariffs.speech import say
@@ -75,7 +76,7 @@ def _saving_page(
     chosen = next((form for form in forms if form.prefix == request.POST.get("save")), None)
     if chosen and chosen.is_valid():
         try:
-            with editing(context["version"], seen_revision(request.POST)):
+            with editing(context["version"], draft_revision(request.POST)):
                 put(chosen.result)
         except Blocked as refusal:
             messages.error(request, say(refusal.message))

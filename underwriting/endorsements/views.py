@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_http_methods
 
 from tariffs.documents.responses import document_language, not_printed
+from tariffs.forms import whole_or_none
 from tariffs.language import Message, Money
 from tariffs.printing import PrintingUnavailable
 from tariffs.rating.endorsements import FIELDS, Change, Contract, Kind, PricedChange, allowed_kinds, price_change
@@ -28,7 +29,7 @@ from underwriting.endorsements.indexed_lines import indexed_lines
 from underwriting.endorsements.lines import present_lines, table_context
 from underwriting.endorsements.working import summary, working_of
 from underwriting.quotes.models import Quote
-from underwriting.quotes.views import refusals_as_messages, visible_quote, whole_or_none
+from underwriting.quotes.views import refusals_as_messages, visible_quote
 
 _LINES_ON_A_PAGE = 50
 _LINES_IN_A_WORKING = 10

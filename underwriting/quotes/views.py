@@ -12,6 +12,7 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_GET, require_POST
 
 from tariffs.documents.responses import document_language, not_printed
+from tariffs.forms import whole_or_none
 from tariffs.printing import PrintingUnavailable
 from tariffs.rating.faults import Blocked, Refused
 from tariffs.speech import current_language, say
@@ -25,7 +26,6 @@ from underwriting.quotes.overview import choices_of, facts_of
 from underwriting.quotes.results import Result
 
 _QUEUE_PAGE = 50
-_LONGEST_ID = 18
 
 
 def visible_quote(request: UserRequest, pk: int) -> Quote:
@@ -34,11 +34,6 @@ def visible_quote(request: UserRequest, pk: int) -> Quote:
 
 def seen_revision(request: UserRequest) -> int | None:
     return whole_or_none(request.POST.get("revision", ""))
-
-
-def whole_or_none(given: str) -> int | None:
-    """An id or a counter that a page of ours sent back."""
-    return int(given) if given.isdecimal() and len(given) <= _LONGEST_ID else None
 
 
 @contextmanager

@@ -6,10 +6,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 
+from tariffs.forms import whole_or_none
 from tariffs.reading.writing import XLSX_TYPE
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.models import Quote
-from underwriting.quotes.views import refusals_as_messages, visible_quote, whole_or_none
+from underwriting.quotes.views import refusals_as_messages, visible_quote
 from underwriting.register.comparison import MAX_VARIANTS, compare_quotes
 from underwriting.register.export import export_quotes
 from underwriting.register.pages import page_of

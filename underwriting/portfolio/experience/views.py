@@ -7,8 +7,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from tariffs.base_rates.saving import put_bounds, seen_revision
+from tariffs.base_rates.saving import put_bounds
 from tariffs.drafts import editing
+from tariffs.forms import draft_revision
 from tariffs.models import Version
 from tariffs.rating.faults import Blocked
 from tariffs.reading.writing import XLSX_TYPE
@@ -68,7 +69,7 @@ def fill(request: UserRequest, pk: int) -> HttpResponse:
             messages.error(request, _("Tick at least one risk."))
         elif request.method == "POST":
             try:
-                fill_draft(draft, seen_revision(request.POST), plan, chosen)
+                fill_draft(draft, draft_revision(request.POST), plan, chosen)
             except Blocked as refusal:
                 return _refused(request, "experience/fill.html", context, refusal)
             messages.success(request, _("The draft has the new statistics, with a note of where they came from."))
@@ -88,7 +89,7 @@ def segments(request: UserRequest, pk: int) -> HttpResponse:
         form = context["form"] = FactorForm(request.POST or None, draft)
         if form.is_valid():
             try:
-                with editing(draft, seen_revision(request.POST)):
+                with editing(draft, draft_revision(request.POST)):
                     put_bounds(form.cleaned_data["factor"], options.bounds)
             except Blocked as refusal:
                 return _refused(request, "experience/segments.html", context, refusal)

@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.views import View
 from django_htmx.http import reswap, retarget
 
+from tariffs.forms import whole_or_none
 from tariffs.language import Message, Wording
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
@@ -27,7 +28,6 @@ from underwriting.quotes.form.paging import PAGE_SIZE, find_row
 from underwriting.quotes.form.people import FaultyList, read_people
 from underwriting.quotes.form.typed import Row, Typed
 from underwriting.quotes.results import Result
-from underwriting.quotes.views import whole_or_none
 
 LIVE = "live"  # the action that the page sends by itself while the user types
 _TURNS = {"previous": -PAGE_SIZE, "next": PAGE_SIZE}

@@ -15,6 +15,7 @@ from django.utils.translation import gettext
 from tariffs.checks import pricing_errors
 from tariffs.compiling import tariff_of
 from tariffs.drafts import editing
+from tariffs.forms import whole_or_none
 from tariffs.language import Message
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
@@ -34,7 +35,7 @@ from underwriting.quotes.form.page import FormPage
 from underwriting.quotes.form.typed import Typed
 from underwriting.quotes.models import Quote
 from underwriting.quotes.steps import blocked_by_status
-from underwriting.quotes.views import issue_and_report, seen_revision, visible_quote, whole_or_none
+from underwriting.quotes.views import issue_and_report, seen_revision, visible_quote
 
 _MAX_EXAMPLE_NAME = 200
 
