@@ -57,6 +57,14 @@ document.addEventListener("input", ({ target }) => {
   htmx.trigger(byId("result"), "typed");
 });
 
+// On a slow line the first boxes are filled before this script has arrived.
+window.addEventListener("load", () => {
+  for (const box of form().querySelectorAll("input.form-control, select")) {
+    const first = box.options ? (box.querySelector("[selected]") ?? box.options[0]).value : box.defaultValue;
+    if (box.value !== first) box.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+});
+
 // A missing zero is easy to see in 5 000 000, and not in 5000000.
 document.addEventListener("focusout", ({ target }) => {
   if (!/(sum_insured|count|people_sum)$/.test(target.name) || !/^[1-9]\d{4,}$/.test(target.value)) return;

@@ -146,3 +146,12 @@ def test_a_fault_on_another_page_of_a_long_list_is_a_click_away(apiary, underwri
     page.locator(".faults a").click()
     box(page, "lines.3.sum_insured").fill("2000")
     expect(page.locator("#premium")).to_have_text("6,867.80 ₽")  # 46 × 149.30
+
+
+def test_what_is_typed_before_the_script_arrives_is_priced(apiary, underwriter, visit):
+    page, held = visit(underwriter), []
+    page.route("**/quote-form*.js", lambda route: held.append(route))
+    page.goto("/quotes/new/apiary/", wait_until="commit")
+    box(page, "lines.0.sum_insured").fill("1000")
+    held[0].continue_()
+    expect(page.locator("#premium")).to_have_text("149.30 ₽")
