@@ -11,4 +11,4 @@ def empty(request: Request) -> Response:
     return Response({})
 
 
-urlpatterns = [*urls.urlpatterns, path("api/v1/empty/", empty)]
+urlpatterns = [path("api/v1/empty/", empty), *urls.urlpatterns]
