@@ -28,6 +28,12 @@ def days_in_words(days: int) -> Counted:
     return Counted("{count} day", "{count} days", days)
 
 
+def term_in_words(calculation: Calculation) -> Message:
+    return Message(
+        "{months} ({days})", months=months_in_words(calculation.months), days=days_in_words(calculation.days)
+    )
+
+
 @dataclass(frozen=True, slots=True)
 class _ReadableFormula:
     formula: Formula

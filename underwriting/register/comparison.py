@@ -8,7 +8,7 @@ from functools import partial
 from tariffs.language import Message, Money, Percent, as_decimal
 from tariffs.rating.calculation import Calculation, total_sum
 from tariffs.rating.labels import field_label
-from tariffs.rating.phrases import days_in_words, months_in_words, step_label
+from tariffs.rating.phrases import step_label, term_in_words
 from tariffs.speech import say
 from underwriting.quotes.models import Quote
 
@@ -84,10 +84,7 @@ def _terms(quote: Quote, calculation: Calculation) -> Iterator[_Item]:
     yield plain_item("version", Message("Tariff version"), quote.version.number)
     for field, day in (("start", quote.start), ("end", quote.end)):
         yield plain_item(field, field_label(None, field), day)
-    term = Message(
-        "{months} ({days})", months=months_in_words(calculation.months), days=days_in_words(calculation.days)
-    )
-    yield _Item("term", Message("Term of cover"), (calculation.months, calculation.days), term)
+    yield _Item("term", Message("Term of cover"), (calculation.months, calculation.days), term_in_words(calculation))
     yield plain_item("load", field_label(None, "load"), Percent(calculation.load))
     yield plain_item("sum", Message("Total sum insured"), Money(quote.total_sum))
     yield _rate("average", Message("Weighted average rate"), calculation.average_rate)

@@ -16,7 +16,7 @@ from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.findings import premium_corridor
 from tariffs.rating.limits import MAX_LINES
-from tariffs.rating.phrases import days_in_words, months_in_words
+from tariffs.rating.phrases import term_in_words
 from tariffs.rating.report import summarise
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
@@ -152,8 +152,7 @@ class FormPage(View):
         if calculation:
             lines = [line.as_data() for line in calculation.request.lines]
             result = Result(assessment.tariff, summarise(calculation, current_language()), lines)
-            months, days = months_in_words(calculation.months), days_in_words(calculation.days)
-            term = Message("{months} ({days})", months=months, days=days)
+            term = term_in_words(calculation)
             low, high = premium_corridor(calculation)
             context |= {"term": term, "result": result, "corridor": (low, high) if low < high else None}
         return context | self.own_context(calculation)

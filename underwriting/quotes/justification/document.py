@@ -14,7 +14,7 @@ from tariffs.printing.blocks import Block, Content, Document, Facts, Paragraph, 
 from tariffs.printing.notation import symbols
 from tariffs.printing.pdf import pdf_of
 from tariffs.rating.calculation import Calculation
-from tariffs.rating.phrases import days_in_words, months_in_words
+from tariffs.rating.phrases import term_in_words
 from underwriting.quotes.justification.coefficients import coefficients
 from underwriting.quotes.justification.premium import final_rates, structure
 from underwriting.quotes.justification.result import appendix, result
@@ -69,10 +69,10 @@ def particulars(quote: Quote, calculation: Calculation, insurer: Insurer) -> Ite
     yield Message("Policyholder"), Listed(filter(None, (quote.policyholder, inn)))
     yield Message("Product"), calculation.tariff.name
     yield Message("Tariff version"), Listed(_version_details(quote.version), "; ")
-    length = Listed((days_in_words(calculation.days), months_in_words(calculation.months)))
+    length = term_in_words(calculation)
     yield (
         Message("Period of insurance"),
-        Message("from {start} to {end} inclusive ({length})", start=quote.start, end=quote.end, length=length),
+        Message("from {start} to {end} inclusive: {length}", start=quote.start, end=quote.end, length=length),
     )
 
 
