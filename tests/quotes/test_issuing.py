@@ -1,13 +1,16 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from decimal import Decimal
 
 import pytest
 from django.db import IntegrityError, transaction
 from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
 
 from tariffs.drafts import copy_to_draft
 from tariffs.models import Insurer, Product
 from tariffs.printing import PrintingUnavailable
+from tariffs.printing.engine import PRINTING_LOCK
 from tariffs.publishing import publish_version
 from tariffs.rating.faults import Blocked, Refused
 from tests.conftest import pdf_text
@@ -140,6 +143,23 @@ def test_later_renaming_touches_neither_language_of_an_issued_justification(unde
     Insurer.objects.update(name_ru="Второй", name_en="Second")
     assert justification_of(quote, "ru") == as_issued
     assert "First Insurer" in pdf_text(justification_of(quote, "en"))
+
+
+@pytest.mark.parametrize(("lines", "printer_is_busy"), [(1, True), (201, False)])
+def test_a_justification_that_would_keep_the_user_waiting_is_left_to_a_worker(underwriter, lines, printer_is_busy):
+    quote = draft(underwriter, lines=[{"risk": "frost", "sum_insured": "1000"}] * lines)
+    with ThreadPoolExecutor(1) as other_request:
+        if printer_is_busy:
+            other_request.submit(PRINTING_LOCK.acquire).result()
+        try:
+            quote = issue_quote(quote, underwriter)
+        finally:
+            if printer_is_busy:
+                other_request.submit(PRINTING_LOCK.release).result()
+    assert not Document.objects.exists()
+    queued = DBTaskResult.objects.get().task_result
+    queued.task.call(*queued.args)
+    assert quote.number in pdf_text(bytes(Document.objects.get().content))
 
 
 def test_a_quote_is_issued_even_where_nothing_can_be_printed(underwriter, monkeypatch):

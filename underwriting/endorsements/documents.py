@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.http import HttpResponse
 from django.utils import timezone
+from django_tasks import task
 
 from tariffs.documents.frame import letterhead, signature
 from tariffs.documents.responses import document_response
@@ -24,7 +25,6 @@ from tariffs.printing.blocks import (
 )
 from tariffs.printing.pdf import pdf_of
 from tariffs.rating.endorsements import Contract, PricedChange
-from tariffs.speech import current_language
 from underwriting.endorsements.history import priced_change_of
 from underwriting.endorsements.indexed_lines import indexed_lines
 from underwriting.endorsements.models import Endorsement
@@ -40,8 +40,13 @@ def endorsement_pdf(endorsement: Endorsement, language: str) -> bytes:
     return kept_document(endorsement.quote, subject, language, lambda: pdf_of(_document(endorsement), language))
 
 
+@task
+def print_endorsement(pk: int, language: str) -> None:
+    endorsement_pdf(Endorsement.objects.get(pk=pk), language)
+
+
 def keep_endorsement(endorsement: Endorsement) -> None:
-    keep_ahead(lambda: endorsement_pdf(endorsement, current_language()))
+    keep_ahead(endorsement.quote, print_endorsement, endorsement.pk)
 
 
 def pdf_response(endorsement: Endorsement, language: str) -> HttpResponse:

@@ -2,16 +2,23 @@
 
 import logging
 from collections.abc import Callable
+from datetime import timedelta
 from hashlib import sha256
 
 from django.http import HttpResponse
+from django.utils import timezone
+from django_tasks import task
+from django_tasks.base import Task
 
 from tariffs.documents.responses import document_response
+from tariffs.printing.engine import PRINTING_LOCK
 from tariffs.speech import current_language
 from underwriting.quotes.justification import justification_pdf
 from underwriting.quotes.models import Document, Quote
 
 JUSTIFICATION = "justification"
+_LINES_PRINTED_AT_ONCE = 200
+_WAIT_FOR_DOWNLOAD = timedelta(minutes=1)  # most are downloaded by then, and need not be printed twice
 
 logger = logging.getLogger(__name__)
 
@@ -27,10 +34,20 @@ def kept_document(quote: Quote, subject: str, language: str, render: Callable[[]
     return bytes(document.content)
 
 
-def keep_ahead(fetch: Callable[[], bytes]) -> None:
-    """Print a document right after its step. The step stands even if this fails: the first download prints it then."""
+def keep_ahead(quote: Quote, printing: "Task[[int, str], None]", pk: int) -> None:
+    """Print a document right after its step, or leave it to a worker if that would keep the user waiting.
+
+    The step stands even if this fails: the first download prints the document then.
+    """
+    arguments = (pk, current_language())
     try:
-        fetch()
+        if len(quote.request["lines"]) <= _LINES_PRINTED_AT_ONCE and PRINTING_LOCK.acquire(blocking=False):
+            try:
+                printing.call(*arguments)
+            finally:
+                PRINTING_LOCK.release()
+        else:
+            printing.using(run_after=timezone.now() + _WAIT_FOR_DOWNLOAD).enqueue(*arguments)
     except Exception as error:
         logger.warning("A document is left to be printed on its first download: %r", error)
 
@@ -46,5 +63,10 @@ def justification_response(quote: Quote, language: str) -> HttpResponse:
     return document_response(justification_of(quote, language), f"justification-{name}-{language}.pdf")
 
 
+@task
+def print_justification(pk: int, language: str) -> None:
+    justification_of(Quote.objects.get(pk=pk), language)
+
+
 def keep_justification(quote: Quote) -> None:
-    keep_ahead(lambda: justification_of(quote, current_language()))
+    keep_ahead(quote, print_justification, quote.pk)
