@@ -32,6 +32,14 @@ def pytest_make_parametrize_id(val, argname):
     return argname if isinstance(val, bytes) else None
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """`-k uses_database` then picks every test that a database engine can bear on."""
+    for item in items:
+        if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
+            item.extra_keyword_matches.add("uses_database")
+
+
 def cases(name):
     return json.loads((Path(__file__).parent / "cases" / f"{name}.json").read_text())
 
