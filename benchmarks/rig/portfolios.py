@@ -65,8 +65,11 @@ def as_record(request: QuoteRequest) -> dict[str, object]:
     """By the columns of a batch file."""
     line = request.lines[0]
     return {
-        "start": request.start, "end": request.end,
-        "risk": line.risk, "sum_insured": line.sum_insured, "count": line.count,
+        "start": request.start,
+        "end": request.end,
+        "risk": line.risk,
+        "sum_insured": line.sum_insured,
+        "count": line.count,
         **request.inputs,
         **{f"k_{code}": value for code, value in request.coefficients.items()},
     }
