@@ -109,7 +109,7 @@ def test_the_estimators_answer_while_the_rate_is_still_empty(reader):
         "frequency-exposure": "40",
     }
     page = words(reader.post(CALCULATOR, typed, headers=LIVE))
-    for result in ("(0.05 / 0.02) · (1 / 1) = 2.50", "/ 0.001 = 0.75", "3 / 40 = 0.075"):
+    for result in ("qmax / q = 0.05 / 0.02 = 2.50", "/ 0.001 = 0.75", "3 / 40 = 0.075"):
         assert result in page
 
 
@@ -178,7 +178,7 @@ def test_bounds_become_the_range_and_survive_the_product_file(editor, draft):
     assert editor.post(url, BOUNDS | {"revision": draft.revision}).status_code == 302
     saved = import_version(export_version(draft)).factors.get(code="occupation")
     assert (saved.allowed.lowest, saved.allowed.highest) == (Decimal("0.2"), 3)
-    assert "Kmax = (qmax / q) · (rmax / r) = (0,0135 / 0,0045) · (1 / 1) = 3,00" in saved.derivation_ru
+    assert "Kmax = qmax / q = 0,0135 / 0,0045 = 3,00" in saved.derivation_ru
     assert "= 0.20" in saved.derivation_en
 
 
