@@ -8,7 +8,7 @@ from tariffs.language import Listed, Message
 from tariffs.printing.blocks import Content
 from tariffs.printing.notation import Node, Symbol, Value, expression
 from tariffs.rating.formulas import Formula
-from tariffs.rating.phrases import describe_formula
+from tariffs.rating.phrases import describe_conditions
 from tariffs.rating.tariff import Factor, Tariff
 
 _PERIOD = {"months": Message("the term in months"), "days": Message("the term in days")}
@@ -24,10 +24,7 @@ def factor_rules(tariff: Tariff, factor: Factor) -> Iterator[Message]:
     if factor.risks:
         names = Listed(in_quotes(risk.name) for risk in tariff.risks.values() if risk.code in factor.risks)
         yield Message("Applies only to: {risks}.", risks=names)
-    if factor.required_when:
-        yield Message("Required when {condition}.", condition=describe_formula(tariff, factor.required_when))
-    if factor.allowed_when:
-        yield Message("Allowed only when {condition}.", condition=describe_formula(tariff, factor.allowed_when))
+    yield from describe_conditions(tariff, factor)
 
 
 def variables(formula: Formula) -> dict[str, Symbol]:

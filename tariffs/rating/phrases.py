@@ -1,12 +1,13 @@
 """A tariff's rules and a calculation's steps, in words."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
 from tariffs.language import Counted, Listed, Message, Percent, Wording, in_language
 from tariffs.rating.calculation import CAP, LOAD, TERM, Calculation, Step
 from tariffs.rating.formulas import Formula
-from tariffs.rating.tariff import Axis, FormulaFactor, TableFactor, Tariff
+from tariffs.rating.tariff import Axis, Factor, FormulaFactor, TableFactor, Tariff
 from tariffs.rating.terms import DAYS_IN_YEAR, MONTHS_IN_YEAR, TermRule
 
 _STEP_LABELS = {LOAD: Message("Load factor"), TERM: Message("Term factor"), CAP: Message("Cap on the rate")}
@@ -62,6 +63,13 @@ class _ReadableFormula:
 def describe_formula(tariff: Tariff, formula: Formula) -> Wording:
     """A formula or condition with labels in place of codes."""
     return _ReadableFormula(formula, tariff, {})
+
+
+def describe_conditions(tariff: Tariff, factor: Factor) -> Iterator[Message]:
+    if factor.required_when:
+        yield Message("Required when {condition}.", condition=describe_formula(tariff, factor.required_when))
+    if factor.allowed_when:
+        yield Message("Allowed only when {condition}.", condition=describe_formula(tariff, factor.allowed_when))
 
 
 def describe_cell(factor: TableFactor, row: int, column: int) -> Wording:

@@ -7,7 +7,7 @@ from typing import IO
 from tariffs.language import Listed, Message, Money, Percent, Text, Wording, in_language
 from tariffs.rating import limits
 from tariffs.rating.inputs import Input
-from tariffs.rating.phrases import describe_formula
+from tariffs.rating.phrases import describe_conditions
 from tariffs.rating.tariff import Factor, FormulaFactor, RangeFactor, TableFactor, Tariff
 from tariffs.reading.batches import COEFFICIENT_PREFIX, batch_columns
 from tariffs.reading.choices import fold
@@ -122,10 +122,7 @@ def _choice_in(factor: Factor) -> Wording | None:
 
 
 def _conditions(tariff: Tariff, factor: Factor) -> Iterator[Wording]:
-    if factor.required_when:
-        yield Message("Required when {condition}.", condition=describe_formula(tariff, factor.required_when))
-    if factor.allowed_when:
-        yield Message("Allowed only when {condition}.", condition=describe_formula(tariff, factor.allowed_when))
+    yield from describe_conditions(tariff, factor)
     if factor.risks:
         names = Listed((risk.name for code, risk in tariff.risks.items() if code in factor.risks), "; ")
         yield Message("Only for: {risks}.", risks=names)
