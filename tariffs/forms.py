@@ -13,6 +13,7 @@ from django.utils.text import capfirst
 from tariffs.language import plain
 from tariffs.rating.bands import Interval, Ranges
 from tariffs.reading import dates, intervals, numbers
+from tariffs.reading.cells import is_blank
 from tariffs.reading.conventions import Conventions
 from tariffs.reading.errors import Unreadable
 from tariffs.speech import current_language, say, typing_conventions
@@ -55,7 +56,7 @@ class TypedField(forms.Field):
     attrs: dict[str, str] = {"inputmode": "decimal", "class": "figure"}
 
     def to_python(self, value: Any) -> Any:
-        if value is None or (isinstance(value, str) and not value.strip()):
+        if is_blank(value):
             return None
         try:
             return self.read_typed(value)

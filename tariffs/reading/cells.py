@@ -55,7 +55,7 @@ def refuse_broken(value: object) -> None:
         raise Unreadable(Message("the cell holds the spreadsheet error {value}.", value=quoted(value)))
 
 
-def is_blank(cell: Cell) -> bool:
+def is_blank(cell: object) -> bool:
     return not cell.strip() if isinstance(cell, str) else cell is None
 
 

@@ -13,6 +13,7 @@ from tariffs.rating.limits import MAX_LINES
 from tariffs.rating.request import UNREAD_DATE, Line, QuoteRequest
 from tariffs.rating.review import labelled_fault, too_many_lines
 from tariffs.rating.tariff import Tariff
+from tariffs.reading.cells import is_blank
 from tariffs.reading.choices import fold, read_choice
 from tariffs.reading.conventions import API, Conventions
 from tariffs.reading.dates import read_date
@@ -83,10 +84,6 @@ class FieldReader:
                     "There is no {key} here. Known: {known}.", key=quoted(key), known=", ".join(sorted(known)) or "—"
                 )
                 self.faults.append(Fault(prefix + _UNPRINTABLE.sub("\ufffd", key), Code.UNKNOWN, why))
-
-
-def is_blank(value: object) -> bool:
-    return value is None or (isinstance(value, str) and not value.strip())
 
 
 def read_text(value: object, limit: int) -> str:

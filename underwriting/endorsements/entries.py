@@ -10,11 +10,12 @@ from tariffs.rating.endorsements import ENDORSEMENT_KINDS, FIELDS, Change, Kind
 from tariffs.rating.endorsements.changes import change_fault
 from tariffs.rating.faults import Code, Refused
 from tariffs.rating.tariff import Tariff
+from tariffs.reading.cells import is_blank
 from tariffs.reading.choices import read_choice
 from tariffs.reading.conventions import API, Conventions
 from tariffs.reading.dates import read_date
 from tariffs.reading.numbers import read_decimal, read_money, read_percent, read_whole
-from tariffs.reading.requests import FieldReader, is_blank
+from tariffs.reading.requests import FieldReader
 from underwriting.quotes.entries import MAX_REASON_LENGTH
 
 _KINDS = {kind.value: kind.value for kind in ENDORSEMENT_KINDS}
