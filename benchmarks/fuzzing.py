@@ -9,7 +9,7 @@ from random import Random
 from time import process_time
 
 from benchmarks.rig.figures import Figure
-from tests.reading.fuzzing import FUZZERS
+from tests.spreadsheets.fuzzing import FUZZERS
 
 SECONDS = {"files": 30}
 OTHERS_SECONDS = 5

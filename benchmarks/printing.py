@@ -13,9 +13,9 @@ from pypdf import PdfReader
 
 from benchmarks.rig.figures import Figure, interleaved
 from benchmarks.rig.portfolios import PRODUCT, passenger_tariff, varied_requests
-from tariffs.language import LANGUAGES
-from tariffs.printing.engine import html_to_pdf
-from tariffs.printing.pdf import html_of
+from office.printing.engine import html_to_pdf
+from office.printing.pdf import html_of
+from office.text import LANGUAGES
 from tariffs.rating.limits import MAX_LINES
 from underwriting.accounts.models import User
 from underwriting.quotes.drafting import create_quote

@@ -8,7 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from benchmarks.rig.commands import Cost, run_command
 from benchmarks.rig.figures import Figure
 from benchmarks.rig.portfolios import PRODUCT, passenger_tariff, write_portfolio
-from tariffs.reading.limits import MAX_FILE_SIZE, MAX_ROWS, MAX_UNPACKED_SIZE, MEGABYTE
+from office.spreadsheets.limits import MAX_FILE_SIZE, MAX_ROWS, MAX_UNPACKED_SIZE, MEGABYTE
 
 SMALL = MAX_ROWS // 10
 

@@ -2,7 +2,7 @@ from django.apps import AppConfig
 from django.db.models.signals import post_migrate, pre_migrate
 from django.utils.translation import gettext_lazy as _
 
-from tariffs import freezing
+from office import freezing
 
 
 class TariffsConfig(AppConfig):

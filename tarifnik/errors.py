@@ -13,8 +13,8 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language, gettext
 from django.views.decorators.csrf import requires_csrf_token
 
-from tariffs.api.errors import sole_error
-from tariffs.reading.limits import MAX_FILE_SIZE, MEGABYTE
+from office.api.errors import sole_error
+from office.spreadsheets.limits import MAX_FILE_SIZE, MEGABYTE
 
 logger = logging.getLogger(__name__)
 

@@ -32,6 +32,7 @@ if BEHIND_PROXY:
 
 INSTALLED_APPS = [
     "tarifnik",
+    "office",
     "tariffs",
     "underwriting.accounts",
     "underwriting.quotes",
@@ -154,16 +155,16 @@ CONTENT_SECURITY_POLICY = {
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "tariffs.api.authentication.TokenAuthentication",
+        "office.api.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_PARSER_CLASSES": ["tariffs.api.parsers.ExactJSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["office.api.parsers.ExactJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "tariffs.api.negotiation.LenientNegotiation",
-    "DEFAULT_PAGINATION_CLASS": "tariffs.api.pagination.Pages",
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "office.api.negotiation.LenientNegotiation",
+    "DEFAULT_PAGINATION_CLASS": "office.api.pagination.Pages",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "tariffs.api.errors.answer_exception",
+    "EXCEPTION_HANDLER": "office.api.errors.answer_exception",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 REST_KNOX = {"TOKEN_TTL": None}

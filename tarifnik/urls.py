@@ -3,7 +3,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.i18n import set_language
 
-from tariffs.api.errors import unknown_address
+from office.api.errors import unknown_address
 from tarifnik import errors
 from tarifnik.health import healthz
 from underwriting.home import home

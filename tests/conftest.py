@@ -14,11 +14,11 @@ from hypothesis import settings as hypothesis_settings
 from pypdf import PdfReader
 from rest_framework.test import APIClient
 
-from tariffs import freezing
-from tariffs.drafts import save_draft
+from office import freezing
 from tariffs.models import Version
 from tariffs.product_files import import_version
-from tariffs.publishing import publish_version
+from tariffs.versions.drafts import save_draft
+from tariffs.versions.publishing import publish_version
 from underwriting.accounts.models import User
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

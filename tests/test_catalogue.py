@@ -20,7 +20,7 @@ def wordings(catalogue):
 
 
 def test_the_catalogue_holds_exactly_the_strings_of_the_source(entries, tmp_path, monkeypatch, settings):
-    for folder in ("tarifnik", "tariffs", "underwriting", "templates"):
+    for folder in ("office", "tarifnik", "tariffs", "underwriting", "templates"):
         shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("__pycache__"))
     settings.LOCALE_PATHS = [tmp_path / "locale"]
     monkeypatch.chdir(tmp_path)

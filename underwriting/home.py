@@ -4,7 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
-from tariffs.versions import current_versions
+from tariffs.versions.in_force import current_versions
 from underwriting.accounts.access import UserRequest
 from underwriting.quotes.models import Quote, Status
 

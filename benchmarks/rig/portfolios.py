@@ -7,13 +7,13 @@ from decimal import Decimal
 from pathlib import Path
 from random import Random
 
-from tariffs.compiling import tariff_of
-from tariffs.rating.bands import Interval
+from office.intervals import Interval
+from tariffs.batches import batch_columns
 from tariffs.rating.inputs import Fact, Input, InputType
 from tariffs.rating.request import Line, QuoteRequest
 from tariffs.rating.tariff import TableFactor, Tariff
-from tariffs.reading.batches import batch_columns
-from tariffs.versions import current_version
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import current_version
 
 PRODUCT = "passenger-accident"
 

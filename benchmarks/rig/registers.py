@@ -12,9 +12,9 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from benchmarks.rig.portfolios import PRODUCT
-from tariffs.compiling import tariff_of
-from tariffs.reading.choices import fold
-from tariffs.versions import current_version
+from office.parsing.choices import normalize
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import current_version
 from underwriting.accounts.models import User
 from underwriting.quotes.entries import read_entry
 from underwriting.quotes.models import Quote
@@ -100,7 +100,7 @@ def _quote(position: int, authors: list[User], columns: dict[str, Any]) -> Quote
         status=status,
         number=number,
         issued_at=timezone.now() if number else None,
-        search_text=fold(f"{name} {inn} {number or ''}"),
+        search_text=normalize(f"{name} {inn} {number or ''}"),
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import zen
 
 from benchmarks.rig.portfolios import as_record, two_way_tables
-from tariffs.rating.bands import Interval
+from office.intervals import Interval
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import TableFactor, Tariff
 

@@ -4,12 +4,12 @@ from dataclasses import asdict, dataclass
 from decimal import Decimal
 from functools import cached_property
 
+from office.text import Message, round_half_up
 from tariffs.actuarial.guarantee import affordable_claims, exact_guarantee, few_claims_warning, has_few_claims
 from tariffs.actuarial.method import Rates, derive_rates
 from tariffs.actuarial.reconciliation import Verdict, reach_of_rounding, reconcile, typed_decimals
 from tariffs.actuarial.statistics import RiskStatistics
 from tariffs.actuarial.working import Equation, show_working, significant
-from tariffs.language import Message, round_half_up
 
 GUARANTEE_DECIMALS = 4
 

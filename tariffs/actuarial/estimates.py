@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from office.text import LANGUAGES, Listed, Message, Percent, Text, Wording, round_half_up
+from office.text.figures import Number, exact_decimal
 from tariffs.actuarial.statistics import Flaw, Flawed, PerilStatistics, not_positive
 from tariffs.actuarial.working import Equation, significant, subscript
-from tariffs.language import LANGUAGES, Listed, Message, Percent, Text, Wording, round_half_up
-from tariffs.language.figures import Number, exact_decimal
 
 # A peril has one way of stating each of q and r, so an estimate clears the figures of the other ways.
 _NO_FREQUENCY: dict[str, Decimal | int | None] = dict.fromkeys(("probability", "claims", "exposure"))

@@ -14,11 +14,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from office.text import Message, Money, round_half_up
 from tariffs.actuarial.estimates import Estimate, Level
 from tariffs.actuarial.method import square_root
 from tariffs.actuarial.registers import Cover, Observation
 from tariffs.actuarial.working import Equation, significant
-from tariffs.language import Message, Money, round_half_up
 
 
 @dataclass(slots=True)

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from math import floor
 
+from office.text import Message, round_half_up
 from tariffs.actuarial.method import derive_rates
 from tariffs.actuarial.statistics import RiskStatistics
 from tariffs.actuarial.working import significant
-from tariffs.language import Message, round_half_up
 
 FEW_CLAIMS = 10
 _WEIGHT_AT_MODE = 10**24

@@ -6,9 +6,9 @@ from enum import StrEnum
 from fractions import Fraction
 from itertools import product
 
+from office.text import Message, round_half_up
 from tariffs.actuarial.method import derive_rates
 from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
-from tariffs.language import Message, round_half_up
 
 
 class Verdict(StrEnum):

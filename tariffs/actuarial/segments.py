@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from office.text import Message
 from tariffs.actuarial.estimates import Bounds, Level, bounds_between, relativity
 from tariffs.actuarial.experience import Experience, pooled
 from tariffs.actuarial.registers import Observation
 from tariffs.actuarial.statistics import Flaw, Flawed
-from tariffs.language import Message
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from fractions import Fraction
 
-from tariffs.language import Message, Text, as_decimal
+from office.text import Message, Text, as_decimal
 
 MAX_CONTRACTS = 10**9
 MAX_PERILS = 50

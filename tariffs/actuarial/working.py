@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from office.text import Percent, Text, as_decimal, in_language
+from office.text.figures import Number
 from tariffs.actuarial.method import UNKNOWN_SPREAD, Rates, variance
 from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
-from tariffs.language import Percent, Text, as_decimal, in_language
-from tariffs.language.figures import Number
 
 SHOWN_DIGITS = 6
 SYMBOLS = {

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from itertools import count
 
-from tariffs.reading.choices import fold
+from office.parsing.choices import normalize
 
 _LATIN = "a b v g d e zh z i y k l m n o p r s t u f kh ts ch sh shch - y - e yu ya".replace("-", "").split(" ")
 _TRANSLITERATION = str.maketrans(dict(zip("абвгдежзийклмнопрстуфхцчшщъыьэюя", _LATIN, strict=True)))
@@ -14,7 +14,7 @@ _LONGEST = 30
 
 
 def suggest_code(name_ru: str, name_en: str, taken: Collection[str], joint: str = "_") -> str:
-    name = fold(name_en or name_ru)
+    name = normalize(name_en or name_ru)
     words = re.findall("[a-z0-9]+", _KNOWN.get(name, name).translate(_TRANSLITERATION))
     while len(words) > 1 and len(joint.join(words)) > _LONGEST:
         words.pop()

@@ -8,15 +8,15 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
+from office.faults import Refused
+from office.text import Listed, Message, Money, Percent
 from tariffs.admin.parts import PartPage
-from tariffs.checks import pricing_errors
-from tariffs.compiling import tariff_of
-from tariffs.examples import run_examples
-from tariffs.language import Listed, Message, Money, Percent
 from tariffs.models import ControlExample
-from tariffs.rating.faults import Refused
 from tariffs.rating.labels import field_label
-from tariffs.reading.requests import read_request
+from tariffs.rating.parsing import read_request
+from tariffs.versions.checks import pricing_errors
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.examples import run_examples
 
 
 @admin.register(ControlExample)

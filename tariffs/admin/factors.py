@@ -10,19 +10,19 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from office.i18n import localize
 from tariffs.admin import table_files
+from tariffs.admin.formula_names import in_codes
 from tariffs.admin.grid_field import GridField, redraw_grid
 from tariffs.admin.parts import NamedPartForm, PartPage
-from tariffs.admin.spelling import in_codes
-from tariffs.checks.factors import RESERVED_CODES
-from tariffs.checks.findings import check_coefficients
 from tariffs.grids.grid import Grid
 from tariffs.grids.storing import grid_input, load_grid, save_grid
 from tariffs.grids.texts import as_texts, laid_out
 from tariffs.models import Factor, FactorRisk, Input, Risk
 from tariffs.rating.formulas import Formula, FormulaError, parse_condition, parse_formula
 from tariffs.rating.inputs import InputType
-from tariffs.speech import say
+from tariffs.versions.checks.factors import RESERVED_CODES
+from tariffs.versions.checks.findings import check_coefficients
 
 # The fields that only one kind has, with what they hold for any other.
 _OWN_FIELDS: dict[str, dict[str, object]] = {
@@ -94,7 +94,7 @@ class FactorForm(NamedPartForm):
         if kind and not typed.get(_NEEDED[kind], True) and self.data.get("then") != "bounds":
             self.add_error(_NEEDED[kind], self.fields[_NEEDED[kind]].error_messages["required"])
         for finding in check_coefficients(typed.get("allowed") or (), self.fields["allowed"].label, None):
-            self.add_error("allowed", say(finding.why))
+            self.add_error("allowed", localize(finding.why))
         self._parse({"formula": parse_formula, "required_when": parse_condition, "allowed_when": parse_condition})
         if typed.get("row_input") and "column_input" in typed:
             self._read_grid(typed["row_input"], typed["column_input"])
@@ -115,7 +115,7 @@ class FactorForm(NamedPartForm):
             try:
                 self.cleaned_data[name] = parse(in_codes(typed, inputs), names).source
             except FormulaError as error:
-                self.add_error(name, say(error.message))
+                self.add_error(name, localize(error.message))
 
     def _read_grid(self, row_input: Input, column_input: Input | None) -> None:
         if row_input == column_input:

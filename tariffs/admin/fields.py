@@ -7,10 +7,10 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.text import capfirst
 
-from tariffs.forms import DateField, WholeField
-from tariffs.reading.errors import Unreadable
-from tariffs.reading.requests import read_text
-from tariffs.speech import say
+from office.form_fields import DateField, WholeField
+from office.i18n import localize
+from office.parsing.errors import Unreadable
+from tariffs.rating.parsing import read_text
 
 _LONGEST_TEXT = 100_000
 
@@ -22,7 +22,7 @@ class WordsField(forms.CharField):
         try:
             return read_text(value or "", self.max_length or _LONGEST_TEXT)
         except Unreadable as error:
-            raise ValidationError(capfirst(say(error.message)), code=error.code) from error
+            raise ValidationError(capfirst(localize(error.message)), code=error.code) from error
 
 
 def form_field(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:

@@ -11,16 +11,16 @@ from django.utils.text import capfirst
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
+from office.form_fields import whole_or_none
+from office.i18n import localize, typing_conventions
+from office.parsing.errors import Unreadable
+from office.text import Wording
 from tariffs.admin.pages import version_or_404
-from tariffs.forms import whole_or_none
 from tariffs.grids.grid import Grid
 from tariffs.grids.reading import MAX_CELLS, FaultyGrid, Place, read_grid, refuse_oversize
 from tariffs.grids.storing import grid_input
 from tariffs.grids.texts import Texts, heading_text, is_texts, laid_out, merge_texts
-from tariffs.language import Wording
 from tariffs.rating.inputs import Input
-from tariffs.reading.errors import Unreadable
-from tariffs.speech import say, typing_conventions
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +77,7 @@ class GridField(forms.Field):
             refuse_oversize(len(texts), len(texts[0]))
             return read_grid(texts, row_input, column_input, typing_conventions())
         except Unreadable as error:
-            raise forms.ValidationError(say(error.message)) from error
+            raise forms.ValidationError(localize(error.message)) from error
         except FaultyGrid as error:
             self.faults = error.faults
             count = len(error.faults)
@@ -97,7 +97,7 @@ class GridField(forms.Field):
         return Drawing(row_input, column_input, header[1:], rows)
 
     def _fault(self, place: Place) -> str:
-        return str(capfirst(say(self.faults[place]))) if place in self.faults else ""
+        return str(capfirst(localize(self.faults[place]))) if place in self.faults else ""
 
 
 @require_POST

@@ -7,12 +7,12 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
+from office.faults import Blocked
+from office.form_fields import draft_revision
+from office.i18n import localize
 from tariffs.admin.history import Entry, history_of
-from tariffs.drafts import lock_draft
-from tariffs.forms import draft_revision
 from tariffs.models import Version
-from tariffs.rating.faults import Blocked
-from tariffs.speech import say
+from tariffs.versions.drafts import lock_draft
 
 _MOST_SHOWN = 50
 
@@ -32,7 +32,7 @@ class Guard(forms.BaseForm):
             lock_draft(self.version, draft_revision(self.data))
         except Blocked as blocked:
             self.blocked = blocked
-            self.add_error(None, ValidationError(say(blocked.message), code=blocked.code))
+            self.add_error(None, ValidationError(localize(blocked.message), code=blocked.code))
         return super().clean()
 
     @property

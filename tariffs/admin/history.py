@@ -7,14 +7,14 @@ from typing import Any
 
 from django.db import models
 
-from tariffs.differences import Difference, value_of
-from tariffs.drafts import PART_MODELS
-from tariffs.language import Listed, Message, Money, Wording
+from office.i18n import Translated
+from office.text import Listed, Message, Money, Wording
 from tariffs.models import Cell, Choice, ControlExample, FactorRisk, Peril, TermRow, Version
 from tariffs.models.factors import Heading
 from tariffs.rating.phrases import months_in_words
-from tariffs.speech import Translated
-from tariffs.titles import cell_title, heading_name, label_of, title_of
+from tariffs.versions.differences import Difference, value_of
+from tariffs.versions.drafts import PART_MODELS
+from tariffs.versions.titles import cell_title, heading_name, label_of, title_of
 
 _Key = tuple[type[models.Model], int]
 

@@ -12,28 +12,28 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from office.form_fields import as_typed
+from office.i18n import localize, typing_conventions
+from office.parsing.errors import Unreadable
+from office.text import Listed, Message, Text, plain
 from tariffs.admin.codes import suggest_code
 from tariffs.admin.parts import NamedPartForm, PartPage, RowForm, RowsFormSet, RowsInline, code_is_taken
-from tariffs.admin.uses import factors_using, follow_new_code, uses_of
-from tariffs.checks.inputs import RESERVED_CODES
-from tariffs.compiling import compile_input
-from tariffs.forms import as_typed
 from tariffs.grids.reading import read_heading
 from tariffs.grids.texts import heading_text
-from tariffs.language import Listed, Message, Text, plain
 from tariffs.models import Choice, Input
 from tariffs.rating import inputs as rating
 from tariffs.rating.inputs import InputType
-from tariffs.reading.errors import Unreadable
-from tariffs.reading.requests import fact_reader
-from tariffs.speech import say, typing_conventions
+from tariffs.rating.parsing import fact_reader
+from tariffs.versions.checks.inputs import RESERVED_CODES
+from tariffs.versions.compiling import compile_input
+from tariffs.versions.references import factors_using, follow_new_code, uses_of
 
 _STAND_INS = ("default", "none_value")
 _ONLY_FOR_NUMBERS = {"unit_ru": "", "unit_en": "", "bounds": None, "shown_as_duration": False}
 
 
 def _names(rows: Iterable[object]) -> str:
-    return say(Listed(Message("“{name}”", name=row) for row in rows))
+    return localize(Listed(Message("“{name}”", name=row) for row in rows))
 
 
 class InputForm(NamedPartForm):
@@ -88,7 +88,7 @@ class InputForm(NamedPartForm):
             try:
                 self.cleaned_data[name] = text and plain(Decimal(fact_reader(spec)(text, typing_conventions())))
             except Unreadable as error:
-                self.add_error(name, capfirst(say(error.message)))
+                self.add_error(name, capfirst(localize(error.message)))
 
     def save_own_rows(self) -> None:
         super().save_own_rows()
@@ -141,7 +141,7 @@ class ChoicesFormSet(RowsFormSet):
             try:
                 setattr(self.instance, name, text and read_heading(spec, codes.get(text, text)))
             except Unreadable as error:
-                yield f"{capfirst(self.instance._meta.get_field(name).verbose_name)}: {say(error.message)}"
+                yield f"{capfirst(self.instance._meta.get_field(name).verbose_name)}: {localize(error.message)}"
 
     def save(self, commit: bool = True) -> list[Any]:
         if self.instance.type != InputType.CHOICE:

@@ -10,19 +10,19 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from office.faults import Blocked
+from office.i18n import localize
+from office.text import Listed, Message, Wording
 from tariffs.admin.pages import page_of, show, version_or_404
-from tariffs.admin.standing import standings
-from tariffs.checks import Doubt, Error, Finding, check_version
-from tariffs.checks.rules import check_method
-from tariffs.compiling import compile_risk, with_parts
-from tariffs.drafts import editing
-from tariffs.examples import Outcome, run_examples
-from tariffs.language import Listed, Message, Wording
 from tariffs.models import Risk, Version
 from tariffs.rating import tariff
-from tariffs.rating.faults import Blocked
-from tariffs.speech import say
-from tariffs.titles import label_of
+from tariffs.versions.checks import Doubt, Error, Finding, check_version
+from tariffs.versions.checks.rules import check_method
+from tariffs.versions.compiling import compile_risk, with_parts
+from tariffs.versions.drafts import editing
+from tariffs.versions.examples import Outcome, run_examples
+from tariffs.versions.status import standings
+from tariffs.versions.titles import label_of
 
 # Where a finding about the version's own settings is mended, unless in the general form.
 _SECTIONS: dict[str, str] = {
@@ -111,7 +111,7 @@ def move(request: HttpRequest, pk: int) -> HttpResponse:
         with editing(version, None):
             _move_up(list(getattr(version, kind).all()), moved)
     except Blocked as blocked:
-        messages.error(request, say(blocked.message))
+        messages.error(request, localize(blocked.message))
     return redirect(f"{page_of(version)}#{kind}")
 
 

@@ -12,11 +12,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path, reverse
 from django_stubs_ext import StrOrPromise
 
+from office.form_fields import whole_or_none
 from tariffs.admin.fields import form_field
 from tariffs.admin.guard import Guard
-from tariffs.drafts import editing
-from tariffs.forms import whole_or_none
 from tariffs.models import Version
+from tariffs.versions.drafts import editing
 
 View = Callable[..., HttpResponse]
 

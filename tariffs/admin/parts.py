@@ -15,18 +15,18 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from office.i18n import localize
 from tariffs.admin.codes import suggest_code
 from tariffs.admin.fields import form_field
 from tariffs.admin.guard import Guard, GuardedForm
 from tariffs.admin.merging import MergingForm
 from tariffs.admin.pages import DraftPage, page_of, show, version_or_404
-from tariffs.admin.uses import follow_new_code, uses_of
-from tariffs.checks import check_version
-from tariffs.drafts import editing
 from tariffs.models import Version
 from tariffs.models.parts import NamedPart
-from tariffs.speech import say
-from tariffs.titles import title_of
+from tariffs.versions.checks import check_version
+from tariffs.versions.drafts import editing
+from tariffs.versions.references import follow_new_code, uses_of
+from tariffs.versions.titles import title_of
 
 CODE_HINT = gettext_lazy("For programs, files and formulas. Empty: it is made from the name.")
 
@@ -146,7 +146,7 @@ class PartPage(DraftPage):
         return super().render_change_form(request, context, *args, **options)
 
     def title_of(self, row: Any) -> str:
-        return say(title_of(row))
+        return localize(title_of(row))
 
     def response_add(self, request: HttpRequest, obj: Any, post_url_continue: str | None = None) -> HttpResponse:
         return self.response_change(request, obj)

@@ -17,10 +17,10 @@ from tariffs.admin.merging import MergingForm
 from tariffs.admin.pages import Page, page_of, show
 from tariffs.admin.parts import CODE_HINT, code_is_taken
 from tariffs.admin.sections import MethodChecks
-from tariffs.admin.standing import standings
-from tariffs.drafts import save_draft
 from tariffs.models import Product, Version
 from tariffs.product_files import MAX_BYTES, FaultyFile, import_version
+from tariffs.versions.drafts import save_draft
+from tariffs.versions.status import standings
 
 _NEW_PRODUCT: Any = ((None, {"fields": (("name_ru", "name_en"), ("contracts", "load", "code"))}),)
 

@@ -8,12 +8,12 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from office.form_fields import MeanField
+from office.i18n import localize
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics
 from tariffs.admin.parts import NamedPartForm, PartPage, RowForm, RowsInline
 from tariffs.base_rates.preview import preview_of, preview_typed
-from tariffs.forms import MeanField
 from tariffs.models import Peril, Risk
-from tariffs.speech import say
 
 _FREQUENCY = ("probability", "claims", "exposure")
 _PAYOUT = ("mean_payout", "mean_sum", "payout_ratio")
@@ -31,7 +31,7 @@ class PerilForm(RowForm):
         }
         for flaw in PerilStatistics(**figures).flaws(unread=set(self.errors)):
             if not flaw.missing:
-                self.add_error(flaw.figure, say(flaw.message))
+                self.add_error(flaw.figure, localize(flaw.message))
         return self.cleaned_data
 
 

@@ -8,15 +8,15 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from office.form_fields import PercentRangesField, ShareField
+from office.i18n import localize
 from tariffs.admin.guard import Guard
 from tariffs.admin.merging import MergingForm
-from tariffs.checks import Error
-from tariffs.checks.rules import check_method
-from tariffs.forms import PercentRangesField, ShareField
 from tariffs.models import TermRow, Version
 from tariffs.rating.phrases import months_in_words
 from tariffs.rating.terms import MONTHS_IN_YEAR, TermRule
-from tariffs.speech import say
+from tariffs.versions.checks import Error
+from tariffs.versions.checks.rules import check_method
 
 _MONTHS = {f"month_{months}": months for months in range(1, MONTHS_IN_YEAR + 1)}
 _METHOD_FIELDS: dict[str, str] = {Error.UNKNOWN_GUARANTEE: "guarantee", Error.BAD_LOAD: "load"}
@@ -38,7 +38,7 @@ class MethodChecks(forms.BaseForm):
         typed = {name: self.cleaned_data.get(name) for name in ("quantile_table", "guarantee", "load")}
         figures = {"contracts": 1, "load": 0} | {name: value for name, value in typed.items() if value is not None}
         for finding in check_method(Version(**figures)):
-            self.add_error(_METHOD_FIELDS[finding.code], say(finding.why))
+            self.add_error(_METHOD_FIELDS[finding.code], localize(finding.why))
         return self.cleaned_data
 
 
@@ -65,7 +65,7 @@ class _TermRuleForm(SectionForm):
         super().__init__(*args, **options)
         self.rows = {row.months: row for row in self.instance.term_rows.all()}
         for name, months in _MONTHS.items():
-            self.fields[name].label = capfirst(say(months_in_words(months)))
+            self.fields[name].label = capfirst(localize(months_in_words(months)))
             self.initial[name] = self.rows[months].factor if months in self.rows else None
 
     def clean(self) -> dict[str, Any] | None:

@@ -12,16 +12,16 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from office.spreadsheets.writing import CSV_TYPE, XLSX_TYPE
 from tariffs.admin.guard import GuardedForm
 from tariffs.admin.pages import page_of, show
-from tariffs.drafts import editing
 from tariffs.grids.files import MAX_BYTES, FaultyTableFile, grid_as_csv, grid_as_xlsx, read_grid_file
 from tariffs.grids.grid import Grid, compare_grids
 from tariffs.grids.reading import FaultyGrid, read_grid
 from tariffs.grids.storing import load_grid, save_grid
 from tariffs.grids.texts import is_texts
 from tariffs.models import Factor
-from tariffs.reading.writing import CSV_TYPE, XLSX_TYPE
+from tariffs.versions.drafts import editing
 
 
 class FileForm(forms.Form):

@@ -1,4 +1,4 @@
-"""A version: its one page, the forms of its own settings, and the routes of its life."""
+"""A version: its one page, the forms of its own settings, and the routes of its version_views."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
 
-from tariffs.admin import life, overview
+from tariffs.admin import overview, version_views
 from tariffs.admin.pages import DraftPage, page_of, version_or_404
 from tariffs.admin.sections import SECTIONS, Section
 from tariffs.models import Version
@@ -19,10 +19,10 @@ from tariffs.models import Version
 @admin.register(Version)
 class VersionPage(DraftPage):
     routes = {
-        "copy": ("<int:pk>/copy/", life.copy),
-        "compare": ("<int:pk>/compare/", life.compare),
-        "publish": ("<int:pk>/publish/", life.publish),
-        "export": ("<int:pk>/export/", life.export),
+        "copy": ("<int:pk>/copy/", version_views.copy),
+        "compare": ("<int:pk>/compare/", version_views.compare),
+        "publish": ("<int:pk>/publish/", version_views.publish),
+        "export": ("<int:pk>/export/", version_views.export),
         "move": ("<int:pk>/move/", overview.move),
     }
 
@@ -39,13 +39,13 @@ class VersionPage(DraftPage):
         return overview.overview(request, self._readable(request, object_id))
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
-        return life.history(request, self._readable(request, object_id))
+        return version_views.history(request, self._readable(request, object_id))
 
     @transaction.atomic
     def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         if not self.has_delete_permission(request):
             raise PermissionDenied
-        return life.delete(request, version_or_404(object_id))
+        return version_views.delete(request, version_or_404(object_id))
 
     def _readable(self, request: HttpRequest, object_id: str) -> Version:
         if not self.has_view_or_change_permission(request):

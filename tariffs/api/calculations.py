@@ -5,9 +5,9 @@ from typing import Any
 from drf_spectacular.utils import OpenApiExample
 from rest_framework import serializers
 
-from tariffs.api.fields import Figure, GivenFact, GivenFigure
+from office.api.fields import Figure, GivenFact, GivenFigure
 from tariffs.rating.limits import MAX_COUNT, MAX_LINES
-from tariffs.reading.requests import MAX_NAME_LENGTH
+from tariffs.rating.parsing import MAX_NAME_LENGTH
 
 OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 

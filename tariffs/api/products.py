@@ -5,8 +5,8 @@ from typing import Any
 from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema_field
 from rest_framework import serializers
 
-from tariffs.api.fields import CodeOrFigure, Figure, Words
-from tariffs.rating.bands import Interval
+from office.api.fields import CodeOrFigure, Figure, Words
+from office.intervals import Interval
 from tariffs.rating.inputs import Input, InputType
 from tariffs.rating.tariff import Axis, FormulaFactor, RangeFactor, TableFactor, Tariff
 from tariffs.rating.terms import TermRule

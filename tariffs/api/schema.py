@@ -16,7 +16,7 @@ from rest_framework.views import APIView
 
 
 class TokenScheme(KnoxTokenScheme):  # type: ignore[no-untyped-call]
-    target_class = "tariffs.api.authentication.TokenAuthentication"
+    target_class = "office.api.authentication.TokenAuthentication"
     name = "token"
 
 

@@ -9,18 +9,18 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from office.api.errors import refusals
+from office.api.parsers import body_of
+from office.faults import Refused
+from office.i18n import current_language, localize
+from office.parsing.dates import read_date
 from tariffs.api.calculations import CalculationSerializer, PricingSerializer, pricing_example
-from tariffs.api.errors import refusals
-from tariffs.api.parsers import body_of
 from tariffs.api.products import ProductRowSerializer, ProductSerializer, TariffSerializer
-from tariffs.compiling import tariff_of
 from tariffs.models import Version
-from tariffs.rating.faults import Refused
+from tariffs.rating.parsing import FieldReader
 from tariffs.rating.report import report
-from tariffs.reading.dates import read_date
-from tariffs.reading.requests import FieldReader
-from tariffs.speech import current_language, say
-from tariffs.versions import current_versions, nearest, price_request, published_versions
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import current_versions, nearest, price_request, published_versions
 
 
 @extend_schema(summary="List the products", responses={200: ProductRowSerializer, **refusals(404)})
@@ -62,7 +62,7 @@ def version_asked_for(request: Request, code: str) -> Version:
     try:
         versions = published_versions(code)
     except Refused as refusal:
-        raise NotFound(say(refusal.faults[0].message)) from refusal
+        raise NotFound(localize(refusal.faults[0].message)) from refusal
     reader = FieldReader(None)
     start = reader.read("start", request.query_params.get("start"), read_date)
     if reader.faults:

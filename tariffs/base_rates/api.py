@@ -6,17 +6,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from office.api.errors import refusals
+from office.api.fields import Figure, GivenFigure
+from office.api.parsers import body_of
+from office.i18n import localize
+from office.text import plain, round_half_up
+from office.text.figures import SHOWN_DECIMALS
 from tariffs.actuarial.appraisal import Appraisal
 from tariffs.actuarial.reconciliation import Verdict, reconcile
 from tariffs.actuarial.statistics import MAX_CONTRACTS
 from tariffs.api.calculations import WarningSerializer
-from tariffs.api.errors import refusals
-from tariffs.api.fields import Figure, GivenFigure
-from tariffs.api.parsers import body_of
 from tariffs.base_rates.requests import read_statistics
-from tariffs.language import plain, round_half_up
-from tariffs.language.figures import SHOWN_DECIMALS
-from tariffs.speech import say
 
 
 def _optional(help_text: str) -> GivenFigure:
@@ -77,7 +77,7 @@ class BaseRateView(APIView):
             for name in ("basic", "risk_loading", "net", "gross")
         }
         warning = appraisal.warning
-        answer["warnings"] = [{"code": "few_claims", "message": say(warning)}] if warning else []
+        answer["warnings"] = [{"code": "few_claims", "message": localize(warning)}] if warning else []
         if appraisal.guarantee is not None:
             answer["exact_guarantee"] = plain(appraisal.guarantee)
         if printed is not None:

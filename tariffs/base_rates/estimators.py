@@ -9,14 +9,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from office.form_fields import MeanField, NumberField, PercentField, ProbabilityField, WholeField
+from office.parsing.errors import Unreadable
+from office.parsing.numbers import read_decimal
+from office.text import Message
 from tariffs.actuarial import estimates
 from tariffs.actuarial.estimates import Bounds, Estimate, Grade, Level
 from tariffs.actuarial.statistics import MAX_CONTRACTS, Flaw, Flawed
 from tariffs.base_rates.forms import FiguresForm, decimals_field, figure_field
-from tariffs.forms import MeanField, NumberField, PercentField, ProbabilityField, WholeField
-from tariffs.language import Message
-from tariffs.reading.errors import Unreadable
-from tariffs.reading.numbers import read_decimal
 
 _Result = TypeVar("_Result", Estimate, Bounds)
 _GRADES = range(1, 7)

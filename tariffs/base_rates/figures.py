@@ -1,7 +1,7 @@
 """What the method's figures are called, on a page and in a refusal."""
 
+from office.text import Message
 from tariffs.actuarial.statistics import PerilStatistics
-from tariffs.language import Message
 
 LABELS = {
     "contracts": Message("Expected number of contracts n"),

@@ -11,12 +11,12 @@ from django.utils.functional import lazy
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from office.form_fields import MeanField, NumberField, PercentField, ProbabilityField, TypedField, WholeField
+from office.i18n import localize
 from tariffs.actuarial.statistics import MAX_PERILS, Flaw, PerilStatistics, assumption_flaws, not_positive
 from tariffs.base_rates.figures import LABELS
-from tariffs.forms import MeanField, NumberField, PercentField, ProbabilityField, TypedField, WholeField
-from tariffs.speech import say
 
-_said = lazy(say, str)
+_said = lazy(localize, str)
 
 
 def figure_field(name: str, kind: type[TypedField] = NumberField, required: bool = False, **options: Any) -> TypedField:
@@ -38,7 +38,7 @@ class FiguresForm(forms.Form):
 
     def add_flaws(self, flaws: Iterable[Flaw]) -> None:
         for flaw in flaws:
-            self.add_error(flaw.figure, ValidationError(capfirst(say(flaw.message)), code=flaw.kind))
+            self.add_error(flaw.figure, ValidationError(capfirst(localize(flaw.message)), code=flaw.kind))
 
     def refuse_non_positive(self, *names: str) -> None:
         given = {name: self.cleaned_data.get(name) for name in names}

@@ -9,19 +9,19 @@ from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from office.i18n import localize
+from office.text import round_half_up
 from tariffs.actuarial.appraisal import Appraisal
 from tariffs.actuarial.method import QUANTILE_TABLES
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics, RiskStatistics
 from tariffs.base_rates.forms import FiguresForm, PerilForm, RiskForm, peril_prefixes
-from tariffs.checks.rules import check_method
-from tariffs.language import round_half_up
 from tariffs.models import Risk, Version
-from tariffs.speech import say
+from tariffs.versions.checks.rules import check_method
 
 
 def preview_of(risk: Risk) -> SafeString:
     perils = [peril.statistics for peril in risk.perils.all()] if risk.pk else []
-    faults = [say(flaw.message) for peril in perils for flaw in peril.flaws()]
+    faults = [localize(flaw.message) for peril in perils for flaw in peril.flaws()]
     return _render(risk.version, perils, faults, risk.contracts, risk.approved_rate, risk.reference_rate)
 
 
@@ -56,7 +56,7 @@ def _render(
 ) -> SafeString:
     if len(perils) > MAX_PERILS:
         faults.append(_("A risk pools at most %(limit)s perils.") % {"limit": MAX_PERILS})
-    faults += [say(finding.message) for finding in check_method(version)]
+    faults += [localize(finding.message) for finding in check_method(version)]
     context: dict[str, object] = {"faults": faults}
     if not faults and (statistics := statistics_under(version, perils, contracts)):
         appraisal = Appraisal(statistics)

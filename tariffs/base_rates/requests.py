@@ -4,6 +4,11 @@ from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
+from office.faults import Code, Fault, Refused
+from office.parsing.conventions import Conventions
+from office.parsing.errors import quoted
+from office.parsing.numbers import read_amount, read_decimal, read_percent, read_probability, read_whole
+from office.text import Message, Wording
 from tariffs.actuarial.statistics import (
     MAX_PERILS,
     Flaw,
@@ -13,12 +18,7 @@ from tariffs.actuarial.statistics import (
     not_positive,
 )
 from tariffs.base_rates.figures import LABELS
-from tariffs.language import Message, Wording
-from tariffs.rating.faults import Code, Fault, Refused
-from tariffs.reading.conventions import Conventions
-from tariffs.reading.errors import quoted
-from tariffs.reading.numbers import read_amount, read_decimal, read_percent, read_probability, read_whole
-from tariffs.reading.requests import FieldReader
+from tariffs.rating.parsing import FieldReader
 
 _KEYS = frozenset({"contracts", "quantile", "load", "printed_gross", "perils"})
 _PERIL_READERS: dict[str, Callable[[object, Conventions], Any]] = {

@@ -1,9 +1,9 @@
 """Estimates go into a draft with the words that derive them, and leave history."""
 
+from office.intervals import Interval, Ranges
+from office.text import LANGUAGES, Listed
 from tariffs.actuarial.estimates import Bounds, Estimate
-from tariffs.language import LANGUAGES, Listed
 from tariffs.models import Factor, Peril
-from tariffs.rating.bands import Interval, Ranges
 
 
 def put_estimate(peril: Peril, estimate: Estimate) -> None:

@@ -9,17 +9,17 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
+from office.faults import Blocked
+from office.form_fields import draft_revision
+from office.i18n import localize
 from tariffs.actuarial.working import shown_level
 from tariffs.base_rates.calculator import Calculator, quantile_choices
 from tariffs.base_rates.estimators import PERIL_ESTIMATORS, BoundsForm, Estimator
 from tariffs.base_rates.figures import stated_figures
 from tariffs.base_rates.preview import preview_typed
 from tariffs.base_rates.saving import put_bounds, put_estimate
-from tariffs.drafts import editing
-from tariffs.forms import draft_revision
 from tariffs.models import Factor, Peril, Version
-from tariffs.rating.faults import Blocked
-from tariffs.speech import say
+from tariffs.versions.drafts import editing
 
 _for_editors = permission_required("tariffs.change_version", raise_exception=True)
 _page = require_http_methods(["GET", "HEAD", "POST"])
@@ -79,7 +79,7 @@ def _saving_page(
             with editing(context["version"], draft_revision(request.POST)):
                 put(chosen.result)
         except Blocked as refusal:
-            messages.error(request, say(refusal.message))
+            messages.error(request, localize(refusal.message))
             return render(request, template, context, status=409)
         messages.success(request, _("The estimate is saved in the draft, with its derivation."))
         return redirect(context["back"])

@@ -5,14 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import count
 
-from tariffs.actuarial.method import variance
-from tariffs.actuarial.reconciliation import reconcile, typed_decimals
-from tariffs.actuarial.statistics import PerilStatistics
-from tariffs.actuarial.working import SHOWN_DIGITS, significant
-from tariffs.language import Listed, Message, Percent, Text, as_decimal, round_half_up
-from tariffs.language.figures import Number
-from tariffs.printing.blocks import Block, Column, Content, Equation, Paragraph, Strong, Table, Total
-from tariffs.printing.notation import (
+from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Strong, Table, Total
+from office.printing.notation import (
     EQUALS,
     Figure,
     Node,
@@ -26,6 +20,12 @@ from tariffs.printing.notation import (
     symbols,
     worked,
 )
+from office.text import Listed, Message, Percent, Text, as_decimal, round_half_up
+from office.text.figures import Number
+from tariffs.actuarial.method import variance
+from tariffs.actuarial.reconciliation import reconcile, typed_decimals
+from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.actuarial.working import SHOWN_DIGITS, significant
 from tariffs.rating.tariff import Risk, Tariff
 
 BASIC = "100 * {r} * q"

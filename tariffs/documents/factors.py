@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from itertools import count
 
-from tariffs.language import Listed, Message
-from tariffs.printing.blocks import Content
-from tariffs.printing.notation import Node, Symbol, Value, expression
+from office.printing.blocks import Content
+from office.printing.notation import Node, Symbol, Value, expression
+from office.text import Listed, Message
 from tariffs.rating.formulas import Formula
 from tariffs.rating.phrases import describe_conditions
 from tariffs.rating.tariff import Factor, Tariff

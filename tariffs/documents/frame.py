@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from tariffs.language import Listed, Message
+from office.printing.blocks import Aside, Block, Content, Paragraph, Signature, Strong, lines
+from office.text import Listed, Message
 from tariffs.models import Insurer
-from tariffs.printing.blocks import Aside, Block, Content, Paragraph, Signature, Strong, lines
 
 DRAFT = Message("Draft")
 

@@ -7,18 +7,18 @@ from datetime import datetime
 from decimal import Decimal
 from io import BytesIO
 
-from tariffs.forms import as_typed
+from office.form_fields import as_typed
+from office.i18n import current_language, localize
+from office.intervals import Interval
+from office.parsing.cells import Cell, is_blank
+from office.parsing.choices import normalize
+from office.parsing.errors import Unreadable, quoted
+from office.spreadsheets import limits, writing
+from office.spreadsheets.tables import Column, Row, Table, read_table
+from office.text import Listed, Message, Wording
 from tariffs.grids.grid import Grid
 from tariffs.grids.reading import FaultyGrid, is_heading, read_grid, refuse_oversize
 from tariffs.grids.texts import as_texts
-from tariffs.language import Listed, Message, Wording
-from tariffs.rating.bands import Interval
-from tariffs.reading import limits, writing
-from tariffs.reading.cells import Cell, is_blank
-from tariffs.reading.choices import fold
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.tables import Column, Row, Table, read_table
-from tariffs.speech import current_language, say
 
 MAX_BYTES = 5 * limits.MEGABYTE  # a table is read while its user waits
 
@@ -58,9 +58,9 @@ def grid_as_csv(grid: Grid) -> bytes:
 
 def _written(grid: Grid) -> tuple[list[str], list[list[Decimal | str]]]:
     header, *body = as_texts(grid)
-    columns = header[1:] if grid.column_input else [say(Message("Coefficient"))]
+    columns = header[1:] if grid.column_input else [localize(Message("Coefficient"))]
     rows = [[texts[0], *map(_written_cell, cells)] for texts, cells in zip(body, grid.cells, strict=True)]
-    return [say(grid.row_input.label_with_unit), *columns], rows
+    return [localize(grid.row_input.label_with_unit), *columns], rows
 
 
 def _written_cell(cell: Interval | None) -> Decimal | str:
@@ -103,7 +103,9 @@ def _find_table(content: bytes, current: Grid) -> Table:
 
 def _columns_in_order(table: Table, current: Grid) -> list[int]:
     """The rows' headings first, wherever they stand. A column that numbers or annotates the rows is left out."""
-    columns = [at for at, name in enumerate(table.header) if fold(name) not in _ASIDES or _heads_column(name, current)]
+    columns = [
+        at for at, name in enumerate(table.header) if normalize(name) not in _ASIDES or _heads_column(name, current)
+    ]
     return sorted(columns, key=lambda at: at not in table.positions.values())
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tariffs.rating.bands import Interval
+from office.intervals import Interval
 from tariffs.rating.inputs import Input
 
 Heading = Interval | str | None  # a band, a choice's code, or the lone column of a table with one input

@@ -6,17 +6,17 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
+from office.coverage import common_part, overlaps
+from office.intervals import Interval
+from office.parsing.cells import Cell, is_blank
+from office.parsing.choices import normalize, read_choice
+from office.parsing.conventions import UNSETTLED, Conventions
+from office.parsing.errors import Unreadable, quoted
+from office.parsing.intervals import read_band, read_cell
+from office.text import LANGUAGES, Listed, Message, Wording
 from tariffs.grids.grid import Grid, Heading
-from tariffs.language import LANGUAGES, Listed, Message, Wording
-from tariffs.rating.bands import Interval
-from tariffs.rating.coverage import common_part, overlaps
 from tariffs.rating.inputs import Input, InputType
-from tariffs.reading.cells import Cell, is_blank
-from tariffs.reading.choices import fold, read_choice
-from tariffs.reading.conventions import UNSETTLED, Conventions
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.intervals import read_band, read_cell
-from tariffs.reading.requests import spellings_of
+from tariffs.rating.parsing import spellings_of
 
 MAX_CELLS = 10_000  # headings included: each is a field of one form
 
@@ -87,12 +87,12 @@ def read_heading(spec: Input, value: Cell, conventions: Conventions = UNSETTLED)
 
 def _without_unit(spec: Input, value: Cell) -> Cell:
     """On paper a band names its unit: «до 5 лет». Any unit but the input's own is left for the reader to refuse."""
-    units = {fold(spec.unit.in_language(language)).rstrip(".") for language in LANGUAGES} - {""}
+    units = {normalize(spec.unit.in_language(language)).rstrip(".") for language in LANGUAGES} - {""}
     if not units or not isinstance(value, str):
         return value
     units = units.union(*(forms for forms in _DECLINED_UNITS if forms & units))
     spelled = "|".join(map(re.escape, sorted(units, key=len, reverse=True)))
-    bare, found = re.subn(rf"(?<=[0-9]) ?(?:{spelled})(?!\w)\.?", "", fold(value))
+    bare, found = re.subn(rf"(?<=[0-9]) ?(?:{spelled})(?!\w)\.?", "", normalize(value))
     return bare if found else value
 
 

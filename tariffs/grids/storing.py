@@ -6,11 +6,11 @@ from typing import TypeVar, overload
 
 from simple_history.utils import bulk_create_with_history, bulk_update_with_history
 
-from tariffs.compiling import compile_input
+from office.intervals import Interval
 from tariffs.grids.grid import Grid, Heading
 from tariffs.models import Cell, Factor, Input, TableColumn, TableRow
 from tariffs.rating import inputs as rating
-from tariffs.rating.bands import Interval
+from tariffs.versions.compiling import compile_input
 
 _BATCH = 200
 _Line = TypeVar("_Line", TableRow, TableColumn)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import TypeGuard
 
-from tariffs.forms import BandField, as_typed
+from office.form_fields import BandField, as_typed
+from office.i18n import localize
+from office.parsing.errors import Unreadable
 from tariffs.grids.grid import Grid, Heading
 from tariffs.grids.reading import is_heading, read_heading
 from tariffs.rating.inputs import Input, InputType
-from tariffs.reading.errors import Unreadable
-from tariffs.speech import say
 
 Texts = list[list[str]]
 
@@ -33,7 +33,9 @@ def heading_text(spec: Input | None, heading: Heading) -> str:
     """In the reader's words, unless those would be read otherwise, as when two choices share a name."""
     if spec is None or heading is None:
         return ""
-    words = say(spec.choices.get(heading, heading)) if isinstance(heading, str) else BandField().prepare_value(heading)
+    words = (
+        localize(spec.choices.get(heading, heading)) if isinstance(heading, str) else BandField().prepare_value(heading)
+    )
     with suppress(Unreadable):
         if read_heading(spec, words) == heading:
             return words

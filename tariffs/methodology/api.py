@@ -4,11 +4,11 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from tariffs.documents.responses import PDF_SCHEMA, document_language
+from office.downloads import PDF_SCHEMA, document_language
+from office.faults import Refused
+from office.i18n import localize
 from tariffs.methodology.views import methodology_response
-from tariffs.rating.faults import Refused
-from tariffs.speech import say
-from tariffs.versions import current_version
+from tariffs.versions.in_force import current_version
 
 
 class MethodologyPdf(APIView):
@@ -17,5 +17,5 @@ class MethodologyPdf(APIView):
         try:
             version = current_version(code)
         except Refused as refusal:
-            raise NotFound(say(refusal.faults[0].message)) from None
+            raise NotFound(localize(refusal.faults[0].message)) from None
         return methodology_response(version, document_language(request), "pdf")

@@ -2,11 +2,7 @@
 
 from collections.abc import Iterator
 
-from tariffs.documents.factors import factor_rules, in_quotes, typeset, variable_label, variables
-from tariffs.language import Listed, Message, Percent
-from tariffs.methodology.method import numbered
-from tariffs.methodology.texts import paragraphs
-from tariffs.printing.blocks import (
+from office.printing.blocks import (
     Aside,
     Block,
     Bullets,
@@ -19,7 +15,11 @@ from tariffs.printing.blocks import (
     Table,
     lines,
 )
-from tariffs.printing.notation import EQUALS, joined, symbol, symbols
+from office.printing.notation import EQUALS, joined, symbol, symbols
+from office.text import Listed, Message, Percent
+from tariffs.documents.factors import factor_rules, in_quotes, typeset, variable_label, variables
+from tariffs.methodology.method import numbered
+from tariffs.methodology.texts import paragraphs
 from tariffs.rating.inputs import Input, InputType
 from tariffs.rating.tariff import Axis, Factor, FormulaFactor, RangeFactor, TableFactor, Tariff
 from tariffs.rating.terms import DAYS_IN_YEAR, MONTHS_IN_YEAR, TermRule

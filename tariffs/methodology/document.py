@@ -2,18 +2,7 @@
 
 from collections.abc import Iterator
 
-from tariffs.compiling import tariff_of
-from tariffs.documents.factors import in_quotes
-from tariffs.documents.frame import letterhead, signature
-from tariffs.language import Listed, Message, Text
-from tariffs.methodology.coefficients import coefficients
-from tariffs.methodology.method import method
-from tariffs.methodology.premium import premium, structure
-from tariffs.methodology.rates import base_rates, calculation
-from tariffs.methodology.statistics import statistics
-from tariffs.methodology.texts import BLANK, bullets, paragraphs
-from tariffs.models import Insurer, Version
-from tariffs.printing.blocks import (
+from office.printing.blocks import (
     Block,
     Bullets,
     Column,
@@ -27,7 +16,18 @@ from tariffs.printing.blocks import (
     Table,
     lines,
 )
+from office.text import Listed, Message, Text
+from tariffs.documents.factors import in_quotes
+from tariffs.documents.frame import letterhead, signature
+from tariffs.methodology.coefficients import coefficients
+from tariffs.methodology.method import method
+from tariffs.methodology.premium import premium, structure
+from tariffs.methodology.rates import base_rates, calculation
+from tariffs.methodology.statistics import statistics
+from tariffs.methodology.texts import BLANK, bullets, paragraphs
+from tariffs.models import Insurer, Version
 from tariffs.rating.tariff import Tariff
+from tariffs.versions.compiling import tariff_of
 
 
 def methodology_document(version: Version) -> Document:

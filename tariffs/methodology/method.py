@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from office.printing.blocks import Block, Column, Equation, Paragraph, Section, Strong, Table
+from office.printing.notation import expression, symbol, symbols
+from office.text import Message
 from tariffs.actuarial.method import QUANTILE_TABLES
 from tariffs.documents import derivation as formulas
 from tariffs.documents.derivation import equals, is_pooled
-from tariffs.language import Message
 from tariffs.models import Version
-from tariffs.printing.blocks import Block, Column, Equation, Paragraph, Section, Strong, Table
-from tariffs.printing.notation import expression, symbol, symbols
 from tariffs.rating.tariff import Risk, Tariff
 
 _NOTATION = {

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString, mark_safe
 
+from office.i18n import current_language
+from office.printing.blocks import Aside, Column, Content, Strong, Subheading, Table, Total, lines
+from office.printing.pdf import inline_html
+from office.text import Message
 from tariffs.documents.factors import factor_rules
-from tariffs.language import Message
 from tariffs.methodology.coefficients import (
     cap_in_words,
     factor_tables,
@@ -17,12 +20,9 @@ from tariffs.methodology.coefficients import (
 )
 from tariffs.methodology.premium import loads_in_words
 from tariffs.methodology.rates import rate_basis
-from tariffs.printing.blocks import Aside, Column, Content, Strong, Subheading, Table, Total, lines
-from tariffs.printing.pdf import inline_html
 from tariffs.rating.phrases import describe_formula
 from tariffs.rating.tariff import FormulaFactor, RangeFactor, TableFactor, Tariff
 from tariffs.rating.terms import TermRule
-from tariffs.speech import current_language
 
 _Cells = list[tuple[SafeString, bool]]  # each with whether it is a figure
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from office.printing.blocks import Block, Column, Content, Paragraph, Section, Table, TableRow, Total
+from office.printing.notation import symbol, symbols
+from office.text import Listed, Message, Percent, round_half_up
 from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, refund, risk_increase
-from tariffs.language import Listed, Message, Percent, round_half_up
 from tariffs.methodology.method import numbered
-from tariffs.printing.blocks import Block, Column, Content, Paragraph, Section, Table, TableRow, Total
-from tariffs.printing.notation import symbol, symbols
 from tariffs.rating.tariff import ChangeRules, Tariff
 from tariffs.rating.terms import TermRule
 

@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from office.printing.blocks import Aside, Block, Column, Content, Paragraph, Section, Strong, Subheading, Table, lines
+from office.printing.notation import symbol, symbols
+from office.text import Counted, Listed, Message, round_half_up
 from tariffs.actuarial.guarantee import FEW_CLAIMS, exact_guarantee, expected_claims, has_few_claims
 from tariffs.actuarial.reconciliation import reconcile, typed_decimals
 from tariffs.actuarial.working import significant
@@ -17,11 +20,8 @@ from tariffs.documents.derivation import (
     working_decimals,
 )
 from tariffs.documents.factors import in_quotes
-from tariffs.language import Counted, Listed, Message, round_half_up
 from tariffs.methodology.statistics import amount_heading, without_empty_columns
 from tariffs.models import Version
-from tariffs.printing.blocks import Aside, Block, Column, Content, Paragraph, Section, Strong, Subheading, Table, lines
-from tariffs.printing.notation import symbol, symbols
 from tariffs.rating.tariff import Risk, Tariff
 from tariffs.rating.terms import TermRule
 

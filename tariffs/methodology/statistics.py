@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from office.printing.blocks import Block, Column, Content, Paragraph, Strong, Subheading, Table, TableRow, lines
+from office.printing.notation import symbol, symbols
+from office.text import Listed, Message
 from tariffs.documents.derivation import is_pooled, peril_name, shown_q, shown_r
-from tariffs.language import Listed, Message
 from tariffs.methodology.texts import bullets
 from tariffs.models import Version
-from tariffs.printing.blocks import Block, Column, Content, Paragraph, Strong, Subheading, Table, TableRow, lines
-from tariffs.printing.notation import symbol, symbols
 from tariffs.rating.tariff import Tariff
 
 

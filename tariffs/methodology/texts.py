@@ -2,8 +2,8 @@
 
 from itertools import zip_longest
 
-from tariffs.language import LANGUAGES, Text
-from tariffs.printing.blocks import Block, Bullets, Paragraph
+from office.printing.blocks import Block, Bullets, Paragraph
+from office.text import LANGUAGES, Text
 
 BLANK = "_" * 10
 

@@ -6,17 +6,17 @@ from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from tariffs.checks import pricing_errors
-from tariffs.compiling import tariff_of
-from tariffs.documents.responses import document_language, document_response, not_printed
+from office.downloads import document_language, document_response, not_printed
+from office.printing import PrintingUnavailable
+from office.printing.blocks import Document
+from office.printing.pdf import pdf_of
+from office.printing.word import docx_of
 from tariffs.methodology.document import methodology_document
 from tariffs.methodology.page import panels
 from tariffs.models import Version
-from tariffs.printing import PrintingUnavailable
-from tariffs.printing.blocks import Document
-from tariffs.printing.pdf import pdf_of
-from tariffs.printing.word import docx_of
-from tariffs.versions import in_force
+from tariffs.versions.checks import pricing_errors
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import in_force
 
 FORMATS: dict[str, Callable[[Document, str], bytes]] = {"pdf": pdf_of, "docx": docx_of}
 

@@ -3,13 +3,13 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from tariffs.models.fields import BandField, Bilingual, CellField, RangesField, in_english, in_russian
+from office.i18n import localize
+from office.model_fields import BandField, Bilingual, CellField, RangesField, in_english, in_russian
 from tariffs.models.inputs import Choice, Input
 from tariffs.models.parts import NamedPart, Part
 from tariffs.models.products import Version
 from tariffs.models.risks import Risk
 from tariffs.rating.limits import MAX_FORMULA_LENGTH
-from tariffs.speech import say
 
 
 class Factor(NamedPart):
@@ -85,7 +85,7 @@ class Heading(Part):
         ]
 
     def __str__(self) -> str:
-        return str(self.choice) if self.band is None else say(self.band.in_words())
+        return str(self.choice) if self.band is None else localize(self.band.in_words())
 
 
 class TableRow(Heading):
@@ -125,4 +125,4 @@ class Cell(Part):
         ]
 
     def __str__(self) -> str:
-        return say(self.value)
+        return localize(self.value)

@@ -4,7 +4,7 @@ from django.core.validators import RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from tariffs.models.fields import BandField, Bilingual, in_english, in_russian
+from office.model_fields import BandField, Bilingual, in_english, in_russian
 from tariffs.models.parts import NamedPart
 from tariffs.models.products import Version
 from tariffs.rating.inputs import InputType

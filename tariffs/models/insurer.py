@@ -2,8 +2,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
-from tariffs.models.fields import Bilingual, in_english, in_russian
-from tariffs.speech import say
+from office.i18n import localize
+from office.model_fields import Bilingual, in_english, in_russian
 
 
 class Insurer(models.Model):
@@ -28,7 +28,7 @@ class Insurer(models.Model):
         verbose_name_plural = _("insurer's details")
 
     def __str__(self) -> str:
-        return say(self.name)
+        return localize(self.name)
 
     @classmethod
     def current(cls) -> "Insurer":

@@ -7,11 +7,11 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
-from tariffs.freezing import Freeze
-from tariffs.models.fields import AmountField, Bilingual, FigureField, in_english, in_russian
+from office.freezing import Freeze
+from office.i18n import localize
+from office.model_fields import AmountField, Bilingual, FigureField, in_english, in_russian
 from tariffs.models.products import Version
 from tariffs.rating.phrases import months_in_words
-from tariffs.speech import say
 
 validate_code = RegexValidator(
     r"^[a-z][a-z0-9_]*\Z", _("Begin with a lower-case Latin letter; go on with such letters, digits and _.")
@@ -55,7 +55,7 @@ class NamedPart(Part):
         ordering = ("position", "pk")
 
     def __str__(self) -> str:
-        return say(self.name) or self.code
+        return localize(self.name) or self.code
 
 
 class TermRow(Part):
@@ -70,7 +70,7 @@ class TermRow(Part):
         constraints = [models.UniqueConstraint(fields=("version", "months"), name="term_month_once")]
 
     def __str__(self) -> str:
-        return say(months_in_words(self.months))
+        return localize(months_in_words(self.months))
 
 
 class ControlExample(Part):

@@ -11,9 +11,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
-from tariffs.actuarial.statistics import MAX_CONTRACTS
-from tariffs.freezing import Freeze
-from tariffs.models.fields import (
+from office.freezing import Freeze
+from office.i18n import localize
+from office.model_fields import (
     Bilingual,
     PercentField,
     ProbabilityField,
@@ -21,8 +21,8 @@ from tariffs.models.fields import (
     in_english,
     in_russian,
 )
+from tariffs.actuarial.statistics import MAX_CONTRACTS
 from tariffs.rating.terms import TermRule
-from tariffs.speech import say
 
 CONTRACTS_VALIDATORS = [MinValueValidator(1), MaxValueValidator(MAX_CONTRACTS)]
 
@@ -181,7 +181,7 @@ class Version(models.Model):
         ]
 
     def __str__(self) -> str:
-        return gettext("%(name)s, version %(number)s") % {"name": say(self.name), "number": self.number}
+        return gettext("%(name)s, version %(number)s") % {"name": localize(self.name), "number": self.number}
 
     @property
     def is_published(self) -> bool:

@@ -1,8 +1,8 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from tariffs.actuarial.statistics import PerilStatistics
-from tariffs.models.fields import (
+from office.i18n import localize
+from office.model_fields import (
     AmountField,
     Bilingual,
     FigureField,
@@ -11,9 +11,9 @@ from tariffs.models.fields import (
     in_english,
     in_russian,
 )
+from tariffs.actuarial.statistics import PerilStatistics
 from tariffs.models.parts import NamedPart, Part
 from tariffs.models.products import CONTRACTS_VALIDATORS, Version
-from tariffs.speech import say
 
 
 class Risk(NamedPart):
@@ -89,7 +89,7 @@ class Peril(Part):
         verbose_name_plural = _("perils")
 
     def __str__(self) -> str:
-        return say(self.name) or say(self._meta.verbose_name)
+        return localize(self.name) or localize(self._meta.verbose_name)
 
     @property
     def statistics(self) -> PerilStatistics:

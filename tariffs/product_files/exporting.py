@@ -5,12 +5,12 @@ from typing import Any
 
 import yaml
 
-from tariffs.compiling import with_parts
 from tariffs.models import Factor, Input, Risk, Version
 from tariffs.product_files import keys
 from tariffs.product_files.grid import write_grid
 from tariffs.product_files.keys import write_keys, write_value
 from tariffs.product_files.requests import write_request
+from tariffs.versions.compiling import with_parts
 
 _TITLE = "# A Tarifnik product file: one version of a tariff. Load it with import_tariff, or in admin.\n"
 _WIDTH = 100

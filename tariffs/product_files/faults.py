@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tariffs.language import Message, Wording
+from office.text import Message, Wording
 
 MAX_FAULTS = 500
 

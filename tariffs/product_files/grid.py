@@ -11,15 +11,15 @@ from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
 
-from tariffs.language import Message
+from office.parsing.choices import read_choice
+from office.parsing.errors import quoted
+from office.parsing.intervals import read_band, read_cell
+from office.text import Message
 from tariffs.models import Cell, Choice, Factor, Input, Part, TableColumn, TableRow
 from tariffs.models.factors import Heading
 from tariffs.product_files.keys import write_band
 from tariffs.product_files.outline import Node
 from tariffs.rating.inputs import InputType
-from tariffs.reading.choices import read_choice
-from tariffs.reading.errors import quoted
-from tariffs.reading.intervals import read_band, read_cell
 
 Choices = Mapping[str, Mapping[str, Choice]]  # by the input's code, then by their own
 

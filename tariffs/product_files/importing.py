@@ -6,9 +6,10 @@ from typing import TypeVar
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import transaction
 
+from office.parsing.errors import quoted
+from office.parsing.numbers import read_percent
+from office.text import Listed, Message, plain
 from tariffs import models
-from tariffs.drafts import save_draft
-from tariffs.language import Listed, Message, plain
 from tariffs.models.parts import NamedPart
 from tariffs.product_files import keys
 from tariffs.product_files.faults import FaultyFile, FileFault
@@ -18,8 +19,7 @@ from tariffs.product_files.outline import Node, read_outline
 from tariffs.product_files.requests import read_request
 from tariffs.rating.inputs import InputType
 from tariffs.rating.review import not_among
-from tariffs.reading.errors import quoted
-from tariffs.reading.numbers import read_percent
+from tariffs.versions.drafts import save_draft
 
 _Named = TypeVar("_Named", bound=NamedPart)
 _SECTIONS = ("format", "product", "term_table", "endorsements", "risks", "inputs", "factors", "document", "examples")

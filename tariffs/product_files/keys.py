@@ -13,14 +13,14 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from tariffs.language import LANGUAGES, Message, Text, plain
+from office.i18n import Translated
+from office.intervals import Interval
+from office.parsing.choices import read_choice
+from office.parsing.dates import read_date
+from office.parsing.errors import Unreadable, quoted
+from office.parsing.numbers import read_decimal, read_money, read_whole
+from office.text import LANGUAGES, Message, Text, plain
 from tariffs.product_files.outline import Node
-from tariffs.rating.bands import Interval
-from tariffs.reading.choices import read_choice
-from tariffs.reading.dates import read_date
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.numbers import read_decimal, read_money, read_whole
-from tariffs.speech import Translated
 
 FORMAT = 1
 

@@ -9,11 +9,11 @@ from typing import Any, NoReturn, TypeVar
 
 import yaml
 
-from tariffs.language import Message, Wording
+from office.parsing.errors import Unreadable, quoted
+from office.spreadsheets.formats.delimited import find_encoding
+from office.spreadsheets.limits import MEGABYTE
+from office.text import Message, Wording
 from tariffs.product_files.faults import Faults, FaultyFile, FileFault
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.formats.delimited import find_encoding
-from tariffs.reading.limits import MEGABYTE
 
 MAX_BYTES = 5 * MEGABYTE
 _MAX_DEPTH = 12

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from tariffs.language import plain
+from office.parsing.dates import read_date
+from office.parsing.numbers import read_decimal, read_money, read_percent, read_whole
+from office.text import plain
 from tariffs.product_files.keys import read_words, write_value
 from tariffs.product_files.outline import Node
-from tariffs.reading.dates import read_date
-from tariffs.reading.numbers import read_decimal, read_money, read_percent, read_whole
 
 _KEYS = ("start", "end", "lines", "inputs", "coefficients", "load")
 _LINE_KEYS = ("risk", "sum_insured", "count", "name")

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from tariffs.language.figures import SHOWN_DECIMALS, round_quotient, without_zeros
-from tariffs.rating.bands import Ranges
+from office.intervals import Ranges
+from office.text.figures import SHOWN_DECIMALS, round_quotient, without_zeros
 from tariffs.rating.formulas import Facts
 from tariffs.rating.request import Line, QuoteRequest
 from tariffs.rating.tariff import Factor, Risk, Tariff

@@ -5,10 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache, partial
 
-from tariffs.language import Listed, Message
-from tariffs.rating.bands import Ranges
+from office.faults import Code
+from office.intervals import Ranges
+from office.text import Listed, Message
 from tariffs.rating.calculation import Step
-from tariffs.rating.faults import Code
 from tariffs.rating.formulas import Formula
 from tariffs.rating.phrases import describe_cell, describe_formula
 from tariffs.rating.review import Review, not_allowed

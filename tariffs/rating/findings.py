@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 
-from tariffs.language import Message, Percent, as_decimal, round_half_up
+from office.faults import Caution
+from office.text import Message, Percent, as_decimal, round_half_up
 from tariffs.rating.calculation import LOAD, Calculation, Step
-from tariffs.rating.faults import Caution
 from tariffs.rating.pricing import price_lines
 from tariffs.rating.tariff import Factor, FormulaFactor, RangeFactor, TableFactor
 

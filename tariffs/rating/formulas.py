@@ -11,8 +11,9 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from tariffs.language import Listed, Message
-from tariffs.rating.limits import MAX_DIGITS, MAX_FORMULA_LENGTH
+from office.parsing.numbers import MAX_DIGITS
+from office.text import Listed, Message
+from tariffs.rating.limits import MAX_FORMULA_LENGTH
 
 Facts = Mapping[str, Decimal | int | str]
 Evaluator = Callable[[Facts], Any]

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
-from tariffs.language import Listed, Message, Percent, Text
-from tariffs.rating.bands import Interval
+from office.intervals import Interval
+from office.text import Listed, Message, Percent, Text
 
 Fact = Decimal | int | str
 MINUTES_IN_HOUR = 60

@@ -1,6 +1,6 @@
 """What the fields of a request are called in messages."""
 
-from tariffs.language import Message, Wording
+from office.text import Message, Wording
 from tariffs.rating.tariff import Tariff
 
 _LABELS = {

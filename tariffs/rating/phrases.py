@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from tariffs.language import Counted, Listed, Message, Percent, Wording, in_language
+from office.text import Counted, Listed, Message, Percent, Wording, in_language
 from tariffs.rating.calculation import CAP, LOAD, TERM, Calculation, Step
 from tariffs.rating.formulas import Formula
 from tariffs.rating.tariff import Axis, Factor, FormulaFactor, TableFactor, Tariff

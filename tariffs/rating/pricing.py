@@ -10,11 +10,11 @@ That is the only rounding: numerators and denominators are multiplied apart, and
 from collections.abc import Sequence
 from decimal import Decimal
 
-from tariffs.language import Message, Money
-from tariffs.language.figures import EXACT, round_quotient
+from office.faults import Code, Refused
+from office.text import Message, Money
+from office.text.figures import EXACT, round_quotient
 from tariffs.rating.calculation import LOAD, TERM, Calculation, PricedLine, Step
 from tariffs.rating.factors import factor_steps
-from tariffs.rating.faults import Code, Refused
 from tariffs.rating.limits import PREMIUM_CEILING
 from tariffs.rating.request import Line, QuoteRequest
 from tariffs.rating.review import Review

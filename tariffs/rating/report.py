@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from tariffs.language import plain
+from office.text import plain
 from tariffs.rating.calculation import Calculation, PricedLine
 from tariffs.rating.findings import warnings_of
 from tariffs.rating.phrases import step_basis, step_label

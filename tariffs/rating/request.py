@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
-from tariffs.language import plain
-from tariffs.rating.faults import Fault
+from office.faults import Fault
+from office.text import plain
 from tariffs.rating.inputs import Fact
 
 UNREAD_DATE = date.min  # the stand-in for a date that is missing or faulty

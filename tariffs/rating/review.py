@@ -4,9 +4,9 @@ from collections import defaultdict
 from decimal import Decimal
 from typing import Any
 
-from tariffs.language import Listed, Message, Money, Percent, Wording
+from office.faults import Code, Fault
+from office.text import Listed, Message, Money, Percent, Wording
 from tariffs.rating import limits
-from tariffs.rating.faults import Code, Fault
 from tariffs.rating.inputs import Fact
 from tariffs.rating.labels import field_label
 from tariffs.rating.request import UNREAD_DATE, Line, QuoteRequest

@@ -7,10 +7,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import cast
 
+from office.intervals import Interval, Ranges, band_finder
+from office.text import Text
 from tariffs.actuarial.method import Rates
 from tariffs.actuarial.statistics import RiskStatistics
-from tariffs.language import Text
-from tariffs.rating.bands import Interval, Ranges, band_finder
 from tariffs.rating.formulas import Formula
 from tariffs.rating.inputs import Fact, Input, InputType
 from tariffs.rating.terms import TermRule

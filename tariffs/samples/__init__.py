@@ -7,7 +7,7 @@ from django.db import transaction
 
 from tariffs.models import Product
 from tariffs.product_files.importing import ProductFile
-from tariffs.publishing import mark_published
+from tariffs.versions.publishing import mark_published
 
 
 def sample_files() -> list[Path]:

@@ -7,8 +7,8 @@ from typing import Any
 from django import template
 from django.contrib.admin.helpers import AdminForm, Fieldset, InlineAdminFormSet
 
-from tariffs.admin.standing import Standing, standings
 from tariffs.models import Insurer, Product, Version
+from tariffs.versions.status import Standing, standings
 
 register = template.Library()
 

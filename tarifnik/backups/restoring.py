@@ -18,7 +18,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.migrations.state import ProjectState
 
-from tariffs import freezing
+from office import freezing
 from tarifnik.backups.archive import Record, check_archive, read_records
 from tarifnik.backups.tables import Table, tables_of
 from tarifnik.schema import MigrationKey, applied_in_order, applied_state, refuse_later_database, unknown_migrations

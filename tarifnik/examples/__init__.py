@@ -9,8 +9,8 @@ import yaml
 from django.db import transaction
 from django.utils import timezone
 
+from office.faults import Refused
 from tariffs.models import Insurer, Product
-from tariffs.rating.faults import Refused
 from tariffs.rating.terms import term_end
 from underwriting.accounts.models import Role, User
 from underwriting.accounts.users import create_user

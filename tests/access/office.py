@@ -6,10 +6,10 @@ from pathlib import Path
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from tariffs.drafts import copy_to_draft
 from tariffs.models import Insurer
 from tariffs.product_files import import_version
-from tariffs.publishing import publish_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import publish_version
 from tests.access.routes import ADMIN, COLLEAGUE, METHODOLOGIST, OWNER, SENIOR, STRANGER
 from tests.conftest import client_for
 from tests.endorsements.contracts import endorse

@@ -72,7 +72,7 @@ def attempt(client, method, url):
 @pytest.fixture
 def office(make_user, monkeypatch):
     # A document is left as its HTML, which is quick, and can be searched for the secret.
-    monkeypatch.setattr("tariffs.printing.pdf.html_to_pdf", str.encode)
+    monkeypatch.setattr("office.printing.pdf.html_to_pdf", str.encode)
     return furnish(make_user)
 
 

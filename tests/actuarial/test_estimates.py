@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from office.text import Text
 from tariffs.actuarial.estimates import (
     Grade,
     Level,
@@ -11,7 +12,6 @@ from tariffs.actuarial.estimates import (
     estimate_graded_payouts,
 )
 from tariffs.actuarial.statistics import Flawed
-from tariffs.language import Text
 
 
 def grades(*pairs):

@@ -8,12 +8,12 @@ from math import comb, erf, sqrt
 
 import pytest
 
+from office.text import round_half_up
 from tariffs.actuarial.guarantee import binomial_at_most, exact_guarantee, has_few_claims
 from tariffs.actuarial.method import derive_rates
 from tariffs.actuarial.reconciliation import Verdict, reach_of_rounding, reconcile
 from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
 from tariffs.actuarial.working import show_working, significant
-from tariffs.language import round_half_up
 from tests.conftest import cases
 
 

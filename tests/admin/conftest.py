@@ -1,10 +1,10 @@
 import pytest
 
-from tariffs.drafts import copy_to_draft
 from tariffs.models import Version
 from tariffs.product_files import import_version
-from tariffs.publishing import mark_published
 from tariffs.samples import sample_files
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import mark_published
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
 

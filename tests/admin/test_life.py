@@ -4,10 +4,10 @@ from datetime import date
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tariffs.admin.standing import standings
-from tariffs.drafts import copy_to_draft
 from tariffs.models import Cell, Product, Version
-from tariffs.publishing import publish_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import publish_version
+from tariffs.versions.status import standings
 from tests.admin.conftest import published
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for

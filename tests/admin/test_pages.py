@@ -6,9 +6,9 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from tariffs.admin.sections import SECTIONS
-from tariffs.differences import compare_versions
-from tariffs.drafts import copy_to_draft
 from tariffs.models import Insurer, Version
+from tariffs.versions.differences import compare_versions
+from tariffs.versions.drafts import copy_to_draft
 from tests.admin.conftest import published
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for

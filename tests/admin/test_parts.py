@@ -6,8 +6,8 @@ from decimal import Decimal
 import pytest
 
 from tariffs.admin.codes import suggest_code
-from tariffs.examples import run_examples
 from tariffs.models import Product, Version
+from tariffs.versions.examples import run_examples
 from tests.admin.conftest import published
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from tariffs.grids.storing import load_grid
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
-from tests.reading.spreadsheets import save
+from tests.spreadsheets.spreadsheets import save
 
 
 @pytest.fixture

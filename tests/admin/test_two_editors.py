@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 from tariffs.models import Insurer
-from tariffs.publishing import publish_version
+from tariffs.versions.publishing import publish_version
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
 

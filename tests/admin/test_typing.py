@@ -6,13 +6,13 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.utils import translation
 
-from tariffs import forms
-from tariffs.admin.spelling import in_codes
+from office import form_fields
+from office.intervals import Interval, Ranges
+from office.parsing.errors import Unreadable
+from office.text import Text
+from tariffs.admin.formula_names import in_codes
 from tariffs.grids.reading import read_heading
-from tariffs.language import Text
-from tariffs.rating.bands import Interval, Ranges
 from tariffs.rating.inputs import Input, InputType
-from tariffs.reading.errors import Unreadable
 from tests.admin.tab import Tab, route
 
 FIGURES = [Decimal(text) for text in ("0.470", "1.125", "12.500", "123.456", "180.000", "1234.567", "50000", "1000")]
@@ -23,13 +23,16 @@ BANDS = [
     for includes in {True, low == high}
 ]
 BOXES = [
-    (forms.NumberField, FIGURES),
-    (forms.PercentField, FIGURES),
-    (forms.MeanField, FIGURES),
-    (forms.ShareField, FIGURES),
-    (forms.BandField, BANDS),
-    (forms.CellField, [band for band in BANDS if band.is_closed]),
-    (forms.RangesField, [Ranges((Interval(figure, figure), Interval(figure * 2, figure * 3))) for figure in FIGURES]),
+    (form_fields.NumberField, FIGURES),
+    (form_fields.PercentField, FIGURES),
+    (form_fields.MeanField, FIGURES),
+    (form_fields.ShareField, FIGURES),
+    (form_fields.BandField, BANDS),
+    (form_fields.CellField, [band for band in BANDS if band.is_closed]),
+    (
+        form_fields.RangesField,
+        [Ranges((Interval(figure, figure), Interval(figure * 2, figure * 3))) for figure in FIGURES],
+    ),
 ]
 
 
@@ -46,7 +49,7 @@ def test_what_is_written_into_a_box_reads_back_with_its_digits(kind, values, lan
 @pytest.mark.parametrize(("language", "typed"), [("ru", "50,000"), ("ru", "123.456"), ("en", "123,456")])
 def test_a_mean_that_may_be_in_thousands_is_still_refused(language, typed):
     with translation.override(language), pytest.raises(ValidationError):
-        forms.MeanField().clean(typed)
+        form_fields.MeanField().clean(typed)
 
 
 def test_per_cent_signs_are_taken_in_the_term_table_and_the_allowed_loads(auditors, edit):

@@ -1,8 +1,8 @@
 from datetime import date
 
-from tariffs.drafts import copy_to_draft
 from tariffs.models import Product, Version
-from tariffs.versions import current_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.in_force import current_version
 from tests.api.conftest import API, faults
 from tests.conftest import api_for
 

@@ -8,10 +8,10 @@ from django.db import connection
 from django.utils import timezone
 from pypdf import PdfReader
 
-from tariffs.drafts import copy_to_draft
+from office.printing import PrintingUnavailable
 from tariffs.models import Version
-from tariffs.printing import PrintingUnavailable
-from tariffs.versions import current_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.in_force import current_version
 from tests.api.conftest import API, ENTRY, PREMIUM, REQUEST, draft, faults, message
 from tests.conftest import api_for
 from underwriting.quotes import documents

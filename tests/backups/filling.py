@@ -5,9 +5,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.db import connection
 
-from tariffs import freezing
-from tariffs.drafts import copy_to_draft, delete_draft
-from tariffs.versions import current_version
+from office import freezing
+from tariffs.versions.drafts import copy_to_draft, delete_draft
+from tariffs.versions.in_force import current_version
 from tests.conftest import PASSWORD
 from tests.portfolio.conftest import EXAMPLE
 from underwriting.accounts.models import User

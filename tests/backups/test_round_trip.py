@@ -6,9 +6,9 @@ import pytest
 from django.core.management import call_command
 from django.db import IntegrityError, connection, transaction
 
-from tariffs.drafts import copy_to_draft
 from tariffs.models import Risk, Version
-from tariffs.versions import current_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.in_force import current_version
 from tarifnik.backups.archive import read_records
 from tarifnik.backups.tables import Table
 from tests.backups.filling import PRODUCT, contents, empty, issued_quote, stored_tables

@@ -4,8 +4,8 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
-from tariffs.compiling import published_tariff
 from tariffs.models import Cell, TermRow
+from tariffs.versions.compiling import published_tariff
 from tests.conftest import thawed
 from underwriting.endorsements.models import Endorsement
 from underwriting.quotes.models import Document, NumberSeries, Quote

@@ -3,8 +3,8 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from tariffs.drafts import copy_to_draft
-from tariffs.versions import current_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.in_force import current_version
 from tests.quotes.making import discounted, draft
 from underwriting.quotes.issuing import issue_quote
 from underwriting.quotes.models import AuthorityLimit

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 from tests.base_rates.drafts import draft_of
 from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS
 from tests.portfolio.working import work
-from tests.reading.spreadsheets import save_sheets
+from tests.spreadsheets.spreadsheets import save_sheets
 
 
 def test_the_calculator_answers_as_one_types_keeps_the_focus_and_shows_no_stale_rate(visit, underwriter):

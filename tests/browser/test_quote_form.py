@@ -3,8 +3,8 @@ from datetime import date
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
-from tariffs.drafts import copy_to_draft
-from tariffs.publishing import publish_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import publish_version
 from tests.conftest import PASSWORD, pdf_text
 from tests.quotes.making import draft
 from underwriting.quotes.models import Quote

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tariffs.drafts import copy_to_draft
+from tariffs.versions.drafts import copy_to_draft
 from tests.admin.conftest import published
 from tests.admin.tab import route
 from tests.conftest import pdf_text

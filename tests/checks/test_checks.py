@@ -2,9 +2,9 @@ from decimal import Decimal
 
 import pytest
 
-from tariffs.checks import Doubt, Error, check_version, pricing_errors
-from tariffs.compiling import tariff_of
 from tariffs.models import Cell, Factor, Input, Peril, Product, Risk, TableRow, Version
+from tariffs.versions.checks import Doubt, Error, check_version, pricing_errors
+from tariffs.versions.compiling import tariff_of
 from tests.conftest import new_draft
 from tests.product_files.cargo import cargo, section
 

@@ -4,8 +4,8 @@ from fractions import Fraction
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tariffs.rating.bands import Interval
-from tariffs.rating.coverage import gaps, overlaps
+from office.coverage import gaps, overlaps
+from office.intervals import Interval
 
 EDGES = st.none() | st.integers(-4, 12).map(lambda halves: Decimal(halves) / 2)
 BANDS = st.lists(st.builds(Interval, EDGES, EDGES, st.booleans(), st.booleans()), max_size=5)

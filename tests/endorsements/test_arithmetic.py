@@ -8,14 +8,14 @@ from math import floor
 
 import pytest
 
-from tariffs.compiling import tariff_of
-from tariffs.rating.bands import Ranges
+from office.faults import Refused
+from office.intervals import Ranges
 from tariffs.rating.endorsements import Contract, Kind, allowed_kinds, price_change
-from tariffs.rating.faults import Refused
+from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
 from tariffs.rating.terms import TermRule
-from tariffs.reading.requests import read_request
-from tariffs.versions import current_version
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import current_version
 from tests.conftest import cases
 from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF
 from underwriting.endorsements.entries import read_change

@@ -4,7 +4,7 @@ from html import unescape
 
 import pytest
 
-from tariffs.printing import PrintingUnavailable
+from office.printing import PrintingUnavailable
 from tests.conftest import client_for
 from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, YEAR, drafted, endorse, issued, terminate
 from underwriting.quotes.models import AuthorityLimit

@@ -8,7 +8,7 @@ from threading import Barrier
 import pytest
 from django.db import connection
 
-from tariffs.rating.faults import Blocked
+from office.faults import Blocked
 from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, drafted, endorse, issued, terminate
 from underwriting.endorsements.endorsing import void_quote
 from underwriting.endorsements.models import Endorsement

@@ -6,9 +6,9 @@ from django.db import IntegrityError, transaction
 from django.db.models import Sum
 from django.utils import timezone
 
-from tariffs.drafts import copy_to_draft
-from tariffs.publishing import publish_version
-from tariffs.rating.faults import Blocked, Refused
+from office.faults import Blocked, Refused
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import publish_version
 from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, drafted, endorse, issued, terminate
 from underwriting.endorsements.endorsing import void_quote
 from underwriting.endorsements.history import contract_of, reprice

@@ -6,12 +6,12 @@ from decimal import Decimal
 import pytest
 from django.utils import translation
 
+from office.intervals import Interval
+from office.text import Text
 from tariffs.grids.files import FaultyTableFile, grid_as_csv, grid_as_xlsx, read_grid_file
 from tariffs.grids.grid import Grid
-from tariffs.language import Text
-from tariffs.rating.bands import Interval
 from tariffs.rating.inputs import Input, InputType
-from tests.reading.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save
+from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save
 
 DISTANCE = Input("distance", Text("Расстояние", "Distance"), InputType.DECIMAL, Text("км", "km"))
 CARGO = Input("cargo", Text("Груз"), InputType.CHOICE, choices={"bulk": Text("Навалочный"), "fragile": Text("Хрупкий")})

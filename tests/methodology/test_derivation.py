@@ -3,13 +3,13 @@ from fractions import Fraction
 
 import pytest
 
-from tariffs.compiling import tariff_of
+from office.printing.blocks import Document
+from office.printing.notation import as_text
+from office.text import Text
 from tariffs.documents.derivation import derivation
 from tariffs.documents.factors import typeset
-from tariffs.language import Text
-from tariffs.printing.blocks import Document
-from tariffs.printing.notation import as_text
-from tariffs.versions import current_version, current_versions
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import current_version, current_versions
 from tests.printing.calculator import printed_formulas, sides_in_numbers
 
 

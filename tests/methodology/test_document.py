@@ -6,11 +6,11 @@ from io import BytesIO
 import docx
 import pytest
 
+from office.printing.pdf import html_of, pdf_of
+from office.printing.word import docx_of
 from tariffs.methodology.document import methodology_document
 from tariffs.models import Insurer
-from tariffs.printing.pdf import html_of, pdf_of
-from tariffs.printing.word import docx_of
-from tariffs.versions import current_version, current_versions
+from tariffs.versions.in_force import current_version, current_versions
 from tests.conftest import pdf_text
 
 SECTIONS = [

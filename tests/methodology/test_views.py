@@ -4,11 +4,11 @@ import pytest
 from django.urls import reverse
 from rest_framework.test import APIClient
 
-from tariffs.drafts import copy_to_draft
+from office.printing import PrintingUnavailable
 from tariffs.models import Peril, Product
-from tariffs.printing import PrintingUnavailable
-from tariffs.publishing import publish_version
-from tariffs.versions import current_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.in_force import current_version
+from tariffs.versions.publishing import publish_version
 from tests.conftest import api_for, client_for, pdf_text
 
 ROUTES = ("tariff", "pdf", "docx")
@@ -94,7 +94,7 @@ def test_without_pango_the_page_and_the_api_name_the_package(apiary, underwriter
     def unavailable():
         raise PrintingUnavailable
 
-    monkeypatch.setattr("tariffs.printing.engine._printer", unavailable)
+    monkeypatch.setattr("office.printing.engine._printer", unavailable)
     for response in (client_for(underwriter).get(address("pdf", apiary)), api_for(underwriter).get(API)):
         assert response.status_code == 503
         assert "libpango-1.0-0" in response.text

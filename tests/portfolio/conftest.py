@@ -5,8 +5,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tariffs.product_files import import_version
-from tariffs.publishing import mark_published
 from tariffs.samples import sample_files
+from tariffs.versions.publishing import mark_published
 from tests.conftest import client_for
 from underwriting.portfolio.models import Job
 from underwriting.portfolio.pricing.job import BatchPricing

@@ -7,13 +7,13 @@ import openpyxl
 import pytest
 from django.urls import reverse
 
-from tariffs.compiling import tariff_of
-from tariffs.reading.batches import read_batch
-from tariffs.versions import current_version, current_versions
+from tariffs.batches import read_batch
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import current_version, current_versions
 from tests.conftest import cases, client_for
 from tests.portfolio.conftest import download, upload
 from tests.portfolio.working import work
-from tests.reading.spreadsheets import FORMATS, as_csv, save
+from tests.spreadsheets.spreadsheets import FORMATS, as_csv, save
 
 ROWS = [
     ["start", "end", "risk", "sum_insured", "k_instalments", "<b>имя</b>"],

@@ -10,13 +10,13 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from tariffs.drafts import copy_to_draft
+from tariffs import batches
 from tariffs.models import Product
-from tariffs.publishing import publish_version
-from tariffs.reading import batches
-from tariffs.versions import current_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.in_force import current_version
+from tariffs.versions.publishing import publish_version
 from tests.portfolio.conftest import EXAMPLE
-from tests.reading.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
+from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
 
 # 1 000 000 × 0.48 % for a year.
 CLEAN = {"start": "2027-02-01", "end": "2028-01-31", "risk": "harm", "sum_insured": "1000000"}

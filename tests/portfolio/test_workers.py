@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from tests.portfolio.conftest import download, upload
 from tests.portfolio.working import wait_until, work, worker_process
-from tests.reading.spreadsheets import as_csv
+from tests.spreadsheets.spreadsheets import as_csv
 from underwriting.portfolio.models import Job, Step
 from underwriting.portfolio.pricing.job import BatchPricing
 

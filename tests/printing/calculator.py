@@ -5,8 +5,8 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 
-from tariffs.printing.blocks import Equation, outline
-from tariffs.printing.notation import as_text
+from office.printing.blocks import Equation, outline
+from office.printing.notation import as_text
 
 _SIGNS = str.maketrans({"×": "*", "−": "-", "²": "**2", "√": "sqrt", ";": ",", ",": "", "%": "", "₽": "", "\u00a0": ""})
 

@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from tariffs.language import Message
-from tariffs.printing.amounts import AmountInWords
-from tariffs.printing.notation import as_text, comes_to, expression, worked
-from tariffs.printing.runs import plain_text
-from tariffs.printing.typesetting import formula_html
+from office.printing.amounts import AmountInWords
+from office.printing.notation import as_text, comes_to, expression, worked
+from office.printing.runs import plain_text
+from office.printing.typesetting import formula_html
+from office.text import Message
 
 
 @pytest.mark.parametrize(

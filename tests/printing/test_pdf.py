@@ -11,13 +11,13 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from tariffs.language import Message
-from tariffs.printing.blocks import Column, Document, Equation, Paragraph, Section, Table
-from tariffs.printing.columns import TABLE_SIZE_PT, TEXT_WIDTH_PT, fit_columns
-from tariffs.printing.engine import html_to_pdf, own_assets_fetcher
-from tariffs.printing.notation import expression, symbol
-from tariffs.printing.pdf import pdf_of
-from tariffs.printing.typesetting import _picture
+from office.printing.blocks import Column, Document, Equation, Paragraph, Section, Table
+from office.printing.columns import TABLE_SIZE_PT, TEXT_WIDTH_PT, fit_columns
+from office.printing.engine import html_to_pdf, own_assets_fetcher
+from office.printing.notation import expression, symbol
+from office.printing.pdf import pdf_of
+from office.printing.typesetting import _picture
+from office.text import Message
 from tests.conftest import pdf_text
 
 ROOT = Path(__file__).parents[2]
@@ -130,7 +130,7 @@ def test_a_machine_with_no_fonts_prints_the_same(tmp_path):
     sample = document(Section(SIGNS, [Paragraph(SIGNS), Equation(expression("alpha * 1.2 / n"))]))
     script = """
 import pickle, sys
-from tariffs.printing.pdf import pdf_of
+from office.printing.pdf import pdf_of
 sys.stdout.buffer.write(pdf_of(pickle.load(sys.stdin.buffer), "ru"))
 """
     bare = run_python(script, pickle.dumps(sample), FONTCONFIG_FILE=str(tmp_path / "fonts.conf")).stdout
@@ -140,7 +140,7 @@ sys.stdout.buffer.write(pdf_of(pickle.load(sys.stdin.buffer), "ru"))
 def test_without_pango_only_pdfs_fail_and_the_message_names_the_packages(tmp_path):
     (tmp_path / "weasyprint.py").write_text("raise OSError('cannot load library libpango-1.0-0')")
     script = """
-from tariffs.printing import PrintingUnavailable, blocks, notation, pdf, word
+from office.printing import PrintingUnavailable, blocks, notation, pdf, word
 sample = blocks.Document(title="", blocks=[blocks.Equation(notation.expression("a / b"))])
 assert word.docx_of(sample, "en").startswith(b"PK")
 try:

@@ -5,8 +5,8 @@ Its base rate for damage is (0.5 + 1.2 · 0.5 · 1.645 · √(0.98 / 200)) / 0.7
 
 from pathlib import Path
 
-from tariffs.drafts import PART_MODELS
 from tariffs.product_files import import_version
+from tariffs.versions.drafts import PART_MODELS
 
 CARGO = (Path(__file__).parent / "cargo.yaml").read_text(encoding="utf-8")
 

@@ -2,11 +2,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tariffs.checks import check_version, pricing_errors
-from tariffs.compiling import tariff_of
-from tariffs.examples import run_examples
 from tariffs.models import Product, Version
 from tariffs.product_files import MAX_BYTES, FaultyFile, export_version, import_version
+from tariffs.versions.checks import check_version, pricing_errors
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.examples import run_examples
 from tests.product_files.cargo import CARGO, cargo_file
 
 pytestmark = pytest.mark.django_db

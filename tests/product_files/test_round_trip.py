@@ -9,13 +9,13 @@ from django.db import models
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from tariffs.checks import Doubt, Error, check_version
-from tariffs.drafts import PART_MODELS, copy_to_draft
-from tariffs.examples import run_examples
+from office.model_fields import BandField, FigureField, RangesField
 from tariffs.models import Cell, Factor, Input, Part, Peril, Product, Risk, Version
-from tariffs.models.fields import BandField, FigureField, RangesField
 from tariffs.product_files import export_version, import_version, keys
 from tariffs.samples import sample_files
+from tariffs.versions.checks import Doubt, Error, check_version
+from tariffs.versions.drafts import PART_MODELS, copy_to_draft
+from tariffs.versions.examples import run_examples
 from tests.conftest import new_draft
 from tests.product_files.cargo import CARGO, cargo, cargo_file, rows_of
 

@@ -4,8 +4,8 @@ from decimal import Decimal
 import pytest
 from lxml import html
 
-from tariffs.drafts import copy_to_draft
-from tariffs.publishing import publish_version
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import publish_version
 from tests.conftest import cases, client_for, pdf_text
 from tests.quotes.making import boxes, discounted, draft, entry, sent_by
 from underwriting.quotes.drafting import update_quote

@@ -7,12 +7,12 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from tariffs.drafts import copy_to_draft
+from office.faults import Blocked, Refused
+from office.printing import PrintingUnavailable
+from office.printing.engine import PRINTING_LOCK
 from tariffs.models import Insurer, Product
-from tariffs.printing import PrintingUnavailable
-from tariffs.printing.engine import PRINTING_LOCK
-from tariffs.publishing import publish_version
-from tariffs.rating.faults import Blocked, Refused
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import publish_version
 from tests.conftest import pdf_text
 from tests.quotes.making import discounted, draft, entry, timeline
 from underwriting.quotes.copying import renewal_of

@@ -3,9 +3,9 @@ from decimal import Decimal
 
 import pytest
 
+from office.printing.blocks import outline
+from office.printing.pdf import html_of
 from tariffs.models import Insurer
-from tariffs.printing.blocks import outline
-from tariffs.printing.pdf import html_of
 from tests.conftest import cases, pdf_text
 from tests.printing.calculator import printed_formulas, sides_in_numbers, to_kopecks
 from tests.quotes.making import discounted, draft

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.conftest import client_for
 from tests.quotes.making import boxes, sent_by
-from tests.reading.spreadsheets import FORMATS, WORKBOOKS, Error, Unsaved, as_csv, save, save_sheets
+from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Unsaved, as_csv, save, save_sheets
 
 HEADER = ["ФИО", "Риск", "Страховая сумма, руб.", "Количество"]
 

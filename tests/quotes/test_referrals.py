@@ -4,7 +4,7 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.utils import timezone
 
-from tariffs.rating.faults import Blocked, Refused
+from office.faults import Blocked, Refused
 from tests.conftest import client_for
 from tests.quotes.making import boxes, discounted, draft, entry, timeline
 from underwriting.quotes.authority import Authority, authority_of, breaches

@@ -7,11 +7,11 @@ from random import Random
 
 import pytest
 
-from tariffs.compiling import tariff_of
-from tariffs.rating.faults import Refused
+from office.faults import Refused
 from tariffs.rating.pricing import price
 from tariffs.rating.request import Line, QuoteRequest
-from tariffs.versions import current_version
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import current_version
 from tests.rating.reference import in_kopecks, months_of
 
 ROUNDS = 400

@@ -4,10 +4,10 @@ from decimal import Decimal
 
 import pytest
 
-from tariffs.rating.faults import Refused
+from office.faults import Refused
 from tariffs.rating.findings import factors_left_out, premium_corridor, structure_of, warnings_of
 from tariffs.rating.report import report
-from tariffs.versions import price_request
+from tariffs.versions.in_force import price_request
 
 pytestmark = pytest.mark.usefixtures("apiary")
 

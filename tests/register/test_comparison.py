@@ -1,4 +1,4 @@
-from tariffs.language import in_language
+from office.text import in_language
 from tests.api.conftest import ENTRY
 from tests.conftest import client_for
 from tests.quotes.making import discounted, draft

@@ -7,9 +7,9 @@ from django.utils import translation
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from tariffs.drafts import copy_to_draft
-from tariffs.language import in_language
-from tariffs.publishing import publish_version
+from office.text import in_language
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import publish_version
 from tests.quotes.making import draft, entry
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import issue_quote

@@ -13,7 +13,7 @@ HERE = Path(__file__).parent
 
 def write_files(folder):
     from tariffs.product_files import export_version
-    from tariffs.versions import current_version
+    from tariffs.versions.in_force import current_version
     from tests.backups.filling import fill
     from underwriting.quotes.models import Document
 

@@ -7,10 +7,10 @@ from django.conf import global_settings
 from django.core.management import call_command
 from django.test import Client
 
-from tariffs.compiling import tariff_of
 from tariffs.product_files import import_version
+from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
-from tariffs.reading.requests import read_request
+from tariffs.versions.compiling import tariff_of
 from tests.conftest import PASSWORD, cases
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote

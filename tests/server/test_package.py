@@ -44,7 +44,7 @@ def files_in(folder):
     }
 
 
-@pytest.mark.parametrize("name", ["tarifnik", "tariffs", "underwriting", "templates", "static", "locale"])
+@pytest.mark.parametrize("name", ["office", "tarifnik", "tariffs", "underwriting", "templates", "static", "locale"])
 def test_the_wheel_holds_every_file(site, name):
     packed = site / name if (site / name).exists() else site / "tarifnik" / name
     assert files_in(CHECKOUT / name)

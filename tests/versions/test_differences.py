@@ -1,8 +1,8 @@
 import pytest
 
-from tariffs.differences import compare_versions
-from tariffs.drafts import copy_to_draft
 from tariffs.models import Version
+from tariffs.versions.differences import compare_versions
+from tariffs.versions.drafts import copy_to_draft
 from tests.product_files.cargo import cargo, section
 
 pytestmark = pytest.mark.django_db

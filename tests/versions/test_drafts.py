@@ -2,11 +2,11 @@ from datetime import date
 
 import pytest
 
-from tariffs.drafts import PART_MODELS, copy_to_draft, delete_draft, editing
+from office.faults import Blocked
 from tariffs.models import Cell, Version
 from tariffs.product_files import export_version
-from tariffs.publishing import publish_version
-from tariffs.rating.faults import Blocked
+from tariffs.versions.drafts import PART_MODELS, copy_to_draft, delete_draft, editing
+from tariffs.versions.publishing import publish_version
 from tests.conftest import new_draft
 from tests.product_files.cargo import cargo, rows_of
 

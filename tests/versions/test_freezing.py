@@ -5,10 +5,10 @@ from datetime import date
 import pytest
 from django.db import IntegrityError, connection, transaction
 
-from tariffs.drafts import PART_MODELS
 from tariffs.models import Product, Version
 from tariffs.product_files import export_version
-from tariffs.publishing import publish_version
+from tariffs.versions.drafts import PART_MODELS
+from tariffs.versions.publishing import publish_version
 from tests.conftest import thawed
 from tests.product_files.cargo import cargo
 

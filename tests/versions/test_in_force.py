@@ -2,11 +2,11 @@ from datetime import date
 
 import pytest
 
-from tariffs.drafts import copy_to_draft
+from office.faults import Refused
 from tariffs.models import Product
-from tariffs.publishing import publish_version
-from tariffs.rating.faults import Refused
-from tariffs.versions import current_versions, price_request, version_in_force
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.in_force import current_versions, price_request, version_in_force
+from tariffs.versions.publishing import publish_version
 
 
 def republish(version, day):

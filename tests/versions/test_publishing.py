@@ -8,11 +8,11 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
-from tariffs.drafts import copy_to_draft, editing
-from tariffs.examples import run_examples
+from office.faults import Blocked
 from tariffs.models import Version
-from tariffs.publishing import date_cautions, publish_version
-from tariffs.rating.faults import Blocked
+from tariffs.versions.drafts import copy_to_draft, editing
+from tariffs.versions.examples import run_examples
+from tariffs.versions.publishing import date_cautions, publish_version
 from tests.product_files.cargo import cargo
 
 pytestmark = pytest.mark.django_db

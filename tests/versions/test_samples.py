@@ -6,11 +6,11 @@ import pytest
 from django.core.management import call_command
 
 from tariffs.actuarial.reconciliation import reconcile
-from tariffs.checks import check_version
-from tariffs.compiling import tariff_of
-from tariffs.drafts import copy_to_draft
-from tariffs.examples import run_examples
 from tariffs.models import Product, Version
+from tariffs.versions.checks import check_version
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.examples import run_examples
 from tests.product_files.cargo import cargo, rows_of
 
 CODES = ["job-loss-basic", "auditor-liability", "state-service", "passenger-accident", "job-loss-extended"]

@@ -11,13 +11,13 @@ from rest_framework.generics import GenericAPIView, ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from office.api.errors import refusals
+from office.api.parsers import body_of
+from office.downloads import PDF_SCHEMA, document_language
+from office.faults import Refused
+from office.parsing.numbers import read_whole
 from tariffs.api.calculations import pricing_example
-from tariffs.api.errors import refusals
-from tariffs.api.parsers import body_of
-from tariffs.documents.responses import PDF_SCHEMA, document_language
-from tariffs.rating.faults import Refused
-from tariffs.reading.numbers import read_whole
-from tariffs.reading.requests import FieldReader
+from tariffs.rating.parsing import FieldReader
 from underwriting.accounts.access import MakesQuotes, user_of
 from underwriting.api.serializers import (
     EditSerializer,

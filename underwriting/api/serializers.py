@@ -4,11 +4,11 @@ from typing import Any
 
 from rest_framework import serializers
 
+from office.api.fields import Figure, Words
+from office.i18n import current_language
 from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
-from tariffs.api.fields import Figure, Words
+from tariffs.rating.parsing import MAX_NAME_LENGTH
 from tariffs.rating.report import spell_out
-from tariffs.reading.requests import MAX_NAME_LENGTH
-from tariffs.speech import current_language
 from underwriting.quotes.entries import MAX_REASON_LENGTH
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 

@@ -6,8 +6,8 @@ from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from tariffs.api.errors import refusals
-from tariffs.api.parsers import body_of
+from office.api.errors import refusals
+from office.api.parsers import body_of
 from underwriting.accounts.access import user_of
 from underwriting.api.quotes import IDEMPOTENCY_KEY, QuoteRoute, idempotency_key, read_revision
 from underwriting.api.serializers import (

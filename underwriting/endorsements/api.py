@@ -7,12 +7,12 @@ from rest_framework.mixins import ListModelMixin
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from tariffs.api.errors import refusals
-from tariffs.api.parsers import body_of
-from tariffs.documents.responses import PDF_SCHEMA, document_language
-from tariffs.language import plain
+from office.api.errors import refusals
+from office.api.parsers import body_of
+from office.downloads import PDF_SCHEMA, document_language
+from office.i18n import localize
+from office.text import plain
 from tariffs.rating.endorsements import Kind
-from tariffs.speech import say
 from underwriting.accounts.access import user_of
 from underwriting.api.quotes import QuoteRoute, idempotency_key
 from underwriting.endorsements import endorsing, serializers
@@ -52,7 +52,7 @@ class _QuoteView(QuoteRoute):
                 "after": priced.before.last_number,
                 "amount": plain(priced.amount),
                 **priced.as_evidence(),
-                "warnings": [{"code": warning.code, "message": say(warning.message)} for warning in warnings],
+                "warnings": [{"code": warning.code, "message": localize(warning.message)} for warning in warnings],
             }
         )
 

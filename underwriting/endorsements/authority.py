@@ -2,9 +2,9 @@
 
 from django.utils import timezone
 
-from tariffs.language import Listed, Message, Money
+from office.faults import Blocked
+from office.text import Listed, Message, Money
 from tariffs.rating.endorsements import PricedChange
-from tariffs.rating.faults import Blocked
 from tariffs.rating.phrases import days_in_words
 from underwriting.accounts.models import User
 from underwriting.quotes.authority import authority_of

@@ -6,12 +6,9 @@ from django.http import HttpResponse
 from django.utils import timezone
 from django_tasks import task
 
-from tariffs.documents.frame import letterhead, signature
-from tariffs.documents.responses import document_response
-from tariffs.language import Listed, Message, Money
-from tariffs.models import Insurer
-from tariffs.printing.amounts import AmountInWords
-from tariffs.printing.blocks import (
+from office.downloads import document_response
+from office.printing.amounts import AmountInWords
+from office.printing.blocks import (
     Block,
     Column,
     Document,
@@ -23,13 +20,16 @@ from tariffs.printing.blocks import (
     Table,
     Total,
 )
-from tariffs.printing.pdf import pdf_of
+from office.printing.pdf import pdf_of
+from office.text import Listed, Message, Money
+from tariffs.documents.frame import letterhead, signature
+from tariffs.models import Insurer
 from tariffs.rating.endorsements import Contract, PricedChange
 from underwriting.endorsements.history import priced_change_of
 from underwriting.endorsements.indexed_lines import indexed_lines
 from underwriting.endorsements.models import Endorsement
 from underwriting.endorsements.working import payment_title, summary, working_of
-from underwriting.quotes.documents import keep_ahead, kept_document
+from underwriting.quotes.documents import kept_document, render_or_enqueue
 from underwriting.quotes.justification.document import particulars
 from underwriting.quotes.justification.result import LISTED_LINES
 
@@ -46,7 +46,7 @@ def print_endorsement(pk: int, language: str) -> None:
 
 
 def keep_endorsement(endorsement: Endorsement) -> None:
-    keep_ahead(endorsement.quote, print_endorsement, endorsement.pk)
+    render_or_enqueue(endorsement.quote, print_endorsement, endorsement.pk)
 
 
 def pdf_response(endorsement: Endorsement, language: str) -> HttpResponse:

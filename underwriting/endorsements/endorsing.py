@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from hashlib import sha256
 from typing import Any
 
-from tariffs.language import Message, Money
+from office.faults import Blocked, Caution
+from office.text import Message, Money
 from tariffs.models import Insurer
 from tariffs.rating.endorsements import Kind, PricedChange, price_change
-from tariffs.rating.faults import Blocked, Caution
 from underwriting.accounts.models import User
 from underwriting.endorsements.authority import obstacle_to_endorse
 from underwriting.endorsements.documents import keep_endorsement

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from tariffs.language import Wording
+from office.faults import Code, Refused
+from office.parsing.cells import is_blank
+from office.parsing.choices import read_choice
+from office.parsing.conventions import API, Conventions
+from office.parsing.dates import read_date
+from office.parsing.numbers import read_decimal, read_money, read_percent, read_whole
+from office.text import Wording
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, FIELDS, Change, Kind
 from tariffs.rating.endorsements.changes import change_fault
-from tariffs.rating.faults import Code, Refused
+from tariffs.rating.parsing import FieldReader
 from tariffs.rating.tariff import Tariff
-from tariffs.reading.cells import is_blank
-from tariffs.reading.choices import read_choice
-from tariffs.reading.conventions import API, Conventions
-from tariffs.reading.dates import read_date
-from tariffs.reading.numbers import read_decimal, read_money, read_percent, read_whole
-from tariffs.reading.requests import FieldReader
 from underwriting.quotes.entries import MAX_REASON_LENGTH
 
 _KINDS = {kind.value: kind.value for kind in ENDORSEMENT_KINDS}

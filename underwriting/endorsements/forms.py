@@ -7,13 +7,13 @@ from django import forms
 from django.utils import timezone
 from django.utils.text import capfirst
 
-from tariffs.forms import DateField, TypedField, as_typed
-from tariffs.language import Listed, Message, Money, Wording
+from office.faults import Fault
+from office.form_fields import DateField, TypedField, as_typed
+from office.i18n import localize
+from office.text import Listed, Message, Money, Wording
 from tariffs.rating.endorsements import FIELDS, Contract, Kind
 from tariffs.rating.endorsements.changes import change_label
 from tariffs.rating.endorsements.checks import INDEXATION_RANGE
-from tariffs.rating.faults import Fault
-from tariffs.speech import say
 from underwriting.endorsements.working import line_title
 
 LINES_TO_CHOOSE_FROM = 30  # of more, one is found on the page of lines first
@@ -27,12 +27,14 @@ class _FaultedForm(forms.Form):
     use_required_attribute = False
 
     def add_box(self, name: str, label: object, widget: forms.Widget, hint: Wording | None = None) -> None:
-        self.fields[name] = forms.Field(label=say(label), widget=widget, required=False, help_text=say(hint or ""))
+        self.fields[name] = forms.Field(
+            label=localize(label), widget=widget, required=False, help_text=localize(hint or "")
+        )
 
     def show(self, faults: Iterable[Fault]) -> None:
         """The first faulty box takes the focus."""
         for fault in faults:
-            self.add_error(fault.field, capfirst(say(fault.why or fault.message)))
+            self.add_error(fault.field, capfirst(localize(fault.why or fault.message)))
         first = next(name for name in self.fields if name in self.errors)
         self.fields[first].widget.attrs["autofocus"] = True
 
@@ -87,4 +89,4 @@ def _line_choices(contract: Contract, chosen: int | None) -> list[tuple[int | st
 def _line_choice(contract: Contract, position: int) -> str:
     line = contract.lines[position]
     figures = Listed((line.count, Money(line.sum_insured)), " × ")
-    return f"{position + 1}. {say(line_title(contract, position))}: {say(figures)}"
+    return f"{position + 1}. {localize(line_title(contract, position))}: {localize(figures)}"

@@ -1,7 +1,7 @@
 """The table of an indexation: each line's old and new sum, and its share of the surcharge."""
 
-from tariffs.language import Message, Percent, round_half_up
-from tariffs.printing.blocks import Column, Subheading, Table, TableRow, Total
+from office.printing.blocks import Column, Subheading, Table, TableRow, Total
+from office.text import Message, Percent, round_half_up
 from tariffs.rating.endorsements import PricedChange
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges
 from tariffs.rating.endorsements.changes import change_label

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from tariffs.language import Text
+from office.i18n import localize
+from office.parsing.choices import normalize
+from office.text import Text
 from tariffs.rating.endorsements import Contract, Kind, allowed_kinds
 from tariffs.rating.endorsements.changes import change_label
 from tariffs.rating.request import Line
-from tariffs.reading.choices import fold
-from tariffs.speech import say
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +25,7 @@ class PresentLine:
 
 def present_lines(contract: Contract, query: str = "") -> list[PresentLine]:
     """Those whose name or risk holds every word of the query, or whose number it is."""
-    risks, words = contract.tariff.risks, fold(query).split()
+    risks, words = contract.tariff.risks, normalize(query).split()
     pairs = enumerate(zip(contract.lines, contract.issued.request.lines, strict=True))
     every = [PresentLine(position, risks[now.risk].name, now, issued) for position, (now, issued) in pairs]
     return [line for line in every if _matches(line, words)] if words else every
@@ -42,5 +42,5 @@ def table_context(contract: Contract) -> dict[str, object]:
 
 
 def _matches(line: PresentLine, words: list[str]) -> bool:
-    text = fold(f"{line.now.name} {say(line.risk)}")
+    text = normalize(f"{line.now.name} {localize(line.risk)}")
     return words == [str(line.number)] or all(word in text for word in words)

@@ -6,11 +6,11 @@ from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils import timezone
 
-from tariffs.freezing import Freeze
-from tariffs.language import Message
-from tariffs.models.fields import KopecksField
+from office.freezing import Freeze
+from office.i18n import localize
+from office.model_fields import KopecksField
+from office.text import Message
 from tariffs.rating.endorsements.changes import Change, Kind, direction_of
-from tariffs.speech import say
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote, Status
 
@@ -42,7 +42,7 @@ class Endorsement(models.Model):
         ]
 
     def __str__(self) -> str:
-        return say(self.title)
+        return localize(self.title)
 
     def get_absolute_url(self) -> str:
         return reverse("endorsements:detail", args=[self.quote_id, self.number])

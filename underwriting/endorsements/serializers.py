@@ -4,9 +4,9 @@ from typing import Any
 
 from rest_framework import serializers
 
+from office.api.fields import Figure, GivenFigure
+from office.text import plain
 from tariffs.api.calculations import OPTIONAL, WarningSerializer
-from tariffs.api.fields import Figure, GivenFigure
-from tariffs.language import plain
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, Kind
 from tariffs.rating.limits import MAX_COUNT, MAX_LINES
 from underwriting.endorsements.models import Endorsement

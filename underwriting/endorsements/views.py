@@ -9,15 +9,15 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_http_methods
 
-from tariffs.documents.responses import document_language, not_printed
-from tariffs.forms import whole_or_none
-from tariffs.language import Message, Money
-from tariffs.printing import PrintingUnavailable
+from office.downloads import document_language, not_printed
+from office.faults import Blocked, Refused
+from office.form_fields import whole_or_none
+from office.i18n import localize, typing_conventions
+from office.printing import PrintingUnavailable
+from office.text import Message, Money
 from tariffs.rating.endorsements import FIELDS, Change, Contract, Kind, PricedChange, allowed_kinds, price_change
 from tariffs.rating.endorsements.changes import direction_of
 from tariffs.rating.endorsements.checks import not_offered
-from tariffs.rating.faults import Blocked, Refused
-from tariffs.speech import say, typing_conventions
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.endorsements import endorsing
 from underwriting.endorsements.authority import BEYOND_AUTHORITY
@@ -58,16 +58,18 @@ def _confirm(request: UserRequest, quote: Quote, entry: ChangeEntry) -> bool:
     """Only what was previewed is made. Otherwise the form comes back, with the amount as it is now."""
     after = whole_or_none(request.POST["confirm"])
     if after is None or request.POST.get("previewed") != _fingerprint(entry.change):
-        messages.warning(request, say(Message("You changed the values after the calculation. Check the new amount.")))
+        messages.warning(
+            request, localize(Message("You changed the values after the calculation. Check the new amount."))
+        )
         return False
     try:
         made = endorsing.endorse_quote(quote, ChangeEntry(entry.change, entry.reason, after), request.user)
     except (Blocked, Refused) as refusal:
         if isinstance(refusal, Blocked) and refusal.code == endorsing.STALE:  # the next page says all the others
-            messages.error(request, say(refusal.message))
+            messages.error(request, localize(refusal.message))
         return False
     values = {"title": made.title, "direction": made.direction, "amount": Money(abs(made.amount))}
-    messages.success(request, say(Message("{title} is made. {direction}: {amount}.", **values)))
+    messages.success(request, localize(Message("{title} is made. {direction}: {amount}.", **values)))
     return True
 
 
@@ -167,5 +169,5 @@ def _void(request: UserRequest, quote: Quote, form: VoidForm) -> bool:
     except Refused as refusal:
         form.show(refusal.faults)
         return False
-    messages.success(request, say(Message("The quote has been voided.")))
+    messages.success(request, localize(Message("The quote has been voided.")))
     return True

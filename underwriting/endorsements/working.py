@@ -5,10 +5,8 @@ The preview and the PDF show the same blocks, so what is confirmed is what is pr
 
 from collections.abc import Iterator, Sequence
 
-from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, refund, risk_increase
-from tariffs.language import Listed, Message, Money, Percent, as_decimal, round_half_up
-from tariffs.printing.blocks import Block, Column, Content, Equation, Paragraph, Table
-from tariffs.printing.notation import (
+from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Table
+from office.printing.notation import (
     EQUALS,
     PLUS,
     TIMES,
@@ -24,6 +22,8 @@ from tariffs.printing.notation import (
     symbol,
     worked,
 )
+from office.text import Listed, Message, Money, Percent, as_decimal, round_half_up
+from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, refund, risk_increase
 from tariffs.rating.calculation import TERM
 from tariffs.rating.endorsements import Contract, Kind, PricedChange
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges, RiskIncrease, Termination

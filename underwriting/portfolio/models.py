@@ -8,10 +8,10 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import pgettext_lazy
 
-from tariffs.language import Text
-from tariffs.reading.layout import Layout
-from tariffs.reading.packing import unpack, unpack_rows
-from tariffs.reading.tables import Row
+from office.spreadsheets.layout import Layout
+from office.spreadsheets.packing import unpack, unpack_rows
+from office.spreadsheets.tables import Row
+from office.text import Text
 from underwriting.accounts.models import User
 
 

@@ -12,8 +12,8 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from tariffs.rating.faults import Blocked
-from tariffs.speech import current_language, say
+from office.faults import Blocked
+from office.i18n import current_language, localize
 from underwriting.accounts.access import UserRequest
 from underwriting.portfolio.jobs import lifecycle
 from underwriting.portfolio.jobs.kinds import kind_of
@@ -102,7 +102,7 @@ def _change(request: UserRequest, job: Job, change: Callable[[Job], None]) -> Jo
     try:
         change(job)
     except Blocked as error:
-        messages.error(request, say(error.message))
+        messages.error(request, localize(error.message))
     except Job.DoesNotExist:  # deleted by another click
         raise Http404 from None
     return job

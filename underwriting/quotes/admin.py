@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
-from tariffs.templatetags.figures import money, percent
+from office.templatetags.figures import money, percent
 from underwriting.quotes.models import AuthorityLimit
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from django.db.models import Q
 from django.utils import timezone
 
-from tariffs.language import Message, Money, Percent, as_decimal
+from office.text import Message, Money, Percent, as_decimal
 from tariffs.rating.calculation import LOAD, Calculation
 from tariffs.rating.phrases import days_in_words
 from underwriting.accounts.models import User

@@ -10,9 +10,9 @@ from django.utils import timezone
 from django_tasks import task
 from django_tasks.base import Task
 
-from tariffs.documents.responses import document_response
-from tariffs.printing.engine import PRINTING_LOCK
-from tariffs.speech import current_language
+from office.downloads import document_response
+from office.i18n import current_language
+from office.printing.engine import PRINTING_LOCK
 from underwriting.quotes.justification import justification_pdf
 from underwriting.quotes.models import Document, Quote
 
@@ -34,7 +34,7 @@ def kept_document(quote: Quote, subject: str, language: str, render: Callable[[]
     return bytes(document.content)
 
 
-def keep_ahead(quote: Quote, printing: "Task[[int, str], None]", pk: int) -> None:
+def render_or_enqueue(quote: Quote, printing: "Task[[int, str], None]", pk: int) -> None:
     """Print a document right after its step, or leave it to a worker if that would keep the user waiting.
 
     The step stands even if this fails: the first download prints the document then.
@@ -69,4 +69,4 @@ def print_justification(pk: int, language: str) -> None:
 
 
 def keep_justification(quote: Quote) -> None:
-    keep_ahead(quote, print_justification, quote.pk)
+    render_or_enqueue(quote, print_justification, quote.pk)

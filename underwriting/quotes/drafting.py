@@ -5,7 +5,7 @@ from hashlib import sha256
 
 from django.db import IntegrityError, transaction
 
-from tariffs.language import Message, Money
+from office.text import Message, Money
 from underwriting.accounts.models import User
 from underwriting.quotes.entries import Entry
 from underwriting.quotes.models import Quote, QuoteEvent, Status

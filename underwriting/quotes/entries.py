@@ -8,20 +8,20 @@ from typing import Any
 from stdnum.exceptions import InvalidChecksum, ValidationError
 from stdnum.ru import inn
 
-from tariffs.compiling import tariff_of
-from tariffs.language import LANGUAGES, Message, round_half_up
+from office.faults import Code, Fault, Refused
+from office.parsing.conventions import API, Conventions
+from office.parsing.errors import Unreadable, quoted
+from office.text import LANGUAGES, Message, round_half_up
 from tariffs.models import Version
 from tariffs.rating.calculation import LOAD, Calculation
-from tariffs.rating.faults import Code, Fault, Refused
 from tariffs.rating.findings import needs_reason
+from tariffs.rating.parsing import FieldReader, read_text
 from tariffs.rating.pricing import price
 from tariffs.rating.report import summarise
 from tariffs.rating.review import labelled_fault
 from tariffs.rating.tariff import Tariff
-from tariffs.reading.conventions import API, Conventions
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.requests import FieldReader, read_text
-from tariffs.versions import read_dated_request
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import read_dated_request
 
 DETAIL_KEYS = ("policyholder", "inn", "reasons")
 MAX_REASON_LENGTH = 2_000

@@ -3,12 +3,12 @@
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
-from tariffs.language import Listed, Message, Money
+from office.faults import Blocked, Refused
+from office.i18n import localize
+from office.text import Listed, Message, Money
 from tariffs.rating.calculation import Calculation
-from tariffs.rating.faults import Blocked, Refused
-from tariffs.reading.requests import FieldReader
-from tariffs.speech import say
-from tariffs.versions import version_in_force
+from tariffs.rating.parsing import FieldReader
+from tariffs.versions.in_force import version_in_force
 from underwriting.accounts.models import User
 from underwriting.quotes.authority import breaches
 from underwriting.quotes.documents import keep_justification
@@ -104,7 +104,7 @@ def _still_valid(quote: Quote) -> Calculation:
 
 def _require_right_to_decide(quote: Quote, user: User) -> None:
     if not may_decide(quote, user):
-        raise PermissionDenied(say(Message("A referral is decided by a senior other than its author.")))
+        raise PermissionDenied(localize(Message("A referral is decided by a senior other than its author.")))
 
 
 def _read_comment(comment: object, required: bool) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from tariffs.language import Percent
+from office.text import Percent
 from tariffs.rating.calculation import LOAD
 from tariffs.rating.labels import field_label
 from tariffs.rating.report import Summary

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from tariffs.language import Message, Percent, Text, as_decimal, plain
+from office.text import Message, Percent, Text, as_decimal, plain
 from tariffs.rating.calculation import CAP
 from tariffs.rating.labels import field_label
 from tariffs.rating.report import Summary

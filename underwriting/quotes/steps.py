@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 from django.db import transaction
 
-from tariffs.language import Message, Wording
-from tariffs.rating.faults import Blocked
+from office.faults import Blocked
+from office.text import Message, Wording
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 

@@ -11,11 +11,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.http import require_GET, require_POST
 
-from tariffs.documents.responses import document_language, not_printed
-from tariffs.forms import whole_or_none
-from tariffs.printing import PrintingUnavailable
-from tariffs.rating.faults import Blocked, Refused
-from tariffs.speech import current_language, say
+from office.downloads import document_language, not_printed
+from office.faults import Blocked, Refused
+from office.form_fields import whole_or_none
+from office.i18n import current_language, localize
+from office.printing import PrintingUnavailable
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes import issuing
 from underwriting.quotes.authority import breaches
@@ -41,14 +41,14 @@ def refusals_as_messages(request: UserRequest) -> Iterator[None]:
     try:
         yield
     except Blocked as blocked:
-        messages.error(request, say(blocked.message))
+        messages.error(request, localize(blocked.message))
     except Refused as refusal:
         _report_faults(request, refusal)
 
 
 def _report_faults(request: UserRequest, refusal: Refused) -> None:
     for fault in refusal.faults:
-        messages.error(request, say(fault.message))
+        messages.error(request, localize(fault.message))
 
 
 @require_GET

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
-from tariffs.language import Message, Money, Percent, as_decimal
+from office.i18n import localize
+from office.text import Message, Money, Percent, as_decimal
 from tariffs.rating.calculation import Calculation, total_sum
 from tariffs.rating.labels import field_label
 from tariffs.rating.phrases import step_label, term_in_words
-from tariffs.speech import say
 from underwriting.quotes.models import Quote
 
 MAX_VARIANTS = 4
@@ -79,7 +79,7 @@ def _terms(quote: Quote, calculation: Calculation) -> Iterator[_Item]:
     def plain_item(key: str, label: object, value: object) -> _Item:
         return _Item(key, label, value, value)
 
-    for field, value in (("policyholder", quote.policyholder), ("product", say(quote.version.name))):
+    for field, value in (("policyholder", quote.policyholder), ("product", localize(quote.version.name))):
         yield plain_item(field, field_label(None, field), value)
     yield plain_item("version", Message("Tariff version"), quote.version.number)
     for field, day in (("start", quote.start), ("end", quote.end)):

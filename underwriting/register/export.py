@@ -9,12 +9,12 @@ from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext, pgettext
 
-from tariffs.language import Message, Money
+from office.faults import Blocked
+from office.i18n import localize
+from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
+from office.spreadsheets.writing import Heading, OutputSheet, write_xlsx
+from office.text import Message, Money
 from tariffs.models import Version
-from tariffs.rating.faults import Blocked
-from tariffs.reading.limits import MAX_WORKBOOK_ROWS
-from tariffs.reading.writing import Heading, OutputSheet, write_xlsx
-from tariffs.speech import say
 from underwriting.accounts.models import User
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.models import Status
@@ -74,7 +74,7 @@ def _rows(quotes: QuoteQuerySet) -> Iterator[list[object]]:
             statuses[row.status],
             row.policyholder,
             row.inn,
-            say(version.name),
+            localize(version.name),
             version.number,
             row.start,
             row.end,

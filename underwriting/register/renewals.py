@@ -10,7 +10,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Self
 
-from tariffs.language import Listed, Message, Money, Percent
+from office.text import Listed, Message, Money, Percent
 from tariffs.rating.calculation import CAP, LOAD, TERM, Calculation, Step, total_sum
 from tariffs.rating.phrases import step_label
 from tariffs.rating.pricing import price_lines

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-from tariffs.reading.choices import fold
+from office.parsing.choices import normalize
 from underwriting.quotes.models import Quote
 from underwriting.quotes.models.quotes import QuoteQuerySet
 from underwriting.register.models import WordEnding
@@ -46,7 +46,7 @@ def index_quote(instance: Quote, created: bool, raw: bool, using: str, **kwargs:
 
 def _words_of(typed: str) -> list[str]:
     """The longest first. Quotation marks are typed in many ways, so those around a word are left off."""
-    words = fold(typed).split()
+    words = normalize(typed).split()
     bare = {word.strip(_MARKS) for word in words} - {""}
     return sorted(bare or set(words), key=lambda word: (-len(word), word))
 

@@ -9,10 +9,10 @@ from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from tariffs.forms import DateField
-from tariffs.reading.requests import MAX_NAME_LENGTH
-from tariffs.speech import say
-from tariffs.versions import current_versions
+from office.form_fields import DateField
+from office.i18n import localize
+from tariffs.rating.parsing import MAX_NAME_LENGTH
+from tariffs.versions.in_force import current_versions
 from underwriting.accounts.access import user_of
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Status
@@ -65,7 +65,9 @@ class Selection(django_filters.FilterSet):  # type: ignore[misc]
         user = user_of(self.request)
         authors = User.objects.order_by("last_name", "username") if user.oversees_quotes else [user]
         self.filters["author"].extra["choices"] = [(author.username, str(author)) for author in authors]
-        self.filters["product"].extra["choices"] = [(each.product.code, say(each.name)) for each in current_versions()]
+        self.filters["product"].extra["choices"] = [
+            (each.product.code, localize(each.name)) for each in current_versions()
+        ]
 
     def is_valid(self) -> bool:
         if super().is_valid():

@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import BigIntegerField, Count, Sum
 from django.db.models.functions import Cast
 
-from tariffs.language import round_half_up
+from office.text import round_half_up
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.models import Status
 from underwriting.quotes.models.quotes import QuoteQuerySet

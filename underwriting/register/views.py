@@ -6,8 +6,8 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 
-from tariffs.forms import whole_or_none
-from tariffs.reading.writing import XLSX_TYPE
+from office.form_fields import whole_or_none
+from office.spreadsheets.writing import XLSX_TYPE
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.models import Quote
 from underwriting.quotes.views import refusals_as_messages, visible_quote

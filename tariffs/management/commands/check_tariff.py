@@ -3,10 +3,10 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from tariffs.checks import Finding, check_version
-from tariffs.examples import run_examples
-from tariffs.language import LANGUAGES
+from office.text import LANGUAGES
 from tariffs.management.version_command import VersionCommand
+from tariffs.versions.checks import Finding, check_version
+from tariffs.versions.examples import run_examples
 
 
 class Command(VersionCommand):

@@ -5,10 +5,10 @@ from typing import Any
 from django.contrib.auth import get_user_model
 from django.core.management.base import CommandError, CommandParser
 
-from tariffs.checks import check_version
-from tariffs.language import LANGUAGES
+from office.text import LANGUAGES
 from tariffs.management.version_command import CANNOT_RUN, Utf8Command, describe
 from tariffs.product_files import MAX_BYTES, FaultyFile, import_version
+from tariffs.versions.checks import check_version
 
 
 class Command(Utf8Command):

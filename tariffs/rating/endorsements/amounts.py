@@ -12,7 +12,7 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
-from tariffs.language import round_half_up
+from office.text import round_half_up
 from tariffs.rating.endorsements.changes import Change, Kind
 from tariffs.rating.endorsements.contract import Contract, Payment, cover
 from tariffs.rating.request import Line

@@ -7,8 +7,8 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Any, Self
 
-from tariffs.language import Message, Wording, plain
-from tariffs.rating.faults import Code, Fault
+from office.faults import Code, Fault
+from office.text import Message, Wording, plain
 from tariffs.rating.labels import field_label
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.terms import TermRule

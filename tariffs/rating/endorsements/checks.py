@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from tariffs.language import Listed, Message, Money, Percent, Wording
+from office.faults import Code, Fault
+from office.intervals import Interval
+from office.text import Listed, Message, Money, Percent, Wording
 from tariffs.rating import limits
-from tariffs.rating.bands import Interval
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges, Working
 from tariffs.rating.endorsements.changes import FIELDS, Change, Kind, allowed_kinds, change_fault
 from tariffs.rating.endorsements.contract import Contract
-from tariffs.rating.faults import Code, Fault
 from tariffs.rating.pricing import price_lines
 from tariffs.rating.review import not_allowed, sum_not_allowed
 from tariffs.rating.tariff import Tariff

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Self
 
-from tariffs.language import round_half_up
+from office.text import round_half_up
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.request import Line
 from tariffs.rating.tariff import Tariff

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from tariffs.language import plain
+from office.faults import Refused
+from office.text import plain
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges, RiskIncrease, Termination, Working, work_out
 from tariffs.rating.endorsements.changes import Change
 from tariffs.rating.endorsements.checks import faults_of_change, faults_of_result
 from tariffs.rating.endorsements.contract import Contract, Payment
-from tariffs.rating.faults import Refused
 
 
 @dataclass(frozen=True, slots=True)

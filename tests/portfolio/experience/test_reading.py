@@ -12,7 +12,7 @@ from tests.base_rates.pages import words
 from tests.conftest import client_for
 from tests.portfolio.conftest import download
 from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, send, study
-from tests.reading.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
+from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
 from underwriting.portfolio.experience import joining
 from underwriting.portfolio.experience.job import ExperienceStatistics
 from underwriting.portfolio.experience.report import Report

@@ -4,14 +4,14 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from tariffs.checks import pricing_errors
-from tariffs.drafts import delete_draft, editing
 from tariffs.product_files import export_version, import_version
+from tariffs.versions.checks import pricing_errors
+from tariffs.versions.drafts import delete_draft, editing
 from tests.base_rates.drafts import draft_of
 from tests.base_rates.pages import words
 from tests.conftest import client_for
 from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, study
-from tests.reading.spreadsheets import as_csv
+from tests.spreadsheets.spreadsheets import as_csv
 
 
 @pytest.fixture

@@ -9,15 +9,15 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from tariffs.drafts import copy_to_draft, editing
 from tariffs.models import Cell, Version
-from tariffs.publishing import mark_published, publish_version
+from tariffs.versions.drafts import copy_to_draft, editing
+from tariffs.versions.publishing import mark_published, publish_version
 from tests.base_rates.drafts import draft_of
 from tests.base_rates.pages import words
 from tests.conftest import client_for
 from tests.portfolio.conftest import download
 from tests.portfolio.working import work
-from tests.reading.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
+from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
 from underwriting.portfolio.impact import export
 from underwriting.portfolio.impact.histogram import describe_band, lay_out
 from underwriting.portfolio.impact.job import ImpactAnalysis

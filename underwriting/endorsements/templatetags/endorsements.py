@@ -4,13 +4,13 @@ from typing import Any
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from tariffs.printing.blocks import Column, Table, Total
-from tariffs.printing.notation import Node
-from tariffs.printing.pdf import inline_html
-from tariffs.printing.typesetting import formula_html
+from office.i18n import current_language
+from office.printing.blocks import Column, Table, Total
+from office.printing.notation import Node
+from office.printing.pdf import inline_html
+from office.printing.typesetting import formula_html
 from tariffs.rating.endorsements import Kind, allowed_kinds
 from tariffs.rating.endorsements.changes import LINE_KINDS
-from tariffs.speech import current_language
 from underwriting.endorsements.history import contract_of
 from underwriting.endorsements.lines import present_lines, table_context
 from underwriting.quotes.models import Quote, Status

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, Self
 
+from office.text import Text
 from tariffs.actuarial.registers import Observation
-from tariffs.language import Text
 from tariffs.models import Version
 
 

@@ -1,7 +1,7 @@
 """The columns of the two registers, with the headings that accounting systems give them."""
 
-from tariffs.language import Message
-from tariffs.reading.tables import Column
+from office.spreadsheets.tables import Column
+from office.text import Message
 
 CONTRACTS, CLAIMS = "contracts", "claims"
 # Other reserves are a letter away from «РЗУ», and are no misspelling of it.

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
+from office.text import Message, Wording, round_half_up
 from tariffs.actuarial.estimates import Estimate
 from tariffs.actuarial.experience import estimate_from_experience
 from tariffs.actuarial.method import derive_rates
@@ -13,9 +14,8 @@ from tariffs.actuarial.working import shown_level
 from tariffs.base_rates.figures import LABELS, PERIL_FIGURES
 from tariffs.base_rates.preview import statistics_under
 from tariffs.base_rates.saving import put_estimate
-from tariffs.drafts import editing
-from tariffs.language import Message, Wording, round_half_up
 from tariffs.models import Peril, Risk, Version
+from tariffs.versions.drafts import editing
 from underwriting.portfolio.experience.report import Report
 
 

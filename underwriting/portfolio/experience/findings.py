@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
+from office.text import Message, Wording
 from tariffs.actuarial.registers import Mismatch
 from tariffs.actuarial.study import Remark
-from tariffs.language import Message, Wording
 
 MOST_LISTED = 20_000  # rows of one reason; the others are only counted
 

@@ -6,17 +6,17 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from office.form_fields import DateField, WholeField
+from office.i18n import localize
+from office.spreadsheets.columns import Headings, normalize_heading
+from office.text import Message
 from tariffs.actuarial.estimates import Bounds
 from tariffs.actuarial.guarantee import FEW_CLAIMS
 from tariffs.actuarial.registers import Observation
 from tariffs.actuarial.segments import Segment, bounds_of_segments
 from tariffs.actuarial.statistics import Flawed
 from tariffs.base_rates.forms import FiguresForm, decimals_field
-from tariffs.forms import DateField, WholeField
-from tariffs.language import Message
 from tariffs.models import Factor, Version
-from tariffs.reading.columns import Headings, fold_heading
-from tariffs.speech import say
 from underwriting.accounts.models import User
 from underwriting.portfolio.experience.brief import Brief, risks_of
 from underwriting.portfolio.experience.columns import CLAIMS, CONTRACTS, claim_columns, contract_columns
@@ -54,7 +54,7 @@ class StudyForm(forms.Form):
 
     def clean_segment_heading(self) -> str:
         heading: str = self.cleaned_data["segment_heading"]
-        column = Headings([*contract_columns(False), *claim_columns()]).spellings.get(fold_heading(heading))
+        column = Headings([*contract_columns(False), *claim_columns()]).spellings.get(normalize_heading(heading))
         if column and column.code != "segment":
             raise forms.ValidationError(gettext("That column has its own meaning. Copy it under another heading."))
         return heading
@@ -109,7 +109,7 @@ class SegmentsForm(FiguresForm):
         self.report = report
         for name in ("fewest_claims", "decimals"):
             self.fields[name].widget.attrs["class"] = "form-control figure"
-        self.fields["risk"].choices = [(code, say(name)) for code, name in report.scopes]  # type: ignore[attr-defined]
+        self.fields["risk"].choices = [(code, localize(name)) for code, name in report.scopes]  # type: ignore[attr-defined]
 
     def clean(self) -> None:
         data = self.cleaned_data
@@ -132,4 +132,4 @@ class FactorForm(forms.Form):
         field: Any = self.fields["factor"]
         field.queryset = draft.factors.filter(kind=Factor.Kind.RANGE)
         self.has_factors = field.queryset.exists()
-        field.label_from_instance = lambda factor: f"{factor} ({say(factor.allowed or '—')})"
+        field.label_from_instance = lambda factor: f"{factor} ({localize(factor.allowed or '—')})"

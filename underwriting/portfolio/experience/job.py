@@ -3,9 +3,9 @@
 from functools import cached_property
 from typing import IO
 
-from tariffs.language import Listed, Message
-from tariffs.reading.errors import Unreadable
-from tariffs.reading.tables import Table, read_table
+from office.parsing.errors import Unreadable
+from office.spreadsheets.tables import Table, read_table
+from office.text import Listed, Message
 from underwriting.portfolio.experience.brief import Brief
 from underwriting.portfolio.experience.columns import (
     CLAIMS,

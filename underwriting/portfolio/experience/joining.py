@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar
 
+from office.parsing.choices import normalize
+from office.parsing.errors import Unreadable, quoted
+from office.spreadsheets.tables import Layout
+from office.text import Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
 from tariffs.actuarial.study import Study
-from tariffs.language import Message, Money, Wording
-from tariffs.reading.choices import fold
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.tables import Layout
 from underwriting.portfolio.experience.brief import Brief
 from underwriting.portfolio.experience.findings import REASONS, Finding, RowFault
 from underwriting.portfolio.experience.report import Report
@@ -35,7 +35,7 @@ class Joiner:
 
     def join(self, contracts: Iterable[Any], claims: Iterable[Any]) -> Report:
         spellings = {
-            code: [{fold(name.ru), fold(name.en)} - {""} for name in risk.perils.values()] or [set()]
+            code: [{normalize(name.ru), normalize(name.en)} - {""} for name in risk.perils.values()] or [set()]
             for code, risk in self.brief.risks.items()
         }
         study = Study(self.brief.observation, spellings)
@@ -78,7 +78,7 @@ class Joiner:
                 yield entry
 
     def _segment(self, typed: str) -> str:
-        name = self.segments.setdefault(fold(typed), typed)
+        name = self.segments.setdefault(normalize(typed), typed)
         if len(self.segments) > MAX_SEGMENTS + 1:
             why = Message(
                 "The segment column has more than {limit} different values. Group them into bands first.",

@@ -5,12 +5,12 @@ from dataclasses import astuple, dataclass
 from decimal import Decimal
 from typing import Any, Self
 
+from office.text import Message, Text, Wording
 from tariffs.actuarial.experience import Experience
 from tariffs.actuarial.guarantee import FEW_CLAIMS
 from tariffs.actuarial.segments import Segment, compare_segments
 from tariffs.actuarial.study import RiskExperience
 from tariffs.actuarial.working import significant
-from tariffs.language import Message, Text, Wording
 from underwriting.portfolio.experience.brief import Brief
 from underwriting.portfolio.experience.findings import Effect, Finding
 from underwriting.portfolio.models import Job

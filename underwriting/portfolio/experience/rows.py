@@ -7,18 +7,18 @@ from decimal import Decimal
 from hashlib import blake2b
 from typing import Any, TypeVar
 
+from office.parsing.cells import cell_text, refuse_broken
+from office.parsing.choices import normalize, read_choice
+from office.parsing.conventions import Conventions
+from office.parsing.dates import read_date
+from office.parsing.errors import Unreadable, quoted
+from office.parsing.numbers import read_money, read_whole
+from office.spreadsheets.tables import Layout, Row
+from office.text import Listed, Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
-from tariffs.language import Listed, Message, Money, Wording
 from tariffs.rating import limits
+from tariffs.rating.parsing import MAX_NAME_LENGTH, read_text, spellings_of
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_months
-from tariffs.reading.cells import cell_text, refuse_broken
-from tariffs.reading.choices import fold, read_choice
-from tariffs.reading.conventions import Conventions
-from tariffs.reading.dates import read_date
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.numbers import read_money, read_whole
-from tariffs.reading.requests import MAX_NAME_LENGTH, read_text, spellings_of
-from tariffs.reading.tables import Layout, Row
 from underwriting.portfolio.experience.brief import Brief
 from underwriting.portfolio.experience.columns import segment_code
 
@@ -64,7 +64,7 @@ class RegisterReader:
         segment = self._optional(row, self.segment, _read_words)
         self._end()
         amount = sum(filter(None, amounts), Decimal())
-        return Claim(row.number, contract, day, amount, number or "", risk or "", fold(peril or ""), segment or "")
+        return Claim(row.number, contract, day, amount, number or "", risk or "", normalize(peril or ""), segment or "")
 
     def _read_risk(self, value: object, conventions: Conventions) -> str:
         return read_choice(value, self.risks)
@@ -95,7 +95,7 @@ class RegisterReader:
 
 def number_key(number: str) -> str:
     """How numbers of contracts and claims are compared: Excel drops leading zeros, and 1C puts in spaces."""
-    key = fold(number).replace(" ", "").removeprefix("№")
+    key = normalize(number).replace(" ", "").removeprefix("№")
     return (key.lstrip("0") or "0") if key.isdecimal() else key
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import IO
 
-from tariffs.language import Message, Text, in_language
-from tariffs.reading.tables import Column
-from tariffs.reading.workbooks import DATE_FORMAT, MONEY_FORMAT, Heading, OutputSheet, write_xlsx
+from office.spreadsheets.tables import Column
+from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT, Heading, OutputSheet, write_xlsx
+from office.text import Message, Text, in_language
 from underwriting.portfolio.experience.brief import NamedRisk
 from underwriting.portfolio.experience.columns import claim_columns, contract_columns
 

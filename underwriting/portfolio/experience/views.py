@@ -7,13 +7,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
+from office.faults import Blocked
+from office.form_fields import draft_revision
+from office.i18n import current_language, localize
+from office.spreadsheets.writing import XLSX_TYPE
 from tariffs.base_rates.saving import put_bounds
-from tariffs.drafts import editing
-from tariffs.forms import draft_revision
 from tariffs.models import Version
-from tariffs.rating.faults import Blocked
-from tariffs.reading.writing import XLSX_TYPE
-from tariffs.speech import current_language, say
+from tariffs.versions.drafts import editing
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.portfolio.experience.brief import risks_of
 from underwriting.portfolio.experience.filling import fill_draft, plan_changes
@@ -106,5 +106,5 @@ def _study(request: UserRequest, pk: int) -> dict[str, Any]:
 
 
 def _refused(request: UserRequest, page: str, context: dict[str, Any], refusal: Blocked) -> HttpResponse:
-    messages.error(request, say(refusal.message))
+    messages.error(request, localize(refusal.message))
     return render(request, page, context, status=409)

@@ -5,11 +5,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import IO
 
+from office.spreadsheets.writing import Heading, OutputSheet, write_xlsx
+from office.text import Listed, Message, Money, Wording, in_language, round_half_up
 from tariffs.actuarial.experience import Experience
 from tariffs.actuarial.working import significant
 from tariffs.base_rates.figures import LABELS
-from tariffs.language import Listed, Message, Money, Wording, in_language, round_half_up
-from tariffs.reading.writing import Heading, OutputSheet, write_xlsx
 from underwriting.portfolio.experience.report import Report
 
 _FIGURES = (

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import IO
 
-from tariffs.language import Message, Money, Wording, in_language
-from tariffs.reading.limits import MAX_WORKBOOK_ROWS
-from tariffs.reading.writing import Heading, OutputSheet, write_csv, write_xlsx
+from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
+from office.spreadsheets.writing import Heading, OutputSheet, write_csv, write_xlsx
+from office.text import Message, Money, Wording, in_language
 from underwriting.portfolio.impact.histogram import describe_band
 from underwriting.portfolio.impact.repricing import Repriced
 from underwriting.portfolio.impact.summary import Change, Summary, change_of

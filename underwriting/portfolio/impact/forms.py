@@ -5,10 +5,10 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from tariffs.forms import DateField
-from tariffs.language import Message
+from office.form_fields import DateField
+from office.text import Message
 from tariffs.models import Version
-from tariffs.versions import nearest
+from tariffs.versions.in_force import nearest
 from underwriting.accounts.models import User
 from underwriting.portfolio.impact.job import UPLOAD
 from underwriting.portfolio.impact.repricing import issued_quotes

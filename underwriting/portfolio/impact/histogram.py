@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tariffs.language import Message, Percent, Wording
+from office.text import Message, Percent, Wording
 from underwriting.portfolio.impact.summary import EDGES, UNCHANGED, Change
 
 _STEP, _GAP, _BASELINE, _TALLEST = 72, 8, 170, 150

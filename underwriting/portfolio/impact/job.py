@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import IO
 
-from tariffs.compiling import tariff_of
-from tariffs.language import Message, Text, Wording
+from office.faults import Blocked
+from office.spreadsheets.tables import Row, Table
+from office.text import Message, Text, Wording
+from tariffs.batches import read_batch
 from tariffs.models import Version
-from tariffs.rating.faults import Blocked
 from tariffs.rating.tariff import Tariff
-from tariffs.reading.batches import read_batch
-from tariffs.reading.tables import Row, Table
+from tariffs.versions.compiling import tariff_of
 from underwriting.portfolio.impact.export import Export
 from underwriting.portfolio.impact.histogram import Bar, lay_out
 from underwriting.portfolio.impact.repricing import (

@@ -7,20 +7,20 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-from tariffs.compiling import tariff_of
-from tariffs.language import Listed, Wording
+from office.faults import Refused
+from office.parsing.cells import Cell
+from office.parsing.dates import read_date
+from office.parsing.errors import Unreadable
+from office.spreadsheets.tables import Layout, Row
+from office.text import Listed, Wording
+from tariffs.batches import RowReader
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
-from tariffs.rating.faults import Refused
+from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
 from tariffs.rating.tariff import Tariff
-from tariffs.reading.batches import RowReader
-from tariffs.reading.cells import Cell
-from tariffs.reading.dates import read_date
-from tariffs.reading.errors import Unreadable
-from tariffs.reading.requests import read_request
-from tariffs.reading.tables import Layout, Row
-from tariffs.versions import in_force
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import in_force
 from underwriting.portfolio.pricing.rows import ResultColumns
 from underwriting.quotes.models import Quote, Status
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Self
 
-from tariffs.language import round_half_up
+from office.text import round_half_up
 from underwriting.portfolio.impact.repricing import Repriced
 
 EDGES = (2, 5, 10, 20, 50)  # per cent, either way; an edge belongs to the band nearer to no change

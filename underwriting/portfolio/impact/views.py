@@ -4,11 +4,11 @@ from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
-from tariffs.checks import pricing_errors
-from tariffs.compiling import tariff_of
+from office.i18n import current_language
+from office.spreadsheets.writing import XLSX_TYPE
 from tariffs.models import Version
-from tariffs.reading.writing import XLSX_TYPE
-from tariffs.speech import current_language
+from tariffs.versions.checks import pricing_errors
+from tariffs.versions.compiling import tariff_of
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.portfolio.impact.forms import FileForm, QuotesForm
 from underwriting.portfolio.impact.repricing import issued_quotes

@@ -7,8 +7,8 @@ from typing import IO, Any, ClassVar, Protocol
 
 from django.utils.module_loading import import_string
 
-from tariffs.language import Wording
-from tariffs.reading.tables import Row, Table
+from office.spreadsheets.tables import Row, Table
+from office.text import Wording
 from underwriting.portfolio.models import Chunk, Job
 
 _KINDS = {
@@ -29,7 +29,7 @@ class Results(Protocol):
 class Kind(ABC):
     """Its methods run in workers, except `pin`. `Unreadable`, `Refused` or `Blocked` fails the job with its message.
 
-    What they return is stored by `tariffs.reading.packing.pack`. They must change nothing in the database.
+    What they return is stored by `office.spreadsheets.packing.pack`. They must change nothing in the database.
     """
 
     title: ClassVar[Wording]

@@ -9,10 +9,10 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.module_loading import import_string
 
-from tariffs.language import Message, Wording, in_language
-from tariffs.rating.faults import Blocked
-from tariffs.reading.packing import pack
-from tariffs.speech import current_language
+from office.faults import Blocked
+from office.i18n import current_language
+from office.spreadsheets.packing import pack
+from office.text import Message, Wording, in_language
 from underwriting.accounts.models import User
 from underwriting.portfolio.jobs.kinds import kind_of
 from underwriting.portfolio.jobs.storage import cut_into_pieces

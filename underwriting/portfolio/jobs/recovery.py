@@ -9,7 +9,7 @@ from django.utils import timezone
 from django_tasks import TaskResultStatus
 from django_tasks_db.models import DBTaskResult
 
-from tariffs.language import Message
+from office.text import Message
 from underwriting.portfolio.jobs import lifecycle
 from underwriting.portfolio.jobs.steps import Superseded, holding
 from underwriting.portfolio.models import Job, Step

@@ -9,11 +9,11 @@ from typing import IO, Any
 from django.db import InterfaceError, OperationalError
 from django_tasks import TaskContext, task
 
-from tariffs.language import Listed, Message, Wording
-from tariffs.rating.faults import Blocked, Code, Refused
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.packing import in_batches, pack, pack_rows, unpack
-from tariffs.reading.tables import Row
+from office.faults import Blocked, Code, Refused
+from office.parsing.errors import Unreadable, quoted
+from office.spreadsheets.packing import in_batches, pack, pack_rows, unpack
+from office.spreadsheets.tables import Row
+from office.text import Listed, Message, Wording
 from underwriting.portfolio.jobs import lifecycle
 from underwriting.portfolio.jobs.kinds import kind_of
 from underwriting.portfolio.jobs.storage import cut_into_pieces, open_stored

@@ -6,7 +6,7 @@ from functools import partial
 from io import SEEK_CUR, SEEK_END, SEEK_SET, BufferedReader, RawIOBase
 from typing import IO, Any
 
-from tariffs.reading.limits import MEGABYTE
+from office.spreadsheets.limits import MEGABYTE
 from underwriting.portfolio.models import Piece, StoredFile
 
 PIECE_SIZE = MEGABYTE

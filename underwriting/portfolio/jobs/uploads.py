@@ -11,12 +11,12 @@ from django.shortcuts import render
 from django.utils.functional import lazy
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
-from tariffs.reading.limits import MAX_FILE_SIZE, MEGABYTE, too_large
-from tariffs.speech import say
+from office.i18n import localize
+from office.spreadsheets.limits import MAX_FILE_SIZE, MEGABYTE, too_large
 from underwriting.accounts.access import UserRequest
 
 _View = Callable[..., HttpResponseBase]
-_TOO_LARGE = lazy(say, str)(too_large().message)
+_TOO_LARGE = lazy(localize, str)(too_large().message)
 
 
 class UploadField(forms.FileField):
@@ -32,7 +32,7 @@ class UploadField(forms.FileField):
     def validate(self, upload: Any) -> None:
         super().validate(upload)
         if upload and upload.size > MAX_FILE_SIZE:
-            raise ValidationError(say(too_large().message), code="out_of_range")
+            raise ValidationError(localize(too_large().message), code="out_of_range")
 
 
 def takes_uploads(count: int = 1) -> Callable[[_View], _View]:

@@ -3,8 +3,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from tariffs.speech import say
-from tariffs.versions import current_versions
+from office.i18n import localize
+from tariffs.versions.in_force import current_versions
 from underwriting.accounts.models import User
 from underwriting.portfolio.jobs.lifecycle import start_job
 from underwriting.portfolio.jobs.uploads import UploadField
@@ -19,7 +19,7 @@ class BatchForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.versions = {version.product.code: version for version in current_versions() if not version.product.closed}
-        self.fields["product"].choices = [(code, say(version.name)) for code, version in self.versions.items()]  # type: ignore[attr-defined]
+        self.fields["product"].choices = [(code, localize(version.name)) for code, version in self.versions.items()]  # type: ignore[attr-defined]
 
     def start(self, owner: User) -> Job:
         code = self.cleaned_data["product"]

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from pathlib import PurePath
 from typing import IO, Any
 
-from tariffs.compiling import tariff_of
-from tariffs.language import LANGUAGES, Message
+from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
+from office.spreadsheets.tables import Table
+from office.text import LANGUAGES, Message
+from tariffs.batches import batch_columns
 from tariffs.models import Version
-from tariffs.reading.batches import batch_columns
-from tariffs.reading.limits import MAX_WORKBOOK_ROWS
-from tariffs.reading.tables import Table
-from tariffs.versions import published_versions
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import published_versions
 from underwriting.portfolio.jobs.kinds import Kind, Results
 from underwriting.portfolio.models import Chunk
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx

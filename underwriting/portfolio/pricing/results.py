@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import IO
 
-from tariffs.language import Listed, Message, Wording
-from tariffs.reading.errors import quoted
-from tariffs.reading.writing import Heading, OutputSheet, write_csv, write_xlsx
+from office.parsing.errors import quoted
+from office.spreadsheets.writing import Heading, OutputSheet, write_csv, write_xlsx
+from office.text import Listed, Message, Wording
 from underwriting.portfolio.pricing.rows import ResultColumns, ResultRow
 
 _ERROR_WIDTH = 80

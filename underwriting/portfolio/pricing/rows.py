@@ -10,19 +10,19 @@ from typing import Any
 
 from django.utils import timezone
 
-from tariffs.compiling import tariff_of
-from tariffs.language import Money, Wording
+from office.faults import Fault, Refused
+from office.parsing.cells import Cell
+from office.parsing.choices import normalize
+from office.parsing.dates import read_date
+from office.parsing.errors import Unreadable
+from office.spreadsheets.sheets import Source
+from office.spreadsheets.tables import Layout, Row, Table
+from office.text import Money, Wording
+from tariffs.batches import OVERFLOW, RESULT_COLUMNS, RowReader, read_batch
 from tariffs.models import Version
-from tariffs.rating.faults import Fault, Refused
 from tariffs.rating.pricing import price
-from tariffs.reading.batches import OVERFLOW, RESULT_COLUMNS, RowReader, read_batch
-from tariffs.reading.cells import Cell
-from tariffs.reading.choices import fold
-from tariffs.reading.dates import read_date
-from tariffs.reading.errors import Unreadable
-from tariffs.reading.sheets import Source
-from tariffs.reading.tables import Layout, Row, Table
-from tariffs.versions import availability_faults, nearest
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import availability_faults, nearest
 
 ResultRow = Sequence[Any]
 
@@ -58,7 +58,9 @@ class ResultColumns:
 
     def __init__(self, layout: Layout) -> None:
         known = set(layout.positions.values())
-        self.kept = [at for at, name in enumerate(layout.header) if at in known or fold(name) not in RESULT_COLUMNS]
+        self.kept = [
+            at for at, name in enumerate(layout.header) if at in known or normalize(name) not in RESULT_COLUMNS
+        ]
         self.header = [*(layout.header[at] if at < layout.width else OVERFLOW for at in self.kept), *RESULT_COLUMNS]
         self.passed_through = [layout.header[at] or layout.letter(at) for at in self.kept if at not in known]
         self.replaced = [name for at, name in enumerate(layout.header) if at not in self.kept]

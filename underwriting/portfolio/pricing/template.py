@@ -4,16 +4,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import IO
 
-from tariffs.language import Listed, Message, Money, Percent, Text, Wording, in_language
+from office.parsing.choices import normalize
+from office.spreadsheets.columns import Column, Headings, normalize_heading
+from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT, Heading, OutputSheet, write_xlsx
+from office.text import Listed, Message, Money, Percent, Text, Wording, in_language
+from tariffs.batches import COEFFICIENT_PREFIX, batch_columns
 from tariffs.rating import limits
 from tariffs.rating.inputs import Input
+from tariffs.rating.parsing import spellings_of
 from tariffs.rating.phrases import describe_conditions
 from tariffs.rating.tariff import Factor, FormulaFactor, RangeFactor, TableFactor, Tariff
-from tariffs.reading.batches import COEFFICIENT_PREFIX, batch_columns
-from tariffs.reading.choices import fold
-from tariffs.reading.columns import Column, Headings, fold_heading
-from tariffs.reading.requests import spellings_of
-from tariffs.reading.workbooks import DATE_FORMAT, MONEY_FORMAT, Heading, OutputSheet, write_xlsx
 
 _WIDTH = 18
 _CHOICE_WIDTH = 32
@@ -31,7 +31,7 @@ class _Guide:
 
 
 def write_template(target: IO[bytes], tariff: Tariff, language: str) -> None:
-    def say(value: object) -> str:
+    def localize(value: object) -> str:
         return in_language(value, language)
 
     columns, guides = batch_columns([tariff]), dict(_guides(tariff))
@@ -39,20 +39,24 @@ def write_template(target: IO[bytes], tariff: Tariff, language: str) -> None:
     headings, reference = [], []
     for column in (column for column in columns if column.code in guides):
         guide = guides[column.code]
-        title = _title(say(guide.title or column.label), column, known) + (" *" if guide.required else "")
-        hint = " ".join(map(say, guide.sentences))
+        title = _title(localize(guide.title or column.label), column, known) + (" *" if guide.required else "")
+        hint = " ".join(map(localize, guide.sentences))
         width = _CHOICE_WIDTH if guide.choices else max(_WIDTH, len(title) // 3)
         headings.append(Heading(title, width, guide.number_format, _spelled(guide.choices, language), hint))
         reference.append([title, column.code, hint])
     titles = [
-        say(Message("{name}, version {number}", name=tariff.name, number=tariff.version)),
-        say(Message("Each row is priced on its own. Columns with * must be filled; any other may be left empty.")),
-        say(Message("Add columns of your own, such as a contract's number: they pass through to the result.")),
+        localize(Message("{name}, version {number}", name=tariff.name, number=tariff.version)),
+        localize(Message("Each row is priced on its own. Columns with * must be filled; any other may be left empty.")),
+        localize(Message("Add columns of your own, such as a contract's number: they pass through to the result.")),
     ]
-    header = [Heading(say(Message("Column")), 45), Heading(say(Message("Code")), 24), Heading(say(_ALLOWED), 100)]
+    header = [
+        Heading(localize(Message("Column")), 45),
+        Heading(localize(Message("Code")), 24),
+        Heading(localize(_ALLOWED), 100),
+    ]
     sheets = [
-        OutputSheet(say(Message("Portfolio")), headings),
-        OutputSheet(say(Message("How to fill it in")), header, reference, titles=titles, wraps=True),
+        OutputSheet(localize(Message("Portfolio")), headings),
+        OutputSheet(localize(Message("How to fill it in")), header, reference, titles=titles, wraps=True),
         *(_table_sheet(factor, language) for factor in tariff.factors.values() if isinstance(factor, TableFactor)),
     ]
     write_xlsx(target, sheets)
@@ -63,13 +67,13 @@ _ALLOWED = Message("What is allowed")
 
 def _title(label: str, column: Column, known: Headings) -> str:
     """The code, where the label would be read back as another column."""
-    return label if known.spellings.get(fold_heading(label)) is column else column.code
+    return label if known.spellings.get(normalize_heading(label)) is column else column.code
 
 
 def _spelled(choices: Mapping[str, Text], language: str) -> list[str]:
     spellings = spellings_of(choices)
     labels = {code: label.in_language(language) for code, label in choices.items()}
-    return [label if spellings.get(fold(label)) == code else code for code, label in labels.items()]
+    return [label if spellings.get(normalize(label)) == code else code for code, label in labels.items()]
 
 
 def _allowed(what: object) -> Message:
@@ -129,11 +133,14 @@ def _conditions(tariff: Tariff, factor: Factor) -> Iterator[Wording]:
 
 
 def _table_sheet(factor: TableFactor, language: str) -> OutputSheet:
-    def say(value: object) -> str:
+    def localize(value: object) -> str:
         return "—" if value is None else in_language(value, language)
 
     across = factor.columns
     titles = [across.describe(at) for at in range(len(across.headings))] if across else [Message("Coefficient")]
-    header = [Heading(say(factor.rows.input.label_with_unit), 45), *(Heading(say(title), 24) for title in titles)]
-    rows = [[say(factor.rows.describe(at)), *map(say, cells)] for at, cells in enumerate(factor.cells)]
-    return OutputSheet(say(factor.name), header, rows, titles=[say(factor.name)], wraps=True)
+    header = [
+        Heading(localize(factor.rows.input.label_with_unit), 45),
+        *(Heading(localize(title), 24) for title in titles),
+    ]
+    rows = [[localize(factor.rows.describe(at)), *map(localize, cells)] for at, cells in enumerate(factor.cells)]
+    return OutputSheet(localize(factor.name), header, rows, titles=[localize(factor.name)], wraps=True)

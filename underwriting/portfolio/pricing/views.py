@@ -3,11 +3,11 @@ from io import BytesIO
 from django.http import FileResponse, Http404, HttpRequest
 from django.views.decorators.http import require_GET
 
-from tariffs.compiling import tariff_of
-from tariffs.rating.faults import Refused
-from tariffs.reading.writing import XLSX_TYPE
-from tariffs.speech import current_language
-from tariffs.versions import current_version
+from office.faults import Refused
+from office.i18n import current_language
+from office.spreadsheets.writing import XLSX_TYPE
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import current_version
 from underwriting.portfolio.pricing.template import write_template
 
 

@@ -5,9 +5,9 @@ from decimal import Decimal
 
 from django import template
 
-from tariffs.language import Money
-from tariffs.reading.writing import csv_text
-from tariffs.speech import current_language, say
+from office.i18n import current_language, localize
+from office.spreadsheets.writing import csv_text
+from office.text import Money
 
 register = template.Library()
 
@@ -16,7 +16,7 @@ register = template.Library()
 def shown(cell: object) -> str:
     if cell is None or isinstance(cell, bool | datetime):
         return csv_text(cell, russian=current_language() == "ru")
-    return say(cell)
+    return localize(cell)
 
 
 @register.filter

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from office.faults import Code, Fault, Refused
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
-from tariffs.rating.faults import Code, Fault, Refused
 from tariffs.rating.pricing import price
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tariffs.language import Listed, Message, Percent, as_decimal
-from tariffs.rating.bands import Interval
+from office.intervals import Interval
+from office.text import Listed, Message, Percent, as_decimal
 from tariffs.rating.calculation import LOAD
 from tariffs.rating.formulas import Facts
 from tariffs.rating.phrases import describe_formula, step_basis

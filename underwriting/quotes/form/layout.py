@@ -14,11 +14,11 @@ from django.utils.functional import cached_property
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
-from tariffs.forms import as_typed
-from tariffs.language import Message, Percent
+from office.form_fields import as_typed
+from office.i18n import localize
+from office.text import Message, Percent
 from tariffs.rating.inputs import Input
 from tariffs.rating.labels import field_label
-from tariffs.speech import say
 from underwriting.quotes.form.assessment import Assessment
 from underwriting.quotes.form.guidance import Guide, guides_for
 from underwriting.quotes.form.paging import LinePage
@@ -65,8 +65,8 @@ class QuoteForm(forms.Form):
         self.guides = guides_for(assessment)
         self.faults = {
             name: {
-                "text": capfirst(say(fault.why or fault.message)),
-                "full_text": say(fault.message),
+                "text": capfirst(localize(fault.why or fault.message)),
+                "full_text": localize(fault.message),
                 "reminder": assessment.is_reminder(fault),
             }
             for name, fault in assessment.faults.items()
@@ -77,8 +77,8 @@ class QuoteForm(forms.Form):
         texts: dict[str, str] = {}
         shown: dict[str, bool] = {}
         for guide in self.guides:
-            texts |= {f"{guide.box}:{part}": say(getattr(guide, part)) for part in ("allowed", "note")}
-            texts[f"{guide.box}:settled"] = say(guide.settled) if not self.asks(guide) else ""
+            texts |= {f"{guide.box}:{part}": localize(getattr(guide, part)) for part in ("allowed", "note")}
+            texts[f"{guide.box}:settled"] = localize(guide.settled) if not self.asks(guide) else ""
             shown |= {guide.box: self.asks(guide), f"reasons.{guide.code}": self.asks_reason(guide)}
         return {"faults": self.faults, "texts": texts, "shown": shown, "end": self.typed["end"]}
 
@@ -101,8 +101,8 @@ class QuoteForm(forms.Form):
 
     def _add(self, name: str, label: object = None, hint: object = "", kind: str = "", **attrs: Any) -> str:
         widget = forms.TextInput({"class": f"form-control {kind}".strip(), "autofocus": name == self.focus, **attrs})
-        label = say(label or field_label(self.tariff, name))
-        self.fields[name] = forms.CharField(label=label, help_text=say(hint), required=False, widget=widget)
+        label = localize(label or field_label(self.tariff, name))
+        self.fields[name] = forms.CharField(label=label, help_text=localize(hint), required=False, widget=widget)
         return name
 
     def _add_figure(self, name: str, label: object = None, hint: object = "", **attrs: Any) -> str:
@@ -119,7 +119,7 @@ class QuoteForm(forms.Form):
 
     def _lines(self) -> Fieldset:
         risks = {
-            code: say(Message("{risk} — {rate}", risk=risk.name, rate=Percent(risk.base_rate)))
+            code: localize(Message("{risk} — {rate}", risk=risk.name, rate=Percent(risk.base_rate)))
             for code, risk in self.tariff.risks.items()
         }
         page = LinePage(self.typed.rows, self.typed.in_view)
@@ -147,15 +147,15 @@ class QuoteForm(forms.Form):
 
     def _add_fact(self, spec: Input) -> str:
         name = f"inputs.{spec.code}"
-        label = say(spec.label_with_unit) + ("\u00a0*" if spec.required else "")
+        label = localize(spec.label_with_unit) + ("\u00a0*" if spec.required else "")
         if not spec.choices:
             return self._add_figure(name, label, spec.help, placeholder=as_typed(spec.default))
         unset = "—" if spec.default is None else Message("By default: {value}", value=spec.describe(spec.default))
-        choices = {"": say(unset)} | {code: say(text) for code, text in spec.choices.items()}
+        choices = {"": localize(unset)} | {code: localize(text) for code, text in spec.choices.items()}
         choices.setdefault(self.typed[name], self.typed[name])
         self.fields[name] = forms.ChoiceField(
             label=label,
-            help_text=say(spec.help),
+            help_text=localize(spec.help),
             required=False,
             choices=list(choices.items()),
             widget=forms.Select({"class": "form-select"}),

@@ -10,8 +10,9 @@ from django.utils import timezone
 from django.views import View
 from django_htmx.http import reswap, retarget
 
-from tariffs.forms import whole_or_none
-from tariffs.language import Message, Wording
+from office.form_fields import whole_or_none
+from office.i18n import current_language
+from office.text import Message, Wording
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.findings import premium_corridor
@@ -20,7 +21,6 @@ from tariffs.rating.phrases import term_in_words
 from tariffs.rating.report import summarise
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
-from tariffs.speech import current_language
 from underwriting.accounts.access import UserRequest
 from underwriting.quotes.form.assessment import Aim, Assessment, assess
 from underwriting.quotes.form.layout import QuoteForm

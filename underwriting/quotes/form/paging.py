@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from tariffs.language import Message
-from tariffs.reading.choices import fold
+from office.parsing.choices import normalize
+from office.text import Message
 from underwriting.quotes.form.typed import Row, pack_rows
 
 PAGE_SIZE = 20
@@ -39,7 +39,7 @@ class LinePage:
 
 def find_row(rows: list[Row], wanted: str, start: int) -> int | None:
     """The row with that number, or else the next one with that text in its name, going round past the end."""
-    wanted = fold(wanted)
+    wanted = normalize(wanted)
     positions = [(start + step) % len(rows) for step in range(len(rows))]
     numbered = (at for at in positions if wanted == str(at + 1))
-    return next(numbered, next((at for at in positions if wanted in fold(rows[at].name)), None))
+    return next(numbered, next((at for at in positions if wanted in normalize(rows[at].name)), None))

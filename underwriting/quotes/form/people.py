@@ -5,18 +5,18 @@ from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 
-from tariffs.forms import as_typed
-from tariffs.language import Counted, Listed, Message, Wording
+from office.form_fields import as_typed
+from office.parsing.cells import cell_text, refuse_broken
+from office.parsing.conventions import Conventions
+from office.parsing.errors import Unreadable, quoted
+from office.parsing.numbers import read_money, read_whole
+from office.spreadsheets import limits, tables
+from office.text import Counted, Listed, Message, Wording
 from tariffs.rating.labels import field_label
 from tariffs.rating.limits import MAX_COUNT, MAX_LINES, MAX_SUM_INSURED
+from tariffs.rating.parsing import MAX_NAME_LENGTH, read_text, risk_reader
 from tariffs.rating.review import count_not_allowed, sum_not_allowed, too_many_lines
 from tariffs.rating.tariff import Tariff
-from tariffs.reading import limits, tables
-from tariffs.reading.cells import cell_text, refuse_broken
-from tariffs.reading.conventions import Conventions
-from tariffs.reading.errors import Unreadable, quoted
-from tariffs.reading.numbers import read_money, read_whole
-from tariffs.reading.requests import MAX_NAME_LENGTH, read_text, risk_reader
 from underwriting.quotes.form.typed import Row, typed_sum
 
 MAX_LIST_SIZE = 5 * limits.MEGABYTE  # ample for 5 000 people, and small enough to read while the user waits

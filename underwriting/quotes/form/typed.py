@@ -8,14 +8,14 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import Any, Self
 
-from tariffs.forms import as_typed
-from tariffs.language import as_decimal
+from office.form_fields import as_typed
+from office.i18n import typing_conventions
+from office.parsing.dates import read_date
+from office.parsing.errors import Unreadable
+from office.text import as_decimal
 from tariffs.rating.limits import MAX_LINES
 from tariffs.rating.tariff import Risk, Tariff
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_months, term_end
-from tariffs.reading.dates import read_date
-from tariffs.reading.errors import Unreadable
-from tariffs.speech import typing_conventions
 
 _SINGLE_BOXES = ("policyholder", "inn", "start", "end", "load")
 _AUXILIARY_BOXES = ("term", "find", "people_risk", "people_sum")  # no part of the quote

@@ -12,19 +12,19 @@ from django.utils.decorators import method_decorator
 from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
-from tariffs.checks import pricing_errors
-from tariffs.compiling import tariff_of
-from tariffs.drafts import editing
-from tariffs.forms import whole_or_none
-from tariffs.language import Message
+from office.faults import Blocked, Refused
+from office.form_fields import whole_or_none
+from office.i18n import localize, typing_conventions
+from office.text import Message
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
-from tariffs.rating.faults import Blocked, Refused
+from tariffs.rating.parsing import FieldReader, read_request
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
-from tariffs.reading.requests import FieldReader, read_request
-from tariffs.speech import say, typing_conventions
-from tariffs.versions import nearest, published_versions, read_dated_request
+from tariffs.versions.checks import pricing_errors
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.drafts import editing
+from tariffs.versions.in_force import nearest, published_versions, read_dated_request
 from underwriting.accounts.access import only_for
 from underwriting.quotes.authority import breaches
 from underwriting.quotes.copying import copy_of, renewal_of
@@ -129,7 +129,7 @@ class EditQuote(QuotePage):
 
     def get(self, request: Any, **kwargs: Any) -> HttpResponse:
         if self.quote.number:
-            messages.info(request, say(blocked_by_status(self.quote).message))
+            messages.info(request, localize(blocked_by_status(self.quote).message))
             return redirect(self.quote)
         return super().get(request, **kwargs)
 

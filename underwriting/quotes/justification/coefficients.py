@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
+from office.printing.blocks import Aside, Block, Bullets, Column, Content, Equation, Paragraph, Table, TableRow, lines
+from office.printing.notation import EQUALS, Symbol, as_node, joined, symbol
+from office.text import Listed, Message, Percent
 from tariffs.documents.factors import factor_rules, in_quotes, typeset, variable_label, variables
-from tariffs.language import Listed, Message, Percent
-from tariffs.printing.blocks import Aside, Block, Bullets, Column, Content, Equation, Paragraph, Table, TableRow, lines
-from tariffs.printing.notation import EQUALS, Symbol, as_node, joined, symbol
 from tariffs.rating.calculation import CAP, LOAD, TERM, Calculation, Step
 from tariffs.rating.findings import factors_left_out, inputs_read_by
 from tariffs.rating.inputs import Fact, Input

@@ -6,13 +6,13 @@ from typing import Any
 
 from django.utils import timezone
 
+from office.printing.blocks import Block, Content, Document, Facts, Paragraph, Section, Signatures
+from office.printing.notation import symbols
+from office.printing.pdf import pdf_of
+from office.text import Listed, Message, Text
 from tariffs.documents.derivation import conclusion, derivation
 from tariffs.documents.frame import DRAFT, letterhead, signature
-from tariffs.language import Listed, Message, Text
 from tariffs.models import Insurer, Version
-from tariffs.printing.blocks import Block, Content, Document, Facts, Paragraph, Section, Signatures
-from tariffs.printing.notation import symbols
-from tariffs.printing.pdf import pdf_of
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.phrases import term_in_words
 from underwriting.quotes.justification.coefficients import coefficients

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import prod
 
-from tariffs.language import Listed, Message, as_decimal, round_half_up
-from tariffs.printing.blocks import Block, Column, Equation, Paragraph, Section, Table, TableRow, Total
-from tariffs.printing.notation import (
+from office.printing.blocks import Block, Column, Equation, Paragraph, Section, Table, TableRow, Total
+from office.printing.notation import (
     EQUALS,
     PLUS,
     TIMES,
@@ -23,6 +22,7 @@ from tariffs.printing.notation import (
     symbol,
     symbols,
 )
+from office.text import Listed, Message, as_decimal, round_half_up
 from tariffs.rating.calculation import Calculation, PricedLine, Step
 from tariffs.rating.findings import structure_of
 from underwriting.quotes.justification.coefficients import step_symbols

@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from tariffs.language import Message, Money, Percent, as_decimal, round_half_up
-from tariffs.printing.amounts import AmountInWords
-from tariffs.printing.blocks import (
+from office.printing.amounts import AmountInWords
+from office.printing.blocks import (
     Aside,
     Block,
     Column,
@@ -19,6 +18,7 @@ from tariffs.printing.blocks import (
     Total,
     lines,
 )
+from office.text import Message, Money, Percent, as_decimal, round_half_up
 from tariffs.rating.calculation import Calculation, PricedLine, total_sum
 from tariffs.rating.findings import warnings_of
 from tariffs.rating.labels import field_label

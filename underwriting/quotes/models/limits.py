@@ -5,8 +5,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
+from office.model_fields import AmountField, PercentField
 from tariffs.models import Product
-from tariffs.models.fields import AmountField, PercentField
 from underwriting.accounts.models import Role, User
 
 

@@ -6,15 +6,15 @@ from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from tariffs.compiling import tariff_of
-from tariffs.freezing import Freeze
+from office.freezing import Freeze
+from office.model_fields import AmountField, KopecksField
+from office.parsing.choices import normalize
 from tariffs.models import Insurer, Version
-from tariffs.models.fields import AmountField, KopecksField
 from tariffs.rating.calculation import Calculation
+from tariffs.rating.parsing import MAX_NAME_LENGTH, read_request
 from tariffs.rating.pricing import price
 from tariffs.rating.tariff import Tariff
-from tariffs.reading.choices import fold
-from tariffs.reading.requests import MAX_NAME_LENGTH, read_request
+from tariffs.versions.compiling import tariff_of
 from underwriting.accounts.models import User
 
 
@@ -95,7 +95,7 @@ class Quote(models.Model):
         return gettext("Draft quote %(id)s") % {"id": self.pk}
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.search_text = fold(f"{self.policyholder} {self.inn} {self.number or ''}")
+        self.search_text = normalize(f"{self.policyholder} {self.inn} {self.number or ''}")
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:

@@ -4,8 +4,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
-from tariffs.freezing import Freeze
-from tariffs.language import Text
+from office.freezing import Freeze
+from office.text import Text
 from underwriting.accounts.models import User
 from underwriting.quotes.models.quotes import Quote
 

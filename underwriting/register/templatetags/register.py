@@ -4,8 +4,8 @@ from typing import Any
 
 from django import template
 
-from tariffs.language import Money, Percent, round_half_up
-from tariffs.speech import say
+from office.i18n import localize
+from office.text import Money, Percent, round_half_up
 from underwriting.quotes.models import Quote
 from underwriting.register.renewals import explain_change
 from underwriting.register.selection import DEFAULT_ORDER
@@ -34,11 +34,11 @@ def sortable(context: template.RequestContext, first: str, title: str, style: st
 
 @register.filter
 def signed(amount: Decimal) -> str:
-    return ("+" if amount > 0 else "") + say(Money(amount))
+    return ("+" if amount > 0 else "") + localize(Money(amount))
 
 
 @register.filter
 def change_from(premium: Decimal, base: Decimal) -> str:
     """`+1 200,00 ₽ (+5,3 %)`"""
     share = round_half_up(100 * (Fraction(premium) / Fraction(base) - 1), 1)
-    return f"{signed(premium - base)} ({'+' if share > 0 else ''}{say(Percent(share))})"
+    return f"{signed(premium - base)} ({'+' if share > 0 else ''}{localize(Percent(share))})"

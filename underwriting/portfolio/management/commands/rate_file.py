@@ -11,13 +11,13 @@ from typing import IO, Any, NoReturn, cast
 
 from django.core.management.base import BaseCommand, CommandError
 
-from tariffs.language import LANGUAGES, Listed, Message, Money, Wording
-from tariffs.rating.faults import Refused
-from tariffs.reading.errors import Unreadable
-from tariffs.reading.limits import MAX_FILE_SIZE
-from tariffs.reading.tables import Row, Table
-from tariffs.speech import current_language
-from tariffs.versions import published_versions
+from office.faults import Refused
+from office.i18n import current_language
+from office.parsing.errors import Unreadable
+from office.spreadsheets.limits import MAX_FILE_SIZE
+from office.spreadsheets.tables import Row, Table
+from office.text import LANGUAGES, Listed, Message, Money, Wording
+from tariffs.versions.in_force import published_versions
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
 from underwriting.portfolio.pricing.rows import BatchPricer, read_product_batch
 

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from tariffs.reading.limits import MEGABYTE
+from office.spreadsheets.limits import MEGABYTE
 from underwriting.portfolio.jobs.worker import Worker, cap_memory
 
 _LEAST_MEMORY = 256

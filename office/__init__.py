@@ -1,0 +1,1 @@
+"""What any office application needs, and nothing that knows of insurance."""

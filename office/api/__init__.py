@@ -1,0 +1,1 @@
+"""What every route of the API shares: authentication, exact JSON, pages and the shape of errors."""

@@ -1,0 +1,50 @@
+"""Handing a document to a browser or to a client of the API."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter
+from rest_framework.request import Request
+
+from office.api.errors import refusals
+from office.faults import Code, Fault, Refused
+from office.i18n import current_language
+from office.text import LANGUAGES, Listed, Message, Wording
+
+PDF = "application/pdf"
+DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+
+# For `extend_schema(**PDF_SCHEMA)` on a route that answers with a PDF.
+PDF_SCHEMA: dict[str, Any] = {
+    "parameters": [
+        OpenApiParameter("lang", enum=LANGUAGES, description="The document's language. By default, the request's.")
+    ],
+    "responses": {(200, PDF): OpenApiTypes.BINARY, **refusals(400, 403, 404, 503)},
+}
+
+
+def document_language(request: HttpRequest | Request) -> str:
+    """`?lang=`, or else the language of the request. The API refuses an unknown one; a page ignores it."""
+    asked = request.GET.get("lang", "").strip().lower()
+    if asked in LANGUAGES:
+        return asked
+    if asked and isinstance(request, Request):
+        why = Message("Documents are printed in these languages: {languages}.", languages=Listed(LANGUAGES))
+        raise Refused([Fault("lang", Code.UNKNOWN, why)])
+    return current_language()
+
+
+def document_response(content: bytes, filename: str) -> HttpResponse:
+    """A PDF opens in the browser; a DOCX is saved."""
+    is_pdf = filename.endswith(".pdf")
+    disposition = content_disposition_header(as_attachment=not is_pdf, filename=filename)
+    headers = {"Content-Disposition": disposition or "", "Cache-Control": "private, no-cache"}
+    return HttpResponse(content, content_type=PDF if is_pdf else DOCX, headers=headers)
+
+
+def not_printed(request: HttpRequest, why: Wording) -> HttpResponse:
+    """The page that stands in for a PDF after `PrintingUnavailable`."""
+    return render(request, "documents/not_printed.html", {"why": why}, status=503)

@@ -1,0 +1,159 @@
+"""Form fields that read values as people type them, through the one reader."""
+
+import re
+from collections.abc import Callable, Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.text import capfirst
+
+from office.i18n import current_language, localize, typing_conventions
+from office.intervals import Interval, Ranges
+from office.parsing import dates, intervals, numbers
+from office.parsing.cells import is_blank
+from office.parsing.conventions import Conventions
+from office.parsing.errors import Unreadable
+from office.text import plain
+
+# Three decimals after up to three digits look like a group of thousands.
+_LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+
+_LONGEST_ID = 18
+
+
+def as_typed(value: object) -> str:
+    """A stored value as its reader would type it, in a form that reads back the same."""
+    if isinstance(value, date):
+        return f"{value:%d.%m.%Y}"
+    if isinstance(value, Decimal | int) and not isinstance(value, bool):
+        whole, _, fraction = plain(value).partition(".")
+        # Spaces between thousands are unambiguous in both languages; a comma is not.
+        grouped = f"{int(whole):,}".replace(",", " ") if len(whole.lstrip("-")) > 4 else whole
+        return grouped + ("," if current_language() == "ru" else ".") + fraction if fraction else grouped
+    text = "" if value is None else localize(value)
+    return text.replace(",", " ") if isinstance(value, Interval | Ranges) and current_language() == "en" else text
+
+
+def whole_or_none(given: object) -> int | None:
+    """An id or a counter that a page of ours sent back, if it is one that a database can hold."""
+    text = str(given)
+    return int(text) if text.isdecimal() and len(text) <= _LONGEST_ID else None
+
+
+def draft_revision(data: Mapping[str, Any]) -> int:
+    """The draft's revision when the page was drawn. A form without one counts as stale."""
+    revision = whole_or_none(data.get("revision"))
+    return -1 if revision is None else revision
+
+
+class TypedField(forms.Field):
+    """A text box whose `read` turns what was typed into an exact value."""
+
+    read: Callable[..., Any]
+    attrs: dict[str, str] = {"inputmode": "decimal", "class": "figure"}
+
+    def to_python(self, value: Any) -> Any:
+        if is_blank(value):
+            return None
+        try:
+            return self.read_typed(value)
+        except Unreadable as error:
+            raise ValidationError(capfirst(localize(error.message)), code=error.code) from error
+
+    def read_typed(self, value: Any) -> Any:
+        return type(self).read(value, typing_conventions())
+
+    def prepare_value(self, value: Any) -> str:
+        return value if isinstance(value, str) else as_typed(value)
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        """Typed digits are data: 0.470 is a change from 0.47."""
+        try:
+            return not self.disabled and self.prepare_value(self.to_python(data)) != self.prepare_value(initial)
+        except ValidationError:
+            return True
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"autocomplete": "off", **self.attrs}
+
+
+class NumberField(TypedField):
+    read = numbers.read_decimal
+
+
+class PercentField(TypedField):
+    read = numbers.read_percent
+
+
+class ProbabilityField(TypedField):
+    read = numbers.read_probability
+
+
+class MoneyField(TypedField):
+    read = numbers.read_money
+
+
+class MeanField(TypedField):
+    """A mean sum or an exposure. `50,000` may well be fifty thousand, but in Russian `123,456` is a fraction."""
+
+    def read_typed(self, value: Any) -> Any:
+        # Without a zero at its end, a fraction has no shorter spelling that a refusal could offer.
+        mark = "," if current_language() == "ru" else "."
+        is_fraction = isinstance(value, str) and re.search(rf"[{mark}][0-9]{{2}}[1-9]", value)
+        return numbers.read_amount(value, Conventions(decimal_mark=mark if is_fraction else None))
+
+    def prepare_value(self, value: Any) -> str:
+        text = super().prepare_value(value)
+        is_doubtful = not isinstance(value, str) and _LIKE_THOUSANDS.fullmatch(text) and text.endswith("0")
+        return f"0{text}" if is_doubtful else text
+
+
+class ShareField(TypedField):
+    """`0,75` or `75%`."""
+
+    def read_typed(self, value: Any) -> Any:
+        if isinstance(value, str) and "%" in value:
+            return Decimal(f"{numbers.read_percent(value):f}E-2")
+        return numbers.read_decimal(value)
+
+
+class WholeField(TypedField):
+    read = numbers.read_whole
+
+
+class DateField(TypedField):
+    read = dates.read_date
+    attrs = {"class": "date"}
+
+
+class _IntervalField(TypedField):
+    attrs = {}
+
+    def read_typed(self, value: Any) -> Any:
+        return value if isinstance(value, Interval | Ranges) else type(self).read(value)
+
+
+class CellField(_IntervalField):
+    read = intervals.read_cell
+
+
+class BandField(_IntervalField):
+    read = intervals.read_band
+
+    def prepare_value(self, value: Any) -> str:
+        """With no word to tell its language, `1,125–2` would be ambiguous; `1.125–2` is not."""
+        text = super().prepare_value(value)
+        is_bare = isinstance(value, Interval) and value.is_closed
+        return text.replace(",", ".") if is_bare and _LIKE_THOUSANDS.search(text) else text
+
+
+class RangesField(_IntervalField):
+    read = intervals.read_ranges
+
+
+class PercentRangesField(RangesField):
+    def read_typed(self, value: Any) -> Any:
+        return super().read_typed(value.replace("%", "") if isinstance(value, str) else value)

@@ -1,0 +1,149 @@
+"""Intervals of numbers: the bands of a table, the bounds of an input, the range of a coefficient."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Self
+
+from office.text import Listed, Message, in_language, plain
+
+
+@dataclass(frozen=True, slots=True)
+class Interval:
+    """An edge of None is infinite. Edges keep the digits that they were typed with."""
+
+    low: Decimal | None = None
+    high: Decimal | None = None
+    includes_low: bool = True
+    includes_high: bool = True
+
+    def holds(self, value: Decimal | Fraction | int) -> bool:
+        low, high = self.low, self.high
+        if low is not None and (value < low if self.includes_low else value <= low):
+            return False
+        return high is None or (value <= high if self.includes_high else value < high)
+
+    __contains__ = holds  # a call by name is twice as fast as `in`, which counts in pricing
+
+    @property
+    def is_closed(self) -> bool:
+        return self.low is not None and self.high is not None and self.includes_low and self.includes_high
+
+    @property
+    def point(self) -> Decimal | None:
+        """The only value of an interval that holds just one."""
+        return self.low if self.low == self.high and self.is_closed else None
+
+    def __str__(self) -> str:
+        """The stored notation: `0.94`, `1.90..2.00`, `(1, 3]`, `[251, ∞)`."""
+        low = "-∞" if self.low is None else plain(self.low)
+        high = "∞" if self.high is None else plain(self.high)
+        if self.is_closed:
+            return low if self.low == self.high else f"{low}..{high}"
+        opening = "[" if self.includes_low and self.low is not None else "("
+        closing = "]" if self.includes_high and self.high is not None else ")"
+        return f"{opening}{low}, {high}{closing}"
+
+    @classmethod
+    def parse(cls, stored: str) -> Self:
+        """The inverse of `str()`. What people type goes through `office.parsing` instead."""
+        if stored[0] not in "[(":
+            low, _, high = stored.partition("..")
+            return cls(Decimal(low), Decimal(high or low))
+        low, high = stored[1:-1].split(", ")
+        return cls(
+            None if low == "-∞" else Decimal(low),
+            None if high == "∞" else Decimal(high),
+            includes_low=stored[0] == "[" or low == "-∞",
+            includes_high=stored[-1] == "]" or high == "∞",
+        )
+
+    def in_language(self, language: str) -> str:
+        """Short where both edges belong to it (`1,90–2,00`), in words otherwise."""
+        if self.is_closed and self.point is None:
+            return f"{in_language(self.low, language)}–{in_language(self.high, language)}"
+        return self.in_words().in_language(language)
+
+    def in_words(self, low: object = None, high: object = None) -> Message:
+        """Says of each edge whether it belongs. `low` and `high` stand in for the bare numbers."""
+        edges = {"low": low or self.low, "high": high or self.high}
+        if self.point is not None:
+            return Message("{low}", **edges)
+        lower = None if self.low is None else self.includes_low
+        upper = None if self.high is None else self.includes_high
+        return Message(_EDGES_IN_WORDS[lower, upper].template, **edges)
+
+
+_EDGES_IN_WORDS = {
+    (True, True): Message("from {low} to {high} inclusive"),
+    (True, False): Message("from {low} to under {high}"),
+    (True, None): Message("{low} or more"),
+    (False, True): Message("over {low} up to {high} inclusive"),
+    (False, False): Message("over {low} and under {high}"),
+    (False, None): Message("over {low}"),
+    (None, True): Message("up to {high} inclusive"),
+    (None, False): Message("under {high}"),
+    (None, None): Message("any value"),
+}
+
+
+def band_finder(bands: Sequence[Interval], whole: bool) -> Callable[[Any], int | None]:
+    """A function from a number to the position of the first band that holds it, by bisection.
+
+    The bands' edges cut the line into pieces: below the first edge, that edge, up to the next, and so on.
+    Each piece lies in a band wholly or not at all.
+    """
+    cuts = sorted({edge for band in bands for edge in (band.low, band.high) if edge is not None})
+    piece_of = {edge: 2 * at + 1 for at, edge in enumerate(cuts)}
+    holders: list[int | None] = [None] * (2 * len(cuts) + 1)
+    for position, band in reversed(list(enumerate(bands))):
+        first = 0 if band.low is None else piece_of[band.low] + (not band.includes_low)
+        last = len(holders) - 1 if band.high is None else piece_of[band.high] - (not band.includes_high)
+        holders[first : last + 1] = [position] * (last + 1 - first)
+    below_edge, on_edge, count = holders[::2], holders[1::2], len(cuts)
+    edges = [int(edge) if whole and edge == int(edge) else edge for edge in cuts]  # like types compare faster
+
+    def find(value: Any) -> int | None:
+        if value is None:
+            return None
+        at = bisect_left(edges, value)
+        return on_edge[at] if at < count and edges[at] == value else below_edge[at]
+
+    return find
+
+
+@dataclass(frozen=True, slots=True)
+class Ranges:
+    """The values that somebody may choose: one or more closed intervals, or single values."""
+
+    intervals: tuple[Interval, ...] = ()
+
+    def __contains__(self, value: Decimal) -> bool:
+        return any(value in interval for interval in self.intervals)
+
+    def __iter__(self) -> Iterator[Interval]:
+        return iter(self.intervals)
+
+    def __bool__(self) -> bool:
+        return bool(self.intervals)
+
+    @property
+    def lowest(self) -> Decimal:
+        return min(interval.low for interval in self if interval.low is not None)
+
+    @property
+    def highest(self) -> Decimal:
+        return max(interval.high for interval in self if interval.high is not None)
+
+    def __str__(self) -> str:
+        """The stored notation: `0.1..0.99; 1.01..5`."""
+        return "; ".join(map(str, self))
+
+    @classmethod
+    def parse(cls, stored: str) -> Self:
+        return cls(tuple(Interval.parse(part) for part in stored.split("; ") if part))
+
+    def in_language(self, language: str) -> str:
+        return Listed(self, Message(" or ") if len(self.intervals) == 2 else "; ").in_language(language)

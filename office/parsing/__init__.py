@@ -1,0 +1,1 @@
+"""Pure: numbers, dates, choices and intervals as people type them."""

@@ -1,0 +1,66 @@
+"""The spreadsheet cells that no built-in type can stand for."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from decimal import Decimal
+
+from office.parsing.errors import Unreadable, quoted
+from office.text import Message
+
+EXCEL_ERRORS = frozenset(
+    {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"}
+    | {"#ДЕЛ/0!", "#Н/Д", "#ИМЯ?", "#ПУСТО!", "#ЧИСЛО!", "#ССЫЛКА!", "#ЗНАЧ!"}
+)
+
+
+@dataclass(frozen=True, slots=True)
+class PercentCell:
+    """A cell that shows 2,5% and holds 0.025. `shown` is 2.5."""
+
+    shown: Decimal
+
+    def __str__(self) -> str:
+        return f"{self.shown:f}%"
+
+
+@dataclass(frozen=True, slots=True)
+class BrokenCell:
+    """An error such as `#DIV/0!`, or a formula such as `=A1*2` that was saved without its value."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Cell = str | Decimal | bool | date | datetime | time | PercentCell | BrokenCell | None
+
+
+def decimal_of_float(value: float) -> Decimal:
+    """The number that the spreadsheet shows: it keeps 15 digits, and the rest is binary noise."""
+    number = Decimal(f"{value:.15g}")
+    return Decimal(f"{number:f}") if number.is_finite() and 15 <= number.adjusted() < 30 else number
+
+
+def refuse_broken(value: object) -> None:
+    """Say so if the value is a spreadsheet's error, or a formula with nothing behind it."""
+    if isinstance(value, BrokenCell) and value.text.startswith("="):
+        raise Unreadable(
+            Message(
+                "the formula {value} has no saved value: open the file in Excel and save it again.",
+                value=quoted(value),
+            )
+        )
+    if isinstance(value, BrokenCell) or (isinstance(value, str) and value.strip() in EXCEL_ERRORS):
+        raise Unreadable(Message("the cell holds the spreadsheet error {value}.", value=quoted(value)))
+
+
+def is_blank(cell: object) -> bool:
+    return not cell.strip() if isinstance(cell, str) else cell is None
+
+
+def cell_text(cell: Cell) -> str:
+    """A name, a number of a contract or a heading: the cell as text, without stray spaces."""
+    if isinstance(cell, Decimal):
+        return f"{cell:f}"
+    return "" if cell is None else " ".join(str(cell).split())

@@ -1,0 +1,212 @@
+"""Numbers as people type them. Typed digits are kept: `0,470` is Decimal("0.470")."""
+
+import re
+from collections.abc import Callable, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any, NoReturn
+
+from office.faults import Code
+from office.parsing.cells import PercentCell, decimal_of_float, refuse_broken
+from office.parsing.conventions import UNSETTLED, Conventions
+from office.parsing.errors import Unreadable, quoted
+from office.text import Message
+
+MAX_DIGITS = 30
+
+_LONGEST_TEXT = 200
+_TIDY = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009\u2007", " ") | dict.fromkeys("−–", "-"))
+
+_is_clean = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,15})?").fullmatch
+_is_clean_money = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2})?").fullmatch
+_is_clean_whole = re.compile(r"[0-9]{1,15}").fullmatch
+_UNGROUPED = re.compile(r"(?P<whole>[0-9]+|(?=[.,]))(?:(?P<mark>[.,])(?P<fraction>[0-9]+))?")
+_GROUPED = re.compile(
+    r"(?P<whole>[1-9][0-9]{0,2}(?P<group>[ .,'’])[0-9]{3}(?:(?P=group)[0-9]{3})*)"
+    r"(?:(?!(?P=group))(?P<mark>[.,])(?P<fraction>[0-9]+))?"
+)
+_TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}(?P<mark>[.,])[0-9]{3}")
+_ROUBLES = re.compile(r"^(?:₽|rub) ?| ?(?:₽|р\.?|руб\.?|рубл(?:ь|я|ей)|rub\.?|rur)$", re.IGNORECASE)
+_EXPONENT = re.compile(r"[0-9]+(?:[.,][0-9]+)?[eе][+-]?[0-9]+", re.IGNORECASE)
+_SCALE_WORD = re.compile(r"[0-9] ?(?:тыс|млн|млрд|милл|thousand|million|billion|[kкmм]$)", re.IGNORECASE)
+
+
+def read_decimal(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
+    """A coefficient or a rate. A lone comma or dot is always the decimal mark: `1,050` is 1.05."""
+    if not isinstance(value, str):
+        return _read_stored(value)
+    if _is_clean(value):
+        return Decimal(value)
+    return _parse(_tidy(value), value)
+
+
+def read_quantity(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
+    """A measure such as a mileage. As `read_decimal`, but `12,500` follows a file that settles it."""
+    if isinstance(value, str) and conventions.decimal_mark:
+        return _parse_settled(_tidy(value), value, conventions)
+    return read_decimal(value)
+
+
+def read_percent(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
+    """`2,5`, `2,5 %` and a cell that shows 2,5% are all 2.5."""
+    if isinstance(value, PercentCell):
+        return _read_stored(value.shown)
+    if isinstance(value, str) and "%" in value:
+        return _parse(_tidy(value).removesuffix("%").rstrip(), value)
+    return read_decimal(value)
+
+
+def read_probability(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
+    """`0,03` or `3%`. A bare 3 could be either a slip or three per cent, so it is refused."""
+    if isinstance(value, PercentCell) or (isinstance(value, str) and "%" in value):
+        number = Decimal(f"{read_percent(value):f}E-2")
+    else:
+        number = read_decimal(value)
+    if not 0 <= number <= 1:
+        raise Unreadable(
+            Message(
+                "{value} is not a probability: write a share from 0 to 1, such as 0.03, or 3%.",
+                value=quoted(value),
+            ),
+            Code.OUT_OF_RANGE,
+        )
+    return number
+
+
+def read_amount(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
+    """A mean sum or an exposure: as `read_money`, but with any number of decimals."""
+    if not isinstance(value, str):
+        return _read_stored(value)
+    return _parse_settled(_ROUBLES.sub("", _tidy(value), count=1), value, conventions)
+
+
+def read_money(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
+    """Roubles and whole kopecks. Whether the sum is positive, or too large, is for the caller to say."""
+    if isinstance(value, str) and _is_clean_money(value):
+        return Decimal(value)
+    number = read_amount(value, conventions)
+    roubles, _, kopecks = f"{number:f}".partition(".")
+    if len(kopecks) <= 2:
+        return number
+    if kopecks[2:].strip("0"):
+        raise Unreadable(Message("{value} has a fraction of a kopeck.", value=quoted(value)))
+    return Decimal(f"{roubles}.{kopecks[:2]}")
+
+
+def read_whole(value: object, conventions: Conventions = UNSETTLED) -> int:
+    if not isinstance(value, str):
+        number = _read_stored(value)
+    elif _is_clean_whole(value):
+        return int(value)
+    else:
+        number = _parse_settled(_tidy(value), value, conventions)
+    whole, denominator = number.as_integer_ratio()
+    if denominator != 1:
+        raise Unreadable(Message("{value} is not a whole number.", value=quoted(value)))
+    return whole
+
+
+def read_clean(texts: Sequence[str], reader: Callable[..., object]) -> list[Any] | None:
+    """What the reader makes of each text, in bulk. None unless all are bare digits, as a program writes them."""
+    if reader is read_whole and all(map(_is_clean_whole, texts)):
+        return list(map(int, texts))
+    if reader is read_money and all(map(_is_clean_money, texts)):
+        return list(map(Decimal, texts))
+    return None
+
+
+def shown_decimal_mark(text: str) -> str | None:
+    """The decimal mark that this text proves: a comma for `1,05` or `1.000.000`, none for `50,000`."""
+    digits = _ROUBLES.sub("", text[:_LONGEST_TEXT].translate(_TIDY).strip()).rstrip("% ").lstrip("+-")
+    match = _UNGROUPED.fullmatch(digits) or _GROUPED.fullmatch(digits)
+    if not match or _TWO_READINGS.fullmatch(digits):
+        return None
+    return match["mark"] or {",": ".", ".": ","}.get(match.groupdict().get("group", ""))
+
+
+def _tidy(text: str) -> str:
+    tidy = " ".join(text.translate(_TIDY).split())
+    if len(tidy) > _LONGEST_TEXT:
+        if sum(map(str.isdigit, tidy[:_LONGEST_TEXT])) > MAX_DIGITS:
+            _refuse_length(text)
+        _refuse(text)
+    return tidy
+
+
+def _parse_settled(text: str, typed: str, conventions: Conventions) -> Decimal:
+    """Where thousands are likely, `50,000` needs the conventions to say what its comma is."""
+    doubt = _TWO_READINGS.fullmatch(text.lstrip("+-"))
+    if not doubt or doubt["mark"] == conventions.decimal_mark:
+        return _parse(text, typed)
+    if conventions.plain_dot and doubt["mark"] == ".":
+        return _parse(text, typed)
+    thousands = _parse(text.replace(doubt["mark"], ""), typed)
+    if conventions.decimal_mark:
+        return thousands
+    raise Unreadable(
+        Message(
+            "{value} is ambiguous: its separator may mark thousands or decimals. Write {large} or {small}.",
+            value=quoted(typed),
+            large=str(thousands),
+            small=text.rstrip("0").rstrip(".,"),
+        )
+    )
+
+
+def _parse(text: str, typed: str) -> Decimal:
+    sign = "-" if text.startswith("-") else ""
+    digits = text[1:].lstrip() if text.startswith(("+", "-")) else text
+    match = _UNGROUPED.fullmatch(digits) or _GROUPED.fullmatch(digits)
+    if not match:
+        _refuse(typed)
+    whole, fraction = re.sub(r"[^0-9]", "", match["whole"]), match["fraction"] or ""
+    if len(whole or "0") + len(fraction) > MAX_DIGITS:
+        _refuse_length(typed)
+    number = Decimal(f"{sign}{whole or 0}.{fraction}")
+    return number or number.copy_abs()
+
+
+def _read_stored(value: object) -> Decimal:
+    """A number that arrives as one, from JSON or from a spreadsheet's cell."""
+    if isinstance(value, bool) or not isinstance(value, Decimal | int | float):
+        _refuse(value)
+    if isinstance(value, int):
+        if abs(value) >= 10**MAX_DIGITS:
+            _refuse_length(value)
+        return Decimal(value)
+    number = decimal_of_float(value) if isinstance(value, float) else value
+    if not number.is_finite():
+        _refuse(value)
+    # The exponent is judged first, so that 1e999999 is never written out.
+    if abs(number.adjusted()) >= MAX_DIGITS:
+        _refuse_length(value)
+    text = f"{number if number else number.copy_abs():f}"
+    if len(text) - ("." in text) - ("-" in text) > MAX_DIGITS:
+        _refuse_length(value)
+    return Decimal(text)
+
+
+def _refuse_length(value: object) -> NoReturn:
+    raise Unreadable(
+        Message("{value} has more than {limit} digits.", value=quoted(value), limit=MAX_DIGITS),
+        Code.OUT_OF_RANGE,
+    )
+
+
+def _refuse(value: object) -> NoReturn:
+    refuse_broken(value)
+    text = value.strip()[:_LONGEST_TEXT] if isinstance(value, str) else ""
+    if isinstance(value, date):
+        day = date(value.year, value.month, value.day)
+        message = Message(
+            "the cell holds the date {day}: Excel turns entries such as 5-10 or 1.05 into dates. "
+            "Format the cell as text and type the value again.",
+            day=day,
+        )
+    elif isinstance(value, PercentCell) or text.endswith("%"):
+        message = Message("{value} is a percentage, but a plain number is needed.", value=quoted(value))
+    elif _EXPONENT.fullmatch(text) or _SCALE_WORD.search(text):
+        message = Message("{value} is abbreviated: write the number out in full.", value=quoted(value))
+    else:
+        message = Message("{value} is not a number.", value=quoted(value))
+    raise Unreadable(message)

@@ -1,0 +1,249 @@
+"""Formulas as trees. One template gives a formula in symbols, and the same formula with its numbers put in.
+
+    expression("100 * r * q")                        100 × r × q
+    expression("100 * r * q", r=…, q=…)              100 × 0,47 × 0,002
+    worked("To", "100 * r * q", result, r=…, q=…)    To = 100 × r × q = 100 × 0,47 × 0,002 = 0,094 %
+
+A template is arithmetic in Python's syntax, with `sqrt`, `sum`, `prod`, `min`, `max` and `==`. It is only
+parsed, and it is always ours: what a user typed enters as a value.
+"""
+
+import ast
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from office.text import Listed, Money, Percent, Text, Wording, as_decimal, in_language, round_half_up
+from office.text.figures import SHOWN_DECIMALS, Number, exact_decimal
+
+EQUALS, ABOUT, TIMES, PLUS, MINUS = "=", "≈", "×", "+", "−"
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    """A letter with an optional index. It may also stand as a value of a `Message`."""
+
+    letter: str | Text
+    index: str | Text = ""
+
+    def in_language(self, language: str) -> str:
+        return in_language(self.letter, language) + in_language(self.index, language)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Figure:
+    """A number, perhaps with its unit, or the name of a function: set upright."""
+
+    value: Wording | Decimal | int | str
+
+    # 1.0 equals 1, yet is printed otherwise, and formulas are cached by equality.
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Figure) and repr(self.value) == repr(other.value)
+
+    def __hash__(self) -> int:
+        return hash(repr(self.value))
+
+
+@dataclass(frozen=True, slots=True)
+class Sign:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    parts: tuple["Node", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Ratio:
+    above: "Node"
+    below: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    inner: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: "Node"
+    exponent: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Brackets:
+    inner: "Node"
+
+
+Node = Symbol | Figure | Sign | Row | Ratio | Root | Power | Brackets
+Value = Node | Number
+
+# The names that a template may use without a value. Any other name stands for itself: q, n, S, K.
+SYMBOLS = {
+    "To": Symbol("T", Text("о", "o")),
+    "Tr": Symbol("T", Text("р", "r")),
+    "Tn": Symbol("T", Text("н", "n")),
+    "Tb": Symbol("T", Text("б", "b")),
+    "Sb": Symbol("S", Text("в", "b")),
+    "alpha": Symbol("α"),
+    "gamma": Symbol("γ"),
+    "mu": Symbol("μ"),
+    "Tbase": Symbol("T", Text("баз", "base")),
+    "Tyear": Symbol("T", Text("год", "year")),
+    "Tmax": Symbol("T", "max"),
+    "Kload": Symbol("K", Text("нагр", "load")),
+    "Kterm": Symbol("K", Text("ср", "term")),
+    "Ki": Symbol("K", "i"),
+    "f1": Symbol("f", "1"),
+    "C0": Symbol("C", "0"),
+    "C1": Symbol("C", "1"),
+    "N0": Symbol("N", "0"),
+    "N1": Symbol("N", "1"),
+    "P0": Symbol("P", "0"),
+    "dP": Symbol("ΔP"),
+}
+_SIGNS = {ast.Add: PLUS, ast.Sub: MINUS, ast.Mult: TIMES}
+_LARGE_SIGNS = {"sum": "∑", "prod": "∏"}
+
+
+def symbol(name: str) -> Symbol:
+    return SYMBOLS.get(name) or Symbol(name)
+
+
+def symbols(*names: str) -> dict[str, Symbol]:
+    """As the values of a `Message` that explains them."""
+    return {name: symbol(name) for name in names}
+
+
+def expression(template: str, /, **values: Value) -> Node:
+    return _Builder(template, values).build(_parsed(template))
+
+
+def worked(name: str, template: str, result: Node, /, **values: Value) -> Node:
+    """A symbol, its formula, the formula with numbers, and the result that `comes_to` or `comes_to_money` gave."""
+    return row(symbol(name), Sign(EQUALS), expression(template), Sign(EQUALS), expression(template, **values), result)
+
+
+def comes_to(value: Number, decimals: int = SHOWN_DECIMALS, *, percent: bool = False) -> Node:
+    """`= 0,48` where those are all the digits, and `≈ 0,482713` where they are not."""
+    short = as_decimal(value, decimals)
+    shown = short if short == value else round_half_up(value, decimals)
+    return row(Sign(EQUALS if short == value else ABOUT), Figure(Percent(shown) if percent else shown))
+
+
+def comes_to_money(amount: Decimal) -> Node:
+    return row(Sign(EQUALS), Figure(Money(amount)))
+
+
+def row(*parts: Node) -> Row:
+    return Row(tuple(inner for part in parts for inner in (part.parts if isinstance(part, Row) else (part,))))
+
+
+def joined(sign: str, values: Iterable[Value]) -> Row:
+    """`joined(TIMES, factors)`: a product or a sum of any length."""
+    return row(*[part for value in values for part in (Sign(sign), as_node(value))][1:])
+
+
+def as_node(value: Value) -> Node:
+    """A number is never rounded here: one whose digits do not end becomes a fraction."""
+    if isinstance(value, Fraction):
+        decimal = exact_decimal(value)
+        if decimal is None:
+            ratio = Ratio(Figure(abs(value.numerator)), Figure(value.denominator))
+            return Brackets(row(Figure(MINUS), ratio)) if value < 0 else ratio
+        value = decimal
+    if isinstance(value, Decimal | int):
+        return Brackets(Figure(value)) if value < 0 else Figure(value)
+    return value
+
+
+def spread_out(node: Node) -> Row:
+    """The same with its outermost fraction, root, power or brackets written along the line."""
+    match node:
+        case Row(parts) if Sign(TIMES) in parts:
+            return Row(tuple(Brackets(part) if isinstance(part, Ratio) else part for part in parts))
+        case Ratio(above, below):
+            return row(_operand(above), Sign("/"), _operand(below))
+        case Root(inner):
+            return row(Figure("√"), Brackets(inner))
+        case Power(base, exponent) if exponent == Figure(Decimal(2)):
+            return row(base, Figure("²"))
+        case Power(base, exponent):
+            return row(base, Figure("^"), _operand(exponent))
+        case Brackets(inner):
+            return Row((Figure("("), inner, Figure(")")))
+    return row(node)
+
+
+def in_one_line(node: Node) -> object:
+    """The formula as a wording, for where it cannot be typeset."""
+    match node:
+        case Symbol():
+            return node
+        case Figure(value):
+            return value
+        case Sign(sign):
+            return "; " if sign == ";" else f" {sign} "
+    return Listed(map(in_one_line, spread_out(node).parts), "")
+
+
+def as_text(node: Node, language: str) -> str:
+    return in_language(in_one_line(node), language)
+
+
+def _operand(node: Node) -> Node:
+    return Brackets(node) if isinstance(node, Row | Ratio) else node
+
+
+@lru_cache(maxsize=256)
+def _parsed(template: str) -> ast.expr:
+    return ast.parse(template, mode="eval").body
+
+
+@dataclass(frozen=True, slots=True)
+class _Builder:
+    template: str
+    values: Mapping[str, Value]
+
+    def build(self, tree: ast.expr) -> Node:
+        match tree:
+            case ast.Name(id=name):
+                return as_node(self.values[name]) if name in self.values else symbol(name)
+            case ast.Constant():
+                return Figure(Decimal(ast.get_source_segment(self.template, tree) or ""))
+            case ast.Compare(left=left, comparators=others):
+                return joined(EQUALS, map(self.build, (left, *others)))
+            case ast.UnaryOp(op=ast.USub(), operand=operand):
+                return Brackets(row(Figure(MINUS), _as_factor(self.build(operand))))
+            case ast.BinOp(left=left, op=operator, right=right):
+                return _operation(self.build(left), operator, self.build(right))
+            case ast.Call(func=ast.Name(id=function), args=arguments):
+                return _call(function, [self.build(argument) for argument in arguments])
+        raise ValueError(f"Not a formula: {self.template}")
+
+
+def _operation(left: Node, operator: ast.operator, right: Node) -> Node:
+    if isinstance(operator, ast.Div):
+        return Ratio(left, right)
+    if isinstance(operator, ast.Pow):
+        return Power(left if isinstance(left, Symbol | Figure | Brackets) else Brackets(left), right)
+    left = _as_factor(left) if isinstance(operator, ast.Mult) else left
+    right = right if isinstance(operator, ast.Add) else _as_factor(right)
+    return row(left, Sign(_SIGNS[type(operator)]), right)
+
+
+def _call(function: str, arguments: list[Node]) -> Node:
+    if function == "sqrt":
+        return Root(*arguments)
+    if function in _LARGE_SIGNS:
+        (term,) = arguments
+        return row(Figure(_LARGE_SIGNS[function]), Brackets(term) if isinstance(term, Row) else term)
+    return row(Figure(function), Brackets(joined(";", arguments)))
+
+
+def _as_factor(node: Node) -> Node:
+    is_sum = isinstance(node, Row) and (Sign(PLUS) in node.parts or Sign(MINUS) in node.parts)
+    return Brackets(node) if is_sum else node

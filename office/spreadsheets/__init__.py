@@ -1,0 +1,1 @@
+"""Pure: tables read from and written to CSV and workbooks."""

@@ -1,0 +1,107 @@
+"""LibreOffice's ods. All sheets are in one part, and equal rows and cells are written once with a count."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+from functools import partial
+
+from office.parsing.cells import EXCEL_ERRORS, BrokenCell, Cell
+from office.spreadsheets import limits
+from office.spreadsheets.formats.archive import Archive, Element, local_name, refusing_damage
+from office.spreadsheets.formats.sheet import Row, Sheet, Shown, encrypted, moment_cell, not_a_table, number_cell
+
+CONTENT = "content.xml"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_NUMBERS = {"float": Shown.NUMBER, "currency": Shown.NUMBER, "percentage": Shown.PERCENT}
+_SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
+_MANIFEST = "META-INF/manifest.xml"
+
+
+def open_ods(archive: Archive) -> list[Sheet]:
+    if "mimetype" in archive and b"spreadsheet" not in next(archive.blocks("mimetype"), b""):
+        raise not_a_table()
+    if _MANIFEST in archive and b"encryption-data" in next(archive.blocks(_MANIFEST), b""):
+        raise encrypted()
+    sheets: list[Sheet] = []
+    hidden_styles = set()
+    filled = 0
+    for element in archive.elements(CONTENT, "table-properties", "table-row", "table", passing=("style",)):
+        kind = local_name(element)
+        if kind == "table-row":
+            if element.find(f"*/{_TEXT}p") is not None:
+                filled += _repeats(element, "rows")
+            if filled > limits.MAX_WORKBOOK_ROWS + 2 * limits.MAX_TITLE_ROWS:
+                raise limits.too_many_rows(limits.MAX_WORKBOOK_ROWS)
+        elif kind == "table":
+            hidden = element.get(f"{_TABLE}style-name", "") in hidden_styles
+            sheets.append(Sheet(element.get(f"{_TABLE}name", ""), partial(_rows, archive, len(sheets)), hidden))
+            filled = 0
+        elif element.get(f"{_TABLE}display") == "false":
+            hidden_styles.add(element.getparent().get(f"{_STYLE}name"))
+        if len(sheets) > limits.MAX_SHEETS:
+            raise limits.too_many_sheets()
+    return sheets
+
+
+def _rows(archive: Archive, wanted: int) -> Iterator[Row]:
+    sheet = number = 0
+    with refusing_damage():
+        for element in archive.elements(CONTENT, "table-row", "table", passing=("style",)):
+            if local_name(element) == "table":
+                sheet += 1
+                if sheet > wanted:
+                    return
+            elif sheet == wanted:
+                first, number = number + 1, number + _repeats(element, "rows")
+                if cells := _cells(element, first):
+                    if number > limits.MAX_EXTENT:
+                        raise limits.too_sparse()
+                    yield from (Row(copy, list(cells)) for copy in range(first, number + 1))
+
+
+def _repeats(element: Element, what: str) -> int:
+    return max(1, int(element.get(f"{_TABLE}number-{what}-repeated", 1)))
+
+
+def _cells(row: Element, number: int) -> list[Cell]:
+    cells: list[Cell] = []
+    position = 0
+    for element in row.iterchildren(f"{_TABLE}table-cell", f"{_TABLE}covered-table-cell"):
+        cell, count = _cell(element), _repeats(element, "columns")
+        if cell != "":
+            if position + count > limits.MAX_COLUMNS:
+                raise limits.too_wide(number)
+            cells += [""] * (position - len(cells))
+            cells += [cell] * count
+        position += count
+    return cells
+
+
+def _cell(element: Element) -> Cell:
+    kind, formula = element.get(f"{_OFFICE}value-type"), element.get(f"{_TABLE}formula")
+    if element.get(f"{_CALC}value-type") == "error" or (formula and _shown(element) in EXCEL_ERRORS):
+        return BrokenCell(_shown(element))
+    if kind in _NUMBERS and (value := element.get(f"{_OFFICE}value")):
+        return number_cell(float(value), _NUMBERS[kind])
+    if kind == "date" and (value := element.get(f"{_OFFICE}date-value")):
+        return moment_cell(datetime.fromisoformat(value).replace(tzinfo=None))
+    if kind == "boolean":
+        return element.get(f"{_OFFICE}boolean-value") in ("true", "1")
+    if formula and kind != "string" and element.find(f"{_TEXT}p") is None:
+        return BrokenCell(re.sub(r"^(?:\w+:)?=?", "=", formula, count=1))
+    return element.get(f"{_OFFICE}string-value") or _shown(element)
+
+
+def _shown(cell: Element) -> str:
+    """The cell's own paragraphs; those of a comment lie deeper."""
+    return "\n".join(_spelled(paragraph) for paragraph in cell.iterchildren(f"{_TEXT}p"))
+
+
+def _spelled(element: Element) -> str:
+    if sign := _SIGNS.get(local_name(element)):
+        return sign * min(int(element.get(f"{_TEXT}c", 1)), limits.MAX_COLUMNS)
+    return (element.text or "") + "".join(_spelled(child) + (child.tail or "") for child in element)

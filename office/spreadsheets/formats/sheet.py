@@ -1,0 +1,83 @@
+"""What every format gives: sheets of rows, numbered as the spreadsheet numbers them."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from enum import Enum, auto
+from typing import NamedTuple
+
+from office.parsing.cells import BrokenCell, Cell, PercentCell, decimal_of_float
+from office.parsing.errors import Unreadable
+from office.parsing.numbers import MAX_DIGITS
+from office.text import Message, Wording
+
+_SECONDS_IN_DAY = 86_400
+# What a number format prints as it stands: quoted text, an escaped or padding sign, a colour or a locale.
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[Cell]  # an empty cell is ""
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """`rows` starts from the top at each call, and may leave empty rows out."""
+
+    name: str  # a CSV file has none
+    rows: Callable[[], Iterator[Row]]
+    hidden: bool = False
+    notes: tuple[Wording, ...] = ()
+    count_filled_rows: Callable[[], int] = lambda: 0  # quick, and never more than there are
+
+
+class Shown(Enum):
+    """What a cell's format makes of the number in it."""
+
+    NUMBER = auto()
+    PERCENT = auto()
+    DATE = auto()
+
+
+def shown_by(number_format: str) -> Shown:
+    signs = _LITERALS.sub("", number_format).lower()
+    if "%" in signs:
+        return Shown.PERCENT
+    return Shown.DATE if re.search("[dmyhs]", signs) else Shown.NUMBER
+
+
+def number_cell(value: float, shown: Shown, dates_from_1904: bool = False) -> Cell:
+    number = decimal_of_float(value * 100 if shown is Shown.PERCENT else value)
+    if not number.is_finite() or abs(number.adjusted()) > 2 * MAX_DIGITS:
+        return str(number)
+    if shown is Shown.DATE:
+        return _date_cell(value, dates_from_1904)
+    return PercentCell(number) if shown is Shown.PERCENT else Decimal(f"{number:f}")
+
+
+def moment_cell(moment: datetime) -> date | datetime:
+    return moment.date() if moment.time() == time() else moment
+
+
+def _date_cell(days: float, dates_from_1904: bool) -> Cell:
+    epoch = datetime.combine(date(1904, 1, 1) if dates_from_1904 else date(1899, 12, 30), time())
+    try:
+        moment = epoch + timedelta(seconds=round(days * _SECONDS_IN_DAY))
+    except OverflowError:
+        return BrokenCell("########")  # as Excel shows a date that it cannot
+    return moment.time() if 0 <= days < 1 else moment_cell(moment)
+
+
+def damaged() -> Unreadable:
+    return Unreadable(Message("The workbook is damaged. Open it in Excel and save it again."))
+
+
+def not_a_table() -> Unreadable:
+    return Unreadable(Message("The file is not a table. Save it as xlsx, xls, ods or CSV."))
+
+
+def encrypted() -> Unreadable:
+    return Unreadable(Message("The workbook is protected by a password. Save a copy without one."))

@@ -1,0 +1,73 @@
+"""The binary workbook of Excel 97–2003, which 1C still saves by default."""
+
+from collections.abc import Iterator
+from functools import partial
+from io import StringIO
+from typing import Any
+
+import xlrd
+
+from office.parsing.cells import BrokenCell, Cell
+from office.parsing.errors import Unreadable
+from office.spreadsheets import limits
+from office.spreadsheets.formats.sheet import (
+    Row,
+    Sheet,
+    Shown,
+    damaged,
+    encrypted,
+    not_a_table,
+    number_cell,
+    shown_by,
+)
+
+
+def open_xls(content: bytes) -> list[Sheet]:
+    try:
+        book = xlrd.open_workbook(
+            file_contents=content,
+            logfile=StringIO(),
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
+            ignore_workbook_corruption=True,  # 1C's files have a harmless flaw in their container
+            encoding_override="cp1251",  # for Excel 95 only, where 1C does not name the code page
+        )
+    except Exception as error:  # xlrd meets damage with exceptions of every kind
+        raise _refusal(content, error) from error
+    if book.nsheets > limits.MAX_SHEETS:
+        raise limits.too_many_sheets()
+    # The public way to learn that a sheet is hidden is to load it.
+    states = zip(book.sheet_names(), book._sheet_visibility, strict=False)
+    return [Sheet(name, partial(_rows, book, at), bool(state)) for at, (name, state) in enumerate(states)]
+
+
+def _refusal(content: bytes, error: Exception) -> Unreadable:
+    if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in content:
+        return encrypted()
+    return not_a_table() if "Can't find workbook" in str(error) else damaged()
+
+
+def _rows(book: Any, position: int) -> Iterator[Row]:
+    try:
+        sheet = book.sheet_by_index(position)
+        book.unload_sheet(position)
+    except Exception as error:
+        raise damaged() from error
+    formats = {key: shown_by(known.format_str or "") for key, known in book.format_map.items()}
+    percents = {style.xf_index for style in book.xf_list if formats.get(style.format_key) is Shown.PERCENT}
+    for index in range(sheet.nrows):
+        cells = [_cell(cell, cell.xf_index in percents, book.datemode == 1) for cell in sheet.row(index)]
+        if any(cell != "" for cell in cells[limits.MAX_COLUMNS :]):
+            raise limits.too_wide(index + 1)
+        yield Row(index + 1, cells[: limits.MAX_COLUMNS])
+
+
+def _cell(cell: Any, is_percent: bool, dates_from_1904: bool) -> Cell:
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        return number_cell(cell.value, Shown.PERCENT if is_percent else Shown.NUMBER)
+    if cell.ctype == xlrd.XL_CELL_DATE:
+        return number_cell(cell.value, Shown.DATE, dates_from_1904)
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return BrokenCell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+    return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else str(cell.value)

@@ -1,0 +1,183 @@
+"""Excel's xlsx. A cell's format, its error and a formula's missing value all change what it means."""
+
+import posixpath
+import re
+from collections.abc import Iterator
+from datetime import datetime
+from functools import lru_cache, partial
+from itertools import islice
+
+from office.parsing.cells import BrokenCell, Cell
+from office.spreadsheets import limits
+from office.spreadsheets.formats.archive import Archive, Element, local_name, refusing_damage
+from office.spreadsheets.formats.sheet import (
+    Row,
+    Sheet,
+    Shown,
+    damaged,
+    moment_cell,
+    not_a_table,
+    number_cell,
+    shown_by,
+)
+
+# Formats that a workbook uses by number, without spelling them out (ECMA-376, part 1, 18.8.30).
+_BUILT_IN = dict.fromkeys((9, 10), Shown.PERCENT) | dict.fromkeys(
+    (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), Shown.DATE
+)
+_MAX_STYLES = 70_000  # Excel itself stops at 65 490
+_MAX_SHARED_TEXTS = 3_000_000
+_ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
+
+
+def open_xlsx(archive: Archive) -> list[Sheet]:
+    location = _part_of_kind(_links(archive, ""), "officeDocument") or "xl/workbook.xml"
+    if location not in archive or not location.lower().endswith("workbook.xml"):
+        raise not_a_table()
+    links = _links(archive, location)
+    book = _Book(archive, links)
+    sheets = []
+    for element in archive.elements(location, "workbookPr", "sheet", passing=("definedName",)):
+        if local_name(element) == "workbookPr":
+            book.dates_from_1904 |= element.get("date1904") in ("1", "true")
+            continue
+        kind, part = links[next((value for key, value in element.items() if key.endswith("}id")), "")]
+        if kind == "worksheet":
+            sheet = Sheet(
+                element.get("name", ""),
+                partial(book.rows, part),
+                hidden=element.get("state", "visible") != "visible",
+                count_filled_rows=partial(book.count_filled_rows, part),
+            )
+            sheets.append(sheet)
+        if len(sheets) > limits.MAX_SHEETS:
+            raise limits.too_many_sheets()
+    return sheets
+
+
+class _Book:
+    def __init__(self, archive: Archive, links: dict[str, tuple[str, str]]) -> None:
+        self.archive = archive
+        self.texts = _shared_texts(archive, _part_of_kind(links, "sharedStrings"))
+        self.styles = _styles(archive, _part_of_kind(links, "styles"))
+        self.dates_from_1904 = False
+        self.number = lru_cache(maxsize=20_000)(self._number)
+
+    def count_filled_rows(self, part: str) -> int:
+        """Far quicker than parsing. A row that straddles two blocks is missed, so the count errs low."""
+        return sum(
+            b"</v>" in row or b"</is>" in row
+            for block in self.archive.blocks(part)
+            for row in block.split(b"</row>")[:-1]
+        )
+
+    def rows(self, part: str) -> Iterator[Row]:
+        number = 0
+        trailing = ("mergeCell", "hyperlink", "dataValidation", "conditionalFormatting")
+        with refusing_damage():
+            for row in self.archive.elements(part, "row", passing=trailing):
+                above, number = number, int(row.get("r") or number + 1)
+                if number <= above:  # rows are told apart by their numbers, and some would be lost
+                    raise damaged()
+                if number > limits.MAX_EXTENT:
+                    raise limits.too_sparse()
+                if cells := self._cells(row, number):
+                    yield Row(number, cells)
+
+    def _cells(self, row: Element, number: int) -> list[Cell]:
+        cells: list[Cell] = []
+        position = -1
+        for element in row:
+            address = element.get("r")
+            position = _position(address.rstrip("0123456789")) if address else position + 1
+            cell = self._cell(element) if len(element) else ""
+            if cell == "":
+                continue
+            if position >= limits.MAX_COLUMNS:
+                raise limits.too_wide(number)
+            if position != len(cells):
+                cells += [""] * (position - len(cells))
+            cells[position : position + 1] = (cell,)
+        return cells
+
+    def _cell(self, element: Element) -> Cell:
+        kind = element.get("t", "n")
+        if kind == "inlineStr":
+            return "".join(_text(inline) for inline in element.iterchildren("{*}is"))
+        last = element[-1]
+        value = last.text if last.tag[-2:] == "}v" else element.findtext("{*}v")
+        if not value:
+            formula = element.findtext("{*}f")
+            gave_empty_text = kind == "str" and element.find("{*}v") is not None
+            return "" if formula is None or gave_empty_text else BrokenCell(f"={formula}")
+        if kind == "n":
+            return self.number(value, element.get("s", "0"))
+        if kind == "s":
+            return self.texts[int(value)]
+        if kind == "b":
+            return value in ("1", "true")
+        if kind == "d":
+            return moment_cell(datetime.fromisoformat(value).replace(tzinfo=None)) if "-" in value else value
+        return BrokenCell(value) if kind == "e" else _unescape(value)
+
+    def _number(self, value: str, style: str) -> Cell:
+        return number_cell(float(value), self.styles.get(style, Shown.NUMBER), self.dates_from_1904)
+
+
+@lru_cache(maxsize=16_384)
+def _position(letters: str) -> int:
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(letters)
+    return sum((ord(letter) - ord("@")) * 26**place for place, letter in enumerate(reversed(letters))) - 1
+
+
+def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
+    """The kind and the place of each part that this one refers to, by the link's id."""
+    folder, name = posixpath.split(part)
+    listing = posixpath.join(folder, "_rels", f"{name}.rels")
+    if listing not in archive:
+        return {}
+    return {
+        link.get("Id", ""): (
+            posixpath.basename(link.get("Type", "")),
+            posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/"),
+        )
+        for link in islice(archive.elements(listing, "Relationship"), 10 * limits.MAX_SHEETS)
+    }
+
+
+def _part_of_kind(links: dict[str, tuple[str, str]], wanted: str) -> str:
+    return next((part for kind, part in links.values() if kind == wanted), "")
+
+
+def _shared_texts(archive: Archive, part: str) -> list[str]:
+    if part not in archive:
+        return []
+    if archive.size(part) > limits.MAX_SHARED_TEXT_SIZE:
+        raise limits.too_large_unpacked(limits.MAX_SHARED_TEXT_SIZE)
+    return [_text(item) for item in islice(archive.elements(part, "si"), _MAX_SHARED_TEXTS)]
+
+
+def _text(item: Element) -> str:
+    """Plain text, or runs in different fonts. A phonetic guide is no part of it."""
+    pieces = (piece for piece in item.iter("{*}t") if local_name(piece.getparent()) != "rPh")
+    return _unescape("".join(piece.text or "" for piece in pieces))
+
+
+def _unescape(text: str) -> str:
+    """A sign that XML cannot hold is written as `_x000D_`."""
+    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+def _styles(archive: Archive, part: str) -> dict[str, Shown]:
+    if part not in archive:
+        return {}
+    formats, used = dict(_BUILT_IN), []
+    others = ("font", "fill", "border", "cellStyle", "dxf")
+    for element in islice(archive.elements(part, "numFmt", "xf", passing=others), 3 * _MAX_STYLES):
+        parent, code = local_name(element.getparent()), int(element.get("numFmtId", 0))
+        if parent == "numFmts":
+            formats[code] = shown_by(element.get("formatCode", ""))
+        elif parent == "cellXfs":
+            used.append(code)
+    return {str(style): formats.get(code, Shown.NUMBER) for style, code in enumerate(used)}

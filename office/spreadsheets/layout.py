@@ -1,0 +1,93 @@
+"""Where a table's columns are: all that is needed to read its rows, here or in another process."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, fields
+from typing import Any, TypeVar
+
+from xlsxwriter.utility import xl_col_to_name
+
+from office.faults import Code
+from office.parsing.cells import Cell, is_blank
+from office.parsing.conventions import Conventions
+from office.parsing.errors import Unreadable, quoted
+from office.spreadsheets.formats.sheet import Row
+from office.text import Listed, Message, Wording
+
+T = TypeVar("T")
+
+SHIFTED = Message(
+    "the row has more cells than the header. A value that holds the separator, "
+    "such as a decimal comma, must stand in quotation marks."
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    sheet: str  # empty for CSV
+    header_row: int
+    header: tuple[str, ...]  # as in the file, without its empty columns
+    origins: tuple[int, ...]  # where each column stands in the file, from 0
+    positions: Mapping[str, int]  # where each of the job's columns stands in `header` and in a row's cells
+    width: int  # a row of a CSV file that fills more cells than this has shifted
+    conventions: Conventions  # settled from the whole file
+
+    @property
+    def other_columns(self) -> list[str]:
+        """The headings that are none of the job's columns. One that is blank goes by its letter."""
+        known = set(self.positions.values())
+        return [name or self.letter(at) for at, name in enumerate(self.header) if at not in known]
+
+    def letter(self, position: int) -> str:
+        return str(xl_col_to_name(self.origins[position]))
+
+    def check(self, row: Row) -> None:
+        """Refuse a row whose values cannot be told apart. `record` and `read` do this themselves."""
+        if self.width < len(row.cells) and not all(map(is_blank, row.cells[self.width :])):
+            raise Unreadable(self.fault(row.number, None, SHIFTED))
+
+    def record(self, row: Row) -> dict[str, Cell]:
+        """The row's filled cells, by the codes of the job's columns."""
+        self.check(row)
+        return {code: row.cells[at] for code, at in self.positions.items() if not is_blank(row.cells[at])}
+
+    def read(self, row: Row, code: str, reader: Callable[[object, Conventions], T]) -> T | None:
+        """A value through one of the `read_…` functions; None for an empty cell or an absent column."""
+        self.check(row)
+        if code not in self.positions or is_blank(cell := row.cells[self.positions[code]]):
+            return None
+        try:
+            return reader(cell, self.conventions)
+        except Unreadable as error:
+            raise Unreadable(self.fault(row.number, code, error.message), error.code) from None
+
+    def require(self, row: Row, code: str, reader: Callable[[object, Conventions], T]) -> T:
+        """As `read`, but an empty cell is refused."""
+        value = self.read(row, code, reader)
+        if value is None:
+            raise Unreadable(self.fault(row.number, code, Message("the cell is empty.")), Code.REQUIRED)
+        return value
+
+    def fault(self, row: int, column: str | int | None, why: Wording) -> Wording:
+        """`Sheet “June”, row 7, column D “Sum”: <why>`."""
+        return Listed((self.place(row, column), why), ": ")
+
+    def place(self, row: int, column: str | int | None = None) -> Wording:
+        """The column is a code, or a position in the header."""
+        where: Wording = Message("Row {row}", row=str(row))
+        if self.sheet:
+            where = Message("Sheet {sheet}, row {row}", sheet=quoted(self.sheet), row=str(row))
+        position = self.positions.get(column) if isinstance(column, str) else column
+        if position is None:
+            return where
+        heading = quoted(self.header[position])
+        return Listed((where, Message("column {letter} {heading}", letter=self.letter(position), heading=heading)))
+
+    def as_data(self) -> dict[str, Any]:
+        """As JSON can hold it. `from_data` is the inverse."""
+        data = {field.name: getattr(self, field.name) for field in fields(Layout)}
+        return data | {"conventions": asdict(self.conventions)}
+
+    @staticmethod
+    def from_data(data: Mapping[str, Any]) -> "Layout":
+        tuples = {name: tuple(data[name]) for name in ("header", "origins")}
+        return Layout(**{**data, **tuples, "conventions": Conventions(**data["conventions"])})

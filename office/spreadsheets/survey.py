@@ -1,0 +1,100 @@
+"""One pass over the rows below a header, to learn what can only be told from all of them."""
+
+import re
+from collections import deque
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice, zip_longest
+from typing import Any
+
+from office.parsing.cells import cell_text, is_blank
+from office.parsing.conventions import Conventions
+from office.parsing.dates import shown_day_first
+from office.parsing.numbers import shown_decimal_mark
+from office.spreadsheets import limits
+from office.spreadsheets.formats.sheet import Row
+
+_BATCH = 250
+_MOST_TOTALS = 5
+_WEIGHED_LENGTH = 50
+_REMEMBERED_CELLS = 50_000
+_TWICE_IN_A_CELL = {mark: re.compile(rf"{re.escape(mark)}[^\n{mark}]*+{re.escape(mark)}") for mark in ".,"}
+_TOTAL = re.compile(r"(?:общий итог|итого?|всего|(?:grand )?totals?)\b(?: (?:по|за|for) .*)?[ :]*", re.IGNORECASE)
+
+
+class Survey:
+    """`known` are the positions of the job's columns, and `required` of those that each row must fill.
+
+    Only known columns settle the conventions: a clause number such as 1.1 proves nothing about sums.
+    """
+
+    def __init__(self, known: Collection[int], required: Collection[int], max_rows: int) -> None:
+        self.known, self.required, self.max_rows = known, required, max_rows
+        self.row_count = 0
+        self.filled_columns: set[int] = set()
+        self._last_rows: deque[Row] = deque(maxlen=_MOST_TOTALS)
+        self._marks: set[str | None] = set()
+        self._orders: set[bool | None] = set()
+        self._weighed: set[str] = set()
+
+    def take(self, rows: Iterator[Row]) -> None:
+        while batch := list(islice(rows, _BATCH)):
+            self.row_count += len(batch)
+            if self.row_count > self.max_rows + _MOST_TOTALS:
+                raise limits.too_many_rows(self.max_rows)
+            self._last_rows.extend(batch)
+            for position, column in enumerate(zip_longest(*[row.cells for row in batch], fillvalue="")):
+                if position not in self.filled_columns and not all(map(is_blank, column)):
+                    self.filled_columns.add(position)
+                if position in self.known:
+                    self._weigh(column)
+        if self.row_count - len(self.totals) > self.max_rows:
+            raise limits.too_many_rows(self.max_rows)
+
+    def _weigh(self, column: Sequence[Any]) -> None:
+        try:
+            joined = "\n".join(column)
+        except TypeError:  # a workbook's numbers and dates leave no doubt
+            column = [cell for cell in column if type(cell) is str]
+            joined = "\n".join(column)
+        if self._shows_nothing_new(joined):
+            return
+        for text in set(column) - self._weighed:
+            if len(text) <= _WEIGHED_LENGTH:
+                mark = shown_decimal_mark(text)
+                self._marks.add(mark)
+                self._orders.add(None if mark else shown_day_first(text))
+                if len(self._weighed) < _REMEMBERED_CELLS:
+                    self._weighed.add(text)
+
+    def _shows_nothing_new(self, lines: str) -> bool:
+        """Most of a large file is words, whole numbers, and numbers with the decimal mark that is already known."""
+        signs = {sign for sign in ".,/-" if sign in lines}
+        return signs <= self._marks and not any(_TWICE_IN_A_CELL[sign].search(lines) for sign in signs)
+
+    @property
+    def conventions(self) -> Conventions:
+        """A file that shows both ways settles nothing."""
+        marks, orders = self._marks - {None}, self._orders - {None}
+        return Conventions(marks.pop() if len(marks) == 1 else None, orders.pop() if len(orders) == 1 else None)
+
+    @property
+    def totals(self) -> list[Row]:
+        """The «Итого» rows that close the table."""
+        closing: list[Row] = []
+        for row in reversed(self._last_rows):
+            if not self._is_total(row):
+                break
+            closing.insert(0, row)
+        return closing
+
+    def _is_total(self, row: Row) -> bool:
+        filled = {position: cell for position, cell in enumerate(row.cells) if not is_blank(cell)}
+        words = cell_text(next(iter(filled.values())))
+        if _TOTAL.fullmatch(words):
+            return True
+        # A whole row that merely starts with the word, as for a firm called Total Logistics, is data.
+        return bool(_TOTAL.match(words)) and any(position not in filled for position in self.required)
+
+    @property
+    def last_number(self) -> int:
+        return self._last_rows[-1].number if self._last_rows else 0

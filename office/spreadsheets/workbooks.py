@@ -1,0 +1,168 @@
+"""Writing xlsx. Text is only ever written as text, so no value can become a formula or a link."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+from decimal import Decimal
+from itertools import chain, islice
+from typing import IO, Any
+
+from xlsxwriter import Workbook
+from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.utility import xl_range_abs
+
+from office.parsing.cells import PercentCell
+from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
+from office.text import Money, round_half_up
+
+DATE_FORMAT = "dd.mm.yyyy"
+MONEY_FORMAT = "#,##0.00"
+
+_EXCEL_DIGITS = 15
+_FIRST_EXCEL_YEAR = 1901
+_LONGEST_SHEET_NAME = 31
+_LONGEST_HINT = 255
+_SAMPLED_ROWS = 50
+_CHOICES_SHEET = "_choices"
+_HEADER_STYLE = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#E9EEF5", "bottom": 1}
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """A column of a workbook. All but the title and the width serve a sheet that people will fill in."""
+
+    title: str
+    width: int | None = None  # in characters; by default from the title and the first rows
+    number_format: str | None = None  # of the empty cells; "@" keeps Excel from turning 5-10 into a date
+    choices: Sequence[str] = ()  # a drop-down
+    hint: str = ""  # shown while a cell of the column is selected
+
+
+@dataclass(frozen=True, slots=True)
+class OutputSheet:
+    name: str  # shortened and made unique as Excel demands
+    header: Sequence[Heading | str]
+    rows: Iterable[Sequence[object]] = ()
+    titles: Sequence[str] = field(default=(), kw_only=True)  # lines above the header
+    wraps: bool = field(default=False, kw_only=True)  # long texts break into lines
+
+
+def write_xlsx(target: IO[bytes], sheets: Iterable[OutputSheet]) -> None:
+    """Numbers and dates become real cells. Rows are streamed, so memory does not grow with their number."""
+    try:
+        with Workbook(target, {"constant_memory": True, "remove_timezone": True}) as workbook:
+            writer = _WorkbookWriter(workbook)
+            for sheet in sheets:
+                writer.add(sheet)
+            writer.add_choices()
+    except FileCreateError as error:  # it wraps the OSError of a full disk
+        raise error.args[0] from None
+
+
+class _WorkbookWriter:
+    def __init__(self, workbook: Any) -> None:
+        self.workbook = workbook
+        self.formats: dict[str, Any] = {}
+        self.choices: list[str] = []
+        self.names = {_CHOICES_SHEET, "history"}  # Excel keeps the second for itself
+        self.plain_text = workbook.add_format()
+
+    def add(self, output: OutputSheet) -> None:
+        sheet = self.workbook.add_worksheet(self._free_name(output.name))
+        headings = [Heading(heading) if isinstance(heading, str) else heading for heading in output.header]
+        rows = iter(output.rows)
+        sample = list(islice(rows, _SAMPLED_ROWS))
+        top = last = len(output.titles)
+        for row, title in enumerate(output.titles):
+            self._write_text(sheet, row, 0, title, self.workbook.add_format({"bold": row == 0}))
+        widths = [heading.width or _width(heading.title, at, sample) for at, heading in enumerate(headings)]
+        lines = [len(heading.title) * 1.25 // width + 1 for heading, width in zip(headings, widths, strict=True)]
+        sheet.set_row(top, 15 * max(lines, default=1) + 3)
+        style = self.workbook.add_format(_HEADER_STYLE)
+        for column, heading in enumerate(headings):
+            sheet.set_column(column, column, widths[column], self._format(heading.number_format))
+            self._write_text(sheet, top, column, heading.title, style)
+            self._guide(sheet, top + 1, column, heading)
+        text_style = self.workbook.add_format({"text_wrap": True, "valign": "top"}) if output.wraps else None
+        for last, cells in enumerate(chain(sample, rows), top + 1):
+            for column, cell in enumerate(cells):
+                self._write(sheet, last, column, cell, text_style)
+        sheet.freeze_panes(top + 1, 0)
+        if last > top + 1 and not output.wraps:
+            sheet.autofilter(top, 0, last, len(headings) - 1)
+
+    def add_choices(self) -> None:
+        """A list typed into a drop-down is limited to 255 characters and cannot hold a comma."""
+        if self.choices:
+            sheet = self.workbook.add_worksheet(_CHOICES_SHEET)
+            sheet.hide()
+            for row, choice in enumerate(self.choices):
+                self._write_text(sheet, row, 0, choice, None)
+
+    def _free_name(self, wanted: str) -> str:
+        name = stem = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", wanted)[:_LONGEST_SHEET_NAME].strip("' ") or "1"
+        copy = 1
+        while name.lower() in self.names:
+            copy += 1
+            name = f"{stem[: _LONGEST_SHEET_NAME - 4]} {copy}"
+        self.names.add(name.lower())
+        return name
+
+    def _guide(self, sheet: Any, first_row: int, column: int, heading: Heading) -> None:
+        if not heading.choices and not heading.hint:
+            return
+        rule: dict[str, object] = {"validate": "any", "input_message": heading.hint[:_LONGEST_HINT]}
+        if heading.choices:
+            cells = xl_range_abs(len(self.choices), 0, len(self.choices) + len(heading.choices) - 1, 0)
+            # Only a warning: a code, or a label in the other language, is as good as the listed one.
+            rule |= {"validate": "list", "source": f"='{_CHOICES_SHEET}'!{cells}", "error_type": "warning"}
+            self.choices += heading.choices
+        sheet.data_validation(first_row, column, first_row + MAX_WORKBOOK_ROWS - 1, column, rule)
+
+    def _format(self, number_format: str | None) -> Any:
+        if number_format and number_format not in self.formats:
+            self.formats[number_format] = self.workbook.add_format({"num_format": number_format})
+        return self.formats.get(number_format or "")
+
+    def _write(self, sheet: Any, row: int, column: int, cell: object, text_style: Any) -> None:
+        if cell is None or cell == "":
+            return
+        if isinstance(cell, bool):
+            sheet.write_boolean(row, column, cell)
+        elif isinstance(cell, Decimal | int | Money | PercentCell):
+            number, number_format = _as_number(cell)
+            if len(f"{number:f}".replace(".", "").strip("-0")) > _EXCEL_DIGITS:  # Excel would round it
+                sheet.write_string(row, column, str(cell) if isinstance(cell, PercentCell) else f"{number:f}")
+            else:
+                sheet.write_number(row, column, number, self._format(number_format))
+        elif isinstance(cell, time):
+            sheet.write_datetime(row, column, cell, self._format("hh:mm:ss"))
+        elif isinstance(cell, date) and cell.year >= _FIRST_EXCEL_YEAR:
+            clock = " hh:mm" if isinstance(cell, datetime) else ""
+            sheet.write_datetime(row, column, cell, self._format(DATE_FORMAT + clock))
+        else:
+            self._write_text(sheet, row, column, str(cell), text_style)
+
+    def _write_text(self, sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take it for its own markup, and write it unescaped.
+            sheet.write_rich_string(row, column, text[:1], self.plain_text, text[1:])
+        else:
+            sheet.write_string(row, column, text, style)
+
+
+def _as_number(cell: Decimal | int | Money | PercentCell) -> tuple[Decimal, str]:
+    """The number to store, and a format that shows the digits that it came with."""
+    if isinstance(cell, Money):
+        return round_half_up(cell.amount, 2), MONEY_FORMAT
+    number = cell.shown if isinstance(cell, PercentCell) else Decimal(cell)
+    places = f"0.{'0' * len(f'{number:f}'.partition('.')[2])}".rstrip(".")
+    return (Decimal(f"{number:f}E-2"), f"{places}%") if isinstance(cell, PercentCell) else (number, places)
+
+
+def _width(title: str, column: int, sample: Sequence[Sequence[object]]) -> int:
+    cells = (row[column] for row in sample if column < len(row))
+    lengths = (len(cell.in_language("en") if isinstance(cell, Money) else str(cell)) for cell in cells)
+    longest_word = max(map(len, title.split()), default=0)
+    return min(60, max(8, longest_word, len(title) // 3, *lengths) + 3)

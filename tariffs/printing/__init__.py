@@ -1,5 +1,0 @@
-"""Pure: a document is described once, in `blocks`, and printed as PDF/A (`pdf`) or as DOCX (`word`)."""
-
-from tariffs.printing.engine import PrintingUnavailable
-
-__all__ = ["PrintingUnavailable"]

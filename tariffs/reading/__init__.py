@@ -1,1 +1,0 @@
-"""Pure: numbers, dates and tables as people type and save them."""

@@ -1,0 +1,108 @@
+"""Which version of a product is in force. It is looked up each time, so every worker sees a publication at once."""
+
+from collections.abc import Collection, Mapping, Sequence
+from datetime import date
+from typing import Any
+
+from django.utils import timezone
+
+from office.faults import Code, Fault, Refused
+from office.parsing.conventions import API, Conventions
+from office.parsing.dates import read_date
+from office.text import Listed, Message
+from tariffs.models import Product, Version
+from tariffs.rating.calculation import Calculation
+from tariffs.rating.parsing import FieldReader, read_request
+from tariffs.rating.pricing import price
+from tariffs.rating.request import QuoteRequest
+from tariffs.rating.review import labelled_fault, not_among
+from tariffs.versions.compiling import tariff_of
+
+_MAX_CODE_LENGTH = 50
+
+
+def published_versions(code: str) -> list[Version]:
+    """In the order that `in_force` needs. Only what picks a version is loaded. Refuses an unknown product."""
+    light = Version.objects.published().only("number", "starts_on", "published_at", "product__code", "product__closed")
+    versions = list(light.select_related("product").filter(product__code=code)) if code.isprintable() else []
+    if not versions:
+        known = Product.objects.filter(versions__published_at__isnull=False).distinct().values_list("code", flat=True)
+        why = not_among(code[:_MAX_CODE_LENGTH], Listed(known or ["—"]))
+        raise Refused([labelled_fault(None, "product", Code.UNKNOWN, why)])
+    return versions
+
+
+def in_force(versions: Sequence[Version], day: date) -> Version | None:
+    return next((version for version in versions if version.starts_on and version.starts_on <= day), None)
+
+
+def nearest(versions: Sequence[Version], day: date) -> Version:
+    """The version in force, or else the first one that will be."""
+    return in_force(versions, day) or next(v for v in versions if v.starts_on == versions[-1].starts_on)
+
+
+def version_in_force(code: str, day: date) -> Version:
+    """The version that prices a new quote which starts on that day."""
+    versions = published_versions(code)
+    if faults := availability_faults(versions, day):
+        raise Refused(faults)
+    return nearest(versions, day)
+
+
+def availability_faults(versions: Sequence[Version], day: date) -> list[Fault]:
+    faults = []
+    if versions[0].product.closed:
+        faults.append(labelled_fault(None, "product", Code.NOT_APPLICABLE, Message("it is closed to new quotes.")))
+    if in_force(versions, day) is None:
+        why = Message(
+            "no tariff is in force on {day}. The first starts on {first}.", day=day, first=versions[-1].starts_on
+        )
+        faults.append(labelled_fault(None, "start", Code.OUT_OF_RANGE, why))
+    return faults
+
+
+def current_version(code: str) -> Version:
+    return Version.objects.select_related("product").get(pk=nearest(published_versions(code), timezone.localdate()).pk)
+
+
+def current_versions() -> list[Version]:
+    """One version of each published product, closed ones too, in the order that the products were added."""
+    by_product: dict[int, list[Version]] = {}
+    for version in Version.objects.published().select_related("product"):
+        by_product.setdefault(version.product_id, []).append(version)
+    return [nearest(by_product[product], timezone.localdate()) for product in sorted(by_product)]
+
+
+def read_dated_request(
+    data: Mapping[str, Any],
+    conventions: Conventions = API,
+    other_keys: Collection[str] = (),
+    stand_in: int | None = None,
+) -> tuple[Version, QuoteRequest]:
+    """A request, read against the version in force on its start.
+
+    Where no version is, another stands in, so that the refusal can list the other faults too: the one with
+    the id `stand_in`, or else the nearest.
+    """
+    reader = FieldReader(None, conventions)
+    code = reader.text("product", data.get("product"), required=True)
+    start = reader.read("start", data.get("start"), read_date, required=True)
+    versions: list[Version] = []
+    try:
+        versions = published_versions(code) if code else []
+    except Refused as refusal:
+        reader.faults[:0] = refusal.faults
+    if not versions:  # only the dates can be read without a product
+        reader.read("end", data.get("end"), read_date, required=True)
+        raise Refused(reader.faults)
+    version = in_force(versions, start) if start else None
+    if version is None:
+        version = next((v for v in versions if v.pk == stand_in), nearest(versions, start or timezone.localdate()))
+    request = read_request(tariff_of(version), data, conventions, other_keys)
+    request.unread = [*availability_faults(versions, start or date.max), *request.unread]
+    return version, request
+
+
+def price_request(data: Mapping[str, Any], conventions: Conventions = API) -> tuple[Version, Calculation]:
+    version, request = read_dated_request(data, conventions)
+    return version, price(tariff_of(version), request)

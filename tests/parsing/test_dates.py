@@ -1,0 +1,79 @@
+from datetime import date, datetime
+from decimal import Decimal
+
+import pytest
+
+from office.faults import Code
+from office.parsing.conventions import TYPED_IN_RUSSIAN, Conventions
+from office.parsing.dates import read_date
+from office.parsing.errors import Unreadable
+from office.text import format_date
+
+FIRST_OF_FEBRUARY = date(2027, 2, 1)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "01.02.2027",
+        "1.2.27",
+        "2027-02-01",
+        "2027/02/01",
+        "1 февраля 2027",
+        "«01» Февраля 2027 г.",
+        "01.фев.27",
+        "01.02.2027 0:00",
+        "01.02.2027 23:59:59",
+        "2027-02-01T00:00:00",
+        "February 1, 2027",
+        format_date(FIRST_OF_FEBRUARY, "en"),
+        FIRST_OF_FEBRUARY,
+        datetime.fromisoformat("2027-02-01"),
+    ],
+)
+def test_a_date_is_read_in_any_usual_spelling(typed):
+    day = read_date(typed)
+    assert (day, type(day)) == (FIRST_OF_FEBRUARY, date)
+
+
+def test_slashes_follow_the_conventions():
+    assert read_date("01/02/2027", TYPED_IN_RUSSIAN) == FIRST_OF_FEBRUARY
+    assert read_date("01/02/2027", Conventions(day_first=False)) == date(2027, 1, 2)
+
+
+@pytest.mark.parametrize(
+    ("typed", "day"),
+    [("13/02/2027", date(2027, 2, 13)), ("02/13/2027", date(2027, 2, 13)), ("2/2/27", date(2027, 2, 2))],
+)
+def test_slashes_with_one_possible_reading_need_no_conventions(typed, day):
+    assert read_date(typed) == day
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [
+        ("01/02/2027", "ambiguous"),
+        ("29.02.2027", "not a day of the calendar"),
+        ("1 smarch 2027", "not a day of the calendar"),
+        ("01.02.2027 15:30", "time of day"),
+        (datetime.fromisoformat("2027-02-01T15:30"), "time of day"),
+        ("tomorrow", "not a date"),
+        (Decimal(46419), "not a date"),
+        ({"day": 1}, "not a date"),
+    ],
+)
+def test_a_refusal_names_its_cause(typed, cause):
+    with pytest.raises(Unreadable, match=cause) as refusal:
+        read_date(typed)
+    assert refusal.value.code == Code.INVALID
+
+
+@pytest.mark.parametrize("typed", ["31.12.1989", "2101-01-01", "0000-01-01", date(1899, 12, 31)])
+def test_a_year_outside_1990_to_2100_is_out_of_range(typed):
+    with pytest.raises(Unreadable, match="1990–2100") as refusal:
+        read_date(typed)
+    assert refusal.value.code == Code.OUT_OF_RANGE
+
+
+def test_the_first_and_the_last_allowed_days_are_read():
+    assert (read_date("1.1.90"), read_date("31.12.2100")) == (date(1990, 1, 1), date(2100, 12, 31))
