@@ -10,13 +10,20 @@ from typing import Any
 
 from office.parsing.cells import BrokenCell, PercentCell
 from office.spreadsheets.formats.sheet import Row
-from office.text import LANGUAGES, Money, Text
+from office.text import LANGUAGES, ROUBLES, Money, Text
+
+
+def _read_money(text: str) -> Money:
+    """Read "12.50 USD". Release 1.0.0 packed roubles only, without their code."""
+    amount, _, currency = text.partition(" ")
+    return Money(Fraction(amount) if "/" in amount else Decimal(amount), currency or ROUBLES)
+
 
 # A value that JSON has no type for becomes {"$tag": "text"}.
 _WRITERS: dict[type, Callable[[Any], dict[str, str]]] = {
     Decimal: lambda number: {"$number": str(number)},
     Fraction: lambda number: {"$fraction": str(number)},
-    Money: lambda money: {"$money": str(money.amount)},
+    Money: lambda money: {"$money": f"{money.amount} {money.currency}"},
     PercentCell: lambda cell: {"$percent": str(cell.shown)},
     BrokenCell: lambda cell: {"$broken": cell.text},
     date: lambda day: {"$date": day.isoformat()},
@@ -26,7 +33,7 @@ _WRITERS: dict[type, Callable[[Any], dict[str, str]]] = {
 _READERS: dict[str, Callable[[Any], object]] = {
     "$number": Decimal,
     "$fraction": Fraction,
-    "$money": lambda text: Money(Fraction(text) if "/" in text else Decimal(text)),
+    "$money": _read_money,
     "$percent": lambda text: PercentCell(Decimal(text)),
     "$broken": BrokenCell,
     "$date": date.fromisoformat,

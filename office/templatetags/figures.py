@@ -6,7 +6,7 @@ from django import template
 from django.utils import timezone
 
 from office import i18n
-from office.text import Money, Percent, as_decimal
+from office.text import ROUBLES, Money, Percent, Price, as_decimal, currency_sign
 from office.text.figures import SHOWN_DECIMALS, Number
 
 register = template.Library()
@@ -24,8 +24,18 @@ def localize(value: object) -> str:
 
 
 @register.filter
-def money(amount: Number | None) -> str:
-    return NOTHING if amount is None else i18n.localize(Money(amount))
+def money(amount: Number | None, currency: str = ROUBLES) -> str:
+    """Write an amount with two decimals: `premium|money:quote.currency`."""
+    return NOTHING if amount is None else i18n.localize(Money(amount, currency))
+
+
+@register.filter
+def price(amount: Number | None, currency: str = ROUBLES) -> str:
+    """Write a rate in money with all its decimals."""
+    return NOTHING if amount is None else i18n.localize(Price(amount, currency))
+
+
+register.filter(currency_sign)
 
 
 @register.filter

@@ -5,7 +5,6 @@ So they return a `Text` (a product's own wording) or a `Message` (ours), and `in
 """
 
 from office.text.figures import (
-    Money,
     Percent,
     as_decimal,
     format_date,
@@ -14,17 +13,21 @@ from office.text.figures import (
     round_half_up,
 )
 from office.text.messages import LANGUAGES, Counted, Listed, Message, Text, Wording, in_language
+from office.text.money import ROUBLES, Money, Price, currency_sign
 
 __all__ = [
     "LANGUAGES",
+    "ROUBLES",
     "Counted",
     "Listed",
     "Message",
     "Money",
     "Percent",
+    "Price",
     "Text",
     "Wording",
     "as_decimal",
+    "currency_sign",
     "format_date",
     "format_number",
     "in_language",

@@ -79,16 +79,6 @@ def format_date(value: date, language: str) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Money:
-    """Roubles, written to the kopeck with their sign."""
-
-    amount: Number
-
-    def in_language(self, language: str) -> str:
-        return f"{format_number(round_half_up(self.amount, 2), language)}{NO_BREAK_SPACE}₽"
-
-
-@dataclass(frozen=True, slots=True)
 class Percent:
     """A rate or a share. A typed one keeps its digits; a computed fraction gets at most ten."""
 

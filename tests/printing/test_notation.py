@@ -79,3 +79,28 @@ def test_a_formula_too_long_for_a_picture_is_set_as_text_that_wraps():
 def test_an_amount_is_spelt_out(amount, russian, english):
     words = AmountInWords(Decimal(amount))
     assert (words.in_language("ru"), words.in_language("en")) == (russian, english)
+
+
+@pytest.mark.parametrize(
+    ("amount", "currency", "russian", "english"),
+    [
+        ("21.02", "USD", "Двадцать один доллар США 02 цента", "Twenty-one US dollars 02 cents"),
+        ("1.11", "EUR", "Один евро 11 центов", "One euro 11 cents"),
+        ("3.21", "CNY", "Три китайских юаня 21 фэнь", "Three Chinese yuan 21 fen"),
+        (
+            "112.01",
+            "GBP",
+            "Сто двенадцать фунтов стерлингов 01 пенс",
+            "One hundred and twelve pounds sterling 01 penny",
+        ),
+        ("2", "CHF", "Два швейцарских франка 00 сантимов", "Two Swiss francs 00 centimes"),
+        ("1000.5", "KZT", "Одна тысяча тенге 50 тиынов", "One thousand tenge 50 tiyn"),
+        ("4.04", "BYN", "Четыре белорусских рубля 04 копейки", "Four Belarusian roubles 04 kopecks"),
+        ("2000002", "JPY", "Два миллиона две японские иены", "Two million and two Japanese yen"),
+        ("5.25", "JPY", "Пять и 25/100 JPY", "Five and 25/100 JPY"),
+        ("12.5", "THB", "Двенадцать и 50/100 THB", "Twelve and 50/100 THB"),
+    ],
+)
+def test_an_amount_is_spelt_out_in_its_currency(amount, currency, russian, english):
+    words = AmountInWords(Decimal(amount), currency)
+    assert (words.in_language("ru"), words.in_language("en")) == (russian, english)

@@ -1,3 +1,4 @@
+import zlib
 from datetime import date, datetime, time
 from decimal import Decimal
 from io import BytesIO
@@ -102,5 +103,10 @@ def test_sheet_names_are_made_acceptable_to_excel():
 def test_packed_rows_keep_the_type_of_each_cell():
     moment = datetime.fromisoformat("2027-02-01T10:30")
     cells = ["1", Decimal("1.50"), True, 7, None, moment, moment.date(), time(10), BrokenCell("#N/A")]
-    cells += [PercentCell(Decimal(5)), Money(Decimal(5))]
+    cells += [PercentCell(Decimal(5)), Money(Decimal(5)), Money(Decimal("0.50"), "USD")]
     assert repr(unpack_rows(pack_rows([(3, cells)]))[0].cells) == repr(cells)
+
+
+def test_money_packed_without_a_currency_is_roubles():
+    packed = zlib.compress(b'[[3,[{"$money":"12.50"}]]]')
+    assert unpack_rows(packed)[0].cells == [Money(Decimal("12.50"), "RUB")]

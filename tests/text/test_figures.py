@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from office.text import Counted, Message, Money, Percent, Text, in_language, plain, round_half_up
+from office.text import Counted, Message, Money, Percent, Price, Text, in_language, plain, round_half_up
 
 
 @pytest.mark.parametrize(
@@ -26,6 +26,12 @@ def test_halves_round_away_from_zero_at_any_size(value, rounded):
     ("value", "russian", "english"),
     [
         (Money(Decimal("1234567.89")), "1 234 567,89 ₽", "1,234,567.89 ₽"),
+        (Money(Decimal("12.5"), "USD"), "12,50 $", "12.50 $"),
+        (Money(7, "EUR"), "7,00 €", "7.00 €"),
+        (Money(7, "CNY"), "7,00 CNY", "7.00 CNY"),
+        (Price(Decimal("0.6750"), "EUR"), "0,675 €", "0.675 €"),
+        (Price(Decimal("1500.000")), "1 500,00 ₽", "1,500.00 ₽"),
+        (Price(Fraction(1, 3), "USD"), "0,3333333333 $", "0.3333333333 $"),
         (Money(-5), "−5,00 ₽", "−5.00 ₽"),
         (Percent(Decimal("0.480")), "0,480 %", "0.480%"),
         (Fraction(7, 12), "7/12", "7/12"),
