@@ -51,7 +51,7 @@ class Interval:
         """The inverse of `str()`. What people type goes through `office.parsing` instead."""
         if stored[0] not in "[(":
             low, _, high = stored.partition("..")
-            return cls(Decimal(low), Decimal(high or low))
+            return cls(Decimal(low), None if high == "inf" else Decimal(high or low))
         low, high = stored[1:-1].split(", ")
         return cls(
             None if low == "-∞" else Decimal(low),
@@ -63,7 +63,9 @@ class Interval:
     def in_language(self, language: str) -> str:
         """Short where both edges belong to it (`1,90–2,00`), in words otherwise."""
         if self.is_closed and self.point is None:
-            return f"{in_language(self.low, language)}–{in_language(self.high, language)}"
+            low, high = in_language(self.low, language), in_language(self.high, language)
+            dash = " – " if low.startswith("−") else "–"  # or else it would run into a minus
+            return f"{low}{dash}{high}"
         return self.in_words().in_language(language)
 
     def in_words(self, low: object = None, high: object = None) -> Message:
@@ -116,7 +118,7 @@ def band_finder(bands: Sequence[Interval], whole: bool) -> Callable[[Any], int |
 
 @dataclass(frozen=True, slots=True)
 class Ranges:
-    """The values that somebody may choose: one or more closed intervals, or single values."""
+    """The values that somebody may choose: closed intervals, single values, or intervals with no upper end."""
 
     intervals: tuple[Interval, ...] = ()
 
@@ -135,11 +137,18 @@ class Ranges:
 
     @property
     def highest(self) -> Decimal:
-        return max(interval.high for interval in self if interval.high is not None)
+        """The greatest value, which is infinite where an interval has no upper end."""
+        return max(Decimal("Infinity") if interval.high is None else interval.high for interval in self)
 
     def __str__(self) -> str:
-        """The stored notation: `0.1..0.99; 1.01..5`."""
-        return "; ".join(map(str, self))
+        """The stored notation: `0.1..0.99; 1.01..5`, `30000; 2000000..inf`."""
+        parts = []
+        for interval in self:
+            if interval.low is not None and interval.includes_low and interval.high is None:
+                parts.append(f"{plain(interval.low)}..inf")
+            else:
+                parts.append(str(interval))
+        return "; ".join(parts)
 
     @classmethod
     def parse(cls, stored: str) -> Self:

@@ -1,13 +1,16 @@
 """One of a list of choices, by its code or its label, however it is spelled."""
 
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from functools import cached_property
+from itertools import islice
 
 from office.faults import Code
 from office.parsing.cells import decimal_of_float, refuse_broken
+from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
-from office.text import Listed, Message
+from office.text import LANGUAGES, Listed, Message, Wording
 
 _LISTED_CHOICES = 12
 _YES_OR_NO = {
@@ -18,14 +21,56 @@ _LOOKALIKES = str.maketrans({"ё": "е", "–": "-", "—": "-", "\ufeff": None,
 
 
 def normalize(text: str) -> str:
-    """The form in which spellings are compared: no case, no ё, one kind of dash, no stray spaces."""
+    """Put text into the form in which spellings are compared: no case, no ё, one kind of dash, no stray spaces."""
     return " ".join(unicodedata.normalize("NFC", text).casefold().translate(_LOOKALIKES).split())
 
 
-def read_choice(value: object, spellings: Mapping[str, str], shown: Sequence[object] = ()) -> str:
-    """`spellings` maps each folded code and label to the code. `да`, `TRUE` and `1` all mean `yes`.
+class ChoiceReader:
+    """Reads one of the choices, by its code or by its label in either language.
 
-    A refusal lists the choices as `shown`, or else by their codes.
+    It costs nothing to make: the labels are indexed only when a value first turns out not to be a code.
+    """
+
+    def __init__(self, labels: Mapping[str, Wording]) -> None:
+        self.labels = labels
+
+    def __call__(self, value: object, conventions: Conventions = UNSETTLED) -> str:
+        if isinstance(value, str) and value in self.labels:
+            return value
+        return read_choice(value, self.spellings, self._shown)
+
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        return spellings_of(self.labels)
+
+    @cached_property
+    def _shown(self) -> list[Message]:
+        first = islice(self.labels.items(), _LISTED_CHOICES + 1)
+        return [Message("“{label}” ({code})", label=label, code=code) for code, label in first]
+
+
+def spellings_of(labels: Mapping[str, Wording]) -> dict[str, str]:
+    """Map each code, and each normalized label, to the code. A label that two codes share names neither."""
+    spellings: dict[str, str] = {}
+    shared = set()
+    for code, label in labels.items():
+        for text in {label.in_language(language) for language in LANGUAGES}:
+            spelling = normalize(text)
+            if spellings.setdefault(spelling, code) != code:
+                shared.add(spelling)
+    for spelling in shared:
+        del spellings[spelling]
+    for code in labels:
+        spellings[code.lower()] = code
+    for code in labels:
+        spellings[code] = code
+    return spellings
+
+
+def read_choice(value: object, spellings: Mapping[str, str], shown: Iterable[object] = ()) -> str:
+    """Read a choice's code. `spellings` is as `spellings_of` makes it. `да`, `TRUE` and `1` all mean `yes`.
+
+    A refusal lists the first few choices, as `shown` or else by their codes.
     """
     if isinstance(value, str) and value in spellings:
         return spellings[value]
@@ -34,15 +79,26 @@ def read_choice(value: object, spellings: Mapping[str, str], shown: Sequence[obj
         value = decimal_of_float(value)
     if not isinstance(value, str | int | Decimal) or (isinstance(value, int) and value.bit_length() > 128):
         raise Unreadable(Message("{value} is not text.", value=quoted(value)))
-    folded = normalize(str(value))
-    if folded in spellings:
-        return spellings[folded]
-    codes = list(dict.fromkeys(spellings.values()))
-    if _YES_OR_NO.get(folded) in codes:
-        return _YES_OR_NO[folded]
-    names = shown or codes
-    choices = Listed(names if len(names) <= _LISTED_CHOICES else [*names[:_LISTED_CHOICES], "…"])
+    spelling = normalize(str(value))
+    if spelling in spellings:
+        return spellings[spelling]
+    yes_or_no = _YES_OR_NO.get(spelling)
+    if yes_or_no and spellings.get(yes_or_no) == yes_or_no:
+        return yes_or_no
+    choices = _first_few(shown or spellings.values())
     raise Unreadable(
         Message("{value} is not one of the choices: {choices}.", value=quoted(value), choices=choices),
         Code.UNKNOWN,
     )
+
+
+def _first_few(names: Iterable[object]) -> Listed:
+    """List the first different names, with an ellipsis if there are more."""
+    listed: list[object] = []
+    for name in names:
+        if name in listed:
+            continue
+        if len(listed) == _LISTED_CHOICES:
+            return Listed([*listed, "…"])
+        listed.append(name)
+    return Listed(listed)

@@ -12,6 +12,7 @@ from office.parsing.errors import Unreadable, quoted
 from office.text import Message
 
 FIRST_YEAR = 1990
+FIRST_YEAR_OF_ANY_DATE = 1900
 LAST_YEAR = 2100
 
 _LONGEST_TEXT = 100
@@ -49,17 +50,17 @@ _YEAR_WORD = re.compile(r" ?(?:года|г\.?)$")
 
 
 def read_date(value: object, conventions: Conventions = UNSETTLED) -> date:
-    if isinstance(value, str) and len(value) <= _LONGEST_TEXT:
-        return _parse(value, conventions.day_first)
-    if not isinstance(value, date):
-        _refuse(value)
-    if isinstance(value, datetime) and value.time() not in (time(), time(23, 59, 59)):
-        _refuse_clock(value)
-    return _build(value.year, value.month, value.day, value)
+    """Read a date of a contract, from 1990 to 2100. A two-digit year is taken as 1990 to 2089."""
+    return _read(value, conventions, FIRST_YEAR)
+
+
+def read_any_date(value: object, conventions: Conventions = UNSETTLED) -> date:
+    """Read a date such as a date of birth, from 1900 to 2100. A two-digit year is refused as ambiguous."""
+    return _read(value, conventions, FIRST_YEAR_OF_ANY_DATE)
 
 
 def shown_day_first(text: str) -> bool | None:
-    """The order that this text proves: day first for `25/02/2027` or `01.02.2027`, none for `01/02/2027`."""
+    """Tell whether the text proves that the day comes first: `25/02/2027` does, and `01/02/2027` proves nothing."""
     bare, _ = _split_clock(text[:_LONGEST_TEXT])
     if match := _EITHER_ORDER.fullmatch(bare):
         first, second = int(match["first"]), int(match["second"])
@@ -67,28 +68,64 @@ def shown_day_first(text: str) -> bool | None:
     return True if _FORMS[1].fullmatch(bare) else None
 
 
-@lru_cache(maxsize=8192)  # a portfolio of any size has few different days
-def _parse(typed: str, day_first: bool | None) -> date:
+def _read(value: object, conventions: Conventions, first_year: int) -> date:
+    if isinstance(value, str) and len(value) <= _LONGEST_TEXT:
+        return _parse(value, conventions.day_first, first_year)
+    if not isinstance(value, date):
+        _refuse(value)
+    if isinstance(value, datetime) and value.time() not in (time(), time(23, 59, 59)):
+        _refuse_clock(value)
+    return _build(value.year, value.month, value.day, value, first_year)
+
+
+@lru_cache(maxsize=32_768)  # a portfolio of any size has few different days, even with dates of birth
+def _parse(typed: str, day_first: bool | None, first_year: int) -> date:
     text, clock = _split_clock(typed)
-    if match := _EITHER_ORDER.fullmatch(text):
-        day, month = _order(int(match["first"]), int(match["second"]), day_first, typed)
-    elif match := next(filter(None, (form.fullmatch(text) for form in _FORMS)), None):
-        day = int(match["day"])
-        month = int(match["month"]) if match["month"].isdigit() else MONTHS.get(match["month"], 0)
-    else:
-        _refuse(typed)
+    year, month, day = _split_date(text, day_first, typed)
     if clock and not _WHOLE_DAY.fullmatch(clock):
         _refuse_clock(typed)
-    year = int(match["year"])
-    if len(match["year"]) == 2:
-        year += 1900 if year >= FIRST_YEAR % 100 else 2000
-    return _build(year, month, day, typed)
+    return _build(_full_year(year, first_year, typed), month, day, typed, first_year)
 
 
 def _split_clock(typed: str) -> tuple[str, str]:
+    """Split the text into its date and its time of day, which may be empty."""
     text = " ".join(typed.lower().split())
     clock = _CLOCK.search(text)
-    return _YEAR_WORD.sub("", text[: clock.start()] if clock else text), clock[1] if clock else ""
+    if clock is None:
+        return _YEAR_WORD.sub("", text), ""
+    return _YEAR_WORD.sub("", text[: clock.start()]), clock[1]
+
+
+def _split_date(text: str, day_first: bool | None, typed: str) -> tuple[str, int, int]:
+    """Split a date into the year as it was typed, the month and the day."""
+    match = _EITHER_ORDER.fullmatch(text)
+    if match:
+        day, month = _order(int(match["first"]), int(match["second"]), day_first, typed)
+        return match["year"], month, day
+    for form in _FORMS:
+        match = form.fullmatch(text)
+        if match:
+            break
+    else:
+        _refuse(typed)
+    month = int(match["month"]) if match["month"].isdigit() else MONTHS.get(match["month"], 0)
+    return match["year"], month, int(match["day"])
+
+
+def _full_year(digits: str, first_year: int, typed: str) -> int:
+    year = int(digits)
+    if len(digits) == 4:
+        return year
+    if first_year < FIRST_YEAR:
+        raise Unreadable(
+            Message(
+                "{value} is ambiguous: the year may be {early} or {late}. Write all four digits of the year.",
+                value=quoted(typed),
+                early=str(1900 + year),
+                late=str(2000 + year),
+            )
+        )
+    return 1900 + year if 1900 + year >= first_year else 2000 + year
 
 
 def _order(first: int, second: int, day_first: bool | None, typed: str) -> tuple[int, int]:
@@ -104,13 +141,13 @@ def _order(first: int, second: int, day_first: bool | None, typed: str) -> tuple
     return (first, second) if day_first else (second, first)
 
 
-def _build(year: int, month: int, day: int, typed: object) -> date:
-    if not FIRST_YEAR <= year <= LAST_YEAR:
+def _build(year: int, month: int, day: int, typed: object, first_year: int) -> date:
+    if not first_year <= year <= LAST_YEAR:
         raise Unreadable(
             Message(
                 "{value} is outside the years {first}–{last}.",
                 value=quoted(typed),
-                first=str(FIRST_YEAR),
+                first=str(first_year),
                 last=str(LAST_YEAR),
             ),
             Code.OUT_OF_RANGE,

@@ -4,7 +4,9 @@ A reversed interval is read as typed: it is for a tariff's checks to report.
 """
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from typing import NoReturn
 
 from office.intervals import Interval, Ranges
@@ -31,6 +33,7 @@ _POINT = re.compile(_NUMBER)
 _FORMS = [
     re.compile(form)
     for form in (
+        rf"(?:от )?{_LOW} ?(?:-|\.\.\.?|to|до) ?\+?(?:∞|inf)",
         rf"{_LOW} ?(?:-|\.\.\.?|÷|to|до) ?{_HIGH}(?: включительно| inclusive)?",
         rf"{_LOWER_EDGE}(?:,? (?:и |and |но )?{_UPPER_EDGE})?",
         _UPPER_EDGE,
@@ -39,6 +42,7 @@ _FORMS = [
         r"any value|any|любое значение|любое",
     )
 ]
+_SEPARATOR = re.compile(r";|\n|\s(?:или|or)\s(?!more|less)", re.IGNORECASE)
 _BRACKETS = re.compile(r"(?P<opening>[\[(])(?P<edges>.+)(?P<closing>[\])])")
 _DOUBTFUL_EDGE = re.compile(r"(?<![0-9,])(?<![0-9][ .])[1-9][0-9]{0,2},[0-9]{3}(?![0-9]|[.,][0-9])")
 _INFINITY = re.compile(r"[+-]?(?:∞|inf)")
@@ -48,7 +52,7 @@ _FORMER_BAND = re.compile(rf"[0-9]+[ .-](?:{_MONTH})\.?|(?:{_MONTH})[ .-][0-9]+|
 
 
 def read_cell(value: object) -> Interval:
-    """A coefficient, or the two ends between which one is chosen: `0,94`, `1,90–2,00`, `от 1,9 до 2,0`."""
+    """Read a value of any sign, or the ends between which one is chosen: `0,94`, `-0.1..0.2`, `от 1,9 до 2,0`."""
     if isinstance(value, PercentCell) or (isinstance(value, str) and "%" in value):
         read_decimal(value)  # says that a coefficient is not a percentage
     interval = _read(value)
@@ -58,7 +62,7 @@ def read_cell(value: object) -> Interval:
 
 
 def read_band(value: object, conventions: Conventions = UNSETTLED) -> Interval:
-    """A row of a table: also `(1, 3]`, `[251, ∞)`, `> 5`, «свыше 1 до 3 включительно», «251 и более».
+    """Read a table's heading: also `(1, 3]`, `[251, ∞)`, `> 5`, «свыше 1 до 3 включительно», «251 и более».
 
     An edge such as `50,000` is fifty thousand among English words, and fifty among Russian ones or with
     a decimal comma in the conventions. With neither words nor conventions it is ambiguous.
@@ -73,11 +77,30 @@ def read_band(value: object, conventions: Conventions = UNSETTLED) -> Interval:
 
 
 def read_ranges(value: object) -> Ranges:
-    """The values to choose from: `0,1–0,99; 1,01–5`, or the same joined by «или». Blank text has none."""
+    """Read the values to choose from: `0,1–0,99; 1,01–5`, or the same joined by «или». Blank text has none."""
+    return Ranges(tuple(read_cell(part) for part in _split_ranges(value)))
+
+
+def read_sum_ranges(value: object, conventions: Conventions = UNSETTLED) -> Ranges:
+    """Read ranges of money, which may have no upper end: `30000; 50000`, `2000000..inf`, «от 500 000»."""
+    ranges = []
+    for part in _split_ranges(value):
+        interval = _read(part, partial(read_money, conventions=conventions))
+        if interval is None or interval.low is None or not (interval.includes_low and interval.includes_high):
+            why = Message(
+                "{value} is neither a sum nor a range of sums. "
+                "Write it like 30000, 500000..5000000 or, with no upper limit, 2000000..inf.",
+                value=quoted(part),
+            )
+            _refuse(part, why)
+        ranges.append(interval)
+    return Ranges(tuple(ranges))
+
+
+def _split_ranges(value: object) -> list[object]:
     if not isinstance(value, str) or len(value) > _LONGEST_TEXT:
-        return Ranges((read_cell(value),))
-    parts = re.split(r";|\n|\s(?:или|or)\s", value, flags=re.IGNORECASE)
-    return Ranges(tuple(read_cell(part) for part in parts if part.strip()))
+        return [value]
+    return [part for part in _SEPARATOR.split(value) if part.strip()]
 
 
 def _settle_commas(text: str, conventions: Conventions) -> str:
@@ -91,32 +114,38 @@ def _settle_commas(text: str, conventions: Conventions) -> str:
     return text
 
 
-def _read(value: object) -> Interval | None:
+def _read(value: object, read_number: Callable[[object], Decimal] = read_percent) -> Interval | None:
+    """Read an interval in any notation, or return None if the value is in none."""
     if not isinstance(value, str):
-        point = read_percent(value)
+        point = read_number(value)
         return Interval(point, point)
     text = " ".join(value.lower().translate(_TIDY).split())
     if len(text) > _LONGEST_TEXT or _FORMER_BAND.fullmatch(text):
         return None
     if _POINT.fullmatch(text):
-        point = read_percent(text)
+        point = read_number(text)
         return Interval(point, point)
-    if match := _BRACKETS.fullmatch(text):
-        return _read_brackets(match)
-    if match := next(filter(None, (form.fullmatch(text) for form in _FORMS)), None):
-        parts = match.groupdict()
-        low, high = _read_edge(parts.get("low")), _read_edge(parts.get("high"))
-        return Interval(low, high, includes_low=not parts.get("over"), includes_high=not parts.get("under"))
+    match = _BRACKETS.fullmatch(text)
+    if match:
+        return _read_brackets(match, read_number)
+    for form in _FORMS:
+        match = form.fullmatch(text)
+        if match:
+            parts = match.groupdict()
+            low, high = _read_edge(parts.get("low"), read_number), _read_edge(parts.get("high"), read_number)
+            return Interval(low, high, includes_low=not parts.get("over"), includes_high=not parts.get("under"))
     return None
 
 
-def _read_brackets(match: re.Match[str]) -> Interval | None:
+def _read_brackets(match: re.Match[str], read_number: Callable[[object], Decimal]) -> Interval | None:
     # A comma is also a decimal mark, so it parts the edges only where nothing clearer does.
-    separator = next((mark for mark in (";", "..", ", ", ",") if mark in match["edges"]), ";")
+    for separator in (";", "..", ", ", ","):
+        if separator in match["edges"]:
+            break
     edges = match["edges"].split(separator)
     if len(edges) != 2:
         return None
-    low, high = (_read_edge(edge.strip()) for edge in edges)
+    low, high = _read_edge(edges[0].strip(), read_number), _read_edge(edges[1].strip(), read_number)
     return Interval(
         low,
         high,
@@ -125,8 +154,10 @@ def _read_brackets(match: re.Match[str]) -> Interval | None:
     )
 
 
-def _read_edge(text: str | None) -> Decimal | None:
-    return None if text is None or _INFINITY.fullmatch(text) else read_percent(text)
+def _read_edge(text: str | None, read_number: Callable[[object], Decimal]) -> Decimal | None:
+    if text is None or _INFINITY.fullmatch(text):
+        return None
+    return read_number(text)
 
 
 def _refuse(value: object, otherwise: Message) -> NoReturn:

@@ -3,8 +3,9 @@ from decimal import Decimal
 import pytest
 
 from office.faults import Code
-from office.parsing.choices import normalize, read_choice
+from office.parsing.choices import ChoiceReader, normalize, read_choice
 from office.parsing.errors import Unreadable
+from office.text import Text
 
 YES_OR_NO = {"yes": "yes", "no": "no"}
 INJURIES = {"light": "light", normalize("Лёгкая травма"): "light", "1": "1"}
@@ -38,3 +39,16 @@ def test_an_unknown_choice_lists_the_known_ones():
 def test_a_list_is_no_choice():
     with pytest.raises(Unreadable, match="not text"):
         read_choice(["yes"], YES_OR_NO)
+
+
+def test_a_reader_takes_a_code_or_a_label_that_is_one_choices_alone():
+    read = ChoiceReader({"USD": Text("Доллар", "Dollar"), "a": Text("Прочее"), "b": Text("прочее")})
+    assert [read(typed) for typed in ("USD", "usd", " доллар", "DOLLAR", "b")] == ["USD"] * 4 + ["b"]
+    with pytest.raises(Unreadable, match="not one of the choices"):
+        read("Прочее")
+
+
+def test_a_refusal_lists_only_the_first_of_many_choices():
+    read = ChoiceReader({f"c{number}": Text(f"Город {number}") for number in range(20_000)})
+    with pytest.raises(Unreadable, match=r"“Город 11” \(c11\), …\.$"):
+        read("Нигде")

@@ -5,8 +5,9 @@ import pytest
 
 from office.faults import Code
 from office.parsing.conventions import TYPED_IN_RUSSIAN, Conventions
-from office.parsing.dates import read_date
+from office.parsing.dates import read_any_date, read_date
 from office.parsing.errors import Unreadable
+from office.spreadsheets.formats.sheet import Shown, number_cell
 from office.text import format_date
 
 FIRST_OF_FEBRUARY = date(2027, 2, 1)
@@ -77,3 +78,29 @@ def test_a_year_outside_1990_to_2100_is_out_of_range(typed):
 
 def test_the_first_and_the_last_allowed_days_are_read():
     assert (read_date("1.1.90"), read_date("31.12.2100")) == (date(1990, 1, 1), date(2100, 12, 31))
+
+
+@pytest.mark.parametrize("typed", ["09.05.1945", "1945-05-09", "9 мая 1945 г.", date(1945, 5, 9)])
+def test_a_date_of_birth_may_be_older_than_any_contract(typed):
+    assert read_any_date(typed) == date(1945, 5, 9)
+    with pytest.raises(Unreadable, match="outside the years 1990–2100"):
+        read_date(typed)
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [("09.05.25", "may be 1925 or 2025"), ("31.12.1899", "years 1900–2100"), ("01.01.2101", "years 1900–2100")],
+)
+def test_a_doubtful_date_of_birth_is_refused_with_the_cause(typed, cause):
+    with pytest.raises(Unreadable, match=cause):
+        read_any_date(typed)
+
+
+@pytest.mark.parametrize(("serial", "shown"), [(1, date(1900, 1, 1)), (59, date(1900, 2, 28)), (61, date(1900, 3, 1))])
+def test_an_early_date_cell_is_the_day_that_excel_shows(serial, shown):
+    assert read_any_date(number_cell(serial, Shown.DATE)) == shown
+
+
+def test_excels_false_leap_day_is_refused():
+    with pytest.raises(Unreadable, match="not a day of the calendar"):
+        read_any_date(number_cell(60, Shown.DATE))

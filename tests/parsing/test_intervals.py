@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from office.intervals import Interval, Ranges
 from office.parsing.conventions import Conventions
 from office.parsing.errors import Unreadable
-from office.parsing.intervals import read_band, read_cell, read_ranges
+from office.parsing.intervals import read_band, read_cell, read_ranges, read_sum_ranges
 
 
 @pytest.mark.parametrize("typed", ["1,90-2,00", "1,9 – 2,0", "от 1,9 до 2,0", "1.9..2", "[1,9; 2]", "1.9 to 2"])
@@ -82,3 +82,52 @@ def test_whatever_a_band_prints_reads_back(low, high, includes_low, includes_hig
     for language, mark in (("ru", ","), ("en", ".")):
         assert read_band(band.in_language(language), Conventions(mark)) == band
         assert read_band(band.in_words().in_language(language), Conventions(mark)) == band
+
+
+@pytest.mark.parametrize(
+    ("typed", "stored"),
+    [("0", "0"), ("-0.05", "-0.05"), ("-0.1..0.2", "-0.1..0.2"), ("−0,1 – −0,05", "-0.1..-0.05"), ("-1-0", "-1..0")],
+)
+def test_a_cell_may_be_zero_or_negative(typed, stored):
+    cell = read_cell(typed)
+    assert str(cell) == str(read_ranges(typed)) == stored
+    assert read_cell(cell.in_language("ru")) == read_cell(cell.in_language("en")) == Interval.parse(stored)
+
+
+def test_a_band_may_end_in_inf():
+    assert read_band("(0, inf)") == Interval(Decimal(0), None, includes_low=False)
+    assert read_band("5..inf") == Interval(Decimal(5), None)
+
+
+@pytest.mark.parametrize(
+    ("typed", "stored"),
+    [
+        ("500000..5000000", "500000..5000000"),
+        ("500 000 – 5 000 000", "500000..5000000"),
+        ("30000; 50000", "30000; 50000"),
+        ("2000000..inf", "2000000..inf"),
+        ("от 500 000", "500000..inf"),
+        ("30 000 или 2 000 000 и более", "30000; 2000000..inf"),
+        (30000, "30000"),
+    ],
+)
+def test_ranges_of_sums_are_stored_printed_and_read_back(typed, stored):
+    sums = read_sum_ranges(typed)
+    assert str(sums) == stored
+    assert Ranges.parse(stored) == read_sum_ranges(stored) == sums
+    for language, mark in (("ru", ","), ("en", ".")):
+        assert read_sum_ranges(sums.in_language(language), Conventions(mark)) == sums
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [("до 500 000", "neither a sum"), ("свыше 5", "neither a sum"), ("30,000", "ambiguous"), ("5%", "percentage")],
+)
+def test_a_doubtful_range_of_sums_is_refused(typed, cause):
+    with pytest.raises(Unreadable, match=cause):
+        read_sum_ranges(typed)
+
+
+def test_only_sums_may_end_in_inf():
+    with pytest.raises(Unreadable, match="neither a number nor a range"):
+        read_ranges("1..inf")

@@ -14,6 +14,7 @@ from office.parsing.numbers import MAX_DIGITS
 from office.text import Message, Wording
 
 _SECONDS_IN_DAY = 86_400
+_FALSE_LEAP_DAY = 60  # Excel counts a 29 February 1900, so the days before it are numbered one less
 # What a number format prints as it stands: quoted text, an escaped or padding sign, a colour or a locale.
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
 
@@ -63,7 +64,14 @@ def moment_cell(moment: datetime) -> date | datetime:
 
 
 def _date_cell(days: float, dates_from_1904: bool) -> Cell:
-    epoch = datetime.combine(date(1904, 1, 1) if dates_from_1904 else date(1899, 12, 30), time())
+    if dates_from_1904:
+        epoch = datetime(1904, 1, 1)  # noqa: DTZ001
+    elif int(days) == _FALSE_LEAP_DAY:
+        return "29.02.1900"
+    elif 1 <= days < _FALSE_LEAP_DAY:
+        epoch = datetime(1899, 12, 31)  # noqa: DTZ001
+    else:
+        epoch = datetime(1899, 12, 30)  # noqa: DTZ001
     try:
         moment = epoch + timedelta(seconds=round(days * _SECONDS_IN_DAY))
     except OverflowError:
