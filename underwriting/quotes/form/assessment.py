@@ -10,10 +10,10 @@ from tariffs.rating.pricing import price
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
 from underwriting.quotes.entries import Details, Entry, missing_reasons, read_details
-from underwriting.quotes.form.typed import Typed
+from underwriting.quotes.form.raw_data import RawFormData
 
 
-class Aim(StrEnum):
+class FormAction(StrEnum):
     """What the user has last tried. Each aim asks for more than the one before it."""
 
     CALCULATE = "calculate"
@@ -25,8 +25,8 @@ class Aim(StrEnum):
 class Assessment:
     version: Version
     tariff: Tariff
-    typed: Typed
-    aim: Aim
+    typed: RawFormData
+    aim: FormAction
     request: QuoteRequest
     details: Details
     calculation: Calculation | None
@@ -40,19 +40,19 @@ class Assessment:
 
     def is_reminder(self, fault: Fault) -> bool:
         """A box that the user has not reached yet is no mistake."""
-        return fault.code is Code.REQUIRED and self.aim is Aim.CALCULATE
+        return fault.code is Code.REQUIRED and self.aim is FormAction.CALCULATE
 
 
-def assess(version: Version, tariff: Tariff, request: QuoteRequest, typed: Typed, aim: Aim) -> Assessment:
+def assess(version: Version, tariff: Tariff, request: QuoteRequest, typed: RawFormData, aim: FormAction) -> Assessment:
     details, faults = read_details(tariff, typed.as_data())
-    if aim is Aim.CALCULATE:
+    if aim is FormAction.CALCULATE:
         faults = [fault for fault in faults if fault.code is not Code.REQUIRED]
     calculation = None
     try:
         calculation = price(tariff, request)
     except Refused as refusal:
         faults += refusal.faults
-    if calculation and aim is Aim.ISSUE:
+    if calculation and aim is FormAction.ISSUE:
         faults += missing_reasons(calculation, details.reasons)
     rows = typed.line_boxes()
     at_boxes: dict[str, Fault] = {}

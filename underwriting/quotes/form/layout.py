@@ -22,7 +22,7 @@ from tariffs.rating.labels import field_label
 from underwriting.quotes.form.assessment import Assessment
 from underwriting.quotes.form.guidance import Guide, guides_for
 from underwriting.quotes.form.paging import LinePage
-from underwriting.quotes.form.typed import ROW_PARTS, Row
+from underwriting.quotes.form.raw_data import ROW_PARTS, RawLine
 
 TERM_SHORTCUTS = (1, 3, 6, 12)
 
@@ -39,7 +39,7 @@ class Part(LayoutObject):  # type: ignore[misc]
         return render_to_string(f"quotes/form/{self.name}.html", {"form": form, **self.values})
 
 
-class Box(forms.BoundField):
+class BoundField(forms.BoundField):
     form: "QuoteForm"
 
     @property
@@ -53,7 +53,7 @@ class Box(forms.BoundField):
 
 
 class QuoteForm(forms.Form):
-    bound_field_class = Box
+    bound_field_class = BoundField
 
     def __init__(self, assessment: Assessment, with_policyholder: bool = True, focus: str = "") -> None:
         super().__init__(initial=assessment.typed.boxes, auto_id="%s")
@@ -130,7 +130,7 @@ class QuoteForm(forms.Form):
         )
         return Fieldset(gettext("Risks and sums insured"), part, css_class="panel")
 
-    def _line(self, at: int, row: Row) -> dict[str, Any]:
+    def _line(self, at: int, row: RawLine) -> dict[str, Any]:
         box = f"lines.{at}"
         return {
             "at": str(at),

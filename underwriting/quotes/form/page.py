@@ -22,11 +22,11 @@ from tariffs.rating.report import summarise
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
 from underwriting.accounts.access import UserRequest
-from underwriting.quotes.form.assessment import Aim, Assessment, assess
+from underwriting.quotes.form.assessment import Assessment, FormAction, assess
 from underwriting.quotes.form.layout import QuoteForm
 from underwriting.quotes.form.paging import PAGE_SIZE, find_row
 from underwriting.quotes.form.people import FaultyList, read_people
-from underwriting.quotes.form.typed import Row, Typed
+from underwriting.quotes.form.raw_data import RawFormData, RawLine
 from underwriting.quotes.results import Result
 
 LIVE = "live"  # the action that the page sends by itself while the user types
@@ -46,10 +46,10 @@ class FormPage(View):
     template_name: str
     with_policyholder = True
 
-    def read(self, typed: Typed) -> tuple[Version, Tariff, QuoteRequest]:
+    def read(self, typed: RawFormData) -> tuple[Version, Tariff, QuoteRequest]:
         raise NotImplementedError
 
-    def opening(self) -> Typed:
+    def opening(self) -> RawFormData:
         raise NotImplementedError
 
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
@@ -78,22 +78,22 @@ class FormPage(View):
     def get(self, request: UserRequest, **kwargs: Any) -> HttpResponse:
         typed = self.opening()
         self.focus = "policyholder" if not typed.has("policyholder") else ""
-        return self._page(self._assess(typed, Aim.CALCULATE))
+        return self._page(self._assess(typed, FormAction.CALCULATE))
 
     def post(self, request: UserRequest, **kwargs: Any) -> HttpResponse:
-        typed, action = Typed.from_post(request.POST), request.POST.get("action", "")
-        aims = (action, request.POST.get("aim"), Aim.CALCULATE)
+        typed, action = RawFormData.from_post(request.POST), request.POST.get("action", "")
+        aims = (action, request.POST.get("aim"), FormAction.CALCULATE)
         self._edit(typed, action)
-        assessment = self._assess(typed, next(Aim(aim) for aim in aims if aim in tuple(Aim)))
+        assessment = self._assess(typed, next(FormAction(aim) for aim in aims if aim in tuple(FormAction)))
         if request.POST.get("edition") != self.edition(assessment.version):
             return self._other_edition(assessment)
         if action == LIVE:
             return render(request, "quotes/form/live.html", self._context(assessment))
-        if action in (Aim.SAVE, Aim.ISSUE):
+        if action in (FormAction.SAVE, FormAction.ISSUE):
             self.focus = next(iter(assessment.faults), "")
         return self.submit(action, assessment) or self._page(assessment)
 
-    def _assess(self, typed: Typed, aim: Aim) -> Assessment:
+    def _assess(self, typed: RawFormData, aim: FormAction) -> Assessment:
         return assess(*self.read(typed), typed, aim)
 
     def _other_edition(self, assessment: Assessment) -> HttpResponse:
@@ -105,7 +105,7 @@ class FormPage(View):
             return reswap(retarget(page, "#quote-form"), "outerHTML")
         return page
 
-    def _edit(self, typed: Typed, action: str) -> None:
+    def _edit(self, typed: RawFormData, action: str) -> None:
         verb, _, number = action.partition(":")
         if verb == LIVE:  # never while saving: a quote gets the dates that stand in its boxes
             typed.follow_term()
@@ -116,7 +116,7 @@ class FormPage(View):
             typed.rows = [row for position, row in enumerate(typed.rows) if str(position) != number]
             self.focus = "add-line"
         elif verb == "clear":
-            typed.rows = Typed.blank(self.read(typed)[1], timezone.localdate()).rows
+            typed.rows = RawFormData.blank(self.read(typed)[1], timezone.localdate()).rows
             self.focus = "add-line"
         elif verb == "add" and len(typed.rows) < MAX_LINES:
             typed.rows.append(_next_row(self.read(typed)[1], typed.rows))
@@ -129,15 +129,15 @@ class FormPage(View):
         elif verb == "upload":
             self._add_people(typed)
 
-    def _add_people(self, typed: Typed) -> None:
+    def _add_people(self, typed: RawFormData) -> None:
         file = self.request.FILES.get("people")
         if file is None:
             self.notices.bad.append(Message("Choose the file with the list first."))
             return
         tariff = self.read(typed)[1]
-        offers = [Row.for_risk(risk) for risk in tariff.risks.values()]
+        offers = [RawLine.for_risk(risk) for risk in tariff.risks.values()]
         kept = [row for row in typed.rows if row.is_filled and row not in offers]
-        usual = Row(typed["people_risk"], sum_insured=typed["people_sum"])
+        usual = RawLine(typed["people_risk"], sum_insured=typed["people_sum"])
         try:
             people = read_people(file, tariff, usual, MAX_LINES - len(kept))
         except FaultyList as faulty:
@@ -170,8 +170,8 @@ class FormPage(View):
         return render(self.request, self.template_name, context | self._context(assessment))
 
 
-def _next_row(tariff: Tariff, rows: list[Row]) -> Row:
+def _next_row(tariff: Tariff, rows: list[RawLine]) -> RawLine:
     """The first risk that has no row yet, or else the last row's again."""
     used = [row.risk for row in rows if row.risk in tariff.risks]
     code = next((code for code in tariff.risks if code not in used), None) or used[-1]
-    return Row.for_risk(tariff.risks[code])
+    return RawLine.for_risk(tariff.risks[code])

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 from office.parsing.choices import normalize
 from office.text import Message
-from underwriting.quotes.form.typed import Row, pack_rows
+from underwriting.quotes.form.raw_data import RawLine, pack_rows
 
 PAGE_SIZE = 20
 
 
 @dataclass(frozen=True, slots=True)
 class LinePage:
-    rows: list[Row]
+    rows: list[RawLine]
     at: int  # the position of a row that must be in view
 
     @property
@@ -37,7 +37,7 @@ class LinePage:
         return Message("Lines {first}–{last} of {total}", first=shown.start + 1, last=shown.stop, total=len(self.rows))
 
 
-def find_row(rows: list[Row], wanted: str, start: int) -> int | None:
+def find_row(rows: list[RawLine], wanted: str, start: int) -> int | None:
     """The row with that number, or else the next one with that text in its name, going round past the end."""
     wanted = normalize(wanted)
     positions = [(start + step) % len(rows) for step in range(len(rows))]

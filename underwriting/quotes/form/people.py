@@ -17,7 +17,7 @@ from tariffs.rating.limits import MAX_COUNT, MAX_LINES, MAX_SUM_INSURED
 from tariffs.rating.parsing import MAX_NAME_LENGTH, read_text, risk_reader
 from tariffs.rating.review import count_not_allowed, sum_not_allowed, too_many_lines
 from tariffs.rating.tariff import Tariff
-from underwriting.quotes.form.typed import Row, typed_sum
+from underwriting.quotes.form.raw_data import RawLine, typed_sum
 
 MAX_LIST_SIZE = 5 * limits.MEGABYTE  # ample for 5 000 people, and small enough to read while the user waits
 _SHOWN_FAULTS = 20
@@ -34,11 +34,11 @@ class FaultyList(Exception):
 
 @dataclass(frozen=True, slots=True)
 class People:
-    rows: list[Row]
+    rows: list[RawLine]
     notes: list[Wording]
 
 
-def read_people(file: UploadedFile, tariff: Tariff, usual: Row, room: int) -> People:
+def read_people(file: UploadedFile, tariff: Tariff, usual: RawLine, room: int) -> People:
     """`usual` gives the risk and the sum of a row that states none. `room` is how many lines still fit."""
     try:
         if (file.size or 0) > MAX_LIST_SIZE:
@@ -81,7 +81,7 @@ def _columns(tariff: Tariff) -> list[tables.Column]:
     ]
 
 
-def _read_row(table: tables.Table, row: tables.Row, tariff: Tariff, usual: Row) -> Row:
+def _read_row(table: tables.Table, row: tables.Row, tariff: Tariff, usual: RawLine) -> RawLine:
     name = " ".join(filter(None, (table.read(row, part, _read_name) for part in _NAME_PARTS)))
     risk = table.read(row, "risk", risk_reader(tariff)) or usual.risk
     count = table.read(row, "count", read_whole)
@@ -94,7 +94,7 @@ def _read_row(table: tables.Table, row: tables.Row, tariff: Tariff, usual: Row) 
         raise Unreadable(table.fault(row.number, "sum_insured", sum_not_allowed(amount)))
     if count is not None and not 1 <= count <= MAX_COUNT:
         raise Unreadable(table.fault(row.number, "count", count_not_allowed(count)))
-    return Row(risk, name, usual.sum_insured if amount is None else typed_sum(amount), as_typed(count))
+    return RawLine(risk, name, usual.sum_insured if amount is None else typed_sum(amount), as_typed(count))
 
 
 def _read_name(cell: Any, conventions: Conventions) -> str:

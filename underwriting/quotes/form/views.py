@@ -30,9 +30,9 @@ from underwriting.quotes.authority import breaches
 from underwriting.quotes.copying import copy_of, renewal_of
 from underwriting.quotes.drafting import create_quote, holds, update_quote
 from underwriting.quotes.entries import DETAIL_KEYS, Entry
-from underwriting.quotes.form.assessment import Aim, Assessment
+from underwriting.quotes.form.assessment import Assessment, FormAction
 from underwriting.quotes.form.page import FormPage
-from underwriting.quotes.form.typed import Typed
+from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.models import Quote
 from underwriting.quotes.steps import blocked_by_status
 from underwriting.quotes.views import issue_and_report, seen_revision, visible_quote
@@ -53,7 +53,7 @@ class QuotePage(FormPage):
     def save(self, entry: Entry) -> Quote:
         raise NotImplementedError
 
-    def read(self, typed: Typed) -> tuple[Version, Tariff, QuoteRequest]:
+    def read(self, typed: RawFormData) -> tuple[Version, Tariff, QuoteRequest]:
         data = {**typed.as_data(), "product": self.product}
         version, request = read_dated_request(data, typing_conventions(), DETAIL_KEYS, self._version_shown())
         return version, tariff_of(version), request
@@ -62,14 +62,14 @@ class QuotePage(FormPage):
         return whole_or_none(self.request.POST.get("edition", ""))
 
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
-        if action not in (Aim.SAVE, Aim.ISSUE) or assessment.entry is None:
+        if action not in (FormAction.SAVE, FormAction.ISSUE) or assessment.entry is None:
             return None
         try:
             quote = self.save(assessment.entry)
         except Blocked as blocked:
             self.notices.bad.append(blocked.message)
             return None
-        if action == Aim.ISSUE:
+        if action == FormAction.ISSUE:
             return issue_and_report(self.request, quote, quote.revision)
         messages.success(self.request, gettext("The draft is saved."))
         return redirect(quote)
@@ -101,13 +101,13 @@ class NewQuote(QuotePage):
             raise Http404
         return quote
 
-    def opening(self) -> Typed:
+    def opening(self) -> RawFormData:
         for use, data_of in (("copy", copy_of), ("renew", renewal_of)):
             if quote := self.source(use):
-                return Typed.from_data(data_of(quote), quote.tariff)
+                return RawFormData.from_data(data_of(quote), quote.tariff)
         today = timezone.localdate()
         version = nearest(self.versions, today)
-        return Typed.blank(tariff_of(version), max(today, version.starts_on or today))
+        return RawFormData.blank(tariff_of(version), max(today, version.starts_on or today))
 
     def save(self, entry: Entry) -> Quote:
         return create_quote(entry, self.request.user, self.request.POST.get("key", ""), self.source("renew"))
@@ -133,8 +133,8 @@ class EditQuote(QuotePage):
             return redirect(self.quote)
         return super().get(request, **kwargs)
 
-    def opening(self) -> Typed:
-        return Typed.from_data(self.quote.as_data(), self.quote.tariff)
+    def opening(self) -> RawFormData:
+        return RawFormData.from_data(self.quote.as_data(), self.quote.tariff)
 
     def save(self, entry: Entry) -> Quote:
         try:
@@ -175,7 +175,7 @@ class TrialQuote(FormPage):
         self.tariff = tariff_of(self.version)
         return super().dispatch(request, *args, **kwargs)
 
-    def read(self, typed: Typed) -> tuple[Version, Tariff, QuoteRequest]:
+    def read(self, typed: RawFormData) -> tuple[Version, Tariff, QuoteRequest]:
         return self.version, self.tariff, read_request(self.tariff, typed.as_data(), typing_conventions(), DETAIL_KEYS)
 
     def edition(self, version: Version) -> str:
@@ -184,9 +184,9 @@ class TrialQuote(FormPage):
     def edition_notice(self, version: Version) -> Message:
         return Message("The draft has been edited, and the form now follows it. Check the premium.")
 
-    def opening(self) -> Typed:
+    def opening(self) -> RawFormData:
         today = timezone.localdate()
-        return Typed.blank(self.tariff, max(today, self.version.starts_on or today))
+        return RawFormData.blank(self.tariff, max(today, self.version.starts_on or today))
 
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
         if action == "example" and assessment.calculation and not self.version.is_published:

@@ -26,7 +26,7 @@ _SEPARATORS = re.compile(r"[\t\r\n]")
 
 
 @dataclass(slots=True)
-class Row:
+class RawLine:
     risk: str = ""
     name: str = ""
     sum_insured: str = ""
@@ -42,42 +42,42 @@ class Row:
         return bool((self.name + self.sum_insured + self.count).strip())
 
 
-ROW_PARTS = tuple(part.name for part in fields(Row))
+ROW_PARTS = tuple(part.name for part in fields(RawLine))
 _row_texts = attrgetter(*ROW_PARTS)
 
 
-def pack_rows(rows: Iterable[Row]) -> str:
+def pack_rows(rows: Iterable[RawLine]) -> str:
     """The rows that are out of view travel in a hidden box, as tab-separated text."""
     return "\n".join("\t".join(_SEPARATORS.sub(" ", text) for text in _row_texts(row)) for row in rows)
 
 
-def _unpack_rows(packed: str) -> list[Row]:
+def _unpack_rows(packed: str) -> list[RawLine]:
     lines = packed.replace("\r", "").split("\n", MAX_LINES)
-    return [Row(*line.split("\t", len(ROW_PARTS) - 1)) for line in lines if line]
+    return [RawLine(*line.split("\t", len(ROW_PARTS) - 1)) for line in lines if line]
 
 
 @dataclass(slots=True)
-class Typed:
+class RawFormData:
     boxes: dict[str, str] = field(default_factory=dict)
-    rows: list[Row] = field(default_factory=list)
+    rows: list[RawLine] = field(default_factory=list)
     in_view: int = 0  # the position of a row on the page of lines that is shown
 
     @classmethod
     def blank(cls, tariff: Tariff, start: date) -> Self:
         """A row for each risk. Rows with default sums would all be priced, so then there is only the first."""
-        rows = [Row.for_risk(risk) for risk in tariff.risks.values()]
+        rows = [RawLine.for_risk(risk) for risk in tariff.risks.values()]
         period = _period_boxes(start, term_end(start, MONTHS_IN_YEAR))
         return cls(period, rows[:1] if any(row.is_filled for row in rows) else rows)
 
     @classmethod
     def from_post(cls, post: Mapping[str, Any]) -> Self:
         boxes: dict[str, str] = {}
-        rows: dict[int, Row] = {}
+        rows: dict[int, RawLine] = {}
         for name, text in post.items():
             if name in _SINGLE_BOXES + _AUXILIARY_BOXES or _SECTION_BOX.fullmatch(name):
                 boxes[name] = text
             elif (place := _ROW_BOX.fullmatch(name)) and place[2] in ROW_PARTS:
-                setattr(rows.setdefault(int(place[1]), Row()), place[2], text)
+                setattr(rows.setdefault(int(place[1]), RawLine()), place[2], text)
         before, after = (_unpack_rows(post.get(name, "")) for name in ("lines_before", "lines_after"))
         return cls(boxes, [*before, *(rows[position] for position in sorted(rows)), *after], len(before))
 
@@ -92,7 +92,9 @@ class Typed:
         boxes |= {f"coefficients.{code}": _typed_number(value) for code, value in data["coefficients"].items()}
         boxes |= {f"reasons.{code}": " ".join(reason.splitlines()) for code, reason in data.get("reasons", {}).items()}
         rows = [
-            Row(line["risk"], line.get("name", ""), typed_sum(Decimal(line["sum_insured"])), as_typed(line["count"]))
+            RawLine(
+                line["risk"], line.get("name", ""), typed_sum(Decimal(line["sum_insured"])), as_typed(line["count"])
+            )
             for line in data["lines"]
         ]
         return cls(boxes, rows)
