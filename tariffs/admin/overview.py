@@ -16,21 +16,21 @@ from office.text import Listed, Message, Wording
 from tariffs.admin.pages import page_of, show, version_or_404
 from tariffs.models import Risk, Version
 from tariffs.rating import tariff
-from tariffs.versions.checks import Doubt, Error, Finding, check_version
-from tariffs.versions.checks.rules import check_method
+from tariffs.versions.checks import ErrorCode, Finding, WarningCode, check_version
+from tariffs.versions.checks.settings import check_method
 from tariffs.versions.compiling import compile_risk, with_parts
 from tariffs.versions.drafts import editing
-from tariffs.versions.examples import Outcome, run_examples
+from tariffs.versions.examples import ExampleResult, run_examples
 from tariffs.versions.status import standings
 from tariffs.versions.titles import label_of
 
 # Where a finding about the version's own settings is mended, unless in the general form.
 _SECTIONS: dict[str, str] = {
-    Error.TERM_MONTH_MISSING: "term",
-    Error.BAD_ENDORSEMENT: "endorsements",
-    Doubt.TERM_FALLS: "term",
-    Doubt.TERM_YEAR_NOT_ONE: "term",
-    Doubt.UNUSED_SETTING: "term",
+    ErrorCode.TERM_MONTH_MISSING: "term",
+    ErrorCode.BAD_ENDORSEMENT: "endorsements",
+    WarningCode.TERM_FALLS: "term",
+    WarningCode.TERM_YEAR_NOT_ONE: "term",
+    WarningCode.UNUSED_SETTING: "term",
 }
 _NEEDED_TEXTS = {
     "insurance_rules_ru": Message("the rules of insurance"),
@@ -46,11 +46,11 @@ class Review:
 
     errors: list[tuple[Finding, str]]
     warnings: list[tuple[Finding, str]]
-    outcomes: Sequence[Outcome]
+    outcomes: Sequence[ExampleResult]
     unwritten: Wording | None  # the texts that the methodology lacks, which cannot be added once it is published
 
     @property
-    def failed(self) -> list[Outcome]:
+    def failed(self) -> list[ExampleResult]:
         return [outcome for outcome in self.outcomes if not outcome.passed]
 
     @property
@@ -69,7 +69,7 @@ def review_of(version: Version) -> Review:
 def _page_to_mend(version: Version, finding: Finding) -> str:
     if finding.part is not None:
         return page_of(finding.part)
-    if finding.code == Error.NO_RISKS:
+    if finding.code == ErrorCode.NO_RISKS:
         return f"{reverse('admin:tariffs_risk_add')}?version={version.pk}"
     return reverse("admin:tariffs_version_section", args=[version.pk, _SECTIONS.get(finding.code, "general")])
 

@@ -15,11 +15,11 @@ from tariffs.admin.merging import MergingForm
 from tariffs.models import TermRow, Version
 from tariffs.rating.phrases import months_in_words
 from tariffs.rating.terms import MONTHS_IN_YEAR, TermRule
-from tariffs.versions.checks import Error
-from tariffs.versions.checks.rules import check_method
+from tariffs.versions.checks import ErrorCode
+from tariffs.versions.checks.settings import check_method
 
 _MONTHS = {f"month_{months}": months for months in range(1, MONTHS_IN_YEAR + 1)}
-_METHOD_FIELDS: dict[str, str] = {Error.UNKNOWN_GUARANTEE: "guarantee", Error.BAD_LOAD: "load"}
+_METHOD_FIELDS: dict[str, str] = {ErrorCode.UNKNOWN_GUARANTEE: "guarantee", ErrorCode.BAD_LOAD: "load"}
 _HINTS = {
     "guarantee": _("The chance that premiums cover the claims. Usually 0.95."),
     "cap": _("No rate goes above it, whatever the coefficients. Empty: no cap."),

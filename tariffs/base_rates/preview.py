@@ -16,7 +16,7 @@ from tariffs.actuarial.method import QUANTILE_TABLES
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics, RiskStatistics
 from tariffs.base_rates.forms import FiguresForm, PerilForm, RiskForm, peril_prefixes
 from tariffs.models import Risk, Version
-from tariffs.versions.checks.rules import check_method
+from tariffs.versions.checks.settings import check_method
 
 
 def preview_of(risk: Risk) -> SafeString:

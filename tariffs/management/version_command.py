@@ -1,19 +1,24 @@
-"""What the commands that export, import and check a version share."""
+"""What the commands that export, import, check and publish a version share."""
 
 import sys
+from collections.abc import Sequence
 from io import TextIOWrapper
 from typing import Any
 
+from django.contrib.auth import get_user_model
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import timezone
 
+from office.text import LANGUAGES
 from tariffs.models import Version
+from tariffs.versions.checks import Finding
+from tariffs.versions.in_force import in_force
 
 CANNOT_RUN = 2  # an exit code of 1 is kept for a tariff with errors
 
 
-class Utf8Command(BaseCommand):
-    """Product files and JSON are UTF-8, and a product's Russian must not fail under any locale."""
+class TariffCommand(BaseCommand):
+    """A command that writes UTF-8 under any locale, as product files and JSON must be."""
 
     def execute(self, *args: Any, **options: Any) -> str | None:
         stream = options.get("stdout") or sys.stdout
@@ -21,9 +26,13 @@ class Utf8Command(BaseCommand):
             stream.reconfigure(encoding="utf-8")
         return super().execute(*args, **options)
 
+    def note(self, text: str) -> None:
+        """Write to standard error, but not in an error's colour."""
+        self.stderr.write(text, style_func=str)
 
-class VersionCommand(Utf8Command):
-    """Takes the newest version unless told otherwise, so that it follows an import. Says which it took."""
+
+class VersionCommand(TariffCommand):
+    """A command about one version: the newest unless told otherwise, so that it can follow an import."""
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("product", help="the product's code")
@@ -31,28 +40,60 @@ class VersionCommand(Utf8Command):
         which.add_argument("--number", type=int, help="the version's number; by default the newest, even a draft")
         which.add_argument("--in-force", action="store_true", help="the version that is in force today")
 
-    def find_version(self, product: str, number: int | None, in_force: bool, **options: Any) -> Version:
-        versions = list(Version.objects.filter(product__code=product).select_related("product").order_by("number"))
-        if not versions:
-            codes = Version.objects.order_by("product__code").values_list("product__code", flat=True).distinct()
-            known = ", ".join(codes) or "none yet; run load_samples or import_tariff"
-            raise CommandError(f"There is no product {product!r}. Known: {known}.", returncode=CANNOT_RUN)
-        if in_force:
-            version = Version.objects.in_force(product, timezone.localdate())
+    def find_version(self, **options: Any) -> Version:
+        """Find the version that the options name, and say which it is."""
+        product, number = options["product"], options["number"]
+        versions = find_versions(product)
+        if options["in_force"]:
+            published = versions[0].product.versions.published()
+            version = in_force(list(published), timezone.localdate())
+        elif number is not None:
+            version = {version.number: version for version in versions}.get(number)
         else:
-            version = versions[-1] if number is None else next((v for v in versions if v.number == number), None)
+            version = versions[-1]
         if version is None:
-            wanted = "in force today" if in_force else number
-            known = "; ".join(map(describe, versions))
+            wanted = "in force today" if options["in_force"] else number
+            known = "; ".join(map(describe_version, versions))
             raise CommandError(f"{product} has no version {wanted}. It has: {known}.", returncode=CANNOT_RUN)
         if options["verbosity"]:
-            self.note(f"{product}, {describe(version)}")
+            self.note(f"{product}, {describe_version(version)}")
         return version
 
-    def note(self, text: str) -> None:
-        """To standard error, but not in an error's colour."""
-        self.stderr.write(text, style_func=str)
+
+def add_language_argument(parser: CommandParser) -> None:
+    parser.add_argument("--lang", choices=LANGUAGES, default="en", help="the language of the messages")
 
 
-def describe(version: Version) -> str:
-    return f"version {version.number} ({f'published, from {version.starts_on}' if version.is_published else 'draft'})"
+def find_versions(product: str) -> list[Version]:
+    """Return a product's versions, the oldest first. Exit where there is no such product."""
+    versions = list(Version.objects.filter(product__code=product).select_related("product").order_by("number"))
+    if not versions:
+        codes = Version.objects.order_by("product__code").values_list("product__code", flat=True).distinct()
+        known = ", ".join(codes) or "none yet; run load_samples or import_tariff"
+        raise CommandError(f"There is no product {product!r}. Known: {known}.", returncode=CANNOT_RUN)
+    return versions
+
+
+def find_user(username: str | None) -> Any:
+    """Return the user that `--user` names, or None without that option. Exit where there is no such user."""
+    if not username:
+        return None
+    user = get_user_model()._default_manager.filter(username=username).first()
+    if user is None:
+        raise CommandError(f"There is no user {username!r}.", returncode=CANNOT_RUN)
+    return user
+
+
+def describe_version(version: Version) -> str:
+    status = f"published, from {version.starts_on}" if version.is_published else "draft"
+    return f"version {version.number} ({status})"
+
+
+def describe_finding(finding: Finding, language: str) -> str:
+    heading = f"{finding.level} {finding.code} {finding.subject}".rstrip()
+    return f"{heading}: {finding.message.in_language(language)}"
+
+
+def count_findings(findings: Sequence[Finding]) -> str:
+    errors = sum(finding.is_error for finding in findings)
+    return f"Errors: {errors}. Warnings: {len(findings) - errors}."

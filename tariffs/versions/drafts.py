@@ -50,6 +50,7 @@ _Row = TypeVar("_Row", bound=models.Model)
 
 @transaction.atomic
 def copy_to_draft(version: Version, user: AbstractBaseUser | None = None) -> Version:
+    """Copy a version with all its parts to a new draft of the same product."""
     source = _locked(version)  # a draft is not copied halfway through somebody's edit
     draft = _unsaved(source)
     for name in NOT_COPIED:
@@ -58,9 +59,11 @@ def copy_to_draft(version: Version, user: AbstractBaseUser | None = None) -> Ver
     for model in PART_MODELS:
         links = [field for field in model._meta.fields if field.is_relation]
         for part in model._default_manager.filter(**{model.version_path: source}).order_by("pk"):
-            twin = copies[model, part.pk] = _unsaved(part)
+            part_copy = _unsaved(part)
+            copies[model, part.pk] = part_copy
             for link in links:
-                setattr(twin, link.name, copies.get((link.related_model, getattr(part, link.attname))))
+                target_id = getattr(part, link.attname)
+                setattr(part_copy, link.name, copies.get((link.related_model, target_id)))
     parts = [row for row in copies.values() if isinstance(row, Part)]
     return save_draft(draft, parts, user, reason=f"copy of version {source.number}")
 
@@ -71,8 +74,9 @@ def save_draft(
 ) -> Version:
     """Give an unsaved version its product's next number, and store it with its unsaved parts."""
     product = Product.objects.select_for_update(no_key=True).get(pk=draft.product_id)
-    draft.number = (product.versions.aggregate(last=models.Max("number"))["last"] or 0) + 1
-    with signed(draft, user, reason):
+    last_number = product.versions.aggregate(last=models.Max("number", default=0))["last"]
+    draft.number = last_number + 1
+    with recorded_by(draft, user, reason):
         draft.save()
     by_model: dict[type[Part], list[Part]] = {model: [] for model in PART_MODELS}
     for part in parts:
@@ -85,7 +89,7 @@ def save_draft(
 
 @contextmanager
 def editing(version: Version, revision: int | None) -> Iterator[Version]:
-    """One transaction in which nobody else edits or publishes the draft.
+    """Open a transaction in which nobody else edits or publishes the draft.
 
     `revision` is the one that the editor saw. None is for an edit that rests on nothing seen before.
     """
@@ -103,12 +107,12 @@ def editing(version: Version, revision: int | None) -> Iterator[Version]:
 @transaction.atomic
 def delete_draft(version: Version, revision: int | None = None, user: AbstractBaseUser | None = None) -> None:
     draft = lock_draft(version, revision)
-    with signed(draft, user):
+    with recorded_by(draft, user):
         draft.delete()
 
 
 def lock_draft(version: Version, revision: int | None) -> Version:
-    """The draft as it now stands, held to the end of the transaction."""
+    """Lock a draft to the end of the transaction and return it afresh. Blocks a published or changed one."""
     draft = _locked(version)
     if draft.is_published:
         why = Message(
@@ -122,9 +126,13 @@ def lock_draft(version: Version, revision: int | None) -> Version:
 
 
 @contextmanager
-def signed(row: models.Model, user: AbstractBaseUser | None, reason: str = "") -> Iterator[None]:
+def recorded_by(row: models.Model, user: AbstractBaseUser | None, reason: str = "") -> Iterator[None]:
     """Tell the history who saves a row, and why. With no user it takes the one of the current request."""
-    marks = {name: mark for name, mark in (("_history_user", user), ("_change_reason", reason)) if mark}
+    marks: dict[str, object] = {}
+    if user:
+        marks["_history_user"] = user
+    if reason:
+        marks["_change_reason"] = reason
     vars(row).update(marks)
     try:
         yield
@@ -141,7 +149,8 @@ def _locked(version: Version) -> Version:
 
 
 def _unsaved(row: _Row) -> _Row:
-    twin = copy(row)
-    twin.pk = None
-    twin._state.adding = True
-    return twin
+    """Return a copy of a row that will be saved as a new one."""
+    new_row = copy(row)
+    new_row.pk = None
+    new_row._state.adding = True
+    return new_row

@@ -14,7 +14,7 @@ from tariffs.versions.compiling import tariff_of
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class ExampleResult:
     example: ControlExample
     premium: Decimal | None  # None where the request was not priced
     message: Wording
@@ -24,28 +24,30 @@ class Outcome:
         return self.premium == self.example.premium
 
 
-def run_examples(version: Version) -> list[Outcome]:
-    """An example's dates give its term only: it is priced by this version whichever is in force then."""
+def run_examples(version: Version) -> list[ExampleResult]:
+    """Price each control example by this version, whichever is in force on the example's dates."""
     examples = list(ControlExample.objects.filter(version=version))
     if not examples:
         return []
     if pricing_errors(version):
         why = Message("Not run: the version has errors that stop it from pricing.")
-        return [Outcome(example, None, why) for example in examples]
+        return [ExampleResult(example, None, why) for example in examples]
     tariff = tariff_of(version)
     return [_run(tariff, example) for example in examples]
 
 
-def _run(tariff: Tariff, example: ControlExample) -> Outcome:
+def _run(tariff: Tariff, example: ControlExample) -> ExampleResult:
     data = example.request if isinstance(example.request, dict) else {}
     try:
         premium = price(tariff, read_request(tariff, data)).premium
     except Refused as refusal:
         faults = Listed((fault.message for fault in refusal.faults), " ")
-        return Outcome(example, None, Message("The request is refused. {faults}", faults=faults))
+        return ExampleResult(example, None, Message("The request is refused. {faults}", faults=faults))
     if premium == example.premium:
-        return Outcome(example, premium, Message("The premium is {premium}, as expected.", premium=Money(premium)))
+        return ExampleResult(
+            example, premium, Message("The premium is {premium}, as expected.", premium=Money(premium))
+        )
     why = Message(
         "The premium is {premium}, and {expected} is expected.", premium=Money(premium), expected=Money(example.premium)
     )
-    return Outcome(example, premium, why)
+    return ExampleResult(example, premium, why)

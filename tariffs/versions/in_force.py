@@ -22,9 +22,14 @@ _MAX_CODE_LENGTH = 50
 
 
 def published_versions(code: str) -> list[Version]:
-    """In the order that `in_force` needs. Only what picks a version is loaded. Refuses an unknown product."""
-    light = Version.objects.published().only("number", "starts_on", "published_at", "product__code", "product__closed")
-    versions = list(light.select_related("product").filter(product__code=code)) if code.isprintable() else []
+    """Return a product's published versions in the order that `in_force` needs, or refuse an unknown product.
+
+    Only the fields that pick a version are loaded, since every calculation begins here.
+    """
+    versions: list[Version] = []
+    if code.isprintable():  # PostgreSQL refuses even to look for a NUL
+        published = Version.objects.published().filter(product__code=code).select_related("product")
+        versions = list(published.only("number", "starts_on", "published_at", "product__code", "product__closed"))
     if not versions:
         known = Product.objects.filter(versions__published_at__isnull=False).distinct().values_list("code", flat=True)
         why = not_among(code[:_MAX_CODE_LENGTH], Listed(known or ["—"]))
@@ -33,23 +38,33 @@ def published_versions(code: str) -> list[Version]:
 
 
 def in_force(versions: Sequence[Version], day: date) -> Version | None:
-    return next((version for version in versions if version.starts_on and version.starts_on <= day), None)
+    """Pick the version in force on a day. `versions` are one product's, ordered as by `published()`."""
+    for version in versions:
+        if version.starts_on and version.starts_on <= day:
+            return version
+    return None
 
 
 def nearest(versions: Sequence[Version], day: date) -> Version:
-    """The version in force, or else the first one that will be."""
-    return in_force(versions, day) or next(v for v in versions if v.starts_on == versions[-1].starts_on)
+    """Pick the version in force on a day, or else the first one that will be."""
+    first_day = versions[-1].starts_on
+    assert first_day is not None
+    version = in_force(versions, max(day, first_day))
+    assert version is not None
+    return version
 
 
 def version_in_force(code: str, day: date) -> Version:
-    """The version that prices a new quote which starts on that day."""
+    """Find the version that prices a new quote which starts on that day, or refuse the quote."""
     versions = published_versions(code)
-    if faults := availability_faults(versions, day):
+    faults = availability_faults(versions, day)
+    if faults:
         raise Refused(faults)
     return nearest(versions, day)
 
 
 def availability_faults(versions: Sequence[Version], day: date) -> list[Fault]:
+    """Say why the product cannot be quoted from that day: it is closed, or no version is in force yet."""
     faults = []
     if versions[0].product.closed:
         faults.append(labelled_fault(None, "product", Code.NOT_APPLICABLE, Message("it is closed to new quotes.")))
@@ -62,11 +77,13 @@ def availability_faults(versions: Sequence[Version], day: date) -> list[Fault]:
 
 
 def current_version(code: str) -> Version:
-    return Version.objects.select_related("product").get(pk=nearest(published_versions(code), timezone.localdate()).pk)
+    """Load the whole of the version that is in force today, or else the first one that will be."""
+    version = nearest(published_versions(code), timezone.localdate())
+    return Version.objects.select_related("product").get(pk=version.pk)
 
 
 def current_versions() -> list[Version]:
-    """One version of each published product, closed ones too, in the order that the products were added."""
+    """Return the current version of each published product, closed ones too, the oldest product first."""
     by_product: dict[int, list[Version]] = {}
     for version in Version.objects.published().select_related("product"):
         by_product.setdefault(version.product_id, []).append(version)
@@ -79,7 +96,7 @@ def read_dated_request(
     other_keys: Collection[str] = (),
     stand_in: int | None = None,
 ) -> tuple[Version, QuoteRequest]:
-    """A request, read against the version in force on its start.
+    """Read a request against the version in force on its start.
 
     Where no version is, another stands in, so that the refusal can list the other faults too: the one with
     the id `stand_in`, or else the nearest.
@@ -97,7 +114,8 @@ def read_dated_request(
         raise Refused(reader.faults)
     version = in_force(versions, start) if start else None
     if version is None:
-        version = next((v for v in versions if v.pk == stand_in), nearest(versions, start or timezone.localdate()))
+        by_id = {version.pk: version for version in versions}
+        version = by_id.get(stand_in) or nearest(versions, start or timezone.localdate())
     request = read_request(tariff_of(version), data, conventions, other_keys)
     request.unread = [*availability_faults(versions, start or date.max), *request.unread]
     return version, request

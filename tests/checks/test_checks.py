@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from tariffs.models import Cell, Factor, Input, Peril, Product, Risk, TableRow, Version
-from tariffs.versions.checks import Doubt, Error, check_version, pricing_errors
+from tariffs.versions.checks import ErrorCode, WarningCode, check_version, pricing_errors
 from tariffs.versions.compiling import tariff_of
 from tests.conftest import new_draft
 from tests.product_files.cargo import cargo, section
@@ -140,8 +140,8 @@ def test_a_doubt_is_one_warning_and_the_draft_still_prices(fixture):
 
 
 def test_every_check_has_a_broken_fixture():
-    assert {code for code, *_ in ERRORS} | {"wrong_heading"} == set(Error)
-    assert {code for code, *_ in WARNINGS} == set(Doubt)
+    assert {code for code, *_ in ERRORS} | {"wrong_heading"} == set(ErrorCode)
+    assert {code for code, *_ in WARNINGS} == set(WarningCode)
 
 
 @pytest.mark.parametrize(

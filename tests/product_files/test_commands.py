@@ -1,4 +1,5 @@
 import json
+from datetime import date
 from io import BytesIO, StringIO, TextIOWrapper
 
 import pytest
@@ -73,6 +74,9 @@ def test_a_clean_version_gives_an_empty_list_and_a_failing_example_is_mentioned(
         (("check_tariff", "ships"), "no product 'ships'. Known: cargo."),
         (("export_tariff", "cargo", f"--number={10**30}"), "It has: version 1 (draft)."),
         (("export_tariff", "cargo", "--in-force"), "no version in force today"),
+        (("publish_tariff", "ships", "--starts-on=2027-01-01"), "no product 'ships'"),
+        (("publish_tariff", "cargo", "--starts-on=2027-02-30"), "--starts-on: "),
+        (("publish_tariff", "cargo", "--starts-on=2027-01-01", "--user=nobody"), "no user 'nobody'"),
         (("import_tariff", "absent.yaml"), "absent.yaml: No such file"),
         (("import_tariff", "absent.yaml", "--user=nobody"), "no user 'nobody'"),
     ],
@@ -105,3 +109,38 @@ def test_the_output_is_utf_8_whatever_the_locale(command, file):
     out = TextIOWrapper(BytesIO(), encoding="ascii", write_through=True)
     call_command(command, file if command == "import_tariff" else "cargo", stdout=out, stderr=StringIO())
     assert "Грузы".encode() in out.buffer.getvalue()
+
+
+def test_the_newest_draft_is_published_from_the_day_given_in_the_users_name(methodologist):
+    older, newest = cargo(), cargo()
+    code, out, _ = run("publish_tariff", "cargo", "--starts-on", "01.02.2090", "--user", methodologist.username)
+    assert (code, out) == (0, "Published cargo, version 2, in force from 2090-02-01.\n")
+    assert list(Version.objects.drafts()) == [older]
+    newest.refresh_from_db()
+    assert (newest.starts_on, newest.published_by) == (date(2090, 2, 1), methodologist)
+
+
+@pytest.mark.parametrize(
+    ("edits", "options", "said"),
+    [
+        (("[501, 2000]", "[500, 2000]"), ["--acknowledge"], "error overlap route: "),
+        (("8910.00", "8910.01"), ["--acknowledge"], "example “Морем”: The premium is 8,910.00"),
+        (("8: 0.80", "8: 0.74"), [], "add --acknowledge"),
+        ((), ["--user=underwriter"], "underwriter may not publish"),
+    ],
+)
+def test_a_blocked_publication_exits_1_and_says_why(underwriter, edits, options, said):
+    cargo(*edits)
+    code, out, error = run("publish_tariff", "cargo", "--starts-on=2090-01-01", *options)
+    assert (code, out) == (1, "")
+    assert said in error
+    assert not Version.objects.published().exists()
+
+
+def test_acknowledged_warnings_are_published_once_with_a_word_on_a_past_day():
+    cargo("8: 0.80", "8: 0.74")
+    arguments = ("publish_tariff", "cargo", "--starts-on=2020-01-01", "--acknowledge")
+    code, _, said = run(*arguments)
+    assert (code, "is in the past" in said) == (0, True)
+    code, _, said = run(*arguments)
+    assert (code, "has no draft to publish" in said) == (1, True)

@@ -13,7 +13,7 @@ from office.model_fields import BandField, FigureField, RangesField
 from tariffs.models import Cell, Factor, Input, Part, Peril, Product, Risk, Version
 from tariffs.product_files import export_version, import_version, keys
 from tariffs.samples import sample_files
-from tariffs.versions.checks import Doubt, Error, check_version
+from tariffs.versions.checks import ErrorCode, WarningCode, check_version
 from tariffs.versions.drafts import PART_MODELS, copy_to_draft
 from tariffs.versions.examples import run_examples
 from tests.conftest import new_draft
@@ -168,4 +168,4 @@ def test_the_manuals_example_imports_clean_and_prices_as_it_says():
 def test_the_manual_has_every_key_and_every_check():
     manual = MANUAL.read_text(encoding="utf-8")
     listed = [key for name, group in vars(keys).items() if name.isupper() and type(group) is tuple for key in group]
-    assert [word for word in (*listed, *Error, *Doubt) if f"`{word}`" not in manual] == []
+    assert [word for word in (*listed, *ErrorCode, *WarningCode) if f"`{word}`" not in manual] == []

@@ -12,6 +12,7 @@ from office.faults import Blocked
 from tariffs.models import Version
 from tariffs.versions.drafts import copy_to_draft, editing
 from tariffs.versions.examples import run_examples
+from tariffs.versions.in_force import in_force, published_versions
 from tariffs.versions.publishing import date_cautions, publish_version
 from tests.product_files.cargo import cargo
 
@@ -32,8 +33,8 @@ def refusal(draft, user, **options):
 def test_a_published_version_is_in_force_from_its_day_and_the_history_names_who_published(methodologist):
     version = publish_version(cargo(), methodologist, DAY, acknowledged=False)
     assert (version.is_published, version.published_by) == (True, methodologist)
-    assert Version.objects.in_force("cargo", DAY) == version
-    assert Version.objects.in_force("cargo", DAY - timedelta(days=1)) is None
+    assert in_force(published_versions("cargo"), DAY) == version
+    assert in_force(published_versions("cargo"), DAY - timedelta(days=1)) is None
     record = version.history.latest()
     assert (record.history_user, record.published_at) == (methodologist, version.published_at)
 

@@ -2,21 +2,21 @@
 
 from tariffs.models import Version
 from tariffs.versions.checks.factors import check_factors
-from tariffs.versions.checks.findings import Doubt, Error, Finding
+from tariffs.versions.checks.findings import ErrorCode, Finding, WarningCode
 from tariffs.versions.checks.inputs import check_inputs
 from tariffs.versions.checks.risks import check_risks
-from tariffs.versions.checks.rules import check_rules
+from tariffs.versions.checks.settings import check_settings
 from tariffs.versions.compiling import with_parts
 
-__all__ = ["Doubt", "Error", "Finding", "check_version", "pricing_errors"]
+__all__ = ["ErrorCode", "Finding", "WarningCode", "check_version", "pricing_errors"]
 
-_LEAVE_PRICES_ALONE = (Error.COMMISSION_ABOVE_LOAD, Error.BAD_ENDORSEMENT)
+_LEAVE_PRICES_ALONE = (ErrorCode.COMMISSION_ABOVE_LOAD, ErrorCode.BAD_ENDORSEMENT)
 
 
 def check_version(version: Version) -> list[Finding]:
     """Errors, which block publishing, and then warnings, which must be acknowledged."""
     version = with_parts(version.pk)
-    findings = [*check_rules(version), *check_risks(version), *check_inputs(version), *check_factors(version)]
+    findings = [*check_settings(version), *check_risks(version), *check_inputs(version), *check_factors(version)]
     return sorted(findings, key=lambda finding: not finding.is_error)
 
 

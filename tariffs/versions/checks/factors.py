@@ -8,7 +8,7 @@ from tariffs.rating.calculation import CAP, LOAD, TERM
 from tariffs.rating.formulas import FormulaError, parse_condition, parse_formula
 from tariffs.rating.inputs import InputType
 from tariffs.versions.checks.findings import (
-    Error,
+    ErrorCode,
     Finding,
     at,
     check_coefficients,
@@ -49,22 +49,22 @@ def check_factors(version: Version) -> Iterator[Finding]:
 
 def _check_range(factor: Factor) -> Iterator[Finding]:
     if not factor.allowed:
-        yield Finding(Error.NO_RANGE, Message("It is chosen within a range, but no range is given."), factor)
+        yield Finding(ErrorCode.NO_RANGE, Message("It is chosen within a range, but no range is given."), factor)
     yield from check_coefficients(factor.allowed or (), label_of(factor, "allowed"), factor)
 
 
 def _check_formula(factor: Factor, names: _Names) -> Iterator[Finding]:
     if not factor.formula.strip():
-        yield Finding(Error.BAD_FORMULA, Message("It is computed by a formula, but no formula is given."), factor)
+        yield Finding(ErrorCode.BAD_FORMULA, Message("It is computed by a formula, but no formula is given."), factor)
         return
     try:
         formula = parse_formula(factor.formula, names)
     except FormulaError as error:
-        yield Finding(Error.BAD_FORMULA, error.message, factor)
+        yield Finding(ErrorCode.BAD_FORMULA, error.message, factor)
         return
     if not formula.names:
         why = Message("The formula names no input, so it would change the rate of every quote alike.")
-        yield Finding(Error.CONSTANT_FORMULA, why, factor)
+        yield Finding(ErrorCode.CONSTANT_FORMULA, why, factor)
 
 
 def _check_conditions(factor: Factor, names: _Names) -> Iterator[Finding]:
@@ -74,4 +74,4 @@ def _check_conditions(factor: Factor, names: _Names) -> Iterator[Finding]:
                 parse_condition(condition, names)
             except FormulaError as error:
                 place = Message("Condition “{field}”", field=label_of(factor, field))
-                yield Finding(Error.BAD_FORMULA, at(place, error.message), factor)
+                yield Finding(ErrorCode.BAD_FORMULA, at(place, error.message), factor)

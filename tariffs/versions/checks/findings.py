@@ -12,7 +12,7 @@ from tariffs.models.parts import NamedPart
 from tariffs.versions.titles import title_of
 
 
-class Error(StrEnum):
+class ErrorCode(StrEnum):
     """Blocks publishing."""
 
     BAD_DEFAULT = auto()
@@ -36,7 +36,7 @@ class Error(StrEnum):
     ZERO_RATE = auto()
 
 
-class Doubt(StrEnum):
+class WarningCode(StrEnum):
     """A warning: whoever publishes must acknowledge it."""
 
     CAP_BELOW_RATE = auto()
@@ -60,13 +60,13 @@ class Doubt(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    code: Error | Doubt
+    code: ErrorCode | WarningCode
     why: Wording
     part: NamedPart | None = None  # the risk, input or factor; None for the version's own settings
 
     @property
     def is_error(self) -> bool:
-        return isinstance(self.code, Error)
+        return isinstance(self.code, ErrorCode)
 
     @property
     def level(self) -> str:
@@ -89,10 +89,10 @@ def at(place: object, why: Wording) -> Wording:
 def check_coefficients(intervals: Iterable[Interval], place: object, part: NamedPart | None) -> Iterator[Finding]:
     for interval in intervals:
         if is_reversed(interval):
-            yield Finding(Error.REVERSED_RANGE, at(place, reversed_range(interval)), part)
+            yield Finding(ErrorCode.REVERSED_RANGE, at(place, reversed_range(interval)), part)
         elif interval.low is None or interval.low <= 0:
             why = Message("A coefficient must be above 0, and {value} is not.", value=interval)
-            yield Finding(Error.NOT_POSITIVE, at(place, why), part)
+            yield Finding(ErrorCode.NOT_POSITIVE, at(place, why), part)
 
 
 def is_reversed(interval: Interval) -> bool:
@@ -112,16 +112,16 @@ def check_names(parts: Iterable[NamedPart], owner: NamedPart | None = None) -> I
         if others:
             codes = Listed(part.code for part in (first, *others))
             why = Message("The name “{name}” is shared by: {codes}.", name=first.name, codes=codes)
-            yield Finding(Doubt.SAME_NAME, why, owner or first)
+            yield Finding(WarningCode.SAME_NAME, why, owner or first)
 
 
 def reserved_code(part: NamedPart, reserved: Iterable[str]) -> Finding:
     why = Message(
         "The code {code} is reserved. Choose one that is not: {reserved}.", code=part.code, reserved=Listed(reserved)
     )
-    return Finding(Error.RESERVED_CODE, why, part)
+    return Finding(ErrorCode.RESERVED_CODE, why, part)
 
 
 def unused_setting(part: NamedPart, label: Wording) -> Finding:
     why = Message("“{field}” is filled in, but has no effect with its present kind.", field=label)
-    return Finding(Doubt.UNUSED_SETTING, why, part)
+    return Finding(WarningCode.UNUSED_SETTING, why, part)

@@ -8,7 +8,15 @@ from office.text import Listed, Message, Wording
 from tariffs.models import Factor, Input, Version
 from tariffs.rating.formulas import PERIOD_NAMES, RESERVED_WORDS
 from tariffs.rating.inputs import InputType
-from tariffs.versions.checks.findings import Doubt, Error, Finding, at, check_names, reserved_code, unused_setting
+from tariffs.versions.checks.findings import (
+    ErrorCode,
+    Finding,
+    WarningCode,
+    at,
+    check_names,
+    reserved_code,
+    unused_setting,
+)
 from tariffs.versions.checks.tables import check_band
 from tariffs.versions.titles import label_of
 
@@ -26,7 +34,7 @@ def check_inputs(version: Version) -> Iterator[Finding]:
         yield from _check_list(row) if row.type == InputType.CHOICE else _check_number(row)
         yield from _check_stand_ins(row)
         if row.code not in read:
-            yield Finding(Doubt.UNUSED_INPUT, Message("No table, formula or condition reads it."), row)
+            yield Finding(WarningCode.UNUSED_INPUT, Message("No table, formula or condition reads it."), row)
     yield from check_names(version.inputs.all())
 
 
@@ -42,7 +50,7 @@ def _words_read_by(factor: Factor) -> list[str]:
 
 def _check_list(row: Input) -> Iterator[Finding]:
     if not row.choices.all():
-        yield Finding(Error.NO_CHOICES, Message("The list has no choices. Add them."), row)
+        yield Finding(ErrorCode.NO_CHOICES, Message("The list has no choices. Add them."), row)
     if row.bounds is not None:
         yield unused_setting(row, label_of(row, "bounds"))
     yield from check_names(row.choices.all(), owner=row)
@@ -58,7 +66,7 @@ def _check_number(row: Input) -> Iterator[Finding]:
 def _check_stand_ins(row: Input) -> Iterator[Finding]:
     faults = {field: why for field in ("default", "none_value") if (why := _misfit(row, getattr(row, field)))}
     for field, why in faults.items():
-        yield Finding(Error.BAD_DEFAULT, at(label_of(row, field), why), row)
+        yield Finding(ErrorCode.BAD_DEFAULT, at(label_of(row, field), why), row)
     if faults or not row.default:
         return
     default, none = (_fact(row, stored) for stored in (row.default, row.none_value))
@@ -66,12 +74,12 @@ def _check_stand_ins(row: Input) -> Iterator[Finding]:
         return
     if isinstance(default, Decimal) and row.bounds is not None and default not in row.bounds:
         why = Message("The default {value} is not allowed. Allowed: {allowed}.", value=default, allowed=row.bounds)
-        yield Finding(Error.BAD_DEFAULT, why, row)
+        yield Finding(ErrorCode.BAD_DEFAULT, why, row)
     if none is not None:
         why = Message(
             "{none} counts as left out, so whoever enters it gets the default, {value}.", none=none, value=default
         )
-        yield Finding(Doubt.NONE_TAKES_DEFAULT, why, row)
+        yield Finding(WarningCode.NONE_TAKES_DEFAULT, why, row)
 
 
 def _fact(row: Input, stored: str) -> Decimal | str | None:

@@ -11,8 +11,8 @@ from tariffs.actuarial.reconciliation import Verdict, half_unit, reconcile, type
 from tariffs.actuarial.working import significant
 from tariffs.rating.limits import MAX_SUM_INSURED
 from tariffs.rating.tariff import Risk
-from tariffs.versions.checks.findings import Doubt, Error, Finding, at, check_names
-from tariffs.versions.checks.rules import check_method
+from tariffs.versions.checks.findings import ErrorCode, Finding, WarningCode, at, check_names
+from tariffs.versions.checks.settings import check_method
 from tariffs.versions.compiling import compile_risk
 from tariffs.versions.titles import label_of, peril_title
 
@@ -20,7 +20,7 @@ from tariffs.versions.titles import label_of, peril_title
 def check_risks(version: models.Version) -> Iterator[Finding]:
     risks = version.risks.all()
     if not risks:
-        yield Finding(Error.NO_RISKS, Message("The version has no risks. Add at least one."))
+        yield Finding(ErrorCode.NO_RISKS, Message("The version has no risks. Add at least one."))
     computable = not any(check_method(version))
     groups = Counter(row.exclusive_group for row in risks)
     for row in risks:
@@ -32,20 +32,20 @@ def check_risks(version: models.Version) -> Iterator[Finding]:
             yield from _check_claims(row, risk)
         if row.default_sum is not None and not 0 < row.default_sum <= MAX_SUM_INSURED:
             why = Message("The default sum insured must be above 0, up to {limit}.", limit=Money(MAX_SUM_INSURED))
-            yield Finding(Error.BAD_DEFAULT, why, row)
+            yield Finding(ErrorCode.BAD_DEFAULT, why, row)
         if row.exclusive_group and groups[row.exclusive_group] == 1:
             why = Message("No other risk is in its group of alternatives, “{group}”.", group=row.exclusive_group)
-            yield Finding(Doubt.LONE_ALTERNATIVE, why, row)
+            yield Finding(WarningCode.LONE_ALTERNATIVE, why, row)
     yield from check_names(risks)
 
 
 def _check_statistics(row: models.Risk) -> Iterator[Finding]:
     if not row.perils.all():
-        yield Finding(Error.FLAWED_STATISTICS, Message("It has no statistics. Add at least one peril."), row)
+        yield Finding(ErrorCode.FLAWED_STATISTICS, Message("It has no statistics. Add at least one peril."), row)
     for peril in row.perils.all():
         for flaw in peril.statistics.flaws():
             why = flaw.message if flaw.missing else at(label_of(peril, flaw.figure), flaw.message)
-            yield Finding(Error.FLAWED_STATISTICS, _of_peril(row, peril, why), row)
+            yield Finding(ErrorCode.FLAWED_STATISTICS, _of_peril(row, peril, why), row)
 
 
 def _of_peril(row: models.Risk, peril: models.Peril, why: Wording) -> Wording:
@@ -56,16 +56,18 @@ def _of_peril(row: models.Risk, peril: models.Peril, why: Wording) -> Wording:
 def _check_base_rate(row: models.Risk, risk: Risk, version: models.Version) -> Iterator[Finding]:
     rate = Percent(risk.base_rate)
     if risk.base_rate <= 0 and risk.approved_rate is not None:
-        yield Finding(Error.ZERO_RATE, Message("The approved rate must be above 0, and it is {rate}.", rate=rate), row)
+        yield Finding(
+            ErrorCode.ZERO_RATE, Message("The approved rate must be above 0, and it is {rate}.", rate=rate), row
+        )
     elif risk.base_rate <= 0:
         why = Message("The gross rate of {rate} rounds to zero. Keep more decimals.", rate=Percent(risk.rates.gross))
-        yield Finding(Error.ZERO_RATE, why, row)
+        yield Finding(ErrorCode.ZERO_RATE, why, row)
     elif risk.base_rate > 100:
         why = Message("At a base rate of {rate} the premium exceeds the sum insured.", rate=rate)
-        yield Finding(Doubt.RATE_ABOVE_100, why, row)
+        yield Finding(WarningCode.RATE_ABOVE_100, why, row)
     elif version.cap is not None and 0 < version.cap < risk.base_rate:
         why = Message("The base rate of {rate} is already above the cap of {cap}.", rate=rate, cap=Percent(version.cap))
-        yield Finding(Doubt.CAP_BELOW_RATE, why, row)
+        yield Finding(WarningCode.CAP_BELOW_RATE, why, row)
 
 
 def _check_printed_rates(row: models.Risk, risk: Risk) -> Iterator[Finding]:
@@ -77,7 +79,7 @@ def _check_printed_rates(row: models.Risk, risk: Risk) -> Iterator[Finding]:
         if printed is not None and printed > 0 and reconcile(risk.statistics, printed) is Verdict.MISMATCH:
             computed = round_half_up(risk.rates.gross, typed_decimals(printed))
             why = Message(message.template, printed=Percent(printed), computed=Percent(computed))
-            yield Finding(Doubt.RATE_MISMATCH, why, row)
+            yield Finding(WarningCode.RATE_MISMATCH, why, row)
 
 
 def _check_claims(row: models.Risk, risk: Risk) -> Iterator[Finding]:
@@ -95,11 +97,11 @@ def _check_claims(row: models.Risk, risk: Risk) -> Iterator[Finding]:
                 exposure=exposure,
                 observed=round_half_up(observed, typed_decimals(peril.probability)),
             )
-            yield Finding(Doubt.FREQUENCY_MISMATCH, _of_peril(row, peril, why), row)
+            yield Finding(WarningCode.FREQUENCY_MISMATCH, _of_peril(row, peril, why), row)
     if has_few_claims(risk.statistics):
         why = Message(
             "The expected number of claims is {claims}. With under {few}, the risk loading may not give its guarantee.",
             claims=significant(expected_claims(risk.statistics)),
             few=FEW_CLAIMS,
         )
-        yield Finding(Doubt.FEW_CLAIMS, why, row)
+        yield Finding(WarningCode.FEW_CLAIMS, why, row)

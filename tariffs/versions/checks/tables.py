@@ -11,7 +11,15 @@ from tariffs.models import Factor, Input, TableColumn
 from tariffs.models.factors import Heading
 from tariffs.models.parts import NamedPart
 from tariffs.rating.inputs import InputType
-from tariffs.versions.checks.findings import Doubt, Error, Finding, at, check_coefficients, is_reversed, reversed_range
+from tariffs.versions.checks.findings import (
+    ErrorCode,
+    Finding,
+    WarningCode,
+    at,
+    check_coefficients,
+    is_reversed,
+    reversed_range,
+)
 from tariffs.versions.titles import cell_title, heading_title
 
 
@@ -19,7 +27,7 @@ def check_table(factor: Factor, inputs: Mapping[int, Input]) -> Iterator[Finding
     """`inputs` are the version's, by their ids."""
     row_input, column_input = (inputs.get(pk or 0) for pk in (factor.row_input_id, factor.column_input_id))
     if why := _what_is_missing(factor, row_input, column_input):
-        yield Finding(Error.INCOMPLETE_TABLE, why, factor)
+        yield Finding(ErrorCode.INCOMPLETE_TABLE, why, factor)
         return
     for picked_by, headings in ((row_input, factor.rows.all()), (column_input, factor.columns.all())):
         if picked_by:
@@ -50,7 +58,7 @@ def _check_axis(factor: Factor, picked_by: Input, headings: Sequence[Heading]) -
     ]
     for heading in strays:
         why = Message("The heading is not a value of the input “{name}”.", name=picked_by.name)
-        yield Finding(Error.WRONG_HEADING, at(heading_title(heading), why), factor)
+        yield Finding(ErrorCode.WRONG_HEADING, at(heading_title(heading), why), factor)
     if not strays:
         yield from (_check_choices if is_list else _check_bands)(factor, picked_by, headings)
 
@@ -59,10 +67,12 @@ def _check_choices(factor: Factor, picked_by: Input, headings: Sequence[Heading]
     uses = Counter(heading.choice_id for heading in headings)
     for choice in picked_by.choices.all():
         if uses[choice.pk] > 1:
-            yield Finding(Error.OVERLAP, Message("The table has “{name}” more than once.", name=choice.name), factor)
+            yield Finding(
+                ErrorCode.OVERLAP, Message("The table has “{name}” more than once.", name=choice.name), factor
+            )
         elif not uses[choice.pk] and choice.code != picked_by.none_value:
             why = Message("The table lacks the choice “{name}”, so a quote with it is refused.", name=choice.name)
-            yield Finding(Doubt.MISSING_CHOICE, why, factor)
+            yield Finding(WarningCode.MISSING_CHOICE, why, factor)
 
 
 def _check_bands(factor: Factor, picked_by: Input, headings: Sequence[Heading]) -> Iterator[Finding]:
@@ -74,11 +84,13 @@ def _check_bands(factor: Factor, picked_by: Input, headings: Sequence[Heading]) 
         yield from check_band(band, picked_by, heading_title(heading), factor)
         if common_part([band], whole) and not common_part([band, bounds], whole):
             why = Message("It lies outside what the input allows: {allowed}.", allowed=bounds.in_words())
-            yield Finding(Doubt.UNREACHABLE_BAND, at(heading_title(heading), why), factor)
+            yield Finding(WarningCode.UNREACHABLE_BAND, at(heading_title(heading), why), factor)
     for first, second, shared in overlaps(bands, whole):
         words = {"first": first.in_words(), "second": second.in_words(), "shared": shared.in_words()}
         yield Finding(
-            Error.OVERLAP, Message("The bands “{first}” and “{second}” overlap. Both hold: {shared}.", **words), factor
+            ErrorCode.OVERLAP,
+            Message("The bands “{first}” and “{second}” overlap. Both hold: {shared}.", **words),
+            factor,
         )
     for gap in gaps(bands, whole):
         allowed = common_part([gap, bounds], whole)
@@ -88,7 +100,7 @@ def _check_bands(factor: Factor, picked_by: Input, headings: Sequence[Heading]) 
                 name=picked_by.name,
                 values=allowed.in_words(),
             )
-            yield Finding(Doubt.GAP, why, factor)
+            yield Finding(WarningCode.GAP, why, factor)
 
 
 def _means_none(value: Decimal | None, picked_by: Input) -> bool:
@@ -100,9 +112,11 @@ def _means_none(value: Decimal | None, picked_by: Input) -> bool:
 
 def check_band(band: Interval, of_input: Input, place: object, part: NamedPart) -> Iterator[Finding]:
     if is_reversed(band):
-        yield Finding(Error.REVERSED_RANGE, at(place, reversed_range(band)), part)
+        yield Finding(ErrorCode.REVERSED_RANGE, at(place, reversed_range(band)), part)
     elif not common_part([band], of_input.type == InputType.WHOLE):
-        yield Finding(Error.REVERSED_RANGE, at(place, Message("No value of the input lies between its edges.")), part)
+        yield Finding(
+            ErrorCode.REVERSED_RANGE, at(place, Message("No value of the input lies between its edges.")), part
+        )
 
 
 def _check_cells(factor: Factor) -> Iterator[Finding]:
@@ -113,9 +127,9 @@ def _check_cells(factor: Factor) -> Iterator[Finding]:
         yield from check_coefficients([cell.value], cell_title(row, columns[cell.column_id]), factor)
     filled = {row.pk for row, _ in cells}
     if not cells:
-        yield Finding(Error.INCOMPLETE_TABLE, Message("Every cell of the table is empty."), factor)
+        yield Finding(ErrorCode.INCOMPLETE_TABLE, Message("Every cell of the table is empty."), factor)
         return
     for row in factor.rows.all():
         if row.pk not in filled:
             why = Message("It has no coefficient, so a quote that falls in it is refused.")
-            yield Finding(Doubt.EMPTY_ROW, at(heading_title(row), why), factor)
+            yield Finding(WarningCode.EMPTY_ROW, at(heading_title(row), why), factor)
