@@ -15,7 +15,7 @@ from office.parsing.numbers import read_clean, read_decimal, read_money, read_pe
 from office.spreadsheets.columns import normalize_heading
 from office.spreadsheets.layout import SHIFTED
 from office.spreadsheets.sheets import Source
-from office.spreadsheets.tables import Column, Layout, Row, Table, read_table
+from office.spreadsheets.tables import Column, Layout, SheetRow, SheetTable, read_table
 from office.text import Listed, Message, Wording
 from tariffs.rating.labels import field_label
 from tariffs.rating.parsing import fact_reader, read_request, risk_reader
@@ -58,7 +58,7 @@ def _columns_of(tariff: Tariff) -> Iterable[Column]:
         yield Column(COEFFICIENT_PREFIX + code, label, aliases=(factor.name,))
 
 
-def read_batch(source: Source, tariffs: Sequence[Tariff]) -> Table:
+def read_batch(source: Source, tariffs: Sequence[Tariff]) -> SheetTable:
     """Raises `Unreadable`. A column that looks like a coefficient and is none would change premiums unseen."""
     columns = batch_columns(tariffs)
     table = read_table(source, columns, harmless=RESULT_COLUMNS)
@@ -96,7 +96,7 @@ class RowReader:
             column: factors[column] for column in layout.positions if column in factors.keys() - self._inputs
         }
 
-    def request(self, row: Row) -> QuoteRequest:
+    def request(self, row: SheetRow) -> QuoteRequest:
         """What cannot be read is noted in the request's `unread`, and `price()` refuses it."""
         if not all(is_blank(row.cells[at]) for at in self._overflow):
             request = read_request(self.tariff, {})
@@ -112,7 +112,9 @@ class RowReader:
                 data["inputs"][code] = cell
         return read_request(self.tariff, data, self.layout.conventions)
 
-    def read(self, rows: Sequence[Row], plain_as_text: bool = False) -> tuple[list[QuoteRequest], list[Sequence[Any]]]:
+    def read(
+        self, rows: Sequence[SheetRow], plain_as_text: bool = False
+    ) -> tuple[list[QuoteRequest], list[Sequence[Any]]]:
         """Each row's `request`, and the file's columns with their numbers and dates as they were read.
 
         A choice, an unreadable cell and a cell that passes through stay as they are. With `plain_as_text`, so does a
@@ -141,20 +143,20 @@ class RowReader:
                 ]  # its cells are in the wrong columns, and mean nothing there
         return requests, columns
 
-    def labels(self, row: Row) -> dict[int, Wording]:
+    def labels(self, row: SheetRow) -> dict[int, Wording]:
         """What each choice of a row that can be priced was taken for, by its column's position."""
         request, inputs = self.request(row), self.tariff.inputs
         chosen = {code: inputs[code].choices[fact] for code, fact in request.inputs.items() if isinstance(fact, str)}
         chosen["risk"] = self.tariff.risks[request.lines[0].risk].name
         return {self.layout.positions[code]: label for code, label in chosen.items()}
 
-    def explain(self, row: Row, faults: Sequence[Fault]) -> Wording:
+    def explain(self, row: SheetRow, faults: Sequence[Fault]) -> Wording:
         """Every fault of a row, each with its sheet, row and column."""
         if faults[0].field == _WHOLE_ROW:  # the other faults only follow from this one
             faults = faults[:1]
         return Listed((self._explain(row, fault) for fault in faults), " ")
 
-    def _explain(self, row: Row, fault: Fault) -> Wording:
+    def _explain(self, row: SheetRow, fault: Fault) -> Wording:
         section, _, name = fault.field.rpartition(".")
         code = COEFFICIENT_PREFIX + name if section == "coefficients" else name
         position = self.layout.positions.get(code)

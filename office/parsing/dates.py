@@ -59,7 +59,7 @@ def read_any_date(value: object, conventions: Conventions = UNSETTLED) -> date:
     return _read(value, conventions, FIRST_YEAR_OF_ANY_DATE)
 
 
-def shown_day_first(text: str) -> bool | None:
+def detect_day_first(text: str) -> bool | None:
     """Tell whether the text proves that the day comes first: `25/02/2027` does, and `01/02/2027` proves nothing."""
     bare, _ = _split_clock(text[:_LONGEST_TEXT])
     if match := _EITHER_ORDER.fullmatch(bare):

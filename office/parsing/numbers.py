@@ -115,7 +115,7 @@ def read_clean(texts: Sequence[str], reader: Callable[..., object]) -> list[Any]
     return None
 
 
-def shown_decimal_mark(text: str) -> str | None:
+def detect_decimal_mark(text: str) -> str | None:
     """The decimal mark that this text proves: a comma for `1,05` or `1.000.000`, none for `50,000`."""
     digits = _ROUBLES.sub("", text[:_LONGEST_TEXT].translate(_TIDY).strip()).rstrip("% ").lstrip("+-")
     match = _UNGROUPED.fullmatch(digits) or _GROUPED.fullmatch(digits)

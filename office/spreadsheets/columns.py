@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from office.faults import Code
 from office.parsing.choices import normalize
 from office.parsing.errors import Unreadable, quoted
-from office.spreadsheets.formats.sheet import Row
+from office.spreadsheets.formats.sheet import SheetRow
 from office.text import LANGUAGES, Listed, Message, Wording, in_language
 
 _SHORTEST_MISSPELLING = 3
@@ -30,7 +30,7 @@ def normalize_heading(heading: str) -> str:
     return _PLAIN_UNIT.sub("", normalize(heading.replace("_", " ")).rstrip("*: "))
 
 
-class Headings:
+class HeaderMatcher:
     """Where two columns share a spelling, a code beats a label, a label an alias, and then the first wins."""
 
     def __init__(self, columns: Sequence[Column]) -> None:
@@ -46,7 +46,7 @@ class Headings:
                 if spelling := normalize_heading(in_language(name, language)):
                     self.spellings.setdefault(spelling, column)
 
-    def count_in(self, row: Row) -> int:
+    def count_in(self, row: SheetRow) -> int:
         """How many different columns the row names."""
         words = (cell for cell in row.cells if isinstance(cell, str) and cell.strip("0123456789.,- "))
         return len(set(map(normalize_heading, words)) & self.spellings.keys())

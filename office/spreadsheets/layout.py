@@ -10,7 +10,7 @@ from office.faults import Code
 from office.parsing.cells import Cell, is_blank
 from office.parsing.conventions import Conventions
 from office.parsing.errors import Unreadable, quoted
-from office.spreadsheets.formats.sheet import Row
+from office.spreadsheets.formats.sheet import SheetRow
 from office.text import Listed, Message, Wording
 
 T = TypeVar("T")
@@ -40,17 +40,17 @@ class Layout:
     def letter(self, position: int) -> str:
         return str(xl_col_to_name(self.origins[position]))
 
-    def check(self, row: Row) -> None:
+    def check(self, row: SheetRow) -> None:
         """Refuse a row whose values cannot be told apart. `record` and `read` do this themselves."""
         if self.width < len(row.cells) and not all(map(is_blank, row.cells[self.width :])):
             raise Unreadable(self.fault(row.number, None, SHIFTED))
 
-    def record(self, row: Row) -> dict[str, Cell]:
+    def record(self, row: SheetRow) -> dict[str, Cell]:
         """The row's filled cells, by the codes of the job's columns."""
         self.check(row)
         return {code: row.cells[at] for code, at in self.positions.items() if not is_blank(row.cells[at])}
 
-    def read(self, row: Row, code: str, reader: Callable[[object, Conventions], T]) -> T | None:
+    def read(self, row: SheetRow, code: str, reader: Callable[[object, Conventions], T]) -> T | None:
         """A value through one of the `read_…` functions; None for an empty cell or an absent column."""
         self.check(row)
         if code not in self.positions or is_blank(cell := row.cells[self.positions[code]]):
@@ -60,7 +60,7 @@ class Layout:
         except Unreadable as error:
             raise Unreadable(self.fault(row.number, code, error.message), error.code) from None
 
-    def require(self, row: Row, code: str, reader: Callable[[object, Conventions], T]) -> T:
+    def require(self, row: SheetRow, code: str, reader: Callable[[object, Conventions], T]) -> T:
         """As `read`, but an empty cell is refused."""
         value = self.read(row, code, reader)
         if value is None:

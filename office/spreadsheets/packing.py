@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from office.parsing.cells import BrokenCell, PercentCell
-from office.spreadsheets.formats.sheet import Row
+from office.spreadsheets.formats.sheet import SheetRow
 from office.text import LANGUAGES, ROUBLES, Money, Text
 
 
@@ -61,13 +61,13 @@ def pack_rows(rows: Iterable[tuple[int, Sequence[object]]]) -> bytes:
     return pack(list(rows))
 
 
-def unpack_rows(packed: bytes | memoryview) -> list[Row]:
-    return [Row(*row) for row in unpack(packed)]
+def unpack_rows(packed: bytes | memoryview) -> list[SheetRow]:
+    return [SheetRow(*row) for row in unpack(packed)]
 
 
-def in_batches(rows: Iterable[Row], size: int) -> Iterator[list[Row]]:
+def in_batches(rows: Iterable[SheetRow], size: int) -> Iterator[list[SheetRow]]:
     """At most `size` rows at a time, and fewer where rows are so long that they would fill the memory."""
-    batch: list[Row] = []
+    batch: list[SheetRow] = []
     characters = 0
     for row in rows:
         batch.append(row)
@@ -79,7 +79,7 @@ def in_batches(rows: Iterable[Row], size: int) -> Iterator[list[Row]]:
         yield batch
 
 
-def text_length(row: Row) -> int:
+def text_length(row: SheetRow) -> int:
     return sum([len(cell) for cell in row.cells if type(cell) is str])
 
 

@@ -9,7 +9,7 @@ from office.spreadsheets import limits
 from office.spreadsheets.formats.archive import Archive, refusing_damage
 from office.spreadsheets.formats.delimited import open_delimited
 from office.spreadsheets.formats.ods import CONTENT, open_ods
-from office.spreadsheets.formats.sheet import Row, Sheet
+from office.spreadsheets.formats.sheet import Sheet, SheetRow
 from office.spreadsheets.formats.xls import open_xls
 from office.spreadsheets.formats.xlsx import open_xlsx
 from office.text import Message
@@ -20,7 +20,7 @@ _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
-def open_sheets(source: Source, count_headings: Callable[[Row], int] = lambda row: 0) -> list[Sheet]:
+def open_sheets(source: Source, count_headings: Callable[[SheetRow], int] = lambda row: 0) -> list[Sheet]:
     """Raw sheets, for a layout that is not a header above rows. Otherwise see `tables.read_table`."""
     file = BytesIO(source) if isinstance(source, bytes) else cast("BinaryIO", source)
     file.seek(0, SEEK_END)

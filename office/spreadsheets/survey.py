@@ -8,10 +8,10 @@ from typing import Any
 
 from office.parsing.cells import cell_text, is_blank
 from office.parsing.conventions import Conventions
-from office.parsing.dates import shown_day_first
-from office.parsing.numbers import shown_decimal_mark
+from office.parsing.dates import detect_day_first
+from office.parsing.numbers import detect_decimal_mark
 from office.spreadsheets import limits
-from office.spreadsheets.formats.sheet import Row
+from office.spreadsheets.formats.sheet import SheetRow
 
 _BATCH = 250
 _MOST_TOTALS = 5
@@ -31,12 +31,12 @@ class Survey:
         self.known, self.required, self.max_rows = known, required, max_rows
         self.row_count = 0
         self.filled_columns: set[int] = set()
-        self._last_rows: deque[Row] = deque(maxlen=_MOST_TOTALS)
+        self._last_rows: deque[SheetRow] = deque(maxlen=_MOST_TOTALS)
         self._marks: set[str | None] = set()
         self._orders: set[bool | None] = set()
         self._weighed: set[str] = set()
 
-    def take(self, rows: Iterator[Row]) -> None:
+    def take(self, rows: Iterator[SheetRow]) -> None:
         while batch := list(islice(rows, _BATCH)):
             self.row_count += len(batch)
             if self.row_count > self.max_rows + _MOST_TOTALS:
@@ -60,9 +60,9 @@ class Survey:
             return
         for text in set(column) - self._weighed:
             if len(text) <= _WEIGHED_LENGTH:
-                mark = shown_decimal_mark(text)
+                mark = detect_decimal_mark(text)
                 self._marks.add(mark)
-                self._orders.add(None if mark else shown_day_first(text))
+                self._orders.add(None if mark else detect_day_first(text))
                 if len(self._weighed) < _REMEMBERED_CELLS:
                     self._weighed.add(text)
 
@@ -78,16 +78,16 @@ class Survey:
         return Conventions(marks.pop() if len(marks) == 1 else None, orders.pop() if len(orders) == 1 else None)
 
     @property
-    def totals(self) -> list[Row]:
+    def totals(self) -> list[SheetRow]:
         """The «Итого» rows that close the table."""
-        closing: list[Row] = []
+        closing: list[SheetRow] = []
         for row in reversed(self._last_rows):
             if not self._is_total(row):
                 break
             closing.insert(0, row)
         return closing
 
-    def _is_total(self, row: Row) -> bool:
+    def _is_total(self, row: SheetRow) -> bool:
         filled = {position: cell for position, cell in enumerate(row.cells) if not is_blank(cell)}
         words = cell_text(next(iter(filled.values())))
         if _TOTAL.fullmatch(words):

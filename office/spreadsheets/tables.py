@@ -16,37 +16,37 @@ from office.parsing.cells import cell_text, is_blank
 from office.parsing.choices import normalize
 from office.parsing.errors import Unreadable, quoted
 from office.spreadsheets import limits
-from office.spreadsheets.columns import Column, Headings, name_columns
-from office.spreadsheets.formats.sheet import Row, Sheet
+from office.spreadsheets.columns import Column, HeaderMatcher, name_columns
+from office.spreadsheets.formats.sheet import Sheet, SheetRow
 from office.spreadsheets.layout import Layout
 from office.spreadsheets.packing import in_batches, pack_rows, text_length, unpack_rows
 from office.spreadsheets.sheets import Source, open_sheets
 from office.spreadsheets.survey import Survey
 from office.text import Counted, Listed, Message, Wording
 
-__all__ = ["Column", "Layout", "Row", "Table", "read_sheet", "read_table"]
+__all__ = ["Column", "Layout", "SheetRow", "SheetTable", "read_sheet", "read_table"]
 
 _HELD_BATCH = 1_000
 
 
 @dataclass(frozen=True, kw_only=True)
-class Table(Layout):
+class SheetTable(Layout):
     """A layout with its rows. `rows()` starts from the top at each call; do not interleave two."""
 
-    rows: Callable[[], Iterator[Row]]  # as wide as the header; without titles, empty rows and totals
+    rows: Callable[[], Iterator[SheetRow]]  # as wide as the header; without titles, empty rows and totals
     row_count: int
     notes: tuple[Wording, ...]  # whole sentences for the summary: what was skipped or assumed
 
 
 def read_table(
     source: Source, columns: Sequence[Column] = (), *, sheet: str | None = None, harmless: Iterable[str] = ()
-) -> Table:
+) -> SheetTable:
     """The table whose header names most of `columns`, on the given sheet or else on any visible one.
 
     With no `columns`, the header is the first row of two cells or more, on the first sheet that has one.
     A heading that is one letter away from a column stops the reading, unless it is among the `harmless`.
     """
-    headings = Headings(columns)
+    headings = HeaderMatcher(columns)
     sheets = open_sheets(source, headings.count_in)
     if sheet is not None and not (sheets := [s for s in sheets if not s.name or normalize(s.name) == normalize(sheet)]):
         raise Unreadable(Message("The workbook has no sheet {name}.", name=quoted(sheet)))
@@ -62,9 +62,9 @@ def read_table(
     return replace(table, notes=(note, *table.notes))
 
 
-def read_sheet(sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterable[str] = ()) -> Table:
+def read_sheet(sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterable[str] = ()) -> SheetTable:
     """The table on one of `open_sheets(source)`, for a job that reads several."""
-    headings = Headings(columns)
+    headings = HeaderMatcher(columns)
     max_rows = limits.MAX_WORKBOOK_ROWS if sheet.name else limits.MAX_ROWS
     if sheet.count_filled_rows() > max_rows + 2 * limits.MAX_TITLE_ROWS:
         raise limits.too_many_rows(max_rows)
@@ -87,7 +87,7 @@ def read_sheet(sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterab
         empty_columns=kept[-1] + 1 - len(kept),
         others=[numbering, *totals] if numbering else totals,
     )
-    return Table(
+    return SheetTable(
         sheet=sheet.name,
         header_row=header.number,
         header=tuple(names[position] if position < len(names) else "" for position in kept),
@@ -101,21 +101,21 @@ def read_sheet(sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterab
     )
 
 
-def _is_filled(row: Row) -> bool:
+def _is_filled(row: SheetRow) -> bool:
     for cell in row.cells:  # noqa: SIM110 - any() is three times slower
         if cell.strip() if isinstance(cell, str) else cell is not None:
             return True
     return False
 
 
-def _top(sheet: Sheet) -> list[Row]:
+def _top(sheet: Sheet) -> list[SheetRow]:
     return list(islice(filter(_is_filled, sheet.rows()), limits.MAX_TITLE_ROWS + 1))
 
 
-def _choose_sheet(sheets: Sequence[Sheet], headings: Headings) -> tuple[Sheet, list[Sheet]]:
+def _choose_sheet(sheets: Sequence[Sheet], headings: HeaderMatcher) -> tuple[Sheet, list[Sheet]]:
     """The first sheet that has every required column, or else the nearest to it; and the others in use."""
     scores: list[tuple[int, Sheet]] = []
-    required = Headings([column for column in headings.columns if column.required] or headings.columns)
+    required = HeaderMatcher([column for column in headings.columns if column.required] or headings.columns)
     refusal = Unreadable(Message("The file is empty."))
     for sheet in sorted(sheets, key=lambda sheet: sheet.hidden):
         try:
@@ -130,7 +130,7 @@ def _choose_sheet(sheets: Sequence[Sheet], headings: Headings) -> tuple[Sheet, l
     return chosen, [sheet for _, sheet in scores if sheet is not chosen and not sheet.hidden]
 
 
-def _find_header(top: Sequence[Row], headings: Headings) -> Row:
+def _find_header(top: Sequence[SheetRow], headings: HeaderMatcher) -> SheetRow:
     if not top:
         raise Unreadable(Message("The file is empty."))
     if not headings.columns:
@@ -147,7 +147,7 @@ def _find_header(top: Sequence[Row], headings: Headings) -> Row:
     return header
 
 
-def _numbering(top: list[Row], header: Row) -> Row | None:
+def _numbering(top: list[SheetRow], header: SheetRow) -> SheetRow | None:
     """An official form numbers its columns 1, 2, 3… in a row below the header."""
     for row in top[top.index(header) + 1 :][:1]:
         numbers = [cell_text(cell) for cell in row.cells if not is_blank(cell)]
@@ -156,13 +156,13 @@ def _numbering(top: list[Row], header: Row) -> Row | None:
     return None
 
 
-def _held(sheet: Sheet, max_rows: int) -> Callable[[], Iterator[Row]]:
+def _held(sheet: Sheet, max_rows: int) -> Callable[[], Iterator[SheetRow]]:
     """A workbook is slow to parse, so its rows are parsed once and kept compressed."""
     batches = [pack_rows(batch) for batch in in_batches(_within_limits(sheet, max_rows), _HELD_BATCH)]
     return lambda: (row for batch in batches for row in unpack_rows(batch))
 
 
-def _within_limits(sheet: Sheet, max_rows: int) -> Iterator[Row]:
+def _within_limits(sheet: Sheet, max_rows: int) -> Iterator[SheetRow]:
     """A workbook can repeat one long text in every cell and still be a small file."""
     characters = 0
     for count, row in enumerate(filter(_is_filled, sheet.rows())):
@@ -177,7 +177,7 @@ def _within_limits(sheet: Sheet, max_rows: int) -> Iterator[Row]:
         yield row
 
 
-def _body(rows: Iterator[Row], numbers: range, kept: Sequence[int]) -> Iterator[Row]:
+def _body(rows: Iterator[SheetRow], numbers: range, kept: Sequence[int]) -> Iterator[SheetRow]:
     width = kept[-1] + 1
     has_gaps = width != len(kept)
     for row in rows:
@@ -186,10 +186,10 @@ def _body(rows: Iterator[Row], numbers: range, kept: Sequence[int]) -> Iterator[
                 yield row
             else:
                 cells = row.cells + [""] * (width - len(row.cells))
-                yield Row(row.number, [cells[position] for position in kept])
+                yield SheetRow(row.number, [cells[position] for position in kept])
 
 
-def _skipping_notes(titles: int, empty_rows: int, empty_columns: int, others: Sequence[Row]) -> list[Wording]:
+def _skipping_notes(titles: int, empty_rows: int, empty_columns: int, others: Sequence[SheetRow]) -> list[Wording]:
     counts = (
         Counted("{count} title row", "{count} title rows", titles),
         Counted("{count} empty row", "{count} empty rows", empty_rows),

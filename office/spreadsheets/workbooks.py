@@ -29,7 +29,7 @@ _HEADER_STYLE = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "
 
 
 @dataclass(frozen=True, slots=True)
-class Heading:
+class OutputColumn:
     """A column of a workbook. All but the title and the width serve a sheet that people will fill in."""
 
     title: str
@@ -42,7 +42,7 @@ class Heading:
 @dataclass(frozen=True, slots=True)
 class OutputSheet:
     name: str  # shortened and made unique as Excel demands
-    header: Sequence[Heading | str]
+    header: Sequence[OutputColumn | str]
     rows: Iterable[Sequence[object]] = ()
     titles: Sequence[str] = field(default=(), kw_only=True)  # lines above the header
     wraps: bool = field(default=False, kw_only=True)  # long texts break into lines
@@ -70,7 +70,7 @@ class _WorkbookWriter:
 
     def add(self, output: OutputSheet) -> None:
         sheet = self.workbook.add_worksheet(self._free_name(output.name))
-        headings = [Heading(heading) if isinstance(heading, str) else heading for heading in output.header]
+        headings = [OutputColumn(heading) if isinstance(heading, str) else heading for heading in output.header]
         rows = iter(output.rows)
         sample = list(islice(rows, _SAMPLED_ROWS))
         top = last = len(output.titles)
@@ -109,7 +109,7 @@ class _WorkbookWriter:
         self.names.add(name.lower())
         return name
 
-    def _guide(self, sheet: Any, first_row: int, column: int, heading: Heading) -> None:
+    def _guide(self, sheet: Any, first_row: int, column: int, heading: OutputColumn) -> None:
         if not heading.choices and not heading.hint:
             return
         rule: dict[str, object] = {"validate": "any", "input_message": heading.hint[:_LONGEST_HINT]}

@@ -1,7 +1,7 @@
 """The one writer of tables. Text stays text, and `tables.read_table` gives back the same values.
 
     write_csv(file, ["name", "premium"], rows, "ru")
-    write_xlsx(file, [OutputSheet("Quotes", ["Name", Heading("Premium", width=16)], rows)])
+    write_xlsx(file, [OutputSheet("Quotes", ["Name", OutputColumn("Premium", width=16)], rows)])
 
 A cell is text, a Decimal, an int, `Money`, a date, a datetime, None, or any cell that was read.
 """
@@ -18,13 +18,13 @@ from typing import IO, Any
 
 from office.parsing.cells import PercentCell
 from office.spreadsheets.formats.delimited import FORMULA_STARTS
-from office.spreadsheets.workbooks import Heading, OutputSheet, write_xlsx
+from office.spreadsheets.workbooks import OutputColumn, OutputSheet, write_xlsx
 from office.text import Money, round_half_up
 
 __all__ = [
     "CSV_TYPE",
     "XLSX_TYPE",
-    "Heading",
+    "OutputColumn",
     "OutputSheet",
     "csv_lines",
     "csv_start",

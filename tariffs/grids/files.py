@@ -14,7 +14,7 @@ from office.parsing.cells import Cell, is_blank
 from office.parsing.choices import normalize
 from office.parsing.errors import Unreadable, quoted
 from office.spreadsheets import limits, writing
-from office.spreadsheets.tables import Column, Row, Table, read_table
+from office.spreadsheets.tables import Column, SheetRow, SheetTable, read_table
 from office.text import Listed, Message, Wording
 from tariffs.grids.grid import Grid
 from tariffs.grids.reading import FaultyGrid, is_heading, read_grid, refuse_oversize
@@ -43,7 +43,9 @@ class Upload:
 
 def grid_as_xlsx(grid: Grid, title: str) -> bytes:
     header, rows = _written(grid)
-    headings = [writing.Heading(text, width=max(16, min(len(text), 40)), number_format=_AS_TEXT) for text in header]
+    headings = [
+        writing.OutputColumn(text, width=max(16, min(len(text), 40)), number_format=_AS_TEXT) for text in header
+    ]
     headings[0] = replace(headings[0], width=40)
     file = BytesIO()
     writing.write_xlsx(file, [writing.OutputSheet(title, headings, rows, titles=[title], wraps=True)])
@@ -90,7 +92,7 @@ def read_grid_file(content: bytes, current: Grid) -> Upload:
     return Upload(_with_digits_of(current, grid), (*table.notes, *notes))
 
 
-def _find_table(content: bytes, current: Grid) -> Table:
+def _find_table(content: bytes, current: Grid) -> SheetTable:
     """A corner that names the rows' input tells the header from any title. People's own tables may lack one."""
     spec = current.row_input
     corner = Column(spec.code, spec.label, aliases=(Listed([spec.label_with_unit]),))
@@ -101,7 +103,7 @@ def _find_table(content: bytes, current: Grid) -> Table:
     return table if sum(map(bool, table.header)) > 1 else read_table(content)
 
 
-def _columns_in_order(table: Table, current: Grid) -> list[int]:
+def _columns_in_order(table: SheetTable, current: Grid) -> list[int]:
     """The rows' headings first, wherever they stand. A column that numbers or annotates the rows is left out."""
     columns = [
         at for at, name in enumerate(table.header) if normalize(name) not in _ASIDES or _heads_column(name, current)
@@ -113,14 +115,14 @@ def _heads_column(name: Cell, current: Grid) -> bool:
     return current.column_input is not None and is_heading(current.column_input, name)
 
 
-def _rows_with_header(table: Table, columns: Sequence[int], current: Grid) -> list[Row]:
-    header = Row(table.header_row, [_as_it_was(table.header[at]) for at in columns])
-    body = [Row(row.number, [row.cells[at] for at in columns]) for row in table.rows()]
+def _rows_with_header(table: SheetTable, columns: Sequence[int], current: Grid) -> list[SheetRow]:
+    header = SheetRow(table.header_row, [_as_it_was(table.header[at]) for at in columns])
+    body = [SheetRow(row.number, [row.cells[at] for at in columns]) for row in table.rows()]
     if len(columns) < 2 or _heads_column(header.cells[0], current):
         rows = []
     elif current.column_input is None:
         is_data = is_heading(current.row_input, header.cells[0]) or str(header.cells[1])[:1].isdigit()
-        rows = [Row(0, [""] * len(columns)), header, *body] if is_data and not table.positions else [header, *body]
+        rows = [SheetRow(0, [""] * len(columns)), header, *body] if is_data and not table.positions else [header, *body]
     else:
         # On paper the columns' input is named once, in a merged cell above their headings.
         is_merged = body and is_blank(body[0].cells[0]) and not any(header.cells[2:])
@@ -139,7 +141,7 @@ def _as_it_was(heading: str) -> Cell:
         return heading
 
 
-def _shift(table: Table, row: Row) -> Wording | None:
+def _shift(table: SheetTable, row: SheetRow) -> Wording | None:
     try:
         table.check(row)
     except Unreadable as error:
@@ -147,7 +149,7 @@ def _shift(table: Table, row: Row) -> Wording | None:
     return None
 
 
-def _placed(table: Table, row: int, column: int, why: Wording) -> Wording:
+def _placed(table: SheetTable, row: int, column: int, why: Wording) -> Wording:
     place = Listed((table.place(row), Message("column {letter}", letter=table.letter(column))))
     return Listed((place, why), ": ")
 

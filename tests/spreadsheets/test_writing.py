@@ -11,7 +11,7 @@ from office.parsing.dates import read_date
 from office.parsing.numbers import read_money, read_percent
 from office.spreadsheets.packing import pack_rows, unpack_rows
 from office.spreadsheets.tables import Column, read_table
-from office.spreadsheets.writing import Heading, OutputSheet, write_csv, write_xlsx
+from office.spreadsheets.writing import OutputColumn, OutputSheet, write_csv, write_xlsx
 from office.text import Money
 
 HOSTILE = [
@@ -87,7 +87,7 @@ def test_whatever_is_written_reads_back(kind):
 
 def test_a_drop_down_may_be_long_and_hold_commas():
     choices = [f"Автобус, вид {number}" for number in range(50)]
-    book = openpyxl.load_workbook(written("xlsx", [Heading("vehicle", choices=choices, hint="Pick one")], []))
+    book = openpyxl.load_workbook(written("xlsx", [OutputColumn("vehicle", choices=choices, hint="Pick one")], []))
     (rule,) = book.active.data_validations.dataValidation
     sheet, cells = rule.formula1.split("!")
     assert [cell.value for (cell,) in book[sheet.strip("'")][cells]] == choices

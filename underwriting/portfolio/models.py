@@ -10,7 +10,7 @@ from django.utils.translation import pgettext_lazy
 
 from office.spreadsheets.layout import Layout
 from office.spreadsheets.packing import unpack, unpack_rows
-from office.spreadsheets.tables import Row
+from office.spreadsheets.tables import SheetRow
 from office.text import Text
 from underwriting.accounts.models import User
 
@@ -123,7 +123,7 @@ class Chunk(models.Model):
         constraints = [models.UniqueConstraint(fields=("job", "position"), name="chunk_position_once")]
 
     @cached_property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[SheetRow]:
         return unpack_rows(self.content)
 
     @cached_property

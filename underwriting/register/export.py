@@ -12,7 +12,7 @@ from django.utils.translation import gettext, pgettext
 from office.faults import Blocked
 from office.i18n import localize
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
-from office.spreadsheets.writing import Heading, OutputSheet, write_xlsx
+from office.spreadsheets.writing import OutputColumn, OutputSheet, write_xlsx
 from office.text import Message, Money
 from tariffs.models import Version
 from underwriting.accounts.models import User
@@ -32,21 +32,21 @@ def export_quotes(quotes: QuoteQuerySet) -> IO[bytes]:
             count=everything.count,
         )
         raise Blocked("too_many", why)
-    premiums = [Heading(gettext("Premium, ₽"), 18), Heading(gettext("Premium to date, ₽"), 18)]
-    header: list[Heading | str] = [
-        Heading(pgettext("of a quote", "Number"), 14),
-        Heading(gettext("Status"), 18),
+    premiums = [OutputColumn(gettext("Premium, ₽"), 18), OutputColumn(gettext("Premium to date, ₽"), 18)]
+    header: list[OutputColumn | str] = [
+        OutputColumn(pgettext("of a quote", "Number"), 14),
+        OutputColumn(gettext("Status"), 18),
         gettext("Policyholder"),
-        Heading(gettext("INN"), 15),
+        OutputColumn(gettext("INN"), 15),
         gettext("Product"),
         capfirst(gettext("version")),
         gettext("Start date"),
         gettext("End date"),
-        Heading(gettext("Total sum insured, ₽"), 21),
+        OutputColumn(gettext("Total sum insured, ₽"), 21),
         *premiums,
         gettext("Underwriter"),
-        Heading(pgettext("timeline", "Created"), 17),
-        Heading(pgettext("timeline", "Issued"), 17),
+        OutputColumn(pgettext("timeline", "Created"), 17),
+        OutputColumn(pgettext("timeline", "Issued"), 17),
     ]
     totals = map(_total_row, [*by_status, everything])
     sheets = [

@@ -13,7 +13,7 @@ from typing import BinaryIO
 
 from office.parsing.errors import Unreadable
 from office.spreadsheets import limits
-from office.spreadsheets.formats.sheet import Row, Sheet, not_a_table
+from office.spreadsheets.formats.sheet import Sheet, SheetRow, not_a_table
 from office.text import Message
 
 FORMULA_STARTS = "=+-@\t\r"  # Excel runs a cell that starts with one, unless an apostrophe comes first
@@ -32,7 +32,7 @@ _BYTES_PER_ZERO = 100  # at most, in UTF-16: each digit, space and separator has
 _RUSSIAN_WORD_IN_UTF8 = re.compile(rb"(?:\xd0[\x90-\xbf]|\xd1[\x80-\x8f]){4}")
 
 
-def open_delimited(file: BinaryIO, count_headings: Callable[[Row], int]) -> Sheet:
+def open_delimited(file: BinaryIO, count_headings: Callable[[SheetRow], int]) -> Sheet:
     """`count_headings` tells how much a row looks like the header: the right separator scores best."""
     encoding = find_encoding(file)
     text = _Text(file, encoding)
@@ -75,7 +75,7 @@ class _Text:
             count += bool(line.strip(blank))
         return count
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[SheetRow]:
         lines, separator = self.lines(), self.separator
         for number, line in enumerate(lines, 1):
             if len(line) > limits.MAX_ROW_LENGTH:
@@ -91,7 +91,7 @@ class _Text:
                     raise limits.too_wide(number)
                 del cells[limits.MAX_COLUMNS :]
             if len(cells) > 1 or cells[0] not in ("", "\x1a"):  # DOS ended a file with this sign
-                yield tuple.__new__(Row, (number, cells))  # Row(number, cells), at half the cost
+                yield tuple.__new__(SheetRow, (number, cells))  # Row(number, cells), at half the cost
 
     def _quoted_cells(self, first: str, following: Iterator[str], number: int) -> list[str]:
         """A row that may go on over the following lines."""
@@ -129,9 +129,9 @@ class _BorrowedText(TextIOWrapper):
         """The file stays open: it is the caller's, and is read more than once."""
 
 
-def _score(count_headings: Callable[[Row], int], text: _Text) -> tuple[int, int]:
+def _score(count_headings: Callable[[SheetRow], int], text: _Text) -> tuple[int, int]:
     """By the headings that are recognised; failing that, by how many rows have the same width."""
-    rows: list[Row] = []
+    rows: list[SheetRow] = []
     try:
         rows.extend(islice(text.rows(), limits.MAX_TITLE_ROWS + 1))
     except Unreadable:  # met again, and reported, if this separator wins

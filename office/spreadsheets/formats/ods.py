@@ -8,7 +8,15 @@ from functools import partial
 from office.parsing.cells import EXCEL_ERRORS, BrokenCell, Cell
 from office.spreadsheets import limits
 from office.spreadsheets.formats.archive import Archive, Element, local_name, refusing_damage
-from office.spreadsheets.formats.sheet import Row, Sheet, Shown, encrypted, moment_cell, not_a_table, number_cell
+from office.spreadsheets.formats.sheet import (
+    CellFormat,
+    Sheet,
+    SheetRow,
+    encrypted,
+    moment_cell,
+    not_a_table,
+    number_cell,
+)
 
 CONTENT = "content.xml"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -16,7 +24,7 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
-_NUMBERS = {"float": Shown.NUMBER, "currency": Shown.NUMBER, "percentage": Shown.PERCENT}
+_NUMBERS = {"float": CellFormat.NUMBER, "currency": CellFormat.NUMBER, "percentage": CellFormat.PERCENT}
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
 _MANIFEST = "META-INF/manifest.xml"
 
@@ -47,7 +55,7 @@ def open_ods(archive: Archive) -> list[Sheet]:
     return sheets
 
 
-def _rows(archive: Archive, wanted: int) -> Iterator[Row]:
+def _rows(archive: Archive, wanted: int) -> Iterator[SheetRow]:
     sheet = number = 0
     with refusing_damage():
         for element in archive.elements(CONTENT, "table-row", "table", passing=("style",)):
@@ -60,7 +68,7 @@ def _rows(archive: Archive, wanted: int) -> Iterator[Row]:
                 if cells := _cells(element, first):
                     if number > limits.MAX_EXTENT:
                         raise limits.too_sparse()
-                    yield from (Row(copy, list(cells)) for copy in range(first, number + 1))
+                    yield from (SheetRow(copy, list(cells)) for copy in range(first, number + 1))
 
 
 def _repeats(element: Element, what: str) -> int:

@@ -19,7 +19,7 @@ _FALSE_LEAP_DAY = 60  # Excel counts a 29 February 1900, so the days before it a
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     number: int
     cells: list[Cell]  # an empty cell is ""
 
@@ -29,13 +29,13 @@ class Sheet:
     """`rows` starts from the top at each call, and may leave empty rows out."""
 
     name: str  # a CSV file has none
-    rows: Callable[[], Iterator[Row]]
+    rows: Callable[[], Iterator[SheetRow]]
     hidden: bool = False
     notes: tuple[Wording, ...] = ()
     count_filled_rows: Callable[[], int] = lambda: 0  # quick, and never more than there are
 
 
-class Shown(Enum):
+class CellFormat(Enum):
     """What a cell's format makes of the number in it."""
 
     NUMBER = auto()
@@ -43,20 +43,20 @@ class Shown(Enum):
     DATE = auto()
 
 
-def shown_by(number_format: str) -> Shown:
+def classify_format(number_format: str) -> CellFormat:
     signs = _LITERALS.sub("", number_format).lower()
     if "%" in signs:
-        return Shown.PERCENT
-    return Shown.DATE if re.search("[dmyhs]", signs) else Shown.NUMBER
+        return CellFormat.PERCENT
+    return CellFormat.DATE if re.search("[dmyhs]", signs) else CellFormat.NUMBER
 
 
-def number_cell(value: float, shown: Shown, dates_from_1904: bool = False) -> Cell:
-    number = decimal_of_float(value * 100 if shown is Shown.PERCENT else value)
+def number_cell(value: float, shown: CellFormat, dates_from_1904: bool = False) -> Cell:
+    number = decimal_of_float(value * 100 if shown is CellFormat.PERCENT else value)
     if not number.is_finite() or abs(number.adjusted()) > 2 * MAX_DIGITS:
         return str(number)
-    if shown is Shown.DATE:
+    if shown is CellFormat.DATE:
         return _date_cell(value, dates_from_1904)
-    return PercentCell(number) if shown is Shown.PERCENT else Decimal(f"{number:f}")
+    return PercentCell(number) if shown is CellFormat.PERCENT else Decimal(f"{number:f}")
 
 
 def moment_cell(moment: datetime) -> date | datetime:

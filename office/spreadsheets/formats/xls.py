@@ -11,14 +11,14 @@ from office.parsing.cells import BrokenCell, Cell
 from office.parsing.errors import Unreadable
 from office.spreadsheets import limits
 from office.spreadsheets.formats.sheet import (
-    Row,
+    CellFormat,
     Sheet,
-    Shown,
+    SheetRow,
+    classify_format,
     damaged,
     encrypted,
     not_a_table,
     number_cell,
-    shown_by,
 )
 
 
@@ -48,26 +48,26 @@ def _refusal(content: bytes, error: Exception) -> Unreadable:
     return not_a_table() if "Can't find workbook" in str(error) else damaged()
 
 
-def _rows(book: Any, position: int) -> Iterator[Row]:
+def _rows(book: Any, position: int) -> Iterator[SheetRow]:
     try:
         sheet = book.sheet_by_index(position)
         book.unload_sheet(position)
     except Exception as error:
         raise damaged() from error
-    formats = {key: shown_by(known.format_str or "") for key, known in book.format_map.items()}
-    percents = {style.xf_index for style in book.xf_list if formats.get(style.format_key) is Shown.PERCENT}
+    formats = {key: classify_format(known.format_str or "") for key, known in book.format_map.items()}
+    percents = {style.xf_index for style in book.xf_list if formats.get(style.format_key) is CellFormat.PERCENT}
     for index in range(sheet.nrows):
         cells = [_cell(cell, cell.xf_index in percents, book.datemode == 1) for cell in sheet.row(index)]
         if any(cell != "" for cell in cells[limits.MAX_COLUMNS :]):
             raise limits.too_wide(index + 1)
-        yield Row(index + 1, cells[: limits.MAX_COLUMNS])
+        yield SheetRow(index + 1, cells[: limits.MAX_COLUMNS])
 
 
 def _cell(cell: Any, is_percent: bool, dates_from_1904: bool) -> Cell:
     if cell.ctype == xlrd.XL_CELL_NUMBER:
-        return number_cell(cell.value, Shown.PERCENT if is_percent else Shown.NUMBER)
+        return number_cell(cell.value, CellFormat.PERCENT if is_percent else CellFormat.NUMBER)
     if cell.ctype == xlrd.XL_CELL_DATE:
-        return number_cell(cell.value, Shown.DATE, dates_from_1904)
+        return number_cell(cell.value, CellFormat.DATE, dates_from_1904)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return BrokenCell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
     return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else str(cell.value)

@@ -11,19 +11,19 @@ from office.parsing.cells import BrokenCell, Cell
 from office.spreadsheets import limits
 from office.spreadsheets.formats.archive import Archive, Element, local_name, refusing_damage
 from office.spreadsheets.formats.sheet import (
-    Row,
+    CellFormat,
     Sheet,
-    Shown,
+    SheetRow,
+    classify_format,
     damaged,
     moment_cell,
     not_a_table,
     number_cell,
-    shown_by,
 )
 
 # Formats that a workbook uses by number, without spelling them out (ECMA-376, part 1, 18.8.30).
-_BUILT_IN = dict.fromkeys((9, 10), Shown.PERCENT) | dict.fromkeys(
-    (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), Shown.DATE
+_BUILT_IN = dict.fromkeys((9, 10), CellFormat.PERCENT) | dict.fromkeys(
+    (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), CellFormat.DATE
 )
 _MAX_STYLES = 70_000  # Excel itself stops at 65 490
 _MAX_SHARED_TEXTS = 3_000_000
@@ -71,7 +71,7 @@ class _Book:
             for row in block.split(b"</row>")[:-1]
         )
 
-    def rows(self, part: str) -> Iterator[Row]:
+    def rows(self, part: str) -> Iterator[SheetRow]:
         number = 0
         trailing = ("mergeCell", "hyperlink", "dataValidation", "conditionalFormatting")
         with refusing_damage():
@@ -82,7 +82,7 @@ class _Book:
                 if number > limits.MAX_EXTENT:
                     raise limits.too_sparse()
                 if cells := self._cells(row, number):
-                    yield Row(number, cells)
+                    yield SheetRow(number, cells)
 
     def _cells(self, row: Element, number: int) -> list[Cell]:
         cells: list[Cell] = []
@@ -121,7 +121,7 @@ class _Book:
         return BrokenCell(value) if kind == "e" else _unescape(value)
 
     def _number(self, value: str, style: str) -> Cell:
-        return number_cell(float(value), self.styles.get(style, Shown.NUMBER), self.dates_from_1904)
+        return number_cell(float(value), self.styles.get(style, CellFormat.NUMBER), self.dates_from_1904)
 
 
 @lru_cache(maxsize=16_384)
@@ -169,7 +169,7 @@ def _unescape(text: str) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
-def _styles(archive: Archive, part: str) -> dict[str, Shown]:
+def _styles(archive: Archive, part: str) -> dict[str, CellFormat]:
     if part not in archive:
         return {}
     formats, used = dict(_BUILT_IN), []
@@ -177,7 +177,7 @@ def _styles(archive: Archive, part: str) -> dict[str, Shown]:
     for element in islice(archive.elements(part, "numFmt", "xf", passing=others), 3 * _MAX_STYLES):
         parent, code = local_name(element.getparent()), int(element.get("numFmtId", 0))
         if parent == "numFmts":
-            formats[code] = shown_by(element.get("formatCode", ""))
+            formats[code] = classify_format(element.get("formatCode", ""))
         elif parent == "cellXfs":
             used.append(code)
-    return {str(style): formats.get(code, Shown.NUMBER) for style, code in enumerate(used)}
+    return {str(style): formats.get(code, CellFormat.NUMBER) for style, code in enumerate(used)}

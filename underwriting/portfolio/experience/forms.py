@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from office.form_fields import DateField, WholeField
 from office.i18n import localize
-from office.spreadsheets.columns import Headings, normalize_heading
+from office.spreadsheets.columns import HeaderMatcher, normalize_heading
 from office.text import Message
 from tariffs.actuarial.estimates import Bounds
 from tariffs.actuarial.guarantee import FEW_CLAIMS
@@ -54,7 +54,7 @@ class StudyForm(forms.Form):
 
     def clean_segment_heading(self) -> str:
         heading: str = self.cleaned_data["segment_heading"]
-        column = Headings([*contract_columns(False), *claim_columns()]).spellings.get(normalize_heading(heading))
+        column = HeaderMatcher([*contract_columns(False), *claim_columns()]).spellings.get(normalize_heading(heading))
         if column and column.code != "segment":
             raise forms.ValidationError(gettext("That column has its own meaning. Copy it under another heading."))
         return heading

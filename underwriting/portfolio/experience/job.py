@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import IO
 
 from office.parsing.errors import Unreadable
-from office.spreadsheets.tables import Table, read_table
+from office.spreadsheets.tables import SheetTable, read_table
 from office.text import Listed, Message
 from underwriting.portfolio.experience.brief import Brief
 from underwriting.portfolio.experience.columns import (
@@ -34,7 +34,7 @@ class ExperienceStatistics(Kind):
     def report(self) -> Report:
         return Report.of(self.job)
 
-    def read(self, upload: str, file: IO[bytes]) -> Table:
+    def read(self, upload: str, file: IO[bytes]) -> SheetTable:
         heading = self.brief.segment_heading
         if upload == CLAIMS:
             columns, register = claim_columns(heading), Message("The register of claims.")

@@ -13,7 +13,7 @@ from office.parsing.conventions import Conventions
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.numbers import read_money, read_whole
-from office.spreadsheets.tables import Layout, Row
+from office.spreadsheets.tables import Layout, SheetRow
 from office.text import Listed, Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
 from tariffs.rating import limits
@@ -36,7 +36,7 @@ class RegisterReader:
         self.only_risk = next(iter(brief.risks)) if len(brief.risks) == 1 else None
         self._faults: list[Wording] = []
 
-    def cover(self, row: Row) -> Cover:
+    def cover(self, row: SheetRow) -> Cover:
         self._begin(row)
         contract = self._required(row, "contract", _read_number)
         start, end = self._required(row, "start", read_date), self._required(row, "end", read_date)
@@ -52,7 +52,7 @@ class RegisterReader:
             row.number, contract, risk or "", start, min(end, terminated or end), sum_insured, count or 1, segment
         )
 
-    def claim(self, row: Row) -> Claim:
+    def claim(self, row: SheetRow) -> Claim:
         self._begin(row)
         number = self._optional(row, "claim", _read_number)
         contract = self._required(row, "contract", _read_number)
@@ -69,7 +69,7 @@ class RegisterReader:
     def _read_risk(self, value: object, conventions: Conventions) -> str:
         return read_choice(value, self.risks)
 
-    def _begin(self, row: Row) -> None:
+    def _begin(self, row: SheetRow) -> None:
         self._faults = []
         self.layout.check(row)
 
@@ -77,14 +77,14 @@ class RegisterReader:
         if self._faults:
             raise Unreadable(Listed(self._faults, " "))
 
-    def _optional(self, row: Row, code: str, read: Callable[[object, Conventions], _Value]) -> _Value | None:
+    def _optional(self, row: SheetRow, code: str, read: Callable[[object, Conventions], _Value]) -> _Value | None:
         try:
             return self.layout.read(row, code, read)
         except Unreadable as error:
             self._faults.append(error.message)
             return None
 
-    def _required(self, row: Row, code: str, read: Callable[[object, Conventions], object]) -> Any:
+    def _required(self, row: SheetRow, code: str, read: Callable[[object, Conventions], object]) -> Any:
         """None only where a fault is noted, which `_end` then raises."""
         try:
             return self.layout.require(row, code, read)
@@ -99,7 +99,7 @@ def number_key(number: str) -> str:
     return (key.lstrip("0") or "0") if key.isdecimal() else key
 
 
-def fingerprint(row: Row) -> str:
+def fingerprint(row: SheetRow) -> str:
     """The same for rows that are the same in every cell, including the columns that are not read."""
     cells = "\t".join(map(cell_text, row.cells))
     return blake2b(cells.encode(errors="replace"), digest_size=10).hexdigest()

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import IO
 
 from office.spreadsheets.tables import Column
-from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT, Heading, OutputSheet, write_xlsx
+from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT, OutputColumn, OutputSheet, write_xlsx
 from office.text import Message, Text, in_language
 from underwriting.portfolio.experience.brief import NamedRisk
 from underwriting.portfolio.experience.columns import claim_columns, contract_columns
@@ -51,10 +51,10 @@ def write_template(target: IO[bytes], risks: Mapping[str, NamedRisk], language: 
         "peril": list(dict.fromkeys(name.in_language(language) for name in pooled if name)),
     }
 
-    def heading(column: Column, hint: Message) -> Heading:
+    def heading(column: Column, hint: Message) -> OutputColumn:
         title = in_language(column.label, language) + (" *" if column.required else "")
         listed = choices.get(column.code, ())
-        return Heading(title, 34 if listed else 20, _FORMATS.get(column.code), listed, hint.in_language(language))
+        return OutputColumn(title, 34 if listed else 20, _FORMATS.get(column.code), listed, hint.in_language(language))
 
     registers = describe_registers(risks)
     write_xlsx(

@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import IO
 
-from office.spreadsheets.writing import Heading, OutputSheet, write_xlsx
+from office.spreadsheets.writing import OutputColumn, OutputSheet, write_xlsx
 from office.text import Listed, Message, Money, Wording, in_language, round_half_up
 from tariffs.actuarial.experience import Experience
 from tariffs.actuarial.working import significant
@@ -36,7 +36,7 @@ def write_report(target: IO[bytes], report: Report, subject: Wording, language: 
         sheets.append(OutputSheet(names[1], header, _segment_rows(report, language)))
     if report.findings:
         titles = said(Message("What was found"), Message("In the statistics"), Message("Row of the register"))
-        headings = [Heading(title, width) for title, width in zip(titles, (55, 24, 110), strict=True)]
+        headings = [OutputColumn(title, width) for title, width in zip(titles, (55, 24, 110), strict=True)]
         sheets.append(OutputSheet(names[2], headings, (said(*row) for row in _finding_rows(report))))
     write_xlsx(target, sheets)
 

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import IO
 
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
-from office.spreadsheets.writing import Heading, OutputSheet, write_csv, write_xlsx
+from office.spreadsheets.writing import OutputColumn, OutputSheet, write_csv, write_xlsx
 from office.text import Message, Money, Wording, in_language
 from underwriting.portfolio.impact.histogram import describe_band
 from underwriting.portfolio.impact.repricing import Repriced
@@ -52,7 +52,7 @@ class Export:
             [self._say(Message("Priced neither way")), summary.unpriced.count],
         ]
         bands = [[self._say(describe_band(at)), band.count, *_figures(band)] for at, band in enumerate(summary.bands)]
-        header = [Heading(self._say(title), 22) for title in (_COUNT, *_FIGURES)]
+        header = [OutputColumn(self._say(title), 22) for title in (_COUNT, *_FIGURES)]
         refused = (item for item in self.items() if item.before and not item.after)
         sheets = [
             OutputSheet(self._say(Message("Totals")), ["", *header], totals, titles=[*map(self._say, self.titles)]),
@@ -69,7 +69,7 @@ class Export:
 
     def _list(self, name: Wording, items: Iterable[Repriced]) -> OutputSheet:
         *titles, reason = self._item_header()
-        header = [*(Heading(title, 20) for title in titles), Heading(reason, 100)]
+        header = [*(OutputColumn(title, 20) for title in titles), OutputColumn(reason, 100)]
         return OutputSheet(self._say(name), header, self._rows(items))
 
     def _item_header(self) -> list[str]:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import IO
 
 from office.faults import Blocked
-from office.spreadsheets.tables import Row, Table
+from office.spreadsheets.tables import SheetRow, SheetTable
 from office.text import Message, Text, Wording
 from tariffs.batches import read_batch
 from tariffs.models import Version
@@ -34,14 +34,14 @@ class ImpactAnalysis(Kind):
     template = "impact/result.html"
     chunk_size = 2_000
 
-    def read(self, upload: str, file: IO[bytes]) -> Table:
+    def read(self, upload: str, file: IO[bytes]) -> SheetTable:
         return read_batch(file, [self._draft(), *map(tariff_of, self._published)])
 
-    def rows(self) -> Iterable[Row]:
+    def rows(self) -> Iterable[SheetRow]:
         given = self.job.parameters
         quotes = issued_quotes(given["product"], given["first_start"], given["last_start"])
         pks = quotes.filter(version__in=self._published).values_list("pk", flat=True)
-        return (Row(pk, []) for pk in pks)
+        return (SheetRow(pk, []) for pk in pks)
 
     def process(self, chunk: Chunk) -> object:
         draft = self._draft()

@@ -11,7 +11,7 @@ from office.faults import Refused
 from office.parsing.cells import Cell
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable
-from office.spreadsheets.tables import Layout, Row
+from office.spreadsheets.tables import Layout, SheetRow
 from office.text import Listed, Wording
 from tariffs.batches import RowReader
 from tariffs.models import Version
@@ -94,10 +94,10 @@ def _price_terms(tariff: Tariff, terms: dict[str, Any]) -> _Outcome:
 
 
 def reprice_rows(
-    rows: Sequence[Row], layout: Layout, draft: Tariff, versions: Sequence[Version], base: Version | None
+    rows: Sequence[SheetRow], layout: Layout, draft: Tariff, versions: Sequence[Version], base: Version | None
 ) -> Iterator[Repriced]:
     """With no `base`, a row is compared with the version in force on its start."""
-    by_version: dict[Version | None, list[Row]] = {}
+    by_version: dict[Version | None, list[SheetRow]] = {}
     for row in rows:
         by_version.setdefault(base or _in_force(row, layout, versions), []).append(row)
     old: dict[int, _Outcome] = {}
@@ -109,14 +109,14 @@ def reprice_rows(
         yield Repriced(row.number, [row.cells[at] for at in passed], before, after, why or why_before)
 
 
-def _in_force(row: Row, layout: Layout, versions: Sequence[Version]) -> Version | None:
+def _in_force(row: SheetRow, layout: Layout, versions: Sequence[Version]) -> Version | None:
     try:
         return in_force(versions, layout.require(row, "start", read_date))
     except Unreadable:  # the draft's refusal will say so
         return None
 
 
-def _price_rows(tariff: Tariff, layout: Layout, rows: Sequence[Row]) -> dict[int, _Outcome]:
+def _price_rows(tariff: Tariff, layout: Layout, rows: Sequence[SheetRow]) -> dict[int, _Outcome]:
     reader = RowReader(tariff, layout)
     outcomes: dict[int, _Outcome] = {}
     for row, request in zip(rows, reader.read(rows)[0], strict=True):

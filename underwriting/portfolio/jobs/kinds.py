@@ -7,7 +7,7 @@ from typing import IO, Any, ClassVar, Protocol
 
 from django.utils.module_loading import import_string
 
-from office.spreadsheets.tables import Row, Table
+from office.spreadsheets.tables import SheetRow, SheetTable
 from office.text import Wording
 from underwriting.portfolio.models import Chunk, Job
 
@@ -41,10 +41,10 @@ class Kind(ABC):
         self.job = job
 
     @abstractmethod
-    def read(self, upload: str, file: IO[bytes]) -> Table:
+    def read(self, upload: str, file: IO[bytes]) -> SheetTable:
         """The table in the upload of that name."""
 
-    def rows(self) -> Iterable[Row]:
+    def rows(self) -> Iterable[SheetRow]:
         """The rows of a job that has no upload."""
         return ()
 

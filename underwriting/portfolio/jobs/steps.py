@@ -12,7 +12,7 @@ from django_tasks import TaskContext, task
 from office.faults import Blocked, Code, Refused
 from office.parsing.errors import Unreadable, quoted
 from office.spreadsheets.packing import in_batches, pack, pack_rows, unpack
-from office.spreadsheets.tables import Row
+from office.spreadsheets.tables import SheetRow
 from office.text import Listed, Message, Wording
 from underwriting.portfolio.jobs import lifecycle
 from underwriting.portfolio.jobs.kinds import kind_of
@@ -93,7 +93,7 @@ def _read(step: Step) -> None:
             lifecycle.share_out(job)
 
 
-def _sources(step: Step) -> Iterator[tuple[str, Iterable[Row]]]:
+def _sources(step: Step) -> Iterator[tuple[str, Iterable[SheetRow]]]:
     kind, uploads = kind_of(step.job), step.job.uploads
     if not uploads:
         yield "", kind.rows()

@@ -5,7 +5,7 @@ from pathlib import PurePath
 from typing import IO, Any
 
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
-from office.spreadsheets.tables import Table
+from office.spreadsheets.tables import SheetTable
 from office.text import LANGUAGES, Message
 from tariffs.batches import batch_columns
 from tariffs.models import Version
@@ -25,7 +25,7 @@ class BatchPricing(Kind):
     template = "portfolio/pricing.html"
     waits_for_owner = True
 
-    def read(self, upload: str, file: IO[bytes]) -> Table:
+    def read(self, upload: str, file: IO[bytes]) -> SheetTable:
         return read_product_batch(file, self._versions())
 
     def preview(self, first: Chunk) -> object:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import IO
 
 from office.parsing.errors import quoted
-from office.spreadsheets.writing import Heading, OutputSheet, write_csv, write_xlsx
+from office.spreadsheets.writing import OutputColumn, OutputSheet, write_csv, write_xlsx
 from office.text import Listed, Message, Wording
 from underwriting.portfolio.pricing.rows import ResultColumns, ResultRow
 
@@ -20,11 +20,11 @@ def write_result_csv(
 
 def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[ResultRow], language: str) -> None:
     *own, rate, premium, error = columns.header
-    header: list[Heading | str] = [
+    header: list[OutputColumn | str] = [
         *own,
-        Heading(rate, width=15),
-        Heading(premium, width=18),
-        Heading(error, width=_ERROR_WIDTH),
+        OutputColumn(rate, width=15),
+        OutputColumn(premium, width=18),
+        OutputColumn(error, width=_ERROR_WIDTH),
     ]
     name = Message("Premiums").in_language(language)
     write_xlsx(target, [OutputSheet(name, header, map(columns.with_money, _worded(rows, language)))])

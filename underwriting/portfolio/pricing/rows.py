@@ -16,7 +16,7 @@ from office.parsing.choices import normalize
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable
 from office.spreadsheets.sheets import Source
-from office.spreadsheets.tables import Layout, Row, Table
+from office.spreadsheets.tables import Layout, SheetRow, SheetTable
 from office.text import Money, Wording
 from tariffs.batches import OVERFLOW, RESULT_COLUMNS, RowReader, read_batch
 from tariffs.models import Version
@@ -47,7 +47,7 @@ class Tally:
         self.rows_by_version.update({int(number): rows for number, rows in other.rows_by_version.items()})
 
 
-def read_product_batch(source: Source, versions: Sequence[Version]) -> Table:
+def read_product_batch(source: Source, versions: Sequence[Version]) -> SheetTable:
     """Today's version names the columns; those of the other versions are known too."""
     current = nearest(versions, timezone.localdate())
     return read_batch(source, [tariff_of(version) for version in dict.fromkeys([current, *versions])])
@@ -83,12 +83,12 @@ class BatchPricer:
         self._readers: dict[int, RowReader] = {}
         self._by_start: dict[Cell, tuple[RowReader, tuple[Fault, ...]]] = {}
 
-    def results(self, rows: Iterable[Row]) -> Iterator[ResultRow]:
+    def results(self, rows: Iterable[SheetRow]) -> Iterator[ResultRow]:
         """Each row's cells, with numbers and dates as they were read; its rate and premium; or else its error."""
         remaining = iter(rows)
         return chain.from_iterable(map(self._results_of, iter(lambda: list(islice(remaining, _BATCH)), [])))
 
-    def preview(self, row: Row) -> ResultRow:
+    def preview(self, row: SheetRow) -> ResultRow:
         """A row's result for a person to check: a priced one has its sum as money, and its choices by their labels."""
         (result,) = self._results_of([row])
         if result[-1] is not None:
@@ -97,7 +97,7 @@ class BatchPricer:
         cells = [labels.get(at, cell) for at, cell in zip(self.columns.kept, result, strict=False)]
         return self.columns.with_money([*cells, *result[len(cells) :]])
 
-    def _results_of(self, rows: list[Row]) -> list[ResultRow]:
+    def _results_of(self, rows: list[SheetRow]) -> list[ResultRow]:
         start_at, by_start = self.layout.positions["start"], self._by_start
         groups = defaultdict(list)
         for at, row in enumerate(rows):
@@ -113,7 +113,7 @@ class BatchPricer:
             self.tally.add(Tally(first_errors=[result[-1] for result in results if result[-1] is not None]))
         return results
 
-    def _price(self, reader: RowReader, unavailable: tuple[Fault, ...], rows: list[Row]) -> Iterable[ResultRow]:
+    def _price(self, reader: RowReader, unavailable: tuple[Fault, ...], rows: list[SheetRow]) -> Iterable[ResultRow]:
         requests, columns = reader.read(rows, plain_as_text=self.for_plain_csv)
         rates: list[Any] = [None] * len(rows)
         premiums, errors = rates.copy(), rates.copy()

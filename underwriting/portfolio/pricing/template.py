@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import IO
 
 from office.parsing.choices import normalize
-from office.spreadsheets.columns import Column, Headings, normalize_heading
-from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT, Heading, OutputSheet, write_xlsx
+from office.spreadsheets.columns import Column, HeaderMatcher, normalize_heading
+from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT, OutputColumn, OutputSheet, write_xlsx
 from office.text import Listed, Message, Money, Percent, Text, Wording, in_language
 from tariffs.batches import COEFFICIENT_PREFIX, batch_columns
 from tariffs.rating import limits
@@ -35,14 +35,14 @@ def write_template(target: IO[bytes], tariff: Tariff, language: str) -> None:
         return in_language(value, language)
 
     columns, guides = batch_columns([tariff]), dict(_guides(tariff))
-    known = Headings(columns)
+    known = HeaderMatcher(columns)
     headings, reference = [], []
     for column in (column for column in columns if column.code in guides):
         guide = guides[column.code]
         title = _title(localize(guide.title or column.label), column, known) + (" *" if guide.required else "")
         hint = " ".join(map(localize, guide.sentences))
         width = _CHOICE_WIDTH if guide.choices else max(_WIDTH, len(title) // 3)
-        headings.append(Heading(title, width, guide.number_format, _spelled(guide.choices, language), hint))
+        headings.append(OutputColumn(title, width, guide.number_format, _spelled(guide.choices, language), hint))
         reference.append([title, column.code, hint])
     titles = [
         localize(Message("{name}, version {number}", name=tariff.name, number=tariff.version)),
@@ -50,9 +50,9 @@ def write_template(target: IO[bytes], tariff: Tariff, language: str) -> None:
         localize(Message("Add columns of your own, such as a contract's number: they pass through to the result.")),
     ]
     header = [
-        Heading(localize(Message("Column")), 45),
-        Heading(localize(Message("Code")), 24),
-        Heading(localize(_ALLOWED), 100),
+        OutputColumn(localize(Message("Column")), 45),
+        OutputColumn(localize(Message("Code")), 24),
+        OutputColumn(localize(_ALLOWED), 100),
     ]
     sheets = [
         OutputSheet(localize(Message("Portfolio")), headings),
@@ -65,7 +65,7 @@ def write_template(target: IO[bytes], tariff: Tariff, language: str) -> None:
 _ALLOWED = Message("What is allowed")
 
 
-def _title(label: str, column: Column, known: Headings) -> str:
+def _title(label: str, column: Column, known: HeaderMatcher) -> str:
     """The code, where the label would be read back as another column."""
     return label if known.spellings.get(normalize_heading(label)) is column else column.code
 
@@ -139,8 +139,8 @@ def _table_sheet(factor: TableFactor, language: str) -> OutputSheet:
     across = factor.columns
     titles = [across.describe(at) for at in range(len(across.headings))] if across else [Message("Coefficient")]
     header = [
-        Heading(localize(factor.rows.input.label_with_unit), 45),
-        *(Heading(localize(title), 24) for title in titles),
+        OutputColumn(localize(factor.rows.input.label_with_unit), 45),
+        *(OutputColumn(localize(title), 24) for title in titles),
     ]
     rows = [[localize(factor.rows.describe(at)), *map(localize, cells)] for at, cells in enumerate(factor.cells)]
     return OutputSheet(localize(factor.name), header, rows, titles=[localize(factor.name)], wraps=True)

@@ -81,7 +81,7 @@ def _columns(tariff: Tariff) -> list[tables.Column]:
     ]
 
 
-def _read_row(table: tables.Table, row: tables.Row, tariff: Tariff, usual: RawLine) -> RawLine:
+def _read_row(table: tables.SheetTable, row: tables.SheetRow, tariff: Tariff, usual: RawLine) -> RawLine:
     name = " ".join(filter(None, (table.read(row, part, _read_name) for part in _NAME_PARTS)))
     risk = table.read(row, "risk", risk_reader(tariff)) or usual.risk
     count = table.read(row, "count", read_whole)

@@ -15,7 +15,7 @@ from office.faults import Refused
 from office.i18n import current_language
 from office.parsing.errors import Unreadable
 from office.spreadsheets.limits import MAX_FILE_SIZE
-from office.spreadsheets.tables import Row, Table
+from office.spreadsheets.tables import SheetRow, SheetTable
 from office.text import LANGUAGES, Listed, Message, Money, Wording
 from tariffs.versions.in_force import published_versions
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
@@ -100,7 +100,7 @@ class Command(BaseCommand):
         finally:
             partial.unlink(missing_ok=True)
 
-    def _with_progress(self, table: Table) -> Iterator[Row]:
+    def _with_progress(self, table: SheetTable) -> Iterator[SheetRow]:
         for done, row in enumerate(table.rows()):
             if done % _PROGRESS_ROWS == 0:
                 counts = Message("Rows done: {done} of {total}", done=done, total=table.row_count)
