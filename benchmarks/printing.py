@@ -19,9 +19,9 @@ from office.text import LANGUAGES
 from tariffs.rating.limits import MAX_LINES
 from underwriting.accounts.models import User
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.justification import justification_document, justification_pdf
 from underwriting.quotes.models import Quote
+from underwriting.quotes.validation import validate_quote
 
 DOCUMENTS, WARM_UP, ROUNDS, THREADS = 500, 100, 21, 8
 
@@ -31,7 +31,7 @@ def measure(scratch: Path) -> Iterator[Figure]:
     requests = [request.as_data() for request in varied_requests(passenger_tariff(), DOCUMENTS)]
 
     def quote_of(request: dict[str, object]) -> Quote:
-        return create_quote(read_entry({**request, "product": PRODUCT, "policyholder": "Benchmark"}), author)
+        return create_quote(validate_quote({**request, "product": PRODUCT, "policyholder": "Benchmark"}), author)
 
     quotes = [quote_of(request) for request in requests]
     yield from _memory(quotes)

@@ -6,14 +6,13 @@ from django.views.i18n import set_language
 from office.api.errors import unknown_address
 from tarifnik import errors
 from tarifnik.health import healthz
-from underwriting.home import home
+from underwriting.pages.home import home
 
 api: list[URLPattern | URLResolver] = [
     path("", include("tariffs.api.urls")),
     path("", include("tariffs.base_rates.api_urls")),
     path("", include("tariffs.methodology.api_urls")),
     path("", include("underwriting.api.urls")),
-    path("", include("underwriting.endorsements.api_urls")),
     re_path("", unknown_address, name="unknown"),
 ]
 
@@ -23,7 +22,7 @@ urlpatterns = [
     path("language/", login_not_required(set_language), name="set_language"),
     path("accounts/", include("underwriting.accounts.urls")),
     path("quotes/", include("underwriting.register.urls")),
-    path("quotes/", include("underwriting.quotes.urls")),
+    path("quotes/", include("underwriting.pages.urls")),
     path("quotes/", include("underwriting.endorsements.urls")),
     path("portfolio/", include("underwriting.portfolio.urls")),
     path("impact/", include("underwriting.portfolio.impact.urls")),

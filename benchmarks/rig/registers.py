@@ -16,8 +16,8 @@ from office.parsing.choices import normalize
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_version
 from underwriting.accounts.models import User
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.models import Quote
+from underwriting.quotes.validation import validate_quote
 from underwriting.register.models import WordEnding
 from underwriting.register.search import endings_of
 
@@ -80,7 +80,7 @@ def _one_calculation() -> dict[str, Any]:
     facts = {code: next(iter(spec.choices)) for code, spec in tariff.inputs.items() if spec.required}
     lines = [{"risk": risk, "sum_insured": "500000"} for risk in list(tariff.risks)[:3]]
     request = {"product": PRODUCT, "start": "2027-01-01", "end": "2027-12-31", "lines": lines, "inputs": facts}
-    return read_entry(request | {"policyholder": "—"}).as_columns()
+    return validate_quote(request | {"policyholder": "—"}).as_columns()
 
 
 def _quote(position: int, authors: list[User], columns: dict[str, Any]) -> Quote:

@@ -15,9 +15,9 @@ from tariffs.rating.terms import term_end
 from underwriting.accounts.models import Role, User
 from underwriting.accounts.users import create_user
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.issuing import issue_quote
 from underwriting.quotes.models import AuthorityLimit
+from underwriting.quotes.validation import validate_quote
 
 
 @transaction.atomic
@@ -41,6 +41,6 @@ def create_examples() -> dict[str, str]:
 def _make_quote(example: dict[str, Any], author: User) -> None:
     start = timezone.localdate() + timedelta(days=int(example["starts_in_days"]))
     period = {"start": start.isoformat(), "end": term_end(start, int(example["months"])).isoformat()}
-    quote = create_quote(read_entry({**example["entry"], **period}), author)
+    quote = create_quote(validate_quote({**example["entry"], **period}), author)
     if example["step"] == "issue":
         issue_quote(quote, author)

@@ -13,11 +13,11 @@ from tests.portfolio.conftest import EXAMPLE
 from underwriting.accounts.models import User
 from underwriting.accounts.tokens import create_token
 from underwriting.endorsements.endorsing import endorse_quote
-from underwriting.endorsements.entries import read_change
+from underwriting.endorsements.parsing import read_change
 from underwriting.portfolio.jobs.lifecycle import start_job
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.issuing import issue_quote
+from underwriting.quotes.validation import validate_quote
 
 PRODUCT = "auditor-liability"
 # The example of the API's description. Its premium is 33 163.20.
@@ -35,7 +35,7 @@ ENDORSEMENT = {"kind": "risk_increase", "effective": "2027-03-01", "coefficient"
 
 
 def issued_quote(author):
-    return issue_quote(create_quote(read_entry(REQUEST), author), author)
+    return issue_quote(create_quote(validate_quote(REQUEST), author), author)
 
 
 def fill():
@@ -45,7 +45,7 @@ def fill():
     editor = User.objects.create_user("methodologist", password=PASSWORD, role="methodologist")
     quote = issued_quote(author)
     endorse_quote(quote, read_change(quote.tariff, ENDORSEMENT), author)
-    create_quote(read_entry(REQUEST), author)
+    create_quote(validate_quote(REQUEST), author)
     delete_draft(copy_to_draft(current_version(PRODUCT), editor), user=editor)
     upload = SimpleUploadedFile("portfolio.csv", EXAMPLE.read_bytes())
     start_job("pricing", author, "A portfolio", {"product": PRODUCT}, {"portfolio": upload})

@@ -2,10 +2,10 @@
 
 from tariffs.rating.endorsements import Kind
 from underwriting.endorsements.endorsing import endorse_quote
-from underwriting.endorsements.entries import read_change
+from underwriting.endorsements.parsing import read_change
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.issuing import issue_quote
+from underwriting.quotes.validation import validate_quote
 
 YEAR = {"start": "2027-01-01", "end": "2027-12-31"}
 # 10 000 000 × 0.48 % = 48 000.00, at a load of 55 that termination keeps.
@@ -27,7 +27,7 @@ HIRING = {"kind": "count_change", "effective": "2027-07-01", "line": 0, "count":
 
 def drafted(user, request):
     reasons = dict.fromkeys(["load", *request.get("coefficients", {})], "Agreed")
-    return create_quote(read_entry({"policyholder": "ООО «Ромашка»", "reasons": reasons, **request}), user)
+    return create_quote(validate_quote({"policyholder": "ООО «Ромашка»", "reasons": reasons, **request}), user)
 
 
 def issued(user, request):

@@ -18,7 +18,7 @@ from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_version
 from tests.conftest import cases
 from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF
-from underwriting.endorsements.entries import read_change
+from underwriting.endorsements.parsing import read_change
 
 GROUP_RATES = {"group_1": Fraction("0.53974"), "group_2": Fraction("0.33571"), "group_4": Fraction("0.01278")}
 TARIFFS = {}

@@ -3,13 +3,13 @@
 from lxml import html
 
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
+from underwriting.quotes.validation import validate_quote
 
 
 def entry(**changes):
     lines = [{"risk": "frost", "sum_insured": "1000", "count": "10"}]
     data = {"product": "apiary", "start": "2090-01-01", "end": "2090-12-31", "lines": lines, "policyholder": "Пасека"}
-    return read_entry(data | changes)
+    return validate_quote(data | changes)
 
 
 def draft(author, **changes):

@@ -15,7 +15,7 @@ from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.publishing import publish_version
 from tests.conftest import pdf_text
 from tests.quotes.making import discounted, draft, entry, timeline
-from underwriting.quotes.copying import renewal_of
+from underwriting.endorsements.renewing import renewal_of
 from underwriting.quotes.documents import justification_of
 from underwriting.quotes.drafting import create_quote, delete_quote, update_quote
 from underwriting.quotes.issuing import issue_quote

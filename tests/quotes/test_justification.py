@@ -10,10 +10,10 @@ from tests.conftest import cases, pdf_text
 from tests.printing.calculator import printed_formulas, sides_in_numbers, to_kopecks
 from tests.quotes.making import discounted, draft
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.issuing import approve_quote, issue_quote
 from underwriting.quotes.justification import justification_document, justification_pdf
 from underwriting.quotes.models import AuthorityLimit
+from underwriting.quotes.validation import validate_quote
 
 pytestmark = pytest.mark.usefixtures("unprinted")
 
@@ -24,7 +24,7 @@ def printed(quote, language="en"):
 
 def sample_quote(author, product, **request):
     details = {"product": product, "policyholder": "ООО «Ромашка»", "start": "2027-01-01"}
-    return create_quote(read_entry(details | request), author)
+    return create_quote(validate_quote(details | request), author)
 
 
 def assert_holds(text, *expected):

@@ -3,7 +3,7 @@ from tests.api.conftest import ENTRY
 from tests.conftest import client_for
 from tests.quotes.making import discounted, draft
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
+from underwriting.quotes.validation import validate_quote
 from underwriting.register.comparison import compare_quotes
 
 URL = "/quotes/compare/"
@@ -36,7 +36,11 @@ def test_only_what_differs_from_the_first_variant_is_marked(apiary, underwriter)
 
 
 def test_the_page_shows_each_premium_against_the_first(apiary, samples, underwriter):
-    quotes = [draft(underwriter), draft(underwriter, **discounted("0.9")), create_quote(read_entry(ENTRY), underwriter)]
+    quotes = [
+        draft(underwriter),
+        draft(underwriter, **discounted("0.9")),
+        create_quote(validate_quote(ENTRY), underwriter),
+    ]
     page = client_for(underwriter).get(URL, {"quote": [quote.pk for quote in quotes]}).text
     assert "−149.30\u00a0₽ (−10.0%)" in page
     assert "<mark>0.9</mark>" in page

@@ -12,11 +12,11 @@ from tests.api.conftest import ENTRY
 from tests.conftest import client_for
 from tests.quotes.making import draft
 from underwriting.endorsements.endorsing import endorse_quote, void_quote
-from underwriting.endorsements.entries import read_change
+from underwriting.endorsements.parsing import read_change
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.issuing import issue_quote
 from underwriting.quotes.models import Quote
+from underwriting.quotes.validation import validate_quote
 from underwriting.register import export
 
 URL = "/quotes/"
@@ -131,7 +131,7 @@ def test_totals_are_exact_beyond_64_bits(apiary, underwriter):
 
 
 def test_totals_are_by_status_as_issued_and_to_date(samples, underwriter, unprinted):
-    changed, voided, _ = (create_quote(read_entry(ENTRY), underwriter) for _ in range(3))
+    changed, voided, _ = (create_quote(validate_quote(ENTRY), underwriter) for _ in range(3))
     changed, voided = issue_quote(changed, underwriter), issue_quote(voided, underwriter)
     change = {"kind": "risk_increase", "effective": "2027-01-01", "coefficient": "1.5"}
     endorse_quote(changed, read_change(changed.tariff, change), underwriter)

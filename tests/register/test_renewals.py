@@ -2,14 +2,13 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from django.template import Context, Template
-from django.utils import translation
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from office.text import in_language
 from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.publishing import publish_version
+from tests.conftest import client_for
 from tests.quotes.making import draft, entry
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import issue_quote
@@ -95,13 +94,12 @@ def test_the_parts_add_up_to_the_change_to_the_kopeck(new_tariff, old, new):
     assert sum(part.change for part in explain_change(before, after)) == after.premium - before.premium
 
 
-def test_the_tag_explains_a_renewal_and_is_silent_on_any_other_quote(apiary, underwriter, unprinted):
+def test_the_page_explains_a_renewal_and_is_silent_on_any_other_quote(apiary, underwriter, unprinted):
     old = issue_quote(draft(underwriter), underwriter)
     renewal = create_quote(entry(**NEXT_YEAR, coefficients={"keeper": "1.1"}), underwriter, renews=old)
-    tag = Template("{% load register %}{% premium_change quote %}")
-    with translation.override("en"):
-        text = tag.render(Context({"quote": renewal}))
+    client = client_for(underwriter)
+    text = client.get(renewal.get_absolute_url()).text
     assert old.number in text
     assert "not applied → 1.1" in text
     assert "+149.30\u00a0₽ (+10.0%)" in text
-    assert not tag.render(Context({"quote": old})).strip()
+    assert "premium-change" not in client.get(old.get_absolute_url()).text

@@ -10,7 +10,7 @@ from tests.backups.filling import REQUEST
 from tests.server.installations import fetch, on_the_test_database
 from underwriting.accounts.tokens import create_token
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
+from underwriting.quotes.validation import validate_quote
 
 CHECKOUT = Path(__file__).parents[2]
 # What an installer's `tarifnik` script does, with the unpacked wheel as the only place to find the code.
@@ -55,7 +55,7 @@ def test_the_wheel_holds_every_file(site, name):
 def test_outside_the_checkout_it_serves_styled_russian_pages_and_prints_if_it_can(
     transactional_db, samples, underwriter, site, tmp_path, has_pango
 ):
-    quote, token = create_quote(read_entry(REQUEST), underwriter), f"Token {create_token(underwriter)}"
+    quote, token = create_quote(validate_quote(REQUEST), underwriter), f"Token {create_token(underwriter)}"
     program = [sys.executable, "-P", "-c", ("" if has_pango else WITHOUT_PANGO) + SCRIPT.format(site=str(site))]
     options = ("--port", 0, "--processes", 1, "--no-worker")
     with running("serve", *options, program=program, env=on_the_test_database(tmp_path), cwd=tmp_path) as server:

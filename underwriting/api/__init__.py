@@ -1,1 +1,1 @@
-"""The REST routes for quotes."""
+"""The REST routes for quotes and their endorsements."""

@@ -19,21 +19,21 @@ from office.parsing.numbers import read_whole
 from tariffs.api.calculations import pricing_example
 from tariffs.rating.parsing import FieldReader
 from underwriting.accounts.access import MakesQuotes, user_of
-from underwriting.api.serializers import (
+from underwriting.api.quote_serializers import (
     EditSerializer,
-    EntrySerializer,
     EventSerializer,
+    QuoteRequestSerializer,
     QuoteRowSerializer,
     QuoteSerializer,
 )
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.documents import justification_response
 from underwriting.quotes.drafting import create_quote, delete_quote, update_quote
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.models import Quote
 from underwriting.quotes.models.quotes import QuoteQuerySet
-from underwriting.quotes.steps import blocked_by_status, locked
-from underwriting.register.selection import Selection
+from underwriting.quotes.transitions import blocked_by_status, lock_quote
+from underwriting.quotes.validation import validate_quote
+from underwriting.register.filters import QuoteFilterSet
 
 IDEMPOTENCY_KEY = OpenApiParameter(
     "Idempotency-Key",
@@ -42,19 +42,19 @@ IDEMPOTENCY_KEY = OpenApiParameter(
 )
 
 
-class QuoteRoute(GenericAPIView[Any]):
+class QuoteAPIView(GenericAPIView[Any]):
     permission_classes = (MakesQuotes,)
     queryset = Quote.objects.none()  # tells the schema the model
 
-    def visible(self) -> QuoteQuerySet:
+    def visible_quotes(self) -> QuoteQuerySet:
         return Quote.objects.visible_to(user_of(self.request))
 
-    def find(self, pk: int) -> Quote:
-        return get_object_or_404(self.visible().select_related("version__product"), pk=pk)
+    def get_quote(self, pk: int) -> Quote:
+        return get_object_or_404(self.visible_quotes().select_related("version__product"), pk=pk)
 
-    def show(self, pk: int, status: int = 200) -> Response:
+    def quote_response(self, pk: int, status: int = 200) -> Response:
         """Always as the database has it, so that a repeated request gets the very same answer."""
-        quotes = with_total_premium(self.visible().select_related("version__product", "author", "approved_by"))
+        quotes = with_total_premium(self.visible_quotes().select_related("version__product", "author", "approved_by"))
         return Response(QuoteSerializer(get_object_or_404(quotes, pk=pk)).data, status=status)
 
 
@@ -66,30 +66,30 @@ class QuoteRoute(GenericAPIView[Any]):
         responses={200: QuoteRowSerializer, **refusals(400, 403, 404)},
     )
 )
-class Quotes(QuoteRoute, ListAPIView[Any]):
+class QuoteListView(QuoteAPIView, ListAPIView[Any]):
     serializer_class = QuoteRowSerializer
     filter_backends = (DjangoFilterBackend,)
-    filterset_class = Selection
+    filterset_class = QuoteFilterSet
 
     def get_queryset(self) -> QuoteQuerySet:
-        return with_total_premium(self.visible().for_list())
+        return with_total_premium(self.visible_quotes().for_list())
 
     @extend_schema(
         summary="Save a draft",
-        request=EntrySerializer,
+        request=QuoteRequestSerializer,
         parameters=[IDEMPOTENCY_KEY],
         examples=[pricing_example(policyholder="ООО «Ромашка»", reasons={})],
         responses={201: QuoteSerializer, **refusals(400, 403, 415)},
     )
     def post(self, request: Request) -> Response:
-        quote = create_quote(read_entry(body_of(request)), user_of(request), idempotency_key(request))
-        return self.show(quote.pk, 201)
+        quote = create_quote(validate_quote(body_of(request)), user_of(request), idempotency_key(request))
+        return self.quote_response(quote.pk, 201)
 
 
-class OneQuote(QuoteRoute):
+class QuoteDetailView(QuoteAPIView):
     @extend_schema(summary="Read a quote", responses={200: QuoteSerializer, **refusals(403, 404)})
     def get(self, request: Request, pk: int) -> Response:
-        return self.show(pk)
+        return self.quote_response(pk)
 
     @extend_schema(
         summary="Change a quote",
@@ -98,36 +98,36 @@ class OneQuote(QuoteRoute):
     )
     def patch(self, request: Request, pk: int) -> Response:
         """Replaces the top-level keys that are named, and prices the quote anew. It withdraws a referral."""
-        quote, changes = self.find(pk), dict(body_of(request))
+        quote, changes = self.get_quote(pk), dict(body_of(request))
         # The merge is under the lock, or one of two edits of different keys would be lost.
-        with locked(quote) as quote:
+        with lock_quote(quote) as quote:
             if quote.number:
                 raise blocked_by_status(quote)
             revision = read_revision({"revision": changes.pop("revision", None)})
-            update_quote(quote, read_entry(quote.as_data() | changes), user_of(request), revision)
-            return self.show(pk)
+            update_quote(quote, validate_quote(quote.as_data() | changes), user_of(request), revision)
+            return self.quote_response(pk)
 
     @extend_schema(summary="Delete a quote that is not issued", responses={204: None, **refusals(403, 404, 409)})
     def delete(self, request: Request, pk: int) -> Response:
-        delete_quote(self.find(pk))
+        delete_quote(self.get_quote(pk))
         return Response(status=204)
 
 
 @extend_schema(summary="Who did what to a quote", responses={200: EventSerializer, **refusals(403, 404)})
-class Timeline(QuoteRoute, ListAPIView[Any]):
+class TimelineView(QuoteAPIView, ListAPIView[Any]):
     """The earliest event first."""
 
     serializer_class = EventSerializer
 
     def get_queryset(self) -> Any:
-        return self.find(self.kwargs["pk"]).events.select_related("user")
+        return self.get_quote(self.kwargs["pk"]).events.select_related("user")
 
 
-class Justification(QuoteRoute):
+class JustificationView(QuoteAPIView):
     @extend_schema(summary="Print the tariff justification", **PDF_SCHEMA)
     def get(self, request: Request, pk: int) -> HttpResponse:
         """An issued quote's is the same file every time. Any other is marked as a draft."""
-        return justification_response(self.find(pk), document_language(request))
+        return justification_response(self.get_quote(pk), document_language(request))
 
 
 def idempotency_key(request: Request) -> str:

@@ -11,24 +11,24 @@ from tariffs.rating.endorsements import Kind, PricedChange, price_change
 from underwriting.accounts.models import User
 from underwriting.endorsements.authority import obstacle_to_endorse
 from underwriting.endorsements.documents import keep_endorsement
-from underwriting.endorsements.entries import ChangeEntry, read_void_reason
 from underwriting.endorsements.history import contract_of
 from underwriting.endorsements.models import Endorsement
+from underwriting.endorsements.parsing import ChangeRequest, read_void_reason
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.models.quotes import signer
-from underwriting.quotes.steps import blocked_by_status, locked, move, record
+from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, set_status
 
 STALE = "stale"
 
 
-def preview_change(quote: Quote, entry: ChangeEntry) -> PricedChange:
+def preview_change(quote: Quote, requested: ChangeRequest) -> PricedChange:
     """What `endorse_quote` would come to now. It stores nothing, and asks for no authority."""
     require_issued(quote)
     contract = contract_of(quote)
-    if entry.after is not None and entry.after != contract.last_number:
+    if requested.after is not None and requested.after != contract.last_number:
         why = Message("The contract was changed after this amount was worked out. Check the new amount first.")
         raise Blocked(STALE, why)
-    return price_change(contract, entry.change)
+    return price_change(contract, requested.change)
 
 
 def warnings_of_change(user: User, priced: PricedChange) -> list[Caution]:
@@ -40,30 +40,30 @@ def warnings_of_change(user: User, priced: PricedChange) -> list[Caution]:
     return found
 
 
-def endorse_quote(quote: Quote, entry: ChangeEntry, user: User, key: str = "") -> Endorsement:
+def endorse_quote(quote: Quote, requested: ChangeRequest, user: User, key: str = "") -> Endorsement:
     """Make the next endorsement, or the termination. `key` is the sender's own name for this request."""
     submission = sha256(key.encode()).hexdigest() if key else None
-    with locked(quote) as quote:
-        if made := _made_before(quote, entry, user, submission):
+    with lock_quote(quote) as quote:
+        if made := _made_before(quote, requested, user, submission):
             return made
-        priced = preview_change(quote, entry)
+        priced = preview_change(quote, requested)
         if obstacle := obstacle_to_endorse(user, priced):
             raise obstacle
         endorsement = quote.endorsements.create(
             number=priced.number,
-            kind=entry.change.kind.value,
-            effective=entry.change.effective,
-            request=entry.change.as_data(),
-            reason=entry.reason,
+            kind=requested.change.kind.value,
+            effective=requested.change.effective,
+            request=requested.change.as_data(),
+            reason=requested.reason,
             amount=priced.amount,
             evidence=priced.as_evidence(),
             author=user,
             parties={"insurer": Insurer.current().snapshot(), "prepared_by": signer(user)},
             submission=submission,
         )
-        if entry.change.kind is Kind.TERMINATION:
-            move(quote, Status.TERMINATED)
-        _record(endorsement)
+        if requested.change.kind is Kind.TERMINATION:
+            set_status(quote, Status.TERMINATED)
+        _record_endorsement(endorsement)
     keep_endorsement(endorsement)
     return endorsement
 
@@ -71,12 +71,12 @@ def endorse_quote(quote: Quote, entry: ChangeEntry, user: User, key: str = "") -
 def void_quote(quote: Quote, user: User, data: Mapping[str, Any]) -> Quote:
     """For a quote that was never taken up. It keeps its number and its documents."""
     reason = read_void_reason(data)
-    with locked(quote) as quote:
+    with lock_quote(quote) as quote:
         if quote.events.filter(kind=QuoteEvent.Kind.VOIDED, user=user, comment=reason).exists():
             return quote
         require_voidable(quote)
-        move(quote, Status.VOIDED)
-        record(quote, QuoteEvent.Kind.VOIDED, user, comment=reason)
+        set_status(quote, Status.VOIDED)
+        record_event(quote, QuoteEvent.Kind.VOIDED, user, comment=reason)
     return quote
 
 
@@ -91,10 +91,10 @@ def require_voidable(quote: Quote) -> None:
         raise Blocked("endorsed", Message("The contract has an endorsement, so it was taken up and cannot be voided."))
 
 
-def _made_before(quote: Quote, entry: ChangeEntry, user: User, submission: str | None) -> Endorsement | None:
+def _made_before(quote: Quote, requested: ChangeRequest, user: User, submission: str | None) -> Endorsement | None:
     """A repeat is known by its key, by the place in the series that it asks for, or by being the one termination."""
     if submission and (keyed := quote.endorsements.filter(submission=submission).first()):
-        if _holds(keyed, entry):
+        if _holds(keyed, requested):
             return keyed
         why = Message(
             "This Idempotency-Key has made endorsement No. {number} from another request. Send a new key.",
@@ -102,18 +102,21 @@ def _made_before(quote: Quote, entry: ChangeEntry, user: User, submission: str |
         )
         raise Blocked("key_reused", why)
     own = quote.endorsements.filter(author=user)
-    if entry.change.kind is Kind.TERMINATION:
+    if requested.change.kind is Kind.TERMINATION:
         twin = own.filter(kind=Kind.TERMINATION).first()
     else:
-        twin = None if entry.after is None else own.filter(number=entry.after + 1).first()
-    return twin if twin and _holds(twin, entry) else None
+        twin = None if requested.after is None else own.filter(number=requested.after + 1).first()
+    return twin if twin and _holds(twin, requested) else None
 
 
-def _holds(endorsement: Endorsement, entry: ChangeEntry) -> bool:
-    return not entry.change.unread and (endorsement.change, endorsement.reason) == (entry.change, entry.reason)
+def _holds(endorsement: Endorsement, requested: ChangeRequest) -> bool:
+    return not requested.change.unread and (endorsement.change, endorsement.reason) == (
+        requested.change,
+        requested.reason,
+    )
 
 
-def _record(endorsement: Endorsement) -> None:
+def _record_endorsement(endorsement: Endorsement) -> None:
     terminates = endorsement.kind == Kind.TERMINATION
     detail = Message(
         "No. {number}, effective {day}. {kind}. {direction}: {amount}.",
@@ -124,4 +127,4 @@ def _record(endorsement: Endorsement) -> None:
         amount=Money(abs(endorsement.amount)),
     )
     kind = QuoteEvent.Kind.TERMINATED if terminates else QuoteEvent.Kind.ENDORSED
-    record(endorsement.quote, kind, endorsement.author, detail, endorsement.reason)
+    record_event(endorsement.quote, kind, endorsement.author, detail, endorsement.reason)

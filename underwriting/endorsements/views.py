@@ -22,14 +22,14 @@ from underwriting.accounts.access import UserRequest, only_for
 from underwriting.endorsements import endorsing
 from underwriting.endorsements.authority import BEYOND_AUTHORITY
 from underwriting.endorsements.documents import pdf_response
-from underwriting.endorsements.entries import ChangeEntry, read_change
 from underwriting.endorsements.forms import LINES_TO_CHOOSE_FROM, ChangeForm, VoidForm, typed_values
 from underwriting.endorsements.history import contract_of, priced_change_of
 from underwriting.endorsements.indexed_lines import indexed_lines
 from underwriting.endorsements.lines import present_lines, table_context
+from underwriting.endorsements.parsing import ChangeRequest, read_change
 from underwriting.endorsements.working import summary, working_of
 from underwriting.quotes.models import Quote
-from underwriting.quotes.views import refusals_as_messages, visible_quote
+from underwriting.quotes.shortcuts import refusals_as_messages, visible_quote
 
 _LINES_ON_A_PAGE = 50
 _LINES_IN_A_WORKING = 10
@@ -41,29 +41,29 @@ def new(request: UserRequest, pk: int, kind: str) -> HttpResponse:
     quote = visible_quote(request, pk)
     if kind not in tuple(Kind):
         raise Http404
-    entry = read_change(quote.tariff, typed_values(Kind(kind), request.POST), Kind(kind), typing_conventions())
+    requested = read_change(quote.tariff, typed_values(Kind(kind), request.POST), Kind(kind), typing_conventions())
     if "confirm" in request.POST:
-        if _confirm(request, quote, entry):
+        if _confirm(request, quote, requested):
             return redirect(quote)
         quote = visible_quote(request, pk)
     with refusals_as_messages(request):
         endorsing.require_issued(quote)
         if kind not in allowed_kinds(quote.tariff):
             raise Refused([not_offered(quote.tariff, Kind(kind))])
-        return _form_page(request, quote, entry.change)
+        return _form_page(request, quote, requested.change)
     return redirect(quote)
 
 
-def _confirm(request: UserRequest, quote: Quote, entry: ChangeEntry) -> bool:
+def _confirm(request: UserRequest, quote: Quote, requested: ChangeRequest) -> bool:
     """Only what was previewed is made. Otherwise the form comes back, with the amount as it is now."""
     after = whole_or_none(request.POST["confirm"])
-    if after is None or request.POST.get("previewed") != _fingerprint(entry.change):
+    if after is None or request.POST.get("previewed") != _fingerprint(requested.change):
         messages.warning(
             request, localize(Message("You changed the values after the calculation. Check the new amount."))
         )
         return False
     try:
-        made = endorsing.endorse_quote(quote, ChangeEntry(entry.change, entry.reason, after), request.user)
+        made = endorsing.endorse_quote(quote, ChangeRequest(requested.change, requested.reason, after), request.user)
     except (Blocked, Refused) as refusal:
         if isinstance(refusal, Blocked) and refusal.code == endorsing.STALE:  # the next page says all the others
             messages.error(request, localize(refusal.message))
@@ -146,7 +146,7 @@ def lines(request: UserRequest, pk: int) -> HttpResponse:
         return redirect(quote)
     contract = contract_of(quote)
     page = Paginator(present_lines(contract, query), _LINES_ON_A_PAGE).get_page(request.GET.get("page"))
-    context = {"quote": quote, "query": query, "page": page, **table_context(contract)}
+    context = {"quote": quote, "query": query, "page": page, "table": table_context(contract)}
     return render(request, "endorsements/lines.html", context)
 
 

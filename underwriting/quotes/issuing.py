@@ -12,14 +12,14 @@ from tariffs.versions.in_force import version_in_force
 from underwriting.accounts.models import User
 from underwriting.quotes.authority import breaches
 from underwriting.quotes.documents import keep_justification
-from underwriting.quotes.entries import MAX_REASON_LENGTH, require_reasons
 from underwriting.quotes.models import NumberSeries, Quote, QuoteEvent, Status
-from underwriting.quotes.steps import blocked_by_status, locked, move, record, require_revision
+from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, require_revision, set_status
+from underwriting.quotes.validation import MAX_REASON_LENGTH, require_reasons
 
 
 def issue_quote(quote: Quote, user: User, revision: int | None = None) -> Quote:
     """Issued within the user's authority, and referred beyond it."""
-    with locked(quote) as quote:
+    with lock_quote(quote) as quote:
         require_revision(quote, revision)
         if quote.status in (Status.ISSUED, Status.REFERRED):
             return quote
@@ -28,8 +28,8 @@ def issue_quote(quote: Quote, user: User, revision: int | None = None) -> Quote:
         calculation = _still_valid(quote)
         require_reasons(calculation, quote.reasons)
         if beyond := breaches(user, calculation):
-            move(quote, Status.REFERRED)
-            record(quote, QuoteEvent.Kind.REFERRED, user, Listed(beyond, " "))
+            set_status(quote, Status.REFERRED)
+            record_event(quote, QuoteEvent.Kind.REFERRED, user, Listed(beyond, " "))
             return quote
         _give_number(quote, user)
     keep_justification(quote)
@@ -40,7 +40,7 @@ def approve_quote(quote: Quote, senior: User, comment: object = "", revision: in
     """Approval issues the quote. It must lie within the senior's own authority."""
     _require_right_to_decide(quote, senior)
     words = _read_comment(comment, required=False)
-    with locked(quote) as quote:
+    with lock_quote(quote) as quote:
         if quote.status == Status.ISSUED and quote.approved_by == senior:
             return quote
         referral = _pending_referral(quote, revision)
@@ -48,7 +48,7 @@ def approve_quote(quote: Quote, senior: User, comment: object = "", revision: in
         if beyond := breaches(senior, _still_valid(quote), timezone.localdate(referral.at)):
             why = Message("This is beyond your authority too. {breaches}", breaches=Listed(beyond, " "))
             raise Blocked("beyond_authority", why)
-        record(quote, QuoteEvent.Kind.APPROVED, senior, comment=words)
+        record_event(quote, QuoteEvent.Kind.APPROVED, senior, comment=words)
         _give_number(quote, senior)
     keep_justification(quote)
     return quote
@@ -57,21 +57,21 @@ def approve_quote(quote: Quote, senior: User, comment: object = "", revision: in
 def decline_quote(quote: Quote, senior: User, comment: object, revision: int | None = None) -> Quote:
     _require_right_to_decide(quote, senior)
     words = _read_comment(comment, required=True)
-    with locked(quote) as quote:
+    with lock_quote(quote) as quote:
         if quote.status == Status.DECLINED and quote.events.filter(user=senior, comment=words).exists():
             return quote
         _pending_referral(quote, revision)
-        move(quote, Status.DECLINED)
-        record(quote, QuoteEvent.Kind.DECLINED, senior, comment=words)
+        set_status(quote, Status.DECLINED)
+        record_event(quote, QuoteEvent.Kind.DECLINED, senior, comment=words)
     return quote
 
 
 def withdraw_referral(quote: Quote, user: User) -> Quote:
-    with locked(quote) as quote:
+    with lock_quote(quote) as quote:
         if quote.status != Status.DRAFT:
             _pending_referral(quote, None)
-            move(quote, Status.DRAFT)
-            record(quote, QuoteEvent.Kind.WITHDRAWN, user)
+            set_status(quote, Status.DRAFT)
+            record_event(quote, QuoteEvent.Kind.WITHDRAWN, user)
     return quote
 
 
@@ -131,6 +131,6 @@ def _give_number(quote: Quote, user: User) -> None:
     quote.number = f"{series.year}-{series.last:06}"
     quote.approved_by = None if user == quote.author else user
     quote.parties = quote.present_parties()
-    move(quote, Status.ISSUED)
+    set_status(quote, Status.ISSUED)
     detail = Message("No. {number}, premium {premium}.", number=quote.number, premium=Money(quote.premium))
-    record(quote, QuoteEvent.Kind.ISSUED, user, detail)
+    record_event(quote, QuoteEvent.Kind.ISSUED, user, detail)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import Self
+from typing import Any, Self
 
 from office.text import Listed, Message, Money, Percent
 from tariffs.rating.calculation import CAP, LOAD, TERM, Calculation, Step, total_sum
@@ -16,6 +16,7 @@ from tariffs.rating.phrases import step_label
 from tariffs.rating.pricing import price_lines
 from tariffs.rating.request import Line
 from tariffs.rating.tariff import Tariff
+from underwriting.quotes.models import Quote
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +40,13 @@ class _Mixture:
 
 
 _Stage = tuple[object, object, _Mixture]
+
+
+def premium_change(quote: Quote) -> dict[str, Any]:
+    """How a renewal's premium came from the old one. Nothing for a quote that renews none."""
+    if (old := quote.renews) is None:
+        return {}
+    return {"old": old, "new": quote, "parts": explain_change(old.calculation(), quote.calculation())}
 
 
 def explain_change(old: Calculation, new: Calculation) -> list[Part]:

@@ -10,12 +10,12 @@ from office.form_fields import whole_or_none
 from office.spreadsheets.writing import XLSX_TYPE
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.models import Quote
-from underwriting.quotes.views import refusals_as_messages, visible_quote
+from underwriting.quotes.shortcuts import refusals_as_messages, visible_quote
 from underwriting.register.comparison import MAX_VARIANTS, compare_quotes
 from underwriting.register.export import export_quotes
-from underwriting.register.pages import page_of
+from underwriting.register.filters import QuoteFilterSet
+from underwriting.register.pagination import page_of
 from underwriting.register.search import search_quotes
-from underwriting.register.selection import Selection
 from underwriting.register.totals import totals_of
 
 _OFFERED_VARIANTS = 10
@@ -73,8 +73,8 @@ def compare(request: UserRequest) -> HttpResponse:
     return render(request, "register/compare.html", context)
 
 
-def _selection(request: UserRequest) -> Selection:
-    return Selection(request.GET, Quote.objects.visible_to(request.user), request=request)
+def _selection(request: UserRequest) -> QuoteFilterSet:
+    return QuoteFilterSet(request.GET, Quote.objects.visible_to(request.user), request=request)
 
 
 def _back_to_list(request: UserRequest) -> HttpResponse:

@@ -25,9 +25,9 @@ from underwriting.portfolio.impact.repricing import Repriced
 from underwriting.portfolio.impact.summary import Change, Summary, band_of
 from underwriting.portfolio.models import Job
 from underwriting.quotes.drafting import create_quote
-from underwriting.quotes.entries import read_entry
 from underwriting.quotes.issuing import issue_quote
 from underwriting.quotes.models import Quote
+from underwriting.quotes.validation import validate_quote
 
 HEADER = ["Договор", "start", "end", "risk", "sum_insured", "k_limits"]
 YEAR = [date(2027, 1, 1), date(2027, 12, 31)]
@@ -64,7 +64,7 @@ def quote(published, underwriter):
         lines = [{"risk": risk, "sum_insured": "1000000"} for risk in risks]
         data = {"product": "auditor-liability", "start": "2090-01-01", "end": "2090-12-31", "lines": lines}
         data |= {"policyholder": "ООО «Тайна»", "reasons": {"limits": "Low limits"}}
-        made = create_quote(read_entry(data | more), underwriter)
+        made = create_quote(validate_quote(data | more), underwriter)
         return issue_quote(made, underwriter) if issued else made
 
     return make

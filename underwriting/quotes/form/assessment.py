@@ -9,8 +9,8 @@ from tariffs.rating.calculation import Calculation
 from tariffs.rating.pricing import price
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
-from underwriting.quotes.entries import Details, Entry, missing_reasons, read_details
 from underwriting.quotes.form.raw_data import RawFormData
+from underwriting.quotes.validation import QuoteDetails, ValidatedQuote, missing_reasons, read_details
 
 
 class FormAction(StrEnum):
@@ -28,15 +28,15 @@ class Assessment:
     typed: RawFormData
     aim: FormAction
     request: QuoteRequest
-    details: Details
+    details: QuoteDetails
     calculation: Calculation | None
     faults: dict[str, Fault]  # by the name of the box
 
     @property
-    def entry(self) -> Entry | None:
+    def entry(self) -> ValidatedQuote | None:
         if self.calculation is None or self.faults:
             return None
-        return Entry(self.version, self.calculation, self.details)
+        return ValidatedQuote(self.version, self.calculation, self.details)
 
     def is_reminder(self, fault: Fault) -> bool:
         """A box that the user has not reached yet is no mistake."""

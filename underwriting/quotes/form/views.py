@@ -1,5 +1,6 @@
 """The three uses of the form: a new quote, a saved draft, and a trial of a version that saves no quote."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django.contrib import messages
@@ -27,15 +28,14 @@ from tariffs.versions.drafts import editing
 from tariffs.versions.in_force import nearest, published_versions, read_dated_request
 from underwriting.accounts.access import only_for
 from underwriting.quotes.authority import breaches
-from underwriting.quotes.copying import copy_of, renewal_of
-from underwriting.quotes.drafting import create_quote, holds, update_quote
-from underwriting.quotes.entries import DETAIL_KEYS, Entry
+from underwriting.quotes.drafting import create_quote, is_unchanged, update_quote
 from underwriting.quotes.form.assessment import Assessment, FormAction
 from underwriting.quotes.form.page import FormPage
 from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.models import Quote
-from underwriting.quotes.steps import blocked_by_status
-from underwriting.quotes.views import issue_and_report, seen_revision, visible_quote
+from underwriting.quotes.shortcuts import issue_and_report, seen_revision, visible_quote
+from underwriting.quotes.transitions import blocked_by_status
+from underwriting.quotes.validation import DETAIL_KEYS, ValidatedQuote
 
 _MAX_EXAMPLE_NAME = 200
 
@@ -50,7 +50,7 @@ class QuotePage(FormPage):
     def product(self) -> str:
         raise NotImplementedError
 
-    def save(self, entry: Entry) -> Quote:
+    def save(self, entry: ValidatedQuote) -> Quote:
         raise NotImplementedError
 
     def read(self, typed: RawFormData) -> tuple[Version, Tariff, QuoteRequest]:
@@ -81,6 +81,9 @@ class QuotePage(FormPage):
 class NewQuote(QuotePage):
     """`?copy=ID` and `?renew=ID` open it filled from that quote."""
 
+    # Given by the URLconf: a renewal starts from what endorsements have left, and quotes know nothing of those.
+    renewal_of: Callable[[Quote], dict[str, Any]] | None = None
+
     @cached_property
     def versions(self) -> list[Version]:
         try:
@@ -102,14 +105,14 @@ class NewQuote(QuotePage):
         return quote
 
     def opening(self) -> RawFormData:
-        for use, data_of in (("copy", copy_of), ("renew", renewal_of)):
-            if quote := self.source(use):
+        for use, data_of in (("copy", Quote.as_data), ("renew", self.renewal_of)):
+            if data_of and (quote := self.source(use)):
                 return RawFormData.from_data(data_of(quote), quote.tariff)
         today = timezone.localdate()
         version = nearest(self.versions, today)
         return RawFormData.blank(tariff_of(version), max(today, version.starts_on or today))
 
-    def save(self, entry: Entry) -> Quote:
+    def save(self, entry: ValidatedQuote) -> Quote:
         return create_quote(entry, self.request.user, self.request.POST.get("key", ""), self.source("renew"))
 
     def own_context(self, calculation: Calculation | None) -> dict[str, Any]:
@@ -136,12 +139,12 @@ class EditQuote(QuotePage):
     def opening(self) -> RawFormData:
         return RawFormData.from_data(self.quote.as_data(), self.quote.tariff)
 
-    def save(self, entry: Entry) -> Quote:
+    def save(self, entry: ValidatedQuote) -> Quote:
         try:
             return update_quote(self.quote, entry, self.request.user, seen_revision(self.request))
         except Blocked as blocked:
             del self.quote
-            if self.quote.number and holds(self.quote, entry):  # the second click of two
+            if self.quote.number and is_unchanged(self.quote, entry):  # the second click of two
                 return self.quote
             self.overruled = True
             if self.quote.number:

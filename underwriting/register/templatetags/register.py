@@ -6,19 +6,9 @@ from django import template
 
 from office.i18n import localize
 from office.text import Money, Percent, round_half_up
-from underwriting.quotes.models import Quote
-from underwriting.register.renewals import explain_change
-from underwriting.register.selection import DEFAULT_ORDER
+from underwriting.register.filters import DEFAULT_ORDER
 
 register = template.Library()
-
-
-@register.inclusion_tag("register/premium_change.html")
-def premium_change(quote: Quote) -> dict[str, Any]:
-    """How a renewal's premium came from the old one. Nothing for a quote that renews none."""
-    if (old := quote.renews) is None:
-        return {}
-    return {"old": old, "new": quote, "parts": explain_change(old.calculation(), quote.calculation())}
 
 
 @register.inclusion_tag("register/sortable.html", takes_context=True)

@@ -20,4 +20,4 @@ def home(request: UserRequest) -> HttpResponse:
         "recent": Quote.objects.visible_to(user).filter(author=user).for_list()[:_RECENT],
         "waiting": waiting.count() if user.oversees_quotes else 0,
     }
-    return render(request, "home.html", context)
+    return render(request, "pages/home.html", context)

@@ -41,7 +41,7 @@ class _DayFilter(django_filters.DateFilter):  # type: ignore[misc]
     field_class = DateField
 
 
-class Selection(django_filters.FilterSet):  # type: ignore[misc]
+class QuoteFilterSet(django_filters.FilterSet):  # type: ignore[misc]
     """Narrows the quotes that it is given, which must already be those that the user may see."""
 
     search = django_filters.CharFilter(

@@ -1,4 +1,4 @@
-"""A quote as the start of another. Both functions give data as the API spells it; nothing is stored."""
+"""The request for a contract's next period."""
 
 from datetime import timedelta
 from typing import Any
@@ -6,10 +6,6 @@ from typing import Any
 from tariffs.rating.terms import count_months, term_end
 from underwriting.endorsements.history import contract_of
 from underwriting.quotes.models import Quote
-
-
-def copy_of(quote: Quote) -> dict[str, Any]:
-    return quote.as_data()
 
 
 def renewal_of(quote: Quote) -> dict[str, Any]:

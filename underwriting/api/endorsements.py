@@ -1,3 +1,5 @@
+"""Endorsing, terminating and voiding an issued quote."""
+
 from typing import Any
 
 from django.http import HttpResponse
@@ -14,11 +16,12 @@ from office.i18n import localize
 from office.text import plain
 from tariffs.rating.endorsements import Kind
 from underwriting.accounts.access import user_of
-from underwriting.api.quotes import QuoteRoute, idempotency_key
-from underwriting.endorsements import endorsing, serializers
+from underwriting.api import endorsement_serializers as serializers
+from underwriting.api.quotes import QuoteAPIView, idempotency_key
+from underwriting.endorsements import endorsing
 from underwriting.endorsements.documents import pdf_response
-from underwriting.endorsements.entries import read_change
 from underwriting.endorsements.models import Endorsement
+from underwriting.endorsements.parsing import read_change
 from underwriting.quotes.models import Quote
 
 _KEY = OpenApiParameter(
@@ -29,17 +32,17 @@ _KEY = OpenApiParameter(
 _STEP_REFUSALS = refusals(400, 403, 404, 409, 415)
 
 
-class _QuoteView(QuoteRoute):
+class _EndorsementAPIView(QuoteAPIView):
     def quote(self) -> Quote:
-        return self.find(self.kwargs["pk"])
+        return self.get_quote(self.kwargs["pk"])
 
     def endorsement(self) -> Endorsement:
         return get_object_or_404(self.quote().endorsements, number=self.kwargs["number"])
 
     def endorse(self, kind: Kind | None = None) -> Response:
         quote, request = self.quote(), self.request
-        entry = read_change(quote.tariff, body_of(request), kind)
-        made = endorsing.endorse_quote(quote, entry, user_of(request), idempotency_key(request))
+        requested = read_change(quote.tariff, body_of(request), kind)
+        made = endorsing.endorse_quote(quote, requested, user_of(request), idempotency_key(request))
         return Response(serializers.EndorsementSerializer(made).data, status=201)
 
     def preview(self, kind: Kind | None = None) -> Response:
@@ -57,7 +60,7 @@ class _QuoteView(QuoteRoute):
         )
 
 
-class Endorsements(ListModelMixin, _QuoteView):
+class EndorsementListView(ListModelMixin, _EndorsementAPIView):
     serializer_class = serializers.EndorsementRowSerializer
 
     def get_queryset(self) -> Any:
@@ -79,7 +82,7 @@ class Endorsements(ListModelMixin, _QuoteView):
         return self.endorse()
 
 
-class EndorsementPreview(_QuoteView):
+class EndorsementPreviewView(_EndorsementAPIView):
     @extend_schema(
         summary="Preview an endorsement",
         request=serializers.ChangeSerializer,
@@ -90,7 +93,7 @@ class EndorsementPreview(_QuoteView):
         return self.preview()
 
 
-class OneEndorsement(_QuoteView):
+class EndorsementDetailView(_EndorsementAPIView):
     @extend_schema(
         summary="Read an endorsement", responses={200: serializers.EndorsementSerializer, **refusals(403, 404)}
     )
@@ -99,14 +102,14 @@ class OneEndorsement(_QuoteView):
         return Response(serializers.EndorsementSerializer(self.endorsement()).data)
 
 
-class EndorsementPdf(_QuoteView):
+class EndorsementPdfView(_EndorsementAPIView):
     @extend_schema(operation_id="quotes_endorsements_pdf", summary="Download an endorsement", **PDF_SCHEMA)
     def get(self, request: Request, pk: int, number: int) -> HttpResponse:
         """Each language is printed once, and the same bytes are served ever after."""
         return pdf_response(self.endorsement(), document_language(request))
 
 
-class Terminate(_QuoteView):
+class TerminateView(_EndorsementAPIView):
     @extend_schema(
         summary="Terminate a contract early",
         parameters=[_KEY],
@@ -118,7 +121,7 @@ class Terminate(_QuoteView):
         return self.endorse(Kind.TERMINATION)
 
 
-class TerminationPreview(_QuoteView):
+class TerminationPreviewView(_EndorsementAPIView):
     @extend_schema(
         summary="Preview an early termination",
         request=serializers.TerminationSerializer,
@@ -129,7 +132,7 @@ class TerminationPreview(_QuoteView):
         return self.preview(Kind.TERMINATION)
 
 
-class Void(_QuoteView):
+class VoidView(_EndorsementAPIView):
     @extend_schema(
         summary="Void an issued quote",
         request=serializers.VoidingSerializer,

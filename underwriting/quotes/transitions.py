@@ -10,7 +10,7 @@ from office.text import Message, Wording
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 
-MOVES: dict[str, set[Status]] = {
+TRANSITIONS: dict[str, set[Status]] = {
     Status.DRAFT: {Status.REFERRED, Status.ISSUED},
     Status.REFERRED: {Status.DRAFT, Status.DECLINED, Status.ISSUED},
     Status.DECLINED: {Status.DRAFT},
@@ -29,7 +29,7 @@ _STATES: dict[str, Message] = {
 
 
 @contextmanager
-def locked(quote: Quote) -> Iterator[Quote]:
+def lock_quote(quote: Quote) -> Iterator[Quote]:
     """The quote as it is now, in a transaction that other steps on it wait for."""
     with transaction.atomic():
         fresh = Quote.objects.select_for_update(of=("self",)).select_related("version__product").filter(pk=quote.pk)
@@ -42,8 +42,8 @@ def blocked_by_status(quote: Quote) -> Blocked:
     return Blocked(quote.status, _STATES[quote.status])
 
 
-def move(quote: Quote, status: Status) -> None:
-    if status not in MOVES[quote.status]:
+def set_status(quote: Quote, status: Status) -> None:
+    if status not in TRANSITIONS[quote.status]:
         raise blocked_by_status(quote)
     quote.status = status
     quote.save()
@@ -55,6 +55,8 @@ def require_revision(quote: Quote, seen: int | None) -> None:
         raise Blocked("stale", Message("The quote was changed after you opened it. Look it over and try again."))
 
 
-def record(quote: Quote, kind: QuoteEvent.Kind, user: User, detail: Wording | None = None, comment: str = "") -> None:
+def record_event(
+    quote: Quote, kind: QuoteEvent.Kind, user: User, detail: Wording | None = None, comment: str = ""
+) -> None:
     russian, english = (detail.in_language(language) if detail else "" for language in ("ru", "en"))
     quote.events.create(kind=kind, user=user, comment=comment, detail_ru=russian, detail_en=english)

@@ -10,7 +10,7 @@ from tariffs.api.calculations import OPTIONAL, WarningSerializer
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, Kind
 from tariffs.rating.limits import MAX_COUNT, MAX_LINES
 from underwriting.endorsements.models import Endorsement
-from underwriting.quotes.entries import MAX_REASON_LENGTH
+from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 
 class TerminationSerializer(serializers.Serializer[Any]):

@@ -1,4 +1,4 @@
-"""A quote as the API shows it. The serializers of request bodies only describe: `read_entry` reads."""
+"""A quote as the API shows it. The serializers of request bodies only describe: `validate_quote` reads."""
 
 from typing import Any
 
@@ -9,11 +9,11 @@ from office.i18n import current_language
 from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
 from tariffs.rating.parsing import MAX_NAME_LENGTH
 from tariffs.rating.report import spell_out
-from underwriting.quotes.entries import MAX_REASON_LENGTH
 from underwriting.quotes.models import Quote, QuoteEvent, Status
+from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 
-class EntrySerializer(PricingSerializer):
+class QuoteRequestSerializer(PricingSerializer):
     """A calculation request, with the policyholder and the reasons for the choices made."""
 
     policyholder = serializers.CharField(max_length=MAX_NAME_LENGTH)
@@ -25,17 +25,17 @@ class EntrySerializer(PricingSerializer):
     )
 
 
-class GuardSerializer(serializers.Serializer[Any]):
+class RevisionSerializer(serializers.Serializer[Any]):
     revision = serializers.IntegerField(
         help_text="The one that you saw. 409 if the quote has changed since.", **OPTIONAL
     )
 
 
-class EditSerializer(EntrySerializer, GuardSerializer):
+class EditSerializer(QuoteRequestSerializer, RevisionSerializer):
     """Each top-level key that is named is replaced whole."""
 
 
-class ReplacementsSerializer(EntrySerializer):
+class ReplacementsSerializer(QuoteRequestSerializer):
     """Top-level keys to replace in the new draft."""
 
     def get_fields(self) -> dict[str, Any]:
@@ -45,11 +45,11 @@ class ReplacementsSerializer(EntrySerializer):
         return fields
 
 
-class ApprovalSerializer(GuardSerializer):
+class ApprovalSerializer(RevisionSerializer):
     comment = serializers.CharField(max_length=MAX_REASON_LENGTH, allow_blank=True, **OPTIONAL)
 
 
-class DeclineSerializer(GuardSerializer):
+class DeclineSerializer(RevisionSerializer):
     comment = serializers.CharField(max_length=MAX_REASON_LENGTH)
 
 

@@ -16,7 +16,7 @@ from tariffs.rating.endorsements import ENDORSEMENT_KINDS, FIELDS, Change, Kind
 from tariffs.rating.endorsements.changes import change_fault
 from tariffs.rating.parsing import FieldReader
 from tariffs.rating.tariff import Tariff
-from underwriting.quotes.entries import MAX_REASON_LENGTH
+from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 _KINDS = {kind.value: kind.value for kind in ENDORSEMENT_KINDS}
 _READERS: dict[str, Callable[[object, Conventions], Any]] = {
@@ -29,7 +29,7 @@ _READERS: dict[str, Callable[[object, Conventions], Any]] = {
 
 
 @dataclass(frozen=True, slots=True)
-class ChangeEntry:
+class ChangeRequest:
     change: Change
     reason: str = ""
     after: int | None = None  # the number of the last endorsement that its author has seen; 0 for none
@@ -42,7 +42,7 @@ class _ChangeReader(FieldReader):
 
 def read_change(
     tariff: Tariff, data: Mapping[str, Any], kind: Kind | None = None, conventions: Conventions = API
-) -> ChangeEntry:
+) -> ChangeRequest:
     """Without a `kind`, the data names it. Never raises: `price_change()` refuses what could not be read."""
     reader = _ChangeReader(tariff, conventions)
     known = {"effective", "reason", "after"} if kind else {"kind", "effective", "reason", "after"}
@@ -56,7 +56,7 @@ def read_change(
     read = {name: value for name, value in values.items() if value is not None}
     reason = reader.text("reason", data.get("reason"), MAX_REASON_LENGTH)
     after = reader.read("after", data.get("after"), read_whole)
-    return ChangeEntry(Change(kind, effective, **read, unread=reader.faults), reason, after)
+    return ChangeRequest(Change(kind, effective, **read, unread=reader.faults), reason, after)
 
 
 def read_void_reason(data: Mapping[str, Any]) -> str:

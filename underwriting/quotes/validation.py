@@ -29,17 +29,17 @@ _LONGEST_INN = 30  # with stray spaces
 
 
 @dataclass(frozen=True, slots=True)
-class Details:
+class QuoteDetails:
     policyholder: str
     inn: str
     reasons: dict[str, str]
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class ValidatedQuote:
     version: Version
     calculation: Calculation
-    details: Details
+    details: QuoteDetails
 
     def as_entered(self) -> dict[str, Any]:
         """The columns of a quote that tell two entries apart."""
@@ -63,7 +63,7 @@ class Entry:
         }
 
 
-def read_entry(data: Mapping[str, Any], conventions: Conventions = API) -> Entry:
+def validate_quote(data: Mapping[str, Any], conventions: Conventions = API) -> ValidatedQuote:
     """Raises `Refused` with the faults of the request and of the details together."""
     try:
         version, request = read_dated_request(data, conventions, DETAIL_KEYS)
@@ -71,10 +71,10 @@ def read_entry(data: Mapping[str, Any], conventions: Conventions = API) -> Entry
         raise Refused([*refusal.faults, *read_details(None, data)[1]]) from None
     details, faults = read_details(tariff_of(version), data)
     request.unread = [*faults, *request.unread]
-    return Entry(version, price(tariff_of(version), request), details)
+    return ValidatedQuote(version, price(tariff_of(version), request), details)
 
 
-def read_details(tariff: Tariff | None, data: Mapping[str, Any]) -> tuple[Details, list[Fault]]:
+def read_details(tariff: Tariff | None, data: Mapping[str, Any]) -> tuple[QuoteDetails, list[Fault]]:
     reader = FieldReader(tariff)
     policyholder = reader.text("policyholder", data.get("policyholder"), required=True)
     taxpayer = reader.read("inn", data.get("inn"), read_inn) or ""
@@ -84,7 +84,7 @@ def read_details(tariff: Tariff | None, data: Mapping[str, Any]) -> tuple[Detail
         for code in (LOAD, *(tariff.factors if tariff else ()))
         if (reason := reader.text(f"reasons.{code}", given.get(code), MAX_REASON_LENGTH))
     }
-    return Details(" ".join(policyholder.split()), taxpayer, reasons), reader.faults
+    return QuoteDetails(" ".join(policyholder.split()), taxpayer, reasons), reader.faults
 
 
 def read_inn(value: object, conventions: Conventions) -> str:
