@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, Literal
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -25,26 +25,43 @@ _LONGEST_ID = 18
 
 
 def as_typed(value: object) -> str:
-    """A stored value as its reader would type it, in a form that reads back the same."""
+    """Write a stored value as its reader would type it, in a form that reads back the same."""
+    if value is None:
+        return ""
     if isinstance(value, date):
         return f"{value:%d.%m.%Y}"
     if isinstance(value, Decimal | int) and not isinstance(value, bool):
-        whole, _, fraction = plain(value).partition(".")
+        return _number_as_typed(value)
+    text = localize(value)
+    if isinstance(value, Interval | Ranges) and current_language() == "en":
+        return text.replace(",", " ")
+    return text
+
+
+def _number_as_typed(number: Decimal | int) -> str:
+    whole, _, fraction = plain(number).partition(".")
+    if len(whole.lstrip("-")) > 4:
         # Spaces between thousands are unambiguous in both languages; a comma is not.
-        grouped = f"{int(whole):,}".replace(",", " ") if len(whole.lstrip("-")) > 4 else whole
-        return grouped + ("," if current_language() == "ru" else ".") + fraction if fraction else grouped
-    text = "" if value is None else localize(value)
-    return text.replace(",", " ") if isinstance(value, Interval | Ranges) and current_language() == "en" else text
+        whole = f"{int(whole):,}".replace(",", " ")
+    if not fraction:
+        return whole
+    return whole + _decimal_mark() + fraction
+
+
+def _decimal_mark() -> Literal[",", "."]:
+    return "," if current_language() == "ru" else "."
 
 
 def whole_or_none(given: object) -> int | None:
-    """An id or a counter that a page of ours sent back, if it is one that a database can hold."""
+    """Read an id or a counter that a page of ours sent back. None unless it is one that a database can hold."""
     text = str(given)
-    return int(text) if text.isdecimal() and len(text) <= _LONGEST_ID else None
+    if text.isdecimal() and len(text) <= _LONGEST_ID:
+        return int(text)
+    return None
 
 
 def draft_revision(data: Mapping[str, Any]) -> int:
-    """The draft's revision when the page was drawn. A form without one counts as stale."""
+    """Read the draft's revision at the time when the page was drawn. A form without one counts as stale."""
     revision = whole_or_none(data.get("revision"))
     return -1 if revision is None else revision
 
@@ -70,7 +87,7 @@ class TypedField(forms.Field):
         return value if isinstance(value, str) else as_typed(value)
 
     def has_changed(self, initial: Any, data: Any) -> bool:
-        """Typed digits are data: 0.470 is a change from 0.47."""
+        """Compare the typed digits, which are data: 0.470 is a change from 0.47."""
         try:
             return not self.disabled and self.prepare_value(self.to_python(data)) != self.prepare_value(initial)
         except ValidationError:
@@ -101,7 +118,7 @@ class MeanField(TypedField):
 
     def read_typed(self, value: Any) -> Any:
         # Without a zero at its end, a fraction has no shorter spelling that a refusal could offer.
-        mark = "," if current_language() == "ru" else "."
+        mark = _decimal_mark()
         is_fraction = isinstance(value, str) and re.search(rf"[{mark}][0-9]{{2}}[1-9]", value)
         return numbers.read_amount(value, Conventions(decimal_mark=mark if is_fraction else None))
 
@@ -112,7 +129,7 @@ class MeanField(TypedField):
 
 
 class ShareField(TypedField):
-    """`0,75` or `75%`."""
+    """A share of 1, typed as `0,75` or `75%`."""
 
     def read_typed(self, value: Any) -> Any:
         if isinstance(value, str) and "%" in value:
@@ -144,7 +161,7 @@ class BandField(_IntervalField):
     read = intervals.read_band
 
     def prepare_value(self, value: Any) -> str:
-        """With no word to tell its language, `1,125–2` would be ambiguous; `1.125–2` is not."""
+        """Write the band, with a dot where no word tells the language: `1,125–2` would be ambiguous."""
         text = super().prepare_value(value)
         is_bare = isinstance(value, Interval) and value.is_closed
         return text.replace(",", ".") if is_bare and _LIKE_THOUSANDS.search(text) else text

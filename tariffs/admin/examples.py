@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from office.faults import Refused
 from office.text import Listed, Message, Money, Percent
-from tariffs.admin.parts import PartPage
+from tariffs.admin.parts import PartAdmin
 from tariffs.models import ControlExample
 from tariffs.rating.labels import field_label
 from tariffs.rating.parsing import read_request
@@ -20,7 +20,7 @@ from tariffs.versions.examples import run_examples
 
 
 @admin.register(ControlExample)
-class ExamplePage(PartPage):
+class ControlExampleAdmin(PartAdmin):
     change_form_template = "admin/tariffs/example.html"
     fields = (("name", "premium"),)
 

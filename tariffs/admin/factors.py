@@ -12,17 +12,19 @@ from django.utils.translation import gettext_lazy as _
 
 from office.i18n import localize
 from tariffs.admin import table_files
-from tariffs.admin.formula_names import in_codes
 from tariffs.admin.grid_field import GridField, redraw_grid
-from tariffs.admin.parts import NamedPartForm, PartPage
+from tariffs.admin.part_forms import NamedPartForm
+from tariffs.admin.parts import PartAdmin
 from tariffs.grids.grid import Grid
 from tariffs.grids.storing import grid_input, load_grid, save_grid
 from tariffs.grids.texts import as_texts, laid_out
-from tariffs.models import Factor, FactorRisk, Input, Risk
+from tariffs.models import Factor, Input, Risk
 from tariffs.rating.formulas import Formula, FormulaError, parse_condition, parse_formula
 from tariffs.rating.inputs import InputType
 from tariffs.versions.checks.factors import RESERVED_CODES
 from tariffs.versions.checks.findings import check_coefficients
+from tariffs.versions.formula_names import in_codes
+from tariffs.versions.parts import limit_to_risks
 
 # The fields that only one kind has, with what they hold for any other.
 _OWN_FIELDS: dict[str, dict[str, object]] = {
@@ -127,21 +129,18 @@ class FactorForm(NamedPartForm):
         except forms.ValidationError as error:
             self.add_error("grid", error)
 
-    def save_own_rows(self) -> None:
-        super().save_own_rows()
-        factor, risks = self.instance, self.cleaned_data["risks"]
-        factor.limits.exclude(risk__in=risks).delete()
-        for risk in risks:
-            FactorRisk.objects.get_or_create(factor=factor, risk=risk)
-        save_grid(factor, self.table)
+    def save_related_rows(self) -> None:
+        super().save_related_rows()
+        limit_to_risks(self.instance, self.cleaned_data["risks"])
+        save_grid(self.instance, self.table)
 
 
 @admin.register(Factor)
-class FactorPage(PartPage):
+class FactorAdmin(PartAdmin):
     form = FactorForm
     change_form_template = "admin/tariffs/factor.html"
-    new_title = _("New coefficient")
-    routes = {
+    add_title = _("New coefficient")
+    extra_views = {
         "grid": ("grid/", redraw_grid),
         "download": ("<int:pk>/table.<slug:suffix>", table_files.download),
         "upload": ("<int:pk>/upload/", table_files.upload),
@@ -164,9 +163,9 @@ class FactorPage(PartPage):
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         return {"kind": request.GET.get("kind", Factor.Kind.RANGE)}
 
-    def next_page(self, then: str, row: Any) -> str:
+    def next_url(self, then: str, row: Any) -> str:
         if then == "bounds" and row.kind == Factor.Kind.RANGE:
             return reverse("base_rates:bounds", args=[row.pk])
         if then == "upload" and row.kind == Factor.Kind.TABLE:
             return reverse("admin:tariffs_factor_upload", args=[row.pk])
-        return super().next_page(then, row)
+        return super().next_url(then, row)

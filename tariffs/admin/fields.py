@@ -15,8 +15,8 @@ from tariffs.rating.parsing import read_text
 _LONGEST_TEXT = 100_000
 
 
-class WordsField(forms.CharField):
-    """Text that a document can print, with the line ends that the product file has."""
+class PrintableTextField(forms.CharField):
+    """Takes only text that a document can print, with the line ends that the product file has."""
 
     def to_python(self, value: Any) -> str:
         try:
@@ -25,14 +25,13 @@ class WordsField(forms.CharField):
             raise ValidationError(capfirst(localize(error.message)), code=error.code) from error
 
 
-def form_field(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
-    """Numbers and dates go through the one reader, and get none of admin's own widgets."""
+def formfield_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
+    """Return the form field for a column. Numbers and dates go through our readers, without admin's widgets."""
     if isinstance(column, models.IntegerField | models.DateField):
-        return (DateField if isinstance(column, models.DateField) else WholeField)(
-            label=capfirst(column.verbose_name), help_text=column.help_text, required=not column.blank
-        )
+        field_class = DateField if isinstance(column, models.DateField) else WholeField
+        return field_class(label=capfirst(column.verbose_name), help_text=column.help_text, required=not column.blank)
     if isinstance(column, models.TextField):
-        return column.formfield(form_class=WordsField, widget=forms.Textarea({"rows": 2}))
+        return column.formfield(form_class=PrintableTextField, widget=forms.Textarea({"rows": 2}))
     if isinstance(column, models.CharField) and not column.choices:
-        return column.formfield(form_class=WordsField)
+        return column.formfield(form_class=PrintableTextField)
     return column.formfield(**options)

@@ -15,7 +15,7 @@ from office.form_fields import whole_or_none
 from office.i18n import localize, typing_conventions
 from office.parsing.errors import Unreadable
 from office.text import Wording
-from tariffs.admin.pages import version_or_404
+from tariffs.admin.base import version_or_404
 from tariffs.grids.grid import Grid
 from tariffs.grids.reading import MAX_CELLS, FaultyGrid, Place, read_grid, refuse_oversize
 from tariffs.grids.storing import grid_input

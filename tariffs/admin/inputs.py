@@ -16,8 +16,8 @@ from office.form_fields import as_typed
 from office.i18n import localize, typing_conventions
 from office.parsing.errors import Unreadable
 from office.text import Listed, Message, Text, plain
-from tariffs.admin.codes import suggest_code
-from tariffs.admin.parts import NamedPartForm, PartPage, RowForm, RowsFormSet, RowsInline, code_is_taken
+from tariffs.admin.part_forms import ChildForm, ChildFormSet, ChildInline, NamedPartForm, code_is_taken
+from tariffs.admin.parts import PartAdmin
 from tariffs.grids.reading import read_heading
 from tariffs.grids.texts import heading_text
 from tariffs.models import Choice, Input
@@ -25,8 +25,9 @@ from tariffs.rating import inputs as rating
 from tariffs.rating.inputs import InputType
 from tariffs.rating.parsing import fact_reader
 from tariffs.versions.checks.inputs import RESERVED_CODES
+from tariffs.versions.codes import suggest_code
 from tariffs.versions.compiling import compile_input
-from tariffs.versions.references import factors_using, follow_new_code, uses_of
+from tariffs.versions.references import factors_using, rename_references, uses_of
 
 _STAND_INS = ("default", "none_value")
 _ONLY_FOR_NUMBERS = {"unit_ru": "", "unit_en": "", "bounds": None, "shown_as_duration": False}
@@ -90,20 +91,20 @@ class InputForm(NamedPartForm):
             except Unreadable as error:
                 self.add_error(name, capfirst(localize(error.message)))
 
-    def save_own_rows(self) -> None:
-        super().save_own_rows()
+    def save_related_rows(self) -> None:
+        super().save_related_rows()
         if self.instance.type != InputType.CHOICE:
             self.instance.choices.all().delete()
 
 
-class ChoiceForm(RowForm):
+class ChoiceForm(ChildForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.fields["code"].required = False
         self.fields["code"].widget.attrs["placeholder"] = _("made from the name")
 
 
-class ChoicesFormSet(RowsFormSet):
+class ChoicesFormSet(ChildFormSet):
     def clean(self) -> None:
         if self.instance.type != InputType.CHOICE or not all(form.is_valid() for form in self.kept_forms):
             return
@@ -149,11 +150,11 @@ class ChoicesFormSet(RowsFormSet):
         choices = super().save()
         for form in self.kept_forms:
             if (old := form.initial.get("code")) and old != form.instance.code:
-                follow_new_code(form.instance, old)
+                rename_references(form.instance, old)
         return choices
 
 
-class ChoiceInline(RowsInline):
+class ChoiceInline(ChildInline):
     model = Choice
     form = ChoiceForm
     formset = ChoicesFormSet
@@ -165,9 +166,9 @@ class ChoiceInline(RowsInline):
 
 
 @admin.register(Input)
-class InputPage(PartPage):
+class InputAdmin(PartAdmin):
     form = InputForm
-    new_title = _("New input")
+    add_title = _("New input")
     inlines = (ChoiceInline,)
     fieldsets = (
         (None, {"fields": (("name_ru", "name_en", "code"), "type")}),

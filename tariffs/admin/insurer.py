@@ -9,8 +9,8 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from stdnum.ru import inn, ogrn
 
+from tariffs.admin.base import WorkbenchAdmin, change_url
 from tariffs.admin.merging import MergingForm
-from tariffs.admin.pages import Page, page_of
 from tariffs.models import Insurer
 
 
@@ -28,14 +28,14 @@ class InsurerForm(MergingForm):
         return str(kind.compact(number))
 
     def clean(self) -> dict[str, Any] | None:
-        for label, before, after in self.overtaken:
+        for label, before, after in self.concurrent_changes:
             why = _("Somebody has just changed “%(field)s” from “%(before)s” to “%(after)s”. Save again to go on.")
             self.add_error(None, why % {"field": label, "before": before, "after": after})
         return super().clean()
 
 
 @admin.register(Insurer)
-class InsurerPage(Page):
+class InsurerAdmin(WorkbenchAdmin):
     form = InsurerForm
     fields = (("name_ru", "name_en"), ("address_ru", "address_en"), ("licence_ru", "licence_en"), ("inn", "ogrn"))
 
@@ -44,7 +44,7 @@ class InsurerPage(Page):
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         insurer = Insurer.current()
-        return redirect(page_of(insurer) if insurer.pk else "admin:tariffs_insurer_add")
+        return redirect(change_url(insurer) if insurer.pk else "admin:tariffs_insurer_add")
 
     def changeform_view(
         self, request: HttpRequest, object_id: str | None = None, form_url: str = "", extra_context: Any = None

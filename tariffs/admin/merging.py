@@ -9,79 +9,99 @@ from django.utils.functional import cached_property
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from tariffs.admin.fields import form_field
+from tariffs.admin.fields import formfield_for
 
 
-class MergedField(forms.BoundField):
+class MergedBoundField(forms.BoundField):
+    """A bound field whose data is the merged value, where there is one."""
+
     form: "MergingForm"
 
     @property
     def data(self) -> Any:
-        return self.form.merged.get(self.name, super().data)
+        return self.form.merged_data.get(self.name, super().data)
 
     @property
-    def shown(self) -> str:
+    def display_value(self) -> str:
         """The value as text, for a page that cannot be edited."""
         value = self.value()
         if isinstance(self.field, forms.BooleanField):
             return _("yes") if value else ""
         if isinstance(self.field, forms.ChoiceField):
-            chosen = _spelled(value if isinstance(value, list) else [value])
+            chosen = _as_posted(value if isinstance(value, list) else [value])
             options: Any = self.field.choices
             return "; ".join(str(label) for key, label in options if str(key) and str(key) in chosen)
         return "" if value is None else str(value)
 
 
 class MergingForm(forms.ModelForm[Any]):
-    """The page carries the values that it showed. A field that comes back so keeps what is stored by then.
+    """Merges its user's edits with those that somebody else saved while the page was open.
 
-    A field with a method `merge(seen, mine, theirs)` joins the two edits itself.
+    The page carries the values that it showed, in `seen_input`. A field that comes back unchanged takes the
+    value that is stored now. A field with a method `merge(seen, mine, theirs)` joins two edits itself.
     """
 
-    bound_field_class = MergedField
+    bound_field_class = MergedBoundField
 
     class Meta:
-        formfield_callback = form_field
+        formfield_callback = formfield_for
 
     @property
     def seen_input(self) -> str:
-        seen = json.dumps({name: self._stored(name) for name in self.fields} if self.instance.pk else {})
-        return format_html('<input type="hidden" name="{}" value="{}">', self.add_prefix("seen"), seen)
+        """A hidden input that holds the stored value of each field."""
+        seen = {}
+        if self.instance.pk:
+            seen = {name: self._stored_value(name) for name in self.fields}
+        as_json = json.dumps(seen, ensure_ascii=False)
+        return format_html('<input type="hidden" name="{}" value="{}">', self.add_prefix("seen"), as_json)
 
     @cached_property
-    def merged(self) -> dict[str, Any]:
+    def merged_data(self) -> dict[str, Any]:
+        """The values that stand in for posted ones, by field."""
         merged = {}
-        for name, seen in self._seen().items():
+        for name, seen in self._seen_values().items():
             field = self.fields[name]
             mine = field.widget.value_from_datadict(self.data, self.files, self.add_prefix(name))
-            if _spelled(mine) == seen:
+            if _as_posted(mine) == seen:
                 merged[name] = self[name].initial
             elif hasattr(field, "merge"):
                 merged[name] = field.merge(seen, mine, self[name].initial)
         return merged
 
     @property
-    def overtaken(self) -> list[tuple[str, object, object]]:
-        """What somebody else has saved since the page was shown: the field, what it was, and what it is."""
-        changed = {name: seen for name, seen in self._seen().items() if seen != self._stored(name)}
-        return [(str(self[name].label), seen, self._stored(name)) for name, seen in changed.items()]
+    def concurrent_changes(self) -> list[tuple[str, object, object]]:
+        """What somebody else has saved since the page was shown: the field's label, what it was, and what it is."""
+        changes = []
+        for name, seen in self._seen_values().items():
+            stored = self._stored_value(name)
+            if seen != stored:
+                changes.append((str(self[name].label), seen, stored))
+        return changes
 
-    def _seen(self) -> dict[str, object]:
+    def discard(self, name: str, blank: object) -> None:
+        """Drop what was typed into a field that does not apply, and its errors with it."""
+        self.errors.pop(name, None)
+        self.cleaned_data[name] = blank
+
+    def _seen_values(self) -> dict[str, object]:
         try:
             seen = json.loads(self.data.get(self.add_prefix("seen"), "{}"))
         except (ValueError, RecursionError):
             return {}
-        is_usable = isinstance(seen, dict) and self.instance.pk is not None
-        return {name: seen[name] for name in self.fields if name in seen} if is_usable else {}
+        if not isinstance(seen, dict) or self.instance.pk is None:
+            return {}
+        return {name: seen[name] for name in self.fields if name in seen}
 
-    def _stored(self, name: str) -> Any:
-        return _spelled(self.fields[name].prepare_value(self[name].initial))
+    def _stored_value(self, name: str) -> Any:
+        return _as_posted(self.fields[name].prepare_value(self[name].initial))
 
 
-def _spelled(value: object) -> Any:
-    """As a browser sends it back, whatever it does to line ends."""
+def _as_posted(value: object) -> Any:
+    """Spell a value as a browser sends it back, whatever the browser does to line ends."""
     if isinstance(value, list):
-        return [_spelled(item) for item in value]
+        return [_as_posted(item) for item in value]
     if isinstance(value, models.Model):
         value = value.pk
-    return "" if value is None else "\n".join(str(value).strip().splitlines())
+    if value is None:
+        return ""
+    return "\n".join(str(value).strip().splitlines())

@@ -6,27 +6,26 @@ from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.helpers import AdminForm
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from tariffs.admin.codes import suggest_code
+from tariffs.admin.base import WorkbenchAdmin, change_url, posted, render_page
 from tariffs.admin.merging import MergingForm
-from tariffs.admin.pages import Page, page_of, show
-from tariffs.admin.parts import CODE_HINT, code_is_taken
-from tariffs.admin.sections import MethodChecks
+from tariffs.admin.part_forms import CODE_HINT, code_is_taken
+from tariffs.admin.version_settings import MethodChecksMixin
 from tariffs.models import Product, Version
 from tariffs.product_files import MAX_BYTES, FaultyFile, import_version
-from tariffs.versions.drafts import save_draft
-from tariffs.versions.status import standings
+from tariffs.versions.codes import suggest_code
+from tariffs.versions.products import create_product
+from tariffs.versions.status import version_statuses
 
 _NEW_PRODUCT: Any = ((None, {"fields": (("name_ru", "name_en"), ("contracts", "load", "code"))}),)
 
 
-class NewProductForm(MethodChecks, MergingForm):
-    """All that a version cannot do without. The rest has a default."""
+class NewProductForm(MethodChecksMixin, MergingForm):
+    """Asks for all that a version cannot do without. The rest has a default."""
 
     code = forms.CharField(
         label=gettext_lazy("Code"),
@@ -63,18 +62,20 @@ def import_file(request: HttpRequest) -> HttpResponse:
             faults = error.faults
         else:
             messages.success(request, _("The file is imported as a new draft."))
-            return redirect(page_of(draft))
-    return show(request, "import", _("Import a product file"), file_form=form, faults=faults)
+            return redirect(change_url(draft))
+    return render_page(request, "import", _("Import a product file"), file_form=form, faults=faults)
 
 
 @admin.register(Product)
-class ProductPage(Page):
+class ProductAdmin(WorkbenchAdmin):
     form = MergingForm
     change_form_template = "admin/tariffs/product.html"
-    routes = {"import": ("import/", import_file)}
+    extra_views = {"import": ("import/", import_file)}
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
-        return ("closed",) if obj and obj.versions.published().exists() else ("code", "closed")
+        if obj and obj.versions.published().exists():
+            return ("closed",)
+        return ("code", "closed")
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False  # a product that was never published goes with its last draft
@@ -82,18 +83,15 @@ class ProductPage(Page):
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         if not self.has_add_permission(request):
             raise PermissionDenied
-        form = NewProductForm(request.POST if request.method == "POST" else None)
-        if form.is_bound:
-            with transaction.atomic():
-                if form.is_valid():
-                    form.instance.product = Product.objects.create(code=form.cleaned_data["code"])
-                    return redirect(page_of(save_draft(form.instance, ())))
+        form = NewProductForm(posted(request))
+        if form.is_valid():
+            return redirect(change_url(create_product(form.cleaned_data["code"], form.instance)))
         intro = _("This makes the product's first draft. Everything in it can be changed until it is published.")
         adminform = AdminForm(form, _NEW_PRODUCT, {})
-        return show(request, "form", _("New product"), adminform=adminform, errors=form.errors, intro=intro)
+        return render_page(request, "form", _("New product"), adminform=adminform, errors=form.errors, intro=intro)
 
     def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
-        versions = standings(context["original"].versions.select_related("published_by"))
+        versions = version_statuses(context["original"].versions.select_related("published_by"))
         context |= {"versions": versions, "title": _("Product %(code)s") % {"code": context["original"].code}}
         return super().render_change_form(request, context, *args, **options)
 

@@ -11,7 +11,8 @@ from django.utils.translation import gettext_lazy as _
 from office.form_fields import MeanField
 from office.i18n import localize
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics
-from tariffs.admin.parts import NamedPartForm, PartPage, RowForm, RowsInline
+from tariffs.admin.part_forms import ChildForm, ChildInline, NamedPartForm
+from tariffs.admin.parts import PartAdmin
 from tariffs.base_rates.preview import preview_of, preview_typed
 from tariffs.models import Peril, Risk
 
@@ -19,8 +20,8 @@ _FREQUENCY = ("probability", "claims", "exposure")
 _PAYOUT = ("mean_payout", "mean_sum", "payout_ratio")
 
 
-class PerilForm(RowForm):
-    class Meta(RowForm.Meta):
+class PerilForm(ChildForm):
+    class Meta(ChildForm.Meta):
         field_classes = dict.fromkeys(("exposure", "mean_payout", "mean_sum", "payout_deviation"), MeanField)
 
     def clean(self) -> dict[str, Any] | None:
@@ -35,7 +36,7 @@ class PerilForm(RowForm):
         return self.cleaned_data
 
 
-class PerilInline(RowsInline):
+class PerilInline(ChildInline):
     model = Peril
     form = PerilForm
     template = "admin/tariffs/perils.html"
@@ -52,10 +53,10 @@ class PerilInline(RowsInline):
 
 
 @admin.register(Risk)
-class RiskPage(PartPage):
+class RiskAdmin(PartAdmin):
     form = NamedPartForm
     change_form_template = "admin/tariffs/risk.html"
-    new_title = _("New risk")
+    add_title = _("New risk")
     inlines = (PerilInline,)
     fieldsets = (
         (None, {"fields": (("name_ru", "name_en"), ("covers_ru", "covers_en"))}),
@@ -75,8 +76,8 @@ class RiskPage(PartPage):
         super().save_related(request, form, formsets, change)
         form.instance.perils_as_posted = {row.prefix: row.instance.pk for row in formsets[0].kept_forms}
 
-    def next_page(self, then: str, row: Any) -> str:
+    def next_url(self, then: str, row: Any) -> str:
         """The button beside a peril names its form, since a new peril had no id to name."""
         with suppress(KeyError):
             return reverse("base_rates:estimate", args=[row.perils_as_posted[then]])
-        return super().next_page(then, row)
+        return super().next_url(then, row)

@@ -17,7 +17,7 @@ _HIDDEN_APPS = ("django_tasks_db", "knox")
 
 
 def log_in(request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-    """Admin sends here whoever may not enter. Its own form would be a second way in, to guard as well."""
+    """Send a stranger to the site's login. Admin's own form would be a second way in, to guard as well."""
     if not request.user.is_authenticated:
         return redirect_to_login(reverse("admin:index"))
     if not admin.site.has_permission(request):

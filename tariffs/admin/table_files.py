@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from office.spreadsheets.writing import CSV_TYPE, XLSX_TYPE
-from tariffs.admin.guard import GuardedForm
-from tariffs.admin.pages import page_of, show
+from tariffs.admin.base import change_url, render_page
+from tariffs.admin.locking import DraftActionForm
 from tariffs.grids.files import MAX_BYTES, FaultyTableFile, grid_as_csv, grid_as_xlsx, read_grid_file
 from tariffs.grids.grid import Grid, compare_grids
 from tariffs.grids.reading import FaultyGrid, read_grid
@@ -45,7 +45,7 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
     """The table waits in the page between the two steps, so no web process has to keep the file."""
     factor = _table_or_404(pk)
     if factor.version.is_published and request.method != "POST":
-        return redirect(page_of(factor))
+        return redirect(change_url(factor))
     current = load_grid(factor)
     if "table" in request.POST:
         return _apply(request, factor, current)
@@ -56,12 +56,12 @@ def upload(request: HttpRequest, pk: int) -> HttpResponse:
         read = read_grid_file(form.cleaned_data["file"].read(MAX_BYTES + 1), current)
     except FaultyTableFile as error:
         return _show(request, factor, file_form=form, faults=error.faults)
-    return _show_difference(request, factor, current, read.grid, GuardedForm(factor.version), notes=read.notes)
+    return _show_difference(request, factor, current, read.grid, DraftActionForm(factor.version), notes=read.notes)
 
 
 @transaction.atomic
 def _apply(request: HttpRequest, factor: Factor, current: Grid) -> HttpResponse:
-    form = GuardedForm(factor.version, request.POST)
+    form = DraftActionForm(factor.version, request.POST)
     confirmed = form.is_valid()
     grid = _unpacked(request.POST["table"], current)
     if grid is None:
@@ -72,11 +72,11 @@ def _apply(request: HttpRequest, factor: Factor, current: Grid) -> HttpResponse:
     with editing(factor.version, None):
         save_grid(factor, grid)
     messages.success(request, _("The table is replaced with the one from the file."))
-    return redirect(page_of(factor))
+    return redirect(change_url(factor))
 
 
 def _show_difference(
-    request: HttpRequest, factor: Factor, current: Grid, grid: Grid, form: GuardedForm, **more: object
+    request: HttpRequest, factor: Factor, current: Grid, grid: Grid, form: DraftActionForm, **more: object
 ) -> HttpResponse:
     comparison = compare_grids(current, grid)
     return _show(request, factor, form=form, grid=grid, comparison=comparison, table=_packed(grid), **more)
@@ -84,7 +84,7 @@ def _show_difference(
 
 def _show(request: HttpRequest, factor: Factor, **context: object) -> HttpResponse:
     title = _("Table “%(name)s” from a file") % {"name": factor}
-    return show(request, "upload", title, version=factor.version, factor=factor, **context)
+    return render_page(request, "upload", title, version=factor.version, factor=factor, **context)
 
 
 def _packed(grid: Grid) -> str:

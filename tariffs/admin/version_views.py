@@ -7,7 +7,6 @@ from django import forms
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.db.models import ProtectedError, RestrictedError
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -18,24 +17,22 @@ from django.views.decorators.http import require_POST
 from office.faults import Blocked
 from office.form_fields import DateField
 from office.i18n import localize
-from office.text import Listed, Message, Percent, Wording
-from tariffs.admin.guard import GuardedForm
-from tariffs.admin.history import history_of
-from tariffs.admin.overview import compiled_risk, review_of
-from tariffs.admin.pages import page_of, show, version_or_404
+from office.text import Wording
+from tariffs.admin.base import change_url, posted, render_page, version_or_404
+from tariffs.admin.locking import DraftActionForm
 from tariffs.models import Version
 from tariffs.product_files import export_version
-from tariffs.rating.tariff import Risk
-from tariffs.versions.compiling import with_parts
-from tariffs.versions.differences import Difference, compare_versions
-from tariffs.versions.drafts import copy_to_draft, delete_draft
-from tariffs.versions.in_force import nearest
+from tariffs.versions.changes import changes_between, predecessor_of
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.history import history_of
+from tariffs.versions.products import discard_draft
 from tariffs.versions.publishing import date_cautions, publish_version
+from tariffs.versions.readiness import assess_readiness
 
 _HISTORY_PAGE = 200
 
 
-class PublishForm(GuardedForm):
+class PublishForm(DraftActionForm):
     starts_on = DateField(
         label=gettext_lazy("In force from"),
         help_text=gettext_lazy("It prices the quotes whose cover starts on this day or later."),
@@ -47,11 +44,12 @@ class PublishForm(GuardedForm):
     cautions: list[Wording] = []
 
     def clean(self) -> dict[str, Any] | None:
-        """A date with a catch in it is sent twice: the page comes back once, to tell of the catch."""
+        """Send the form back once if the date has a catch in it, so that the user reads of the catch."""
         super().clean()
         if self.blocked:  # the warnings may not be those that were read
             self.data = {name: value for name, value in self.data.items() if name != "acknowledged"}
-        if day := self.cleaned_data.get("starts_on"):
+        day = self.cleaned_data.get("starts_on")
+        if day:
             self.cautions = date_cautions(self.version, day)
             if self.cautions and self.data.get("cautioned") != day.isoformat():
                 self.add_error(None, _("Read the note on the date, and publish again if that is what you mean."))
@@ -63,65 +61,42 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
     version = version_or_404(pk)
     draft = copy_to_draft(version)
     messages.success(request, _("This is a new draft, copied from version %(number)s.") % {"number": version.number})
-    return redirect(page_of(draft))
+    return redirect(change_url(draft))
 
 
 def compare(request: HttpRequest, pk: int) -> HttpResponse:
     version = version_or_404(pk)
     others = list(version.product.versions.exclude(pk=pk))
-    base = next((other for other in others if str(other.pk) == request.GET.get("with")), None) or _base_of(version)
-    differences = _differences(base, version) if base else []
-    return show(request, "compare", _("Difference"), version=version, base=base, others=others, differences=differences)
-
-
-def _differences(base: Version, version: Version) -> list[Difference]:
-    """First the base rates that have moved: nobody can tell those from a new load or new statistics by eye."""
-    before, after = _base_rates(base), _base_rates(version)
-    section = Message("Base rates that are charged")
-    moved = (
-        Difference(section, risk.name, Listed([Percent(before[code].base_rate)]), Listed([Percent(risk.base_rate)]))
-        for code, risk in after.items()
-        if code in before and before[code].base_rate != risk.base_rate
+    others_by_id = {str(other.pk): other for other in others}
+    base = others_by_id.get(request.GET.get("with", "")) or predecessor_of(version)
+    differences = changes_between(base, version) if base else []
+    return render_page(
+        request, "compare", _("Difference"), version=version, base=base, others=others, differences=differences
     )
-    return [*moved, *compare_versions(base, version)]
-
-
-def _base_rates(version: Version) -> dict[str, Risk]:
-    version = with_parts(version.pk)
-    return {row.code: risk for row in version.risks.all() if (risk := compiled_risk(row, version))}
-
-
-def _base_of(version: Version) -> Version | None:
-    """For a draft, the version in force. For a published one, the one that it took over from."""
-    published = list(version.product.versions.published())
-    if version in published:
-        return next(iter(published[published.index(version) + 1 :]), None)
-    return nearest(published, timezone.localdate()) if published else None
 
 
 def publish(request: HttpRequest, pk: int) -> HttpResponse:
     version = version_or_404(pk)
     if version.is_published:
         messages.info(request, _("This version is already published."))
-        return redirect(page_of(version))
-    review = review_of(version)
-    data = request.POST if request.method == "POST" else None
-    form = PublishForm(version, data, initial={"starts_on": version.starts_on or timezone.localdate()})
-    if not review.warnings:
+        return redirect(change_url(version))
+    readiness = assess_readiness(version)
+    form = PublishForm(version, posted(request), initial={"starts_on": version.starts_on or timezone.localdate()})
+    if not readiness.warnings:
         del form.fields["acknowledged"]
-    if form.is_bound and _published(request, form):
+    if form.is_bound and _try_publishing(request, form):
         messages.success(request, _("Published, in force from %(day)s.") % {"day": localize(version.starts_on)})
-        return redirect(page_of(version))
-    base = _base_of(version)
-    differences = _differences(base, version) if base else []
+        return redirect(change_url(version))
+    base = predecessor_of(version)
+    differences = changes_between(base, version) if base else []
     title = _("Publish version %(number)s") % {"number": version.number}
-    return show(
-        request, "publish", title, version=version, form=form, review=review, base=base, differences=differences
+    return render_page(
+        request, "publish", title, version=version, form=form, readiness=readiness, base=base, differences=differences
     )
 
 
 @transaction.atomic
-def _published(request: HttpRequest, form: PublishForm) -> bool:
+def _try_publishing(request: HttpRequest, form: PublishForm) -> bool:
     if form.is_valid():
         typed = form.cleaned_data
         try:
@@ -142,21 +117,19 @@ def export(request: HttpRequest, pk: int) -> Any:
 
 
 def delete(request: HttpRequest, version: Version) -> HttpResponse:
-    form = GuardedForm(version, request.POST if request.method == "POST" else None)
+    form = DraftActionForm(version, posted(request))
     if form.is_valid():
         try:
-            delete_draft(version)
-        except (ProtectedError, RestrictedError):
-            form.add_error(None, _("The draft cannot be deleted while a job that used it is kept."))
+            discard_draft(version)
+        except Blocked as blocked:
+            form.add_error(None, localize(blocked.message))
         else:
-            if not version.product.versions.exists():
-                version.product.delete()
             messages.success(request, _("Deleted: %(what)s.") % {"what": version})
             return redirect("admin:index")
     title = _("Delete: %(what)s") % {"what": version}
-    return show(request, "delete", title, version=version, form=form, back=page_of(version), is_whole=True)
+    return render_page(request, "delete", title, version=version, form=form, back=change_url(version), is_whole=True)
 
 
 def history(request: HttpRequest, version: Version) -> HttpResponse:
     page = Paginator(history_of(version), _HISTORY_PAGE).get_page(request.GET.get("page"))
-    return show(request, "history", _("History"), version=version, page=page)
+    return render_page(request, "history", _("History"), version=version, page=page)

@@ -1,4 +1,4 @@
-"""A version: its one page, the forms of its own settings, and the routes of its version_views."""
+"""A version: its one page, the forms of its own settings, and the routes to the steps of its life."""
 
 from typing import Any
 
@@ -11,14 +11,14 @@ from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
 
 from tariffs.admin import overview, version_views
-from tariffs.admin.pages import DraftPage, page_of, version_or_404
-from tariffs.admin.sections import SECTIONS, Section
+from tariffs.admin.base import DraftAdmin, change_url, version_or_404
+from tariffs.admin.version_settings import SECTIONS, Section
 from tariffs.models import Version
 
 
 @admin.register(Version)
-class VersionPage(DraftPage):
-    routes = {
+class VersionAdmin(DraftAdmin):
+    extra_views = {
         "copy": ("<int:pk>/copy/", version_views.copy),
         "compare": ("<int:pk>/compare/", version_views.compare),
         "publish": ("<int:pk>/publish/", version_views.publish),
@@ -66,11 +66,12 @@ class VersionPage(DraftPage):
 
     def response_change(self, request: HttpRequest, obj: Version) -> HttpResponse:
         messages.success(request, _("Saved: %(what)s.") % {"what": _section(request).title})
-        return redirect(request.path if request.POST.get("then") == "stay" else page_of(obj))
+        return redirect(request.path if request.POST.get("then") == "stay" else change_url(obj))
 
 
 def _section(request: HttpRequest) -> Section:
     assert request.resolver_match is not None
-    if (section := SECTIONS.get(request.resolver_match.kwargs["section"])) is None:
+    name = request.resolver_match.kwargs["section"]
+    if name not in SECTIONS:
         raise Http404
-    return section
+    return SECTIONS[name]

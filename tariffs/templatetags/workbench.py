@@ -7,30 +7,46 @@ from typing import Any
 from django import template
 from django.contrib.admin.helpers import AdminForm, Fieldset, InlineAdminFormSet
 
+from tariffs.admin.overview import url_to_mend
 from tariffs.models import Insurer, Product, Version
-from tariffs.versions.status import Standing, standings
+from tariffs.versions.status import VersionState, VersionStatus, version_statuses
 
 register = template.Library()
 
 
+register.filter(url_to_mend)
+
+_TONES = {VersionState.DRAFT: "waiting", VersionState.IN_FORCE: "good", VersionState.COMING: "good"}
+
+
 @dataclass(frozen=True, slots=True)
-class Listing:
+class ProductListing:
     product: Product
-    versions: list[Standing]  # all but the replaced ones
+    versions: list[VersionStatus]  # all but the replaced ones
 
     @property
     def leading(self) -> Version:
         """The version that names the product: the one in force, or else the latest."""
-        return next((found for found in self.versions if found.state == "in_force"), self.versions[0]).version
+        for status in self.versions:
+            if status.state == VersionState.IN_FORCE:
+                return status.version
+        return self.versions[0].version
 
 
 @register.simple_tag
-def product_listings() -> list[Listing]:
+def product_listings() -> list[ProductListing]:
     versions = Version.objects.select_related("product").order_by("product_id")
-    return [
-        Listing(product, [standing for standing in standings(own) if standing.state != "replaced"])
-        for product, own in groupby(versions, key=lambda version: version.product)
-    ]
+    listings = []
+    for product, own in groupby(versions, key=lambda version: version.product):
+        current = [status for status in version_statuses(own) if status.state != VersionState.REPLACED]
+        listings.append(ProductListing(product, current))
+    return listings
+
+
+@register.filter
+def tone(status: VersionStatus) -> str:
+    """Return the CSS class that colours a status."""
+    return _TONES.get(status.state, "")
 
 
 @register.simple_tag
@@ -40,7 +56,7 @@ def insurer() -> Insurer:
 
 @register.filter
 def with_blank(rows: InlineAdminFormSet) -> list[AdminForm]:
-    """Every form of an inline, and a blank one last. Admin's own list drops a row that has since been deleted."""
+    """List every form of an inline, and a blank one last. Admin's own list drops a row that has since been deleted."""
     return [AdminForm(form, rows.fieldsets, {}) for form in (*rows.formset, rows.formset.empty_form)]
 
 
@@ -51,5 +67,5 @@ def fields_of(fieldset: Fieldset) -> list[Any]:
 
 @register.filter
 def filled(fields: list[Any]) -> list[Any]:
-    """The fields that have something to show."""
-    return [field for field in fields if field.errors or (field.name != "grid" and field.shown)]
+    """Keep the fields that have something to show."""
+    return [field for field in fields if field.errors or (field.name != "grid" and field.display_value)]

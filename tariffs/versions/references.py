@@ -28,7 +28,7 @@ def factors_using(part: NamedPart) -> list[Factor]:
     ]
 
 
-def follow_new_code(part: NamedPart, old: str) -> None:
+def rename_references(part: NamedPart, old: str) -> None:
     """Formulas and control examples go on meaning the same part."""
     if pattern := _in_formula(part, old):
         for factor in _version(part).factors.all():

@@ -5,7 +5,7 @@ from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
-from tariffs.admin.sections import SECTIONS
+from tariffs.admin.version_settings import SECTIONS
 from tariffs.models import Insurer, Version
 from tariffs.versions.differences import compare_versions
 from tariffs.versions.drafts import copy_to_draft

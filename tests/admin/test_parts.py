@@ -5,8 +5,8 @@ from decimal import Decimal
 
 import pytest
 
-from tariffs.admin.codes import suggest_code
 from tariffs.models import Product, Version
+from tariffs.versions.codes import suggest_code
 from tariffs.versions.examples import run_examples
 from tests.admin.conftest import published
 from tests.admin.tab import Tab, route

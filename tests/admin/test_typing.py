@@ -10,9 +10,9 @@ from office import form_fields
 from office.intervals import Interval, Ranges
 from office.parsing.errors import Unreadable
 from office.text import Text
-from tariffs.admin.formula_names import in_codes
 from tariffs.grids.reading import read_heading
 from tariffs.rating.inputs import Input, InputType
+from tariffs.versions.formula_names import in_codes
 from tests.admin.tab import Tab, route
 
 FIGURES = [Decimal(text) for text in ("0.470", "1.125", "12.500", "123.456", "180.000", "1234.567", "50000", "1000")]

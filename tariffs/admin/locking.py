@@ -1,4 +1,4 @@
-"""The second of two editors is told what the first did, and gets the form back as it was typed."""
+"""Optimistic locking: the second of two editors is told what the first did, and gets the form back as typed."""
 
 from datetime import datetime
 from typing import Any
@@ -10,17 +10,17 @@ from django.utils import timezone
 from office.faults import Blocked
 from office.form_fields import draft_revision
 from office.i18n import localize
-from tariffs.admin.history import Entry, history_of
 from tariffs.models import Version
 from tariffs.versions.drafts import lock_draft
+from tariffs.versions.history import HistoryEntry, history_of
 
-_MOST_SHOWN = 50
+_MAX_CHANGES_SHOWN = 50
 
 
-class Guard(forms.BaseForm):
-    """Valid only while the draft is as the page showed it. Validate and save in one transaction.
+class OptimisticLockMixin(forms.BaseForm):
+    """Makes a form valid only while the draft is as the page showed it. Validate and save in one transaction.
 
-    `admin/tariffs/guard.html` carries the revision. A form that comes back carries the new one,
+    `admin/tariffs/lock.html` carries the revision. A form that comes back carries the new one,
     so that sending it again saves it knowingly.
     """
 
@@ -36,7 +36,7 @@ class Guard(forms.BaseForm):
         return super().clean()
 
     @property
-    def missed(self) -> list[Entry]:
+    def missed_changes(self) -> list[HistoryEntry]:
         """The changes since the page was shown, the latest first."""
         try:
             opened = datetime.fromisoformat(self.data.get("opened", ""))
@@ -44,11 +44,11 @@ class Guard(forms.BaseForm):
             return []
         if timezone.is_naive(opened):
             return []
-        return [entry for entry in history_of(self.version) if entry.moment > opened][:_MOST_SHOWN]
+        return [entry for entry in history_of(self.version) if entry.moment > opened][:_MAX_CHANGES_SHOWN]
 
 
-class GuardedForm(Guard, forms.Form):
-    """For a step that is not the editing of one row."""
+class DraftActionForm(OptimisticLockMixin, forms.Form):
+    """Confirms a step on a draft that is not the editing of one row, such as deleting or publishing."""
 
     def __init__(self, version: Version, data: Any = None, **options: Any) -> None:
         super().__init__(data, **options)

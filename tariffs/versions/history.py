@@ -24,7 +24,7 @@ _UNTOLD = ("id", "product", "version", "risk", "input", "position", "number", "r
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class HistoryEntry:
     moment: datetime
     user: object
     edit: datetime  # shared by the entries of one save
@@ -32,12 +32,12 @@ class Entry:
     change: Difference
 
 
-def history_of(version: Version) -> list[Entry]:
+def history_of(version: Version) -> list[HistoryEntry]:
     """The latest edit first."""
     records = sorted(_records_of(version), key=lambda record: (record.history_date, record.history_id))
     rows = _Rows(records)
     previous: dict[_Key, models.Model] = {}
-    edits: list[list[Entry]] = []
+    edits: list[list[HistoryEntry]] = []
     for record in records:
         row = rows.as_in(record)
         before, previous[_key(record)] = previous.get(_key(record)), row
@@ -46,7 +46,7 @@ def history_of(version: Version) -> list[Entry]:
             if last is None or last.user != record.history_user or record.history_date - last.moment > _ONE_SAVE:
                 edits.append([])
             edit = edits[-1][0].edit if edits[-1] else record.history_date
-            edits[-1].append(Entry(record.history_date, record.history_user, edit, _section_key(change), change))
+            edits[-1].append(HistoryEntry(record.history_date, record.history_user, edit, _section_key(change), change))
     return [entry for edit in reversed(edits) for entry in edit]
 
 

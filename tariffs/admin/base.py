@@ -7,52 +7,65 @@ from django import forms
 from django.contrib import admin
 from django.contrib.auth.decorators import permission_required
 from django.db import models
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path, reverse
 from django_stubs_ext import StrOrPromise
 
 from office.form_fields import whole_or_none
-from tariffs.admin.fields import form_field
-from tariffs.admin.guard import Guard
+from tariffs.admin.fields import formfield_for
+from tariffs.admin.locking import OptimisticLockMixin
 from tariffs.models import Version
 from tariffs.versions.drafts import editing
 
 View = Callable[..., HttpResponse]
 
 
-def page_of(row: models.Model) -> str:
+def change_url(row: models.Model) -> str:
+    """Return the address of a row's page."""
     return reverse(f"admin:tariffs_{row._meta.model_name}_change", args=[row.pk])
+
+
+def add_url(model: type[models.Model], version: Version) -> str:
+    """Return the address of the form that adds a part to a draft."""
+    return f"{reverse(f'admin:tariffs_{model._meta.model_name}_add')}?version={version.pk}"
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """Return the data to bind a form to, or None unless the request is a POST."""
+    return request.POST if request.method == "POST" else None
 
 
 def version_or_404(pk: object) -> Version:
     return get_object_or_404(Version.objects.select_related("product"), pk=whole_or_none(pk))
 
 
-def show(request: HttpRequest, template: str, title: StrOrPromise, **context: object) -> HttpResponse:
+def render_page(request: HttpRequest, template: str, title: StrOrPromise, **context: object) -> HttpResponse:
     return render(request, f"admin/tariffs/{template}.html", {"title": title, **context})
 
 
-class Page(admin.ModelAdmin[Any]):
+class WorkbenchAdmin(admin.ModelAdmin[Any]):
+    """A model admin in the site's own frame, whose fields read values as people type them."""
+
     change_form_template = "admin/tariffs/form.html"
-    routes: dict[str, tuple[str, View]] = {}  # more pages, by the end of their names: the path and the view
+    extra_views: dict[str, tuple[str, View]] = {}  # a path and its view, by the end of the URL's name
 
     def get_urls(self) -> list[URLPattern]:
         own = [
-            path(route, self._guarded(view), name=f"tariffs_{self.opts.model_name}_{name}")
-            for name, (route, view) in self.routes.items()
+            path(route, self._for_editors(view), name=f"tariffs_{self.opts.model_name}_{name}")
+            for name, (route, view) in self.extra_views.items()
         ]
         return [*own, *super().get_urls()]
 
-    def _guarded(self, view: View) -> View:
+    def _for_editors(self, view: View) -> View:
         allowed = permission_required(f"tariffs.change_{self.opts.model_name}", raise_exception=True)
         return self.admin_site.admin_view(allowed(view))
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **options: Any) -> forms.Field | None:
-        return form_field(db_field, **options)
+        return formfield_for(db_field, **options)
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
-        """Rows are reached through their product and version, never as one list of them all."""
+        """Go to the start page: rows are reached through their product and version, not as one list."""
         return redirect("admin:index")
 
     def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Any:
@@ -62,8 +75,8 @@ class Page(admin.ModelAdmin[Any]):
         return []  # each row keeps its own history, with the values
 
 
-class DraftPage(Page):
-    """The form of a version or of one of its parts. Once the version is published, it is only shown."""
+class DraftAdmin(WorkbenchAdmin):
+    """Edits a version or one of its parts. Once the version is published, it only shows them."""
 
     def version_of(self, request: HttpRequest, row: Any) -> Version:
         raise NotImplementedError
@@ -74,19 +87,19 @@ class DraftPage(Page):
         return form
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
-        """Left to `save_related`, so that a row and its own rows are one edit."""
+        """Do nothing: `save_related` saves the row, so that it and its related rows are one edit."""
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         if change and not any(edited.has_changed() for edited in (form, *formsets)):
             return
-        with editing(form.version, None):  # the form's guard has checked the revision, and holds the lock
+        with editing(form.version, None):  # the form has checked the revision, and holds the lock
             form.instance.save()
-            form.save_own_rows()
+            form.save_related_rows()
             for formset in formsets:
                 formset.save()
 
     def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
-        form: Guard = context["adminform"].form
+        form: OptimisticLockMixin = context["adminform"].form
         # What was typed into a version that has just been published stays in its boxes, to be copied.
         context |= {"version": form.version, "read_only": form.version.is_published and not form.is_bound}
         return super().render_change_form(request, context, *args, **options)

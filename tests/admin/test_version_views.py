@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from tariffs.models import Cell, Product, Version
 from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.publishing import publish_version
-from tariffs.versions.status import standings
+from tariffs.versions.status import version_statuses
 from tests.admin.conftest import published
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
@@ -68,7 +68,7 @@ def test_versions_stand_as_their_days_say(methodologist):
     for day in (date(2021, 1, 1), date(2099, 1, 1), date(2099, 1, 1)):
         publish_version(copy_to_draft(first), methodologist, day, acknowledged=True)
     copy_to_draft(first)
-    states = [standing.state for standing in standings(first.product.versions.all())]
+    states = [status.state for status in version_statuses(first.product.versions.all())]
     assert states == ["draft", "coming", "replaced", "in_force", "replaced"]
 
 

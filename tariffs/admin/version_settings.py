@@ -10,13 +10,14 @@ from django_stubs_ext import StrOrPromise
 
 from office.form_fields import PercentRangesField, ShareField
 from office.i18n import localize
-from tariffs.admin.guard import Guard
+from tariffs.admin.locking import OptimisticLockMixin
 from tariffs.admin.merging import MergingForm
-from tariffs.models import TermRow, Version
+from tariffs.models import Version
 from tariffs.rating.phrases import months_in_words
 from tariffs.rating.terms import MONTHS_IN_YEAR, TermRule
 from tariffs.versions.checks import ErrorCode
 from tariffs.versions.checks.settings import check_method
+from tariffs.versions.parts import set_term_table
 
 _MONTHS = {f"month_{months}": months for months in range(1, MONTHS_IN_YEAR + 1)}
 _METHOD_FIELDS: dict[str, str] = {ErrorCode.UNKNOWN_GUARANTEE: "guarantee", ErrorCode.BAD_LOAD: "load"}
@@ -30,7 +31,7 @@ _HINTS = {
 }
 
 
-class MethodChecks(forms.BaseForm):
+class MethodChecksMixin(forms.BaseForm):
     """No base rate could be shown with these faults, so they do not wait for the checks."""
 
     def clean(self) -> dict[str, Any] | None:
@@ -42,17 +43,17 @@ class MethodChecks(forms.BaseForm):
         return self.cleaned_data
 
 
-class SectionForm(Guard, MergingForm):
+class SectionForm(OptimisticLockMixin, MergingForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         for name in _HINTS.keys() & self.fields.keys():
             self.fields[name].help_text = _HINTS[name]
 
-    def save_own_rows(self) -> None:
+    def save_related_rows(self) -> None:
         """Whatever the form holds beyond the version's own columns."""
 
 
-class GeneralForm(MethodChecks, SectionForm):
+class GeneralForm(MethodChecksMixin, SectionForm):
     class Meta(SectionForm.Meta):
         field_classes = {"allowed_loads": PercentRangesField}
 
@@ -78,15 +79,9 @@ class _TermRuleForm(SectionForm):
                 self.add_error(name, _("It must be above 0."))
         return self.cleaned_data
 
-    def save_own_rows(self) -> None:
-        for name, months in _MONTHS.items():
-            row, factor = self.rows.get(months), self.cleaned_data[name]
-            if factor is None and row:
-                row.delete()
-            elif factor is not None and (row is None or name in self.changed_data):
-                row = row or TermRow(version=self.instance, months=months)
-                row.factor = factor
-                row.save()
+    def save_related_rows(self) -> None:
+        typed = {months: self.cleaned_data[name] for name, months in _MONTHS.items()}
+        set_term_table(self.instance, {months: factor for months, factor in typed.items() if factor is not None})
 
 
 TermForm = type("TermForm", (_TermRuleForm,), {name: ShareField(required=False) for name in _MONTHS})

@@ -1,0 +1,99 @@
+"""The forms of a version's parts, and of the rows inside a part, such as perils and choices."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from tariffs.admin.fields import formfield_for
+from tariffs.admin.locking import OptimisticLockMixin
+from tariffs.admin.merging import MergingForm
+from tariffs.versions.codes import suggest_code
+from tariffs.versions.parts import next_position
+from tariffs.versions.references import rename_references
+
+CODE_HINT = gettext_lazy("For programs, files and formulas. Empty: it is made from the name.")
+
+
+def code_is_taken(code: str) -> ValidationError:
+    return ValidationError(_("The code %(code)s is already taken."), code="unique", params={"code": code})
+
+
+class PartForm(OptimisticLockMixin, MergingForm):
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.instance.version = self.version
+
+    def save_related_rows(self) -> None:
+        """Save whatever the form holds beyond the row's own columns."""
+
+
+class NamedPartForm(PartForm):
+    """Edits a part that has a code: makes one if none is typed, and carries a new one into what refers to it."""
+
+    reserved_codes: Collection[str] = ()
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["code"].required = False
+        self.fields["code"].help_text = CODE_HINT
+        self.siblings = type(self.instance).objects.filter(version=self.version).exclude(pk=self.instance.pk)
+        if self.instance.pk is None:
+            self.instance.position = next_position(self.siblings)
+
+    def clean(self) -> dict[str, Any] | None:
+        super().clean()
+        typed = self.cleaned_data
+        taken = {*self.siblings.values_list("code", flat=True), *self.reserved_codes}
+        if typed.get("code") in taken:
+            self.add_error("code", code_is_taken(typed["code"]))
+        elif typed.get("code") == "":
+            typed["code"] = suggest_code(typed.get("name_ru", ""), typed.get("name_en", ""), taken)
+        return typed
+
+    def save_related_rows(self) -> None:
+        old_code = self.initial.get("code")
+        if old_code and old_code != self.instance.code:
+            rename_references(self.instance, old_code)
+
+
+class ChildForm(MergingForm):
+    def clean(self) -> dict[str, Any] | None:
+        self.errors.pop("id", None)  # a row that somebody else has deleted is made again from what was typed
+        return super().clean()
+
+
+class ChildFormSet(forms.BaseInlineFormSet[Any, Any, Any]):
+    @property
+    def kept_forms(self) -> list[Any]:
+        """The forms of the rows that there will be: neither removed, nor added and left blank."""
+        filled = (form for form in self.forms if form.has_changed() or not form.empty_permitted)
+        return [form for form in filled if not form["DELETE"].data]
+
+    def save(self, commit: bool = True) -> list[Any]:
+        kept = self.kept_forms
+        for form in self.forms:
+            if form.instance.pk is not None and form not in kept:
+                form.instance.delete()
+        for form in kept:
+            if form.instance.pk is None:
+                setattr(form.instance, self.fk.name, self.instance)
+                form.instance.position = next_position(self.model.objects.filter(**{self.fk.name: self.instance}))
+            if form.instance.pk is None or form.has_changed():
+                form.instance.save()
+        return [form.instance for form in kept]
+
+
+class ChildInline(admin.StackedInline[Any, Any]):
+    template = "admin/tariffs/rows.html"
+    form: Any = ChildForm
+    formset = ChildFormSet
+    extra = 0
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **options: Any) -> forms.Field | None:
+        return formfield_for(db_field, **options)

@@ -1,0 +1,47 @@
+"""What a version changes for its users: against which version, and which base rates move."""
+
+from django.utils import timezone
+
+from office.text import Listed, Message, Percent
+from tariffs.models import Risk, Version
+from tariffs.rating import tariff
+from tariffs.versions.checks.settings import check_method
+from tariffs.versions.compiling import compile_risk, with_parts
+from tariffs.versions.differences import Difference, compare_versions
+from tariffs.versions.in_force import nearest
+
+
+def predecessor_of(version: Version) -> Version | None:
+    """Return the version that this one took over from, or for a draft the one in force."""
+    published = list(version.product.versions.published())
+    if not published:
+        return None
+    if version not in published:
+        return nearest(published, timezone.localdate())
+    if version == published[-1]:
+        return None
+    return published[published.index(version) + 1]
+
+
+def changes_between(old: Version, new: Version) -> list[Difference]:
+    """List the differences, led by the base rates that moved: nobody can tell those from a new load by eye."""
+    before, after = rated_risks(with_parts(old.pk)), rated_risks(with_parts(new.pk))
+    section = Message("Base rates that are charged")
+    moved = []
+    for code, risk in after.items():
+        if code in before and before[code].base_rate != risk.base_rate:
+            old_rate, new_rate = Percent(before[code].base_rate), Percent(risk.base_rate)
+            moved.append(Difference(section, risk.name, Listed([old_rate]), Listed([new_rate])))
+    return moved + compare_versions(old, new)
+
+
+def rated_risks(version: Version) -> dict[str, tariff.Risk]:
+    """Compile, by code, the risks whose rates can be worked out even while the rest of a draft is faulty."""
+    return {row.code: compile_risk(row, version) for row in version.risks.all() if _can_be_rated(row, version)}
+
+
+def _can_be_rated(risk: Risk, version: Version) -> bool:
+    perils = risk.perils.all()
+    if not perils or any(check_method(version)):
+        return False
+    return not any(peril.statistics.flaws() for peril in perils)
