@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Literal
 
-from office.printing.notation import Node
+from office.printing.notation import FormulaNode
 from office.text import Listed, Message, in_language
 
 Content = object
@@ -53,13 +53,13 @@ class Bullets:
 
 @dataclass(frozen=True, slots=True)
 class Equation:
-    formula: Node
+    formula: FormulaNode
     numbered: bool = False
     number: int = 0  # set by `outline`
 
 
 @dataclass(frozen=True, slots=True)
-class Facts:
+class LabelledValues:
     """Labels beside their values."""
 
     pairs: Sequence[tuple[Content, Content]]
@@ -111,7 +111,7 @@ class Signatures:
 
 
 @dataclass(frozen=True, slots=True)
-class Heading:
+class SectionHeading:
     """Made by `outline`. Level 1 is the highest."""
 
     text: Content
@@ -124,7 +124,7 @@ class Heading:
 class Contents:
     """The list of sections. It ends the title page, so the first of them starts a new one."""
 
-    headings: Sequence[Heading] = ()  # set by `outline`
+    headings: Sequence[SectionHeading] = ()  # set by `outline`
 
 
 @dataclass(frozen=True, slots=True)
@@ -136,7 +136,7 @@ class Section:
     appendix: bool = False
 
 
-Leaf = Paragraph | Bullets | Equation | Facts | Table | Signatures | Heading | Contents
+Leaf = Paragraph | Bullets | Equation | LabelledValues | Table | Signatures | SectionHeading | Contents
 Block = Leaf | Section
 
 
@@ -151,7 +151,7 @@ class Document:
 def outline(document: Document) -> list[Leaf]:
     """The blocks in reading order, with sections, tables and formulas numbered alike for every format."""
     leaves = list(_Numbering().walk(document.blocks, ()))
-    sections = [leaf for leaf in leaves if isinstance(leaf, Heading) and leaf.level == 1]
+    sections = [leaf for leaf in leaves if isinstance(leaf, SectionHeading) and leaf.level == 1]
     if any(isinstance(leaf, Contents) for leaf in leaves):
         leaves[leaves.index(sections[0])] = replace(sections[0], new_page=True)
     return [Contents(sections) if isinstance(leaf, Contents) else leaf for leaf in leaves]
@@ -169,7 +169,7 @@ class _Numbering:
                 path = (*parents, next(sections))
                 number = ".".join(map(str, path))
                 title = block.title if block.appendix else Listed((f"{number}.", block.title), " ")
-                yield Heading(title, len(path), f"section_{number.replace('.', '_')}", block.appendix)
+                yield SectionHeading(title, len(path), f"section_{number.replace('.', '_')}", block.appendix)
                 yield from self.walk(block.blocks, path)
             elif isinstance(block, Table) and block.caption:
                 caption = Message("Table {number}. {caption}", number=next(self.tables), caption=block.caption)

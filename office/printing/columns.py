@@ -16,12 +16,12 @@ _LONGEST_WORD = 16  # a longer one in a heading is broken
 
 
 @dataclass(frozen=True, slots=True)
-class Fit:
+class TableLayout:
     widths: list[float]  # in points
     size: float  # of the type, in points
 
 
-def fit_columns(table: Table, language: str) -> Fit:
+def fit_columns(table: Table, language: str) -> TableLayout:
     """Each column gets what it needs, then what would spare it some wrapping, then its share of the rest."""
     needs = [_need(table, position, language) for position in range(len(table.columns))]
     size = min(TABLE_SIZE_PT, TEXT_WIDTH_PT / sum(needs))
@@ -33,7 +33,7 @@ def fit_columns(table: Table, language: str) -> Fit:
         need + granted * wish / (sum(wishes) or 1) + (spare - granted) * weight / sum(weights)
         for need, wish, weight in zip(needs, wishes, weights, strict=True)
     ]
-    return Fit([width * size for width in widths], size)
+    return TableLayout([width * size for width in widths], size)
 
 
 def is_short(table: Table, language: str) -> bool:

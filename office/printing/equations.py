@@ -6,7 +6,7 @@ from docx.oxml.ns import qn
 from docx.oxml.parser import OxmlElement, parse_xml
 from docx.oxml.xmlchemy import BaseOxmlElement
 
-from office.printing.notation import Brackets, Figure, Node, Power, Ratio, Root, Row, Sign, Symbol
+from office.printing.notation import Brackets, Figure, FormulaNode, FormulaRow, Power, Ratio, Root, Sign, Symbol
 from office.text import in_language
 
 _CHOICES = (
@@ -24,7 +24,7 @@ def element(tag: str, *children: BaseOxmlElement, **attributes: str) -> BaseOxml
     return made
 
 
-def word_equation(formula: Node, language: str, in_one_line: Iterable[BaseOxmlElement]) -> BaseOxmlElement:
+def word_equation(formula: FormulaNode, language: str, in_one_line: Iterable[BaseOxmlElement]) -> BaseOxmlElement:
     """Word shows the equation. Other programs show the runs `in_one_line`: some would drop an equation unseen."""
     choices: BaseOxmlElement = parse_xml(_CHOICES)
     choices[0].append(element("m:oMathPara", element("m:oMath", *_elements(formula, language))))
@@ -32,12 +32,12 @@ def word_equation(formula: Node, language: str, in_one_line: Iterable[BaseOxmlEl
     return choices
 
 
-def _elements(node: Node, language: str) -> list[BaseOxmlElement]:
-    def slot(tag: str, inner: Node) -> BaseOxmlElement:
+def _elements(node: FormulaNode, language: str) -> list[BaseOxmlElement]:
+    def slot(tag: str, inner: FormulaNode) -> BaseOxmlElement:
         return element(tag, *_elements(inner, language))
 
     match node:
-        case Row(parts):
+        case FormulaRow(parts):
             return [made for part in parts for made in _elements(part, language)]
         case Symbol(letter, ""):
             made = _run(in_language(letter, language))

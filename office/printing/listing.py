@@ -7,7 +7,7 @@ all equally wide, so blanks and one tab stop can line the figures up instead.
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
 
-from office.printing.columns import Fit
+from office.printing.columns import TableLayout
 
 _FIGURE_SPACE, _SPACE, _POINT_SPACE = "\u2007", "\u00a0", "\u2008"
 # In ems: PT Serif's own widths, and a letter wide enough for a name in capitals.
@@ -15,10 +15,10 @@ _WIDTHS = {_FIGURE_SPACE: 0.533, _SPACE: 0.243, _POINT_SPACE: 0.281}
 _LETTER, _PADDING = 0.68, 0.9
 
 
-class Listing:
+class PlainTextRows:
     """For rows of plain text with one column of words, at `words`, among columns of figures."""
 
-    def __init__(self, rows: Sequence[Sequence[str]], words: int, fit: Fit) -> None:
+    def __init__(self, rows: Sequence[Sequence[str]], words: int, fit: TableLayout) -> None:
         self.words = words
         self.tab_stop = sum(fit.widths[: words + 1])  # in points
         widths = [width / fit.size for width in fit.widths]

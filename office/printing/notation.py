@@ -52,34 +52,34 @@ class Sign:
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
-    parts: tuple["Node", ...]
+class FormulaRow:
+    parts: tuple["FormulaNode", ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Ratio:
-    above: "Node"
-    below: "Node"
+    above: "FormulaNode"
+    below: "FormulaNode"
 
 
 @dataclass(frozen=True, slots=True)
 class Root:
-    inner: "Node"
+    inner: "FormulaNode"
 
 
 @dataclass(frozen=True, slots=True)
 class Power:
-    base: "Node"
-    exponent: "Node"
+    base: "FormulaNode"
+    exponent: "FormulaNode"
 
 
 @dataclass(frozen=True, slots=True)
 class Brackets:
-    inner: "Node"
+    inner: "FormulaNode"
 
 
-Node = Symbol | Figure | Sign | Row | Ratio | Root | Power | Brackets
-Value = Node | Number
+FormulaNode = Symbol | Figure | Sign | FormulaRow | Ratio | Root | Power | Brackets
+Value = FormulaNode | Number
 
 # The names that a template may use without a value. Any other name stands for itself: q, n, S, K.
 SYMBOLS = {
@@ -118,36 +118,38 @@ def symbols(*names: str) -> dict[str, Symbol]:
     return {name: symbol(name) for name in names}
 
 
-def expression(template: str, /, **values: Value) -> Node:
+def expression(template: str, /, **values: Value) -> FormulaNode:
     return _Builder(template, values).build(_parsed(template))
 
 
-def worked(name: str, template: str, result: Node, /, **values: Value) -> Node:
+def worked(name: str, template: str, result: FormulaNode, /, **values: Value) -> FormulaNode:
     """A symbol, its formula, the formula with numbers, and the result that `comes_to` or `comes_to_money` gave."""
     return row(symbol(name), Sign(EQUALS), expression(template), Sign(EQUALS), expression(template, **values), result)
 
 
-def comes_to(value: Number, decimals: int = SHOWN_DECIMALS, *, percent: bool = False) -> Node:
+def comes_to(value: Number, decimals: int = SHOWN_DECIMALS, *, percent: bool = False) -> FormulaNode:
     """`= 0,48` where those are all the digits, and `≈ 0,482713` where they are not."""
     short = as_decimal(value, decimals)
     shown = short if short == value else round_half_up(value, decimals)
     return row(Sign(EQUALS if short == value else ABOUT), Figure(Percent(shown) if percent else shown))
 
 
-def comes_to_money(amount: Decimal) -> Node:
+def comes_to_money(amount: Decimal) -> FormulaNode:
     return row(Sign(EQUALS), Figure(Money(amount)))
 
 
-def row(*parts: Node) -> Row:
-    return Row(tuple(inner for part in parts for inner in (part.parts if isinstance(part, Row) else (part,))))
+def row(*parts: FormulaNode) -> FormulaRow:
+    return FormulaRow(
+        tuple(inner for part in parts for inner in (part.parts if isinstance(part, FormulaRow) else (part,)))
+    )
 
 
-def joined(sign: str, values: Iterable[Value]) -> Row:
+def joined(sign: str, values: Iterable[Value]) -> FormulaRow:
     """`joined(TIMES, factors)`: a product or a sum of any length."""
     return row(*[part for value in values for part in (Sign(sign), as_node(value))][1:])
 
 
-def as_node(value: Value) -> Node:
+def as_node(value: Value) -> FormulaNode:
     """A number is never rounded here: one whose digits do not end becomes a fraction."""
     if isinstance(value, Fraction):
         decimal = exact_decimal(value)
@@ -160,11 +162,11 @@ def as_node(value: Value) -> Node:
     return value
 
 
-def spread_out(node: Node) -> Row:
+def spread_out(node: FormulaNode) -> FormulaRow:
     """The same with its outermost fraction, root, power or brackets written along the line."""
     match node:
-        case Row(parts) if Sign(TIMES) in parts:
-            return Row(tuple(Brackets(part) if isinstance(part, Ratio) else part for part in parts))
+        case FormulaRow(parts) if Sign(TIMES) in parts:
+            return FormulaRow(tuple(Brackets(part) if isinstance(part, Ratio) else part for part in parts))
         case Ratio(above, below):
             return row(_operand(above), Sign("/"), _operand(below))
         case Root(inner):
@@ -174,11 +176,11 @@ def spread_out(node: Node) -> Row:
         case Power(base, exponent):
             return row(base, Figure("^"), _operand(exponent))
         case Brackets(inner):
-            return Row((Figure("("), inner, Figure(")")))
+            return FormulaRow((Figure("("), inner, Figure(")")))
     return row(node)
 
 
-def in_one_line(node: Node) -> object:
+def in_one_line(node: FormulaNode) -> object:
     """The formula as a wording, for where it cannot be typeset."""
     match node:
         case Symbol():
@@ -190,12 +192,12 @@ def in_one_line(node: Node) -> object:
     return Listed(map(in_one_line, spread_out(node).parts), "")
 
 
-def as_text(node: Node, language: str) -> str:
+def as_text(node: FormulaNode, language: str) -> str:
     return in_language(in_one_line(node), language)
 
 
-def _operand(node: Node) -> Node:
-    return Brackets(node) if isinstance(node, Row | Ratio) else node
+def _operand(node: FormulaNode) -> FormulaNode:
+    return Brackets(node) if isinstance(node, FormulaRow | Ratio) else node
 
 
 @lru_cache(maxsize=256)
@@ -208,7 +210,7 @@ class _Builder:
     template: str
     values: Mapping[str, Value]
 
-    def build(self, tree: ast.expr) -> Node:
+    def build(self, tree: ast.expr) -> FormulaNode:
         match tree:
             case ast.Name(id=name):
                 return as_node(self.values[name]) if name in self.values else symbol(name)
@@ -225,7 +227,7 @@ class _Builder:
         raise ValueError(f"Not a formula: {self.template}")
 
 
-def _operation(left: Node, operator: ast.operator, right: Node) -> Node:
+def _operation(left: FormulaNode, operator: ast.operator, right: FormulaNode) -> FormulaNode:
     if isinstance(operator, ast.Div):
         return Ratio(left, right)
     if isinstance(operator, ast.Pow):
@@ -235,15 +237,15 @@ def _operation(left: Node, operator: ast.operator, right: Node) -> Node:
     return row(left, Sign(_SIGNS[type(operator)]), right)
 
 
-def _call(function: str, arguments: list[Node]) -> Node:
+def _call(function: str, arguments: list[FormulaNode]) -> FormulaNode:
     if function == "sqrt":
         return Root(*arguments)
     if function in _LARGE_SIGNS:
         (term,) = arguments
-        return row(Figure(_LARGE_SIGNS[function]), Brackets(term) if isinstance(term, Row) else term)
+        return row(Figure(_LARGE_SIGNS[function]), Brackets(term) if isinstance(term, FormulaRow) else term)
     return row(Figure(function), Brackets(joined(";", arguments)))
 
 
-def _as_factor(node: Node) -> Node:
-    is_sum = isinstance(node, Row) and (Sign(PLUS) in node.parts or Sign(MINUS) in node.parts)
+def _as_factor(node: FormulaNode) -> FormulaNode:
+    is_sum = isinstance(node, FormulaRow) and (Sign(PLUS) in node.parts or Sign(MINUS) in node.parts)
     return Brackets(node) if is_sum else node

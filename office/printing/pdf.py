@@ -12,10 +12,10 @@ from office.printing.blocks import (
     Contents,
     Document,
     Equation,
-    Facts,
-    Heading,
+    LabelledValues,
     Leaf,
     Paragraph,
+    SectionHeading,
     Signature,
     Signatures,
     Subheading,
@@ -25,10 +25,10 @@ from office.printing.blocks import (
     lines,
     outline,
 )
-from office.printing.columns import Fit, fit_columns, is_short
+from office.printing.columns import TableLayout, fit_columns, is_short
 from office.printing.engine import html_to_pdf
-from office.printing.listing import Listing
-from office.printing.runs import PAGE_OF_PAGES, Look, plain_text, runs
+from office.printing.listing import PlainTextRows
+from office.printing.runs import PAGE_OF_PAGES, RunStyle, plain_text, runs
 from office.printing.typesetting import formula_html
 from office.text import Message
 
@@ -37,12 +37,12 @@ _LONG_TABLE_ROWS = 200
 _ROWS_BETWEEN_RULES = 10
 
 _TAGS = {
-    Look.STRONG: "<b>{}</b>",
-    Look.ASIDE: "<small>{}</small>",
-    Look.LETTER: "<i>{}</i>",
-    Look.INDEX: "<sub>{}</sub>",
-    Look.PAGE: '<span class="page">{}</span>',
-    Look.PAGES: '<span class="pages">{}</span>',
+    RunStyle.STRONG: "<b>{}</b>",
+    RunStyle.ASIDE: "<small>{}</small>",
+    RunStyle.LETTER: "<i>{}</i>",
+    RunStyle.INDEX: "<sub>{}</sub>",
+    RunStyle.PAGE: '<span class="page">{}</span>',
+    RunStyle.PAGES: '<span class="pages">{}</span>',
 }
 
 
@@ -100,7 +100,7 @@ class _Writer:
         match block:
             case Paragraph():
                 return self.tag("p", block.text, block.style)
-            case Heading(text, level, anchor, new_page):
+            case SectionHeading(text, level, anchor, new_page):
                 opening = f'h{level} id="{anchor}"' + (' class="new-page"' if new_page else "")
                 return f"<{opening}>{inline_html(text, self.language)}</h{level}>"
             case Bullets(items):
@@ -109,7 +109,7 @@ class _Writer:
                 html = formula_html(formula, self.language)
                 numbered = f'<p class="formula numbered"><span>{html}</span><span class="number">({number})</span></p>'
                 return numbered if number else f'<p class="formula">{html}</p>'
-            case Facts(pairs):
+            case LabelledValues(pairs):
                 rows = (f"<tr>{self.tag('th', label)}{self.tag('td', value)}</tr>" for label, value in pairs)
                 return f'<table class="facts">{"".join(rows)}</table>'
             case Table():
@@ -138,12 +138,12 @@ class _Writer:
                 yield from (self.row(table.columns, row) for row in group)
         yield "</table>"
 
-    def listed_rows(self, table: Table, words: int, fit: Fit) -> Iterator[str]:
+    def listed_rows(self, table: Table, words: int, fit: TableLayout) -> Iterator[str]:
         rows = [
             row if isinstance(row, Subheading | Total) else [plain_text(cell, self.language) for cell in row]
             for row in table.rows
         ]
-        listing = Listing([row for row in rows if isinstance(row, list)], words, fit)
+        listing = PlainTextRows([row for row in rows if isinstance(row, list)], words, fit)
         opening = f'<tr class="listing"><td colspan="{len(table.columns)}" style="tab-size:{listing.tab_stop:.0f}pt">'
         for is_plain, group in groupby(rows, lambda row: isinstance(row, list)):
             if not is_plain:

@@ -15,7 +15,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0d-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u206
 _SPACES = str.maketrans("\t\x0b\x0c\u2028\u2029", " \n\n\n\n")
 
 
-class Look(Flag):
+class RunStyle(Flag):
     PLAIN = 0
     STRONG = auto()
     ASIDE = auto()
@@ -26,40 +26,40 @@ class Look(Flag):
 
 
 @dataclass(frozen=True, slots=True)
-class Run:
+class TextRun:
     text: str
-    look: Look = Look.PLAIN
+    look: RunStyle = RunStyle.PLAIN
 
     def in_language(self, language: str) -> str:
         return self.text
 
 
-PAGE_OF_PAGES = Message("page {page} of {pages}", page=Run("", Look.PAGE), pages=Run("", Look.PAGES))
+PAGE_OF_PAGES = Message("page {page} of {pages}", page=TextRun("", RunStyle.PAGE), pages=TextRun("", RunStyle.PAGES))
 
 
-def runs(content: Content, language: str, look: Look = Look.PLAIN) -> Iterator[Run]:
+def runs(content: Content, language: str, look: RunStyle = RunStyle.PLAIN) -> Iterator[TextRun]:
     match content:
-        case Run():
+        case TextRun():
             yield content
         case Strong(inner):
-            yield from runs(inner, language, look | Look.STRONG)
+            yield from runs(inner, language, look | RunStyle.STRONG)
         case Aside(inner):
-            yield from runs(inner, language, look | Look.ASIDE)
+            yield from runs(inner, language, look | RunStyle.ASIDE)
         case Symbol(letter, index):
-            yield from runs(letter, language, look | Look.LETTER)
-            yield from runs(index, language, look | Look.INDEX)
+            yield from runs(letter, language, look | RunStyle.LETTER)
+            yield from runs(index, language, look | RunStyle.INDEX)
         case Listed() | Message():
             yield from _joined(_parts(content, language), language, look)
         case _:
             if content is not None and (text := in_language(content, language)):
-                yield Run(_UNPRINTABLE.sub("", text.translate(_SPACES)), look)
+                yield TextRun(_UNPRINTABLE.sub("", text.translate(_SPACES)), look)
 
 
 def plain_text(content: Content, language: str) -> str:
     return "".join(run.text for run in runs(content, language))
 
 
-def _joined(parts: list[Content], language: str, look: Look) -> Iterator[Run]:
+def _joined(parts: list[Content], language: str, look: RunStyle) -> Iterator[TextRun]:
     """A sentence that ends in an abbreviation or an initial gets no second full stop."""
     last = ""
     for part in parts:

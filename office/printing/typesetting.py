@@ -13,11 +13,11 @@ from office.printing.engine import FORMULA_URL, PRINTING_LOCK
 from office.printing.notation import (
     Brackets,
     Figure,
-    Node,
+    FormulaNode,
+    FormulaRow,
     Power,
     Ratio,
     Root,
-    Row,
     Sign,
     Symbol,
     as_text,
@@ -32,9 +32,9 @@ _LONGEST_PICTURE = 110  # characters
 _MOST_WORK = 300
 
 
-def formula_html(node: Node, language: str) -> str:
+def formula_html(node: FormulaNode, language: str) -> str:
     match node:
-        case Row(parts):
+        case FormulaRow(parts):
             return "".join(formula_html(part, language) for part in parts)
         case Sign(sign):
             return "; " if sign == ";" else f"\u00a0{sign} "
@@ -47,19 +47,19 @@ def formula_html(node: Node, language: str) -> str:
     return _picture(node, language)
 
 
-def _is_tall(node: Node) -> bool:
+def _is_tall(node: FormulaNode) -> bool:
     match node:
-        case Row(parts):
+        case FormulaRow(parts):
             return any(map(_is_tall, parts))
         case Brackets(inner) | Power(inner, _):
             return _is_tall(inner)
     return isinstance(node, Ratio | Root)
 
 
-def _work(node: Node) -> int:
+def _work(node: FormulaNode) -> int:
     """ziamath lays every row out twice, so its time doubles with each level of a formula."""
     match node:
-        case Row(parts):
+        case FormulaRow(parts):
             return 2 * sum(map(_work, parts))
         case Root(inner) | Brackets(inner):
             return 2 * _work(inner)
@@ -69,7 +69,7 @@ def _work(node: Node) -> int:
 
 
 @lru_cache(maxsize=512)
-def _picture(node: Node, language: str) -> str:
+def _picture(node: FormulaNode, language: str) -> str:
     from ziamath.config import config
     from ziamath.zmath import Math
 
@@ -86,8 +86,8 @@ def _picture(node: Node, language: str) -> str:
     return f'<img alt="{escape(as_text(node, language))}" style="{style}" src="{source}">'
 
 
-def _mathml(node: Node, language: str) -> Element:
-    def parent(tag: str, *children: Node) -> Element:
+def _mathml(node: FormulaNode, language: str) -> Element:
+    def parent(tag: str, *children: FormulaNode) -> Element:
         element = Element(tag)
         element.extend(_mathml(child, language) for child in children)
         return element
@@ -106,7 +106,7 @@ def _mathml(node: Node, language: str) -> Element:
             return leaf("mn", value, mathvariant="normal")
         case Sign(sign):
             return leaf("mo", sign)
-        case Row(parts):
+        case FormulaRow(parts):
             return parent("mrow", *parts)
         case Ratio(above, below):
             return parent("mfrac", above, below)

@@ -17,10 +17,10 @@ from office.printing.blocks import (
     Contents,
     Document,
     Equation,
-    Facts,
-    Heading,
+    LabelledValues,
     Leaf,
     Paragraph,
+    SectionHeading,
     Signature,
     Signatures,
     Strong,
@@ -33,11 +33,11 @@ from office.printing.blocks import (
 from office.printing.columns import TABLE_SIZE_PT, TEXT_WIDTH_PT, fit_columns, is_short
 from office.printing.equations import element, word_equation
 from office.printing.notation import in_one_line
-from office.printing.runs import PAGE_OF_PAGES, Look, plain_text, runs
+from office.printing.runs import PAGE_OF_PAGES, RunStyle, plain_text, runs
 from office.printing.word_styles import blank_document
 from office.text import Listed, Message
 
-_FIELDS = {Look.PAGE: "PAGE", Look.PAGES: "NUMPAGES"}
+_FIELDS = {RunStyle.PAGE: "PAGE", RunStyle.PAGES: "NUMPAGES"}
 _LONGEST_PROPERTY = 255
 _LINE_TO_SIGN = "_" * 18
 
@@ -75,13 +75,13 @@ class _Writer:
         match block:
             case Paragraph(text, style):
                 self.prose([text], "Body Text" if style == "body" else style.capitalize())
-            case Heading():
+            case SectionHeading():
                 self.heading(block)
             case Bullets(items):
                 self.prose(items, "List Bullet")
             case Equation():
                 self.equation(block)
-            case Facts(pairs):
+            case LabelledValues(pairs):
                 self.plain_table((150, TEXT_WIDTH_PT - 150), pairs)
             case Table():
                 self.table(block)
@@ -107,21 +107,21 @@ class _Writer:
                 _field(paragraph, "end")
                 continue
             font = paragraph.add_run(run.text).font
-            for look, name in ((Look.STRONG, "bold"), (Look.LETTER, "italic"), (Look.INDEX, "subscript")):
+            for look, name in ((RunStyle.STRONG, "bold"), (RunStyle.LETTER, "italic"), (RunStyle.INDEX, "subscript")):
                 if look in run.look:
                     setattr(font, name, True)
-            if size or Look.ASIDE in run.look:
+            if size or RunStyle.ASIDE in run.look:
                 font.size = Pt(size or TABLE_SIZE_PT - 0.5)
         return paragraph
 
-    def heading(self, heading: Heading) -> None:
+    def heading(self, heading: SectionHeading) -> None:
         paragraph = self.paragraph(heading.text, f"Heading {heading.level}")
         paragraph.paragraph_format.page_break_before = heading.new_page or None
         self.bookmarks += 1
         paragraph._p.append(element("w:bookmarkStart", id=str(self.bookmarks), name=heading.anchor))
         paragraph._p.append(element("w:bookmarkEnd", id=str(self.bookmarks)))
 
-    def contents(self, headings: Sequence[Heading]) -> None:
+    def contents(self, headings: Sequence[SectionHeading]) -> None:
         """A field that Word can refresh. It has no page numbers, since only Word knows where its pages end."""
         self.paragraph(Message("Contents"), "TOC Heading")
         for heading in headings:

@@ -9,7 +9,7 @@ from office.printing.blocks import Block, Column, Content, Equation, Paragraph, 
 from office.printing.notation import (
     EQUALS,
     Figure,
-    Node,
+    FormulaNode,
     Ratio,
     Sign,
     Value,
@@ -131,7 +131,7 @@ def _inputs(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Content]:
     yield equals("f", Percent(statistics.load))
 
 
-def _single(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> Iterator[Block]:
+def _single(risk: Risk, values: dict[str, Value], results: dict[str, FormulaNode]) -> Iterator[Block]:
     (peril,) = risk.statistics.perils
     typed = {
         "q": peril.probability or Ratio(Figure(peril.claims or 0), Figure(peril.exposure or 0)),
@@ -147,7 +147,7 @@ def _single(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> I
     yield Equation(worked("Tr", loading, results["Tr"], **values))
 
 
-def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> Iterator[Block]:
+def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, FormulaNode]) -> Iterator[Block]:
     perils, n = risk.statistics.perils, risk.statistics.contracts
     payouts = significant(sum(peril.r * peril.q for peril in perils), SHOWN_DIGITS + 2)
     variances = significant(sum(variance(peril, n) for peril in perils), SHOWN_DIGITS + 2)
@@ -161,7 +161,7 @@ def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, Node]) -> I
         if any((peril.spread is not None) == known for peril in perils):
             yield Equation(expression(f"v == {template}"))
 
-    def with_totals(name: str, template: str, result: Node) -> Equation:
+    def with_totals(name: str, template: str, result: FormulaNode) -> Equation:
         numbers = template.replace("sum(r * q)", "payouts").replace("sum(v)", "variances")
         filled = expression(numbers, payouts=payouts, variances=variances, **values)
         return Equation(row(expression(f"{name} == {template}"), Sign(EQUALS), filled, result))

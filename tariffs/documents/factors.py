@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import count
 
 from office.printing.blocks import Content
-from office.printing.notation import Node, Symbol, Value, expression
+from office.printing.notation import FormulaNode, Symbol, Value, expression
 from office.text import Listed, Message
 from tariffs.rating.formulas import Formula
 from tariffs.rating.phrases import describe_conditions
@@ -36,7 +36,7 @@ def variable_label(tariff: Tariff, name: str) -> Content:
     return _PERIOD.get(name) or tariff.inputs[name].label_with_unit
 
 
-def typeset(formula: Formula, values: Mapping[str, Value]) -> Node:
+def typeset(formula: Formula, values: Mapping[str, Value]) -> FormulaNode:
     """A methodologist's formula with a symbol or a number for each of its names."""
     operands: dict[str, Value] = {}
     numbers = count()

@@ -10,7 +10,7 @@ from office.printing.notation import (
     EQUALS,
     PLUS,
     TIMES,
-    Node,
+    FormulaNode,
     Sign,
     Symbol,
     Value,
@@ -147,7 +147,7 @@ def _line_meanings(priced: PricedChange, line: LineChange) -> list[_Meaning]:
     ]
 
 
-def _line_in_numbers(line: LineChange, multipliers: Node) -> Node:
+def _line_in_numbers(line: LineChange, multipliers: FormulaNode) -> FormulaNode:
     """A rate whose digits are not all shown gives way to its multipliers: a rounded one could miss the kopeck."""
     is_short = as_decimal(line.annual_rate) == line.annual_rate
     return expression(

@@ -5,7 +5,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from office.i18n import current_language
 from office.printing.blocks import Column, Table, Total
-from office.printing.notation import Node
+from office.printing.notation import FormulaNode
 from office.printing.pdf import inline_html
 from office.printing.typesetting import formula_html
 
@@ -19,7 +19,7 @@ def inline(content: object) -> SafeString:
 
 
 @register.filter
-def typeset(formula: Node) -> SafeString:
+def typeset(formula: FormulaNode) -> SafeString:
     return mark_safe(formula_html(formula, current_language()))
 
 

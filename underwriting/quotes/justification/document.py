@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from office.printing.blocks import Block, Content, Document, Facts, Paragraph, Section, Signatures
+from office.printing.blocks import Block, Content, Document, LabelledValues, Paragraph, Section, Signatures
 from office.printing.notation import symbols
 from office.printing.pdf import pdf_of
 from office.text import Listed, Message, Text
@@ -39,7 +39,7 @@ def justification_document(quote: Quote) -> Document:
             *letterhead(insurer),
             Paragraph(title, "title"),
             Paragraph(subject, "subtitle"),
-            Section(Message("General information"), [Facts(list(particulars(quote, calculation, insurer)))]),
+            Section(Message("General information"), [LabelledValues(list(particulars(quote, calculation, insurer)))]),
             Section(Message("Result of the calculation"), list(result(calculation))),
             Section(Message("Base rates"), list(_base_rates(calculation, quote.version.statistics_unit))),
             Section(Message("Coefficients applied"), list(coefficients(calculation, quote.reasons))),

@@ -10,7 +10,7 @@ from office.printing.notation import (
     PLUS,
     TIMES,
     Figure,
-    Node,
+    FormulaNode,
     Sign,
     Symbol,
     Value,
@@ -83,7 +83,7 @@ def _premiums(calculation: Calculation, group: NumberedLines) -> Iterator[Block]
         yield Equation(row(name, Sign(EQUALS), _line_premium(calculation, priced), comes_to_money(priced.premium)))
 
 
-def _line_premium(calculation: Calculation, priced: PricedLine) -> Node:
+def _line_premium(calculation: Calculation, priced: PricedLine) -> FormulaNode:
     """A rate whose digits are not all shown gives way to its multipliers: a rounded one could miss the kopeck."""
     is_short = priced.capped or as_decimal(priced.rate) == priced.rate
     rate: list[Value] = [priced.rate] if is_short else _multipliers(calculation, priced)
