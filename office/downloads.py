@@ -9,7 +9,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework.request import Request
 
-from office.api.errors import refusals
+from office.api.errors import error_responses
 from office.faults import Code, Fault, Refused
 from office.i18n import current_language
 from office.text import LANGUAGES, Listed, Message, Wording
@@ -22,7 +22,7 @@ PDF_SCHEMA: dict[str, Any] = {
     "parameters": [
         OpenApiParameter("lang", enum=LANGUAGES, description="The document's language. By default, the request's.")
     ],
-    "responses": {(200, PDF): OpenApiTypes.BINARY, **refusals(400, 403, 404, 503)},
+    "responses": {(200, PDF): OpenApiTypes.BINARY, **error_responses(400, 403, 404, 503)},
 }
 
 

@@ -13,7 +13,7 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language, gettext
 from django.views.decorators.csrf import requires_csrf_token
 
-from office.api.errors import sole_error
+from office.api.errors import error_body
 from office.spreadsheets.limits import MAX_FILE_SIZE, MEGABYTE
 
 logger = logging.getLogger(__name__)
@@ -77,7 +77,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 def _answer(request: HttpRequest, status: int, code: str, title: str, words: str) -> HttpResponse:
     if request.path.startswith("/api/"):
-        return JsonResponse(sole_error(code, f"{title}. {words}"), status=status)
+        return JsonResponse(error_body(code, f"{title}. {words}"), status=status)
     context: dict[str, Any] = {"status": status, "title": title, "words": words}
     if status < 500:
         return HttpResponse(render_to_string("error.html", context, request), status=status)

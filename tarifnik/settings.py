@@ -162,9 +162,9 @@ REST_FRAMEWORK = {
     "DEFAULT_PARSER_CLASSES": ["office.api.parsers.ExactJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "office.api.negotiation.LenientNegotiation",
-    "DEFAULT_PAGINATION_CLASS": "office.api.pagination.Pages",
+    "DEFAULT_PAGINATION_CLASS": "office.api.pagination.PageSizePagination",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "office.api.errors.answer_exception",
+    "EXCEPTION_HANDLER": "office.api.errors.handle_exception",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 REST_KNOX = {"TOKEN_TTL": None}

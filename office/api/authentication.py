@@ -7,7 +7,10 @@ from rest_framework.exceptions import AuthenticationFailed
 
 class TokenAuthentication(auth.TokenAuthentication):  # type: ignore[misc]
     def authenticate_credentials(self, token: bytes) -> Any:
-        """Knox fails on bytes that are not UTF-8, and PostgreSQL on a NUL. A token has only letters and digits."""
+        """Refuse a token that is not letters and digits before it is looked up.
+
+        Knox fails on bytes that are not UTF-8, and PostgreSQL on a NUL.
+        """
         if not token.isalnum():
             raise AuthenticationFailed(gettext("Invalid token."))
         return super().authenticate_credentials(token)

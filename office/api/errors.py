@@ -44,15 +44,16 @@ class ErrorsSerializer(serializers.Serializer[Any]):
     errors = FaultSerializer(many=True)  # type: ignore[assignment]
 
 
-def refusals(*statuses: int) -> dict[Any, OpenApiResponse]:
-    """For the schema: `responses={200: …, **refusals(400, 404)}`. Any route may answer 401."""
-    return {
-        (status, "application/json"): OpenApiResponse(ErrorsSerializer, _MEANINGS[status])
-        for status in sorted({401, *statuses})
-    }
+def error_responses(*statuses: int) -> dict[Any, OpenApiResponse]:
+    """Describe errors for the schema: `responses={200: …, **error_responses(400, 404)}`. Any route may answer 401."""
+    responses = {}
+    for status in sorted({401, *statuses}):
+        responses[status, "application/json"] = OpenApiResponse(ErrorsSerializer, _MEANINGS[status])
+    return responses
 
 
-def answer_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    """Turn an exception into an error of the API's one shape, or return None for a fault of the server."""
     if isinstance(error, RequestDataTooBig):
         error = body_too_large()
     elif isinstance(error, SuspiciousOperation | UnreadablePostError):
@@ -61,50 +62,58 @@ def answer_exception(error: Exception, context: dict[str, Any]) -> Response | No
         error = NotFound(gettext("There is no such record, or it is somebody else's."))
 
     if isinstance(error, Refused):
-        faults = [_fault(fault.field, fault.code, localize(fault.message)) for fault in error.faults]
+        faults = [_error(fault.field, fault.code, localize(fault.message)) for fault in error.faults]
         return Response({"errors": faults}, status=400)
     if isinstance(error, Blocked):
-        return Response(sole_error(error.code, localize(error.message)), status=409)
+        return Response(error_body(error.code, localize(error.message)), status=409)
     if isinstance(error, PrintingUnavailable):
-        return Response(sole_error("printing_unavailable", localize(error.message)), status=503)
+        return Response(error_body("printing_unavailable", localize(error.message)), status=503)
     response = exception_handler(error, context)
-    if response is not None:
-        if isinstance(error, ValidationError):
-            response.data = {"errors": list(_flattened("", error.detail))}
-        else:
-            detail = response.data["detail"]
-            response.data = sole_error(detail.code, str(detail))
+    if response is None:
+        return None
+    if isinstance(error, ValidationError):
+        response.data = {"errors": list(_flatten_errors("", error.detail))}
+    else:
+        detail = response.data["detail"]
+        response.data = error_body(detail.code, str(detail))
     return response
 
 
 @csrf_exempt
 @login_not_required
 def unknown_address(request: HttpRequest) -> HttpResponse:
-    """The API's last route. Django would redirect a POST that lacks its slash, and so turn it into a GET."""
+    """Answer an address that no route of the API matches.
+
+    Django would redirect a POST that lacks its slash, and so turn it into a GET.
+    """
     if resolve(f"{request.path_info}/").func is unknown_address:
         raise Http404
     if request.method == "GET":
         return redirect(request.get_full_path(force_append_slash=True))
     message = gettext("The API has no such address. Add a slash at its end.")
-    return JsonResponse(sole_error("not_found", message), status=404, json_dumps_params={"ensure_ascii": False})
+    return JsonResponse(error_body("not_found", message), status=404, json_dumps_params={"ensure_ascii": False})
 
 
-def sole_error(code: str, message: str) -> dict[str, Any]:
-    """The body for an error of the whole request."""
-    return {"errors": [_fault("", code, message)]}
+def error_body(code: str, message: str) -> dict[str, Any]:
+    """Build the body for an error of the whole request."""
+    return {"errors": [_error("", code, message)]}
 
 
-def _fault(field: str, code: str, message: str) -> dict[str, str]:
+def _error(field: str, code: str, message: str) -> dict[str, str]:
     return {"field": field, "code": code, "message": message}
 
 
-def _flattened(field: str, detail: Any) -> Iterator[dict[str, str]]:
+def _flatten_errors(field: str, detail: Any) -> Iterator[dict[str, str]]:
+    """List a serializer's nested errors, with dotted fields and the API's own codes."""
     if isinstance(detail, dict):
         for key, inner in detail.items():
-            yield from _flattened(f"{field}.{key}".lstrip("."), inner)
+            yield from _flatten_errors(f"{field}.{key}".lstrip("."), inner)
     elif isinstance(detail, list):
         for inner in detail:
-            yield from _flattened(field, inner)
+            yield from _flatten_errors(field, inner)
+    elif detail.code == "invalid_choice":
+        yield _error(field, Code.UNKNOWN, str(detail))
+    elif detail.code in tuple(Code):
+        yield _error(field, detail.code, str(detail))
     else:
-        code = Code.UNKNOWN if detail.code == "invalid_choice" else detail.code
-        yield _fault(field, code if code in tuple(Code) else Code.INVALID, str(detail))
+        yield _error(field, Code.INVALID, str(detail))

@@ -1,5 +1,6 @@
 """How the API writes figures and wordings, and how its schema describes them."""
 
+from datetime import date
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
@@ -12,7 +13,7 @@ _DECIMAL = {"type": "string", "pattern": r"^-?[0-9]+(\.[0-9]+)?$", "example": "1
 
 
 @extend_schema_field(_DECIMAL)
-class Figure(serializers.Field[Any, Any, str, Any]):
+class DecimalStringField(serializers.Field[Any, Any, str, Any]):
     """A decimal on its way out: a string with a dot, and with the digits that it was typed with."""
 
     def to_representation(self, value: Any) -> str:
@@ -20,21 +21,25 @@ class Figure(serializers.Field[Any, Any, str, Any]):
 
 
 @extend_schema_field({"oneOf": [_DECIMAL, {"type": "number"}]})
-class GivenFigure(serializers.Field[Any, Any, str, Any]):
+class DecimalInputField(serializers.Field[Any, Any, str, Any]):
     """A decimal on its way in. It only describes: `office.parsing` reads it."""
 
 
 @extend_schema_field({"oneOf": [{"type": "string"}, {"type": "number"}]})
-class GivenFact(serializers.Field[Any, Any, str, Any]):
-    """The code of a choice, or a number."""
+class FactInputField(serializers.Field[Any, Any, str, Any]):
+    """A fact on its way in: the code of a choice, a number or a date."""
 
 
-class CodeOrFigure(serializers.CharField):
+class FactField(serializers.CharField):
+    """A fact on its way out: the code of a choice, a number or a date."""
+
     def to_representation(self, value: Any) -> str:
-        return value if isinstance(value, str) else plain(value)
+        if isinstance(value, str | date):
+            return str(value)
+        return plain(value)
 
 
-class Words(serializers.CharField):
+class LocalizedField(serializers.CharField):
     """A wording in the request's language."""
 
     def to_representation(self, value: Any) -> str:

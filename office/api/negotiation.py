@@ -8,7 +8,7 @@ from rest_framework.request import Request
 
 
 class LenientNegotiation(DefaultContentNegotiation):
-    """A client that accepts only `application/pdf` gets its PDF, or an error as JSON, and never a 406."""
+    """Never answers 406: a client that accepts only `application/pdf` gets its PDF, or an error as JSON."""
 
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None

@@ -14,7 +14,7 @@ _MAX_BODY = MAX_BODY_MEGABYTES * 1024 * 1024
 
 
 class ExactJSONParser(JSONParser):
-    """A JSON object whose numbers are all `Decimal`, so that no float touches them."""
+    """Parses a JSON object with every number as a `Decimal`, so that no float touches them."""
 
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
@@ -24,7 +24,11 @@ class ExactJSONParser(JSONParser):
             raise body_too_large()
         try:
             data = json.loads(
-                body or b"{}", parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=_object
+                body or b"{}",
+                parse_float=Decimal,
+                parse_int=Decimal,
+                parse_constant=str,
+                object_pairs_hook=_object_with_unique_keys,
             )
         except (ValueError, RecursionError, ArithmeticError) as error:
             raise _refusal(Code.INVALID, Message("The body is not valid JSON: {cause}", cause=str(error))) from error
@@ -33,8 +37,8 @@ class ExactJSONParser(JSONParser):
         return data
 
 
-def body_of(request: Request) -> Mapping[str, Any]:
-    """Django takes a body sent in chunks, with no length, for an empty one. The server can still give it."""
+def request_body(request: Request) -> Mapping[str, Any]:
+    """Return the parsed body, also of a request sent in chunks, which Django takes for an empty one."""
     if "chunked" in request.headers.get("Transfer-Encoding", "") and request.META.get("wsgi.input_terminated"):
         return ExactJSONParser().parse(request.META["wsgi.input"])
     return request.data
@@ -44,8 +48,8 @@ def body_too_large() -> Refused:
     return _refusal(Code.OUT_OF_RANGE, Message("The body is over the limit of {limit} MB.", limit=MAX_BODY_MEGABYTES))
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Of a repeated key, one value would be dropped in silence."""
+def _object_with_unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Build a JSON object, refusing a repeated key: one of its values would be dropped in silence."""
     data: dict[str, Any] = {}
     for key, value in pairs:
         if key in data:

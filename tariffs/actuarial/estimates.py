@@ -1,22 +1,18 @@
 """Ways to arrive at the method's inputs. Each estimate comes with the words that derive it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from office.faults import Code, Fault, Refused
 from office.text import LANGUAGES, Listed, Message, Percent, Text, Wording, round_half_up
 from office.text.figures import Number, exact_decimal
-from tariffs.actuarial.statistics import Flaw, Flawed, PerilStatistics, not_positive
+from tariffs.actuarial.statistics import FREQUENCY_FIGURES, PAYOUT_FIGURES, PerilStatistics, check_positive
 from tariffs.actuarial.working import Equation, significant, subscript
 
-# A peril has one way of stating each of q and r, so an estimate clears the figures of the other ways.
-_NO_FREQUENCY: dict[str, Decimal | int | None] = dict.fromkeys(("probability", "claims", "exposure"))
-_NO_PAYOUT: dict[str, Decimal | int | None] = dict.fromkeys(
-    ("payout_ratio", "mean_payout", "mean_sum", "payout_deviation")
-)
-_ON_FREQUENCY = Message("Estimate of the probability:")
-_ON_PAYOUT = Message("Estimate of the payout:")
+_FREQUENCY_OPENING = Message("Estimate of the probability:")
+_PAYOUT_OPENING = Message("Estimate of the payout:")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,27 +25,42 @@ class Estimate:
 
     @property
     def figures(self) -> dict[str, Decimal | int | None]:
-        """By the names of `PerilStatistics`. None clears a figure."""
-        return {**(_NO_FREQUENCY if self.frequency else {}), **(_NO_PAYOUT if self.payout else {}), **self.given}
+        """The figures to set, by the names of `PerilStatistics`.
+
+        A peril has one way of stating each of q and r, so the figures of the other ways are set to None.
+        """
+        figures: dict[str, Decimal | int | None] = {}
+        if self.frequency:
+            figures.update(dict.fromkeys(FREQUENCY_FIGURES))
+        if self.payout:
+            figures.update(dict.fromkeys(PAYOUT_FIGURES))
+        figures.update(self.given)
+        return figures
 
     @property
     def derivation(self) -> list[Wording]:
         return [Listed(line, " ") for line in self._lines()]
 
-    def noted_after(self, note: Text) -> Text:
-        """The note with this derivation in place of an earlier one. What a person wrote in it stays."""
+    def added_to_note(self, note: Text) -> Text:
+        """Return the note with this derivation in place of an earlier one. What a person wrote in it stays."""
         texts = {}
         for language in LANGUAGES:
-            openings = tuple(opening.in_language(language) for opening, _ in self._lines())
-            kept = [line for line in note.in_language(language).splitlines() if not line.startswith(openings)]
-            if language == "en" and not note.en:  # the fallback to Russian
-                kept = [line for line in kept if not line.startswith(_openings("ru"))]
-            texts[language] = "\n".join([*kept, *(line.in_language(language) for line in self.derivation)])
+            replaced = [opening.in_language(language) for opening, _ in self._lines()]
+            if language == "en" and not note.en:  # the note falls back to Russian
+                replaced += [_FREQUENCY_OPENING.in_language("ru"), _PAYOUT_OPENING.in_language("ru")]
+            lines = [line for line in note.in_language(language).splitlines() if not line.startswith(tuple(replaced))]
+            lines += [line.in_language(language) for line in self.derivation]
+            texts[language] = "\n".join(lines)
         return Text(**texts)
 
     def _lines(self) -> list[tuple[Wording, Wording]]:
-        lines = ((_ON_FREQUENCY, self.frequency), (_ON_PAYOUT, self.payout))
-        return [(opening, words) for opening, words in lines if words]
+        """Pair each part of the derivation with the words that open it."""
+        lines: list[tuple[Wording, Wording]] = []
+        if self.frequency:
+            lines.append((_FREQUENCY_OPENING, self.frequency))
+        if self.payout:
+            lines.append((_PAYOUT_OPENING, self.payout))
+        return lines
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +72,7 @@ class Grade:
 
 
 @dataclass(frozen=True, slots=True)
-class Level:
+class FrequencySeverity:
     """The probability and the payout ratio of a portfolio, or of its best or worst part."""
 
     q: Number
@@ -69,7 +80,22 @@ class Level:
 
 
 @dataclass(frozen=True, slots=True)
+class Comparison:
+    """A part of a portfolio beside the mean that it is compared with."""
+
+    part: FrequencySeverity
+    mean: FrequencySeverity
+
+    @property
+    def relativity(self) -> Fraction:
+        """How many times the part's expected payout is the mean's."""
+        return Fraction(self.part.q) / Fraction(self.mean.q) * Fraction(self.part.r) / Fraction(self.mean.r)
+
+
+@dataclass(frozen=True, slots=True)
 class Bounds:
+    """The range of a coefficient, and how it was derived."""
+
     lowest: Decimal  # Kmin
     highest: Decimal  # Kmax
     derivation: Sequence[Wording]
@@ -80,8 +106,9 @@ class Bounds:
 
 
 def estimate_frequency(claims: int, exposure: Decimal) -> Estimate:
+    """Estimate q as the claims over the exposure."""
     peril = PerilStatistics(claims=claims, exposure=exposure)
-    _refuse(*peril.frequency_flaws())
+    _refuse_if_any(list(peril.frequency_faults()))
     words = Message(
         "the number of claims M over the exposure N in contract-years; {equation}.",
         equation=Equation("q = {M} / {N}", {"M": claims, "N": exposure}, significant(peril.q)),
@@ -90,10 +117,19 @@ def estimate_frequency(claims: int, exposure: Decimal) -> Estimate:
 
 
 def estimate_graded_payouts(grades: Mapping[int, Grade]) -> Estimate:
-    """q = Σ p and r = Σ p · share / Σ p. The grades are numbered, so that a flaw can name its own."""
-    _refuse(*_grade_flaws(grades))
-    q = sum((Fraction(grade.probability) for grade in grades.values()), Fraction())
-    paid = sum((Fraction(grade.probability) * Fraction(grade.share) / 100 for grade in grades.values()), Fraction())
+    """Estimate q = Σ p and r = Σ p · share / Σ p. The grades are numbered, so that a fault can name its own."""
+    faults = []
+    q = paid = Fraction()
+    for number, grade in grades.items():
+        faults += check_positive(f"probability_{number}", grade.probability)
+        faults += check_positive(f"share_{number}", grade.share)
+        q += Fraction(grade.probability)
+        paid += Fraction(grade.probability) * Fraction(grade.share) / 100
+    if q >= 1:
+        message = Message("The probabilities add up to {total}, and must stay below 1.", total=q)
+        faults.append(Fault(f"probability_{max(grades)}", Code.OUT_OF_RANGE, message))
+    _refuse_if_any(faults)
+
     probability, ratio = exact_decimal(q), significant(paid / q)
     marks = [subscript(number) for number in range(1, len(grades) + 1)]
     values: dict[str, object] = {"q": probability}
@@ -115,8 +151,8 @@ def estimate_graded_payouts(grades: Mapping[int, Grade]) -> Estimate:
 
 
 def estimate_daily_benefit(daily_share: Decimal, days: Decimal) -> Estimate:
-    """`daily_share` is in per cent of the sum insured, and `days` is the mean length of an incapacity."""
-    _refuse(*_not_positive(daily_share=daily_share, days=days))
+    """Estimate r from the daily benefit, in per cent of the sum insured, and the mean days of incapacity."""
+    _refuse_if_any(check_positive("daily_share", daily_share) + check_positive("days", days))
     ratio = significant(Fraction(daily_share) / 100 * Fraction(days), 10)
     words = Message(
         "the daily benefit s as a share of the sum insured, times the mean days of incapacity d; {equation}.",
@@ -125,57 +161,45 @@ def estimate_daily_benefit(daily_share: Decimal, days: Decimal) -> Estimate:
     return Estimate({"payout_ratio": ratio}, payout=words)
 
 
-def estimate_bounds(mean: Level, best: Level, worst: Level, decimals: int) -> Bounds:
-    """Kmin = (qmin / q) · (rmin / r) and Kmax = (qmax / q) · (rmax / r), rounded half up."""
-    levels = {"": mean, "_min": best, "_max": worst}
-    _refuse(
-        *(flaw for end, level in levels.items() for flaw in _not_positive(**{f"q{end}": level.q, f"r{end}": level.r}))
-    )
-    if relativity(best, mean) > relativity(worst, mean):
-        _refuse(Flaw("q_max", Message("Kmin comes out above Kmax: the lowest and highest figures are swapped.")))
+def estimate_bounds(
+    mean: FrequencySeverity, best: FrequencySeverity, worst: FrequencySeverity, decimals: int
+) -> Bounds:
+    """Estimate Kmin = (qmin / q) · (rmin / r) and Kmax = (qmax / q) · (rmax / r), rounded half up."""
+    faults = []
+    for suffix, part in (("", mean), ("_min", best), ("_max", worst)):
+        faults += check_positive(f"q{suffix}", significant(part.q))
+        faults += check_positive(f"r{suffix}", significant(part.r))
+    _refuse_if_any(faults)
+    if Comparison(best, mean).relativity > Comparison(worst, mean).relativity:
+        message = Message("Kmin comes out above Kmax: the lowest and highest figures are swapped.")
+        raise Refused([Fault("q_max", Code.OUT_OF_RANGE, message)])
     opening = Message(
         "The bounds are the ratios of the lowest and of the highest probability q and payout ratio r to their means."
     )
-    return bounds_between((best, mean), (worst, mean), decimals, opening)
+    return bounds_between(Comparison(best, mean), Comparison(worst, mean), decimals, opening)
 
 
-def bounds_between(best: Sequence[Level], worst: Sequence[Level], decimals: int, opening: Wording) -> Bounds:
-    """Each end is a part of the portfolio, and the mean that it is compared with."""
-    lowest, highest = (round_half_up(relativity(part, mean), decimals) for part, mean in (best, worst))
+def bounds_between(best: Comparison, worst: Comparison, decimals: int, opening: Wording) -> Bounds:
+    """Take the relativities of the best and of the worst part as a coefficient's bounds."""
+    lowest = round_half_up(best.relativity, decimals)
+    highest = round_half_up(worst.relativity, decimals)
     if not lowest:
-        _refuse(Flaw("decimals", Message("Kmin rounds to zero. Keep more decimals.")))
-    return Bounds(lowest, highest, (opening, _bound("min", best, lowest), _bound("max", worst, highest)))
+        raise Refused([Fault("decimals", Code.OUT_OF_RANGE, Message("Kmin rounds to zero. Keep more decimals."))])
+    derivation = (opening, _bound_equation("min", best, lowest), _bound_equation("max", worst, highest))
+    return Bounds(lowest, highest, derivation)
 
 
-def relativity(part: Level, whole: Level) -> Fraction:
-    return Fraction(part.q) / Fraction(whole.q) * Fraction(part.r) / Fraction(whole.r)
-
-
-def _bound(end: str, levels: Sequence[Level], result: Decimal) -> Equation:
-    level, mean = levels
-    figures = {f"q{end}": level.q, "q": mean.q, f"r{end}": level.r, "r": mean.r}
-    shown: dict[str, object] = {name: x if isinstance(x, Decimal) else significant(x) for name, x in figures.items()}
-    if level.r == mean.r == 1:  # only the probabilities were compared
+def _bound_equation(end: str, comparison: Comparison, result: Decimal) -> Equation:
+    part, mean = comparison.part, comparison.mean
+    figures = {f"q{end}": part.q, "q": mean.q, f"r{end}": part.r, "r": mean.r}
+    shown: dict[str, object] = {}
+    for name, value in figures.items():
+        shown[name] = value if isinstance(value, Decimal) else significant(value)
+    if part.r == mean.r == 1:  # only the probabilities were compared
         return Equation(f"K{end} = {{q{end}}} / {{q}}", shown, result)
     return Equation(f"K{end} = ({{q{end}}} / {{q}}) · ({{r{end}}} / {{r}})", shown, result)
 
 
-def _grade_flaws(grades: Mapping[int, Grade]) -> Iterator[Flaw]:
-    for number, grade in grades.items():
-        yield from _not_positive(**{f"probability_{number}": grade.probability, f"share_{number}": grade.share})
-    if (total := sum(Fraction(grade.probability) for grade in grades.values())) >= 1:
-        message = Message("The probabilities add up to {total}, and must stay below 1.", total=total)
-        yield Flaw(f"probability_{max(grades)}", message)
-
-
-def _not_positive(**figures: Number) -> list[Flaw]:
-    return [not_positive(name, significant(value)) for name, value in figures.items() if value <= 0]
-
-
-def _openings(language: str) -> tuple[str, ...]:
-    return _ON_FREQUENCY.in_language(language), _ON_PAYOUT.in_language(language)
-
-
-def _refuse(*flaws: Flaw) -> None:
-    if flaws:
-        raise Flawed(flaws)
+def _refuse_if_any(faults: list[Fault]) -> None:
+    if faults:
+        raise Refused(faults)

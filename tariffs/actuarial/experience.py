@@ -15,7 +15,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from office.text import Message, Money, round_half_up
-from tariffs.actuarial.estimates import Estimate, Level
+from tariffs.actuarial.estimates import Estimate, FrequencySeverity
 from tariffs.actuarial.method import square_root
 from tariffs.actuarial.registers import Cover, Observation
 from tariffs.actuarial.working import Equation, significant
@@ -32,11 +32,11 @@ class Experience:
     payouts: int = 0
     squared_payouts: int = 0
 
-    def expose(self, cover: Cover, weight: int) -> None:
+    def add_exposure(self, cover: Cover, weight: int) -> None:
         self.weight += weight
         self.weighted_sums += weight * _kopecks(cover.sum_insured)
 
-    def pay(self, amount: Decimal) -> None:
+    def add_claim(self, amount: Decimal) -> None:
         self.claims += 1
         self.payouts += _kopecks(amount)
         self.squared_payouts += _kopecks(amount) ** 2
@@ -51,56 +51,69 @@ class Experience:
 
     @property
     def q(self) -> Fraction | None:
-        return self.claims / self.exposure if self.weight else None
+        if not self.weight:
+            return None
+        return self.claims / self.exposure
 
     @property
     def mean_sum(self) -> Fraction | None:
-        return Fraction(self.weighted_sums, 100 * self.weight) if self.weight else None
+        if not self.weight:
+            return None
+        return Fraction(self.weighted_sums, 100 * self.weight)
 
     @property
     def mean_payout(self) -> Fraction | None:
-        return self.paid / self.claims if self.claims else None
+        if not self.claims:
+            return None
+        return self.paid / self.claims
 
     @property
     def deviation(self) -> Fraction | None:
-        """Of the sample, so it takes two claims."""
+        """The sample's standard deviation of a payout. It takes two claims."""
         if self.claims < 2:
             return None
         squares_about_mean = self.squared_payouts - Fraction(self.payouts**2, self.claims)
         return square_root(squares_about_mean / (self.claims - 1)) / 100
 
     @property
-    def level(self) -> Level:
+    def frequency_severity(self) -> FrequencySeverity:
         """q and r. Without a claim both are 0."""
         q, payout, insured = self.q, self.mean_payout, self.mean_sum
-        return Level(q, payout / insured) if q and payout and insured else Level(0, 0)
+        if q and payout and insured:
+            return FrequencySeverity(q, payout / insured)
+        return FrequencySeverity(0, 0)
 
 
-def pooled(parts: Iterable[Experience], unit: int) -> Experience:
-    whole = Experience(unit)
+def pool(parts: Iterable[Experience], unit: int) -> Experience:
+    """Add several experiences up."""
+    total = Experience(unit)
     for part in parts:
-        whole.weight += part.weight
-        whole.weighted_sums += part.weighted_sums
-        whole.claims += part.claims
-        whole.payouts += part.payouts
-        whole.squared_payouts += part.squared_payouts
-    return whole
+        total.weight += part.weight
+        total.weighted_sums += part.weighted_sums
+        total.claims += part.claims
+        total.payouts += part.payouts
+        total.squared_payouts += part.squared_payouts
+    return total
 
 
 def estimate_from_experience(
-    seen: Experience, observation: Observation, roubles_in_unit: int = 1, with_deviation: bool = True
+    experience: Experience, observation: Observation, roubles_in_unit: int = 1, with_deviation: bool = True
 ) -> Estimate:
-    """For a peril with at least one claim. Means are rounded to the kopeck, whatever their unit."""
+    """Estimate the figures of a peril that had a claim. Means are rounded to the kopeck, whatever their unit."""
 
     def in_unit(roubles: Fraction | None) -> Decimal | None:
-        decimals = len(str(roubles_in_unit)) + 1
-        return None if roubles is None else round_half_up(roubles / roubles_in_unit, decimals)
+        if roubles is None:
+            return None
+        zeros = len(str(roubles_in_unit)) - 1
+        return round_half_up(roubles / roubles_in_unit, zeros + 2)
 
-    exposure = round_half_up(seen.exposure, 0 if observation.by_contract else 4)
+    exposure = round_half_up(experience.exposure, 0 if observation.by_contract else 4)
     values = {
         "first": observation.first_day,
         "last": observation.last_day,
-        "equation": Equation("q = {M} / {N}", {"M": seen.claims, "N": exposure}, significant(seen.level.q)),
+        "equation": Equation(
+            "q = {M} / {N}", {"M": experience.claims, "N": exposure}, significant(experience.frequency_severity.q)
+        ),
     }
     frequency = Message(
         "from the registers for {first} to {last}, the claims M over the contract-years N; {equation}.", **values
@@ -111,14 +124,14 @@ def estimate_from_experience(
         )
     payout = Message(
         "from the same claims, which cost {paid} in all. The mean sum insured is weighted by exposure.",
-        paid=Money(seen.paid),
+        paid=Money(experience.paid),
     )
     figures: dict[str, Decimal | int | None] = {
-        "claims": seen.claims,
+        "claims": experience.claims,
         "exposure": exposure,
-        "mean_payout": in_unit(seen.mean_payout),
-        "mean_sum": in_unit(seen.mean_sum),
-        "payout_deviation": in_unit(seen.deviation) if with_deviation else None,
+        "mean_payout": in_unit(experience.mean_payout),
+        "mean_sum": in_unit(experience.mean_sum),
+        "payout_deviation": in_unit(experience.deviation) if with_deviation else None,
     }
     return Estimate(figures, frequency, payout)
 

@@ -31,20 +31,20 @@ def few_claims_warning(risk: RiskStatistics) -> Message:
 
 
 def affordable_claims(risk: RiskStatistics) -> int:
-    """How many claims of the mean size the net premiums pay for."""
+    """Count how many claims of the mean size the net premiums pay for."""
     rates = derive_rates(risk)
     return floor(expected_claims(risk) * rates.net / rates.basic)
 
 
 def exact_guarantee(risk: RiskStatistics) -> Fraction | None:
-    """The chance that net premiums cover claims of the mean size. Defined for one peril only."""
+    """Compute the chance that net premiums cover claims of the mean size. Defined for one peril only."""
     if len(risk.perils) != 1:
         return None
     return binomial_at_most(affordable_claims(risk), risk.contracts, risk.perils[0].q)
 
 
 def binomial_at_most(limit: int, n: int, q: Fraction) -> Fraction:
-    """The chance of at most `limit` claims among n contracts, to 15 decimals.
+    """Compute the chance of at most `limit` claims among n contracts, to 15 decimals.
 
     The terms are summed outward from the likeliest one until they vanish, so n may be a billion.
     """
@@ -52,18 +52,21 @@ def binomial_at_most(limit: int, n: int, q: Fraction) -> Fraction:
     # Fewer claims are more contracts without one: the same walk, with 1 − q.
     above, below = _weights_after(mode, n, q), _weights_after(n - mode, n, 1 - q)
     weights = [*reversed(below), _WEIGHT_AT_MODE, *above]
-    covered = weights[: max(0, limit - (mode - len(below)) + 1)]
+    fewest_claims = mode - len(below)  # the count that the first weight stands for
+    covered = weights[: max(0, limit - fewest_claims + 1)]
     # The last digits are the walk's own error. Left in, they would tip a true 0.99825 to 0.9982.
     return Fraction(round_half_up(Fraction(sum(covered), sum(weights)), _SURE_DECIMALS))
 
 
 def _weights_after(mode: int, n: int, q: Fraction) -> list[int]:
-    """In proportion to the chances of mode + 1, mode + 2… claims."""
+    """List whole numbers in proportion to the chances of mode + 1, mode + 2… claims, until they vanish."""
     claim, no_claim = q.numerator, q.denominator - q.numerator
-    weights, weight = [], _WEIGHT_AT_MODE
-    above, below = (n - mode) * claim, (mode + 1) * no_claim
-    while weight := weight * above // below:
+    numerator, denominator = (n - mode) * claim, (mode + 1) * no_claim
+    weights = []
+    weight = _WEIGHT_AT_MODE * numerator // denominator
+    while weight:
         weights.append(weight)
-        above -= claim
-        below += no_claim
+        numerator -= claim
+        denominator += no_claim
+        weight = weight * numerator // denominator
     return weights

@@ -13,6 +13,8 @@ _ROOT_SCALE = 10**60
 
 @dataclass(frozen=True, slots=True)
 class Rates:
+    """Every stage of a base rate, unrounded."""
+
     basic: Fraction  # To
     variation: Fraction  # μ
     risk_loading: Fraction  # Tr
@@ -21,7 +23,7 @@ class Rates:
 
 
 def derive_rates(risk: RiskStatistics) -> Rates:
-    """One formula serves one peril and many. Nothing is rounded on the way."""
+    """Derive the rates from the statistics. One formula serves one peril and many. Nothing is rounded on the way."""
     n, alpha, f = risk.contracts, Fraction(risk.quantile), Fraction(risk.load)
     expected_payout = sum((peril.r * peril.q for peril in risk.perils), Fraction())
     total_variance = sum((variance(peril, n) for peril in risk.perils), Fraction())
@@ -35,7 +37,7 @@ def derive_rates(risk: RiskStatistics) -> Rates:
 
 
 def variance(peril: PerilStatistics, n: int) -> Fraction:
-    """v: the variance of a peril's payouts over n contracts, in squared sums insured."""
+    """Compute v, the variance of a peril's payouts over n contracts, in squared sums insured."""
     q, r, spread = peril.q, peril.r, peril.spread
     if spread is None:
         return UNKNOWN_SPREAD**2 * n * r**2 * q * (1 - q)
@@ -43,8 +45,9 @@ def variance(peril: PerilStatistics, n: int) -> Fraction:
 
 
 def square_root(value: Fraction) -> Fraction:
-    """Exact where the root is rational, and right to 60 decimals otherwise."""
-    return Fraction(isqrt(value.numerator * value.denominator * _ROOT_SCALE**2), value.denominator * _ROOT_SCALE)
+    """Take a square root: exact where it is rational, and right to 60 decimals otherwise."""
+    scaled_root = isqrt(value.numerator * value.denominator * _ROOT_SCALE**2)
+    return Fraction(scaled_root, value.denominator * _ROOT_SCALE)
 
 
 def _quantiles(*pairs: tuple[str, str]) -> dict[Decimal, Decimal]:

@@ -28,42 +28,55 @@ _VERDICTS = {
 
 
 def reconcile(risk: RiskStatistics, printed: Decimal) -> Verdict:
-    if round_half_up(derive_rates(risk).gross, typed_decimals(printed)) == printed:
+    """Judge a printed gross rate against the statistics, at the decimals that it was printed with."""
+    decimals = typed_decimals(printed)
+    if round_half_up(derive_rates(risk).gross, decimals) == printed:
         return Verdict.MATCH
-    lowest, highest = reach_of_rounding(risk, typed_decimals(printed))
-    return Verdict.ROUNDING if lowest <= printed <= highest else Verdict.MISMATCH
+    lowest, highest = rounding_range(risk, decimals)
+    if lowest <= printed <= highest:
+        return Verdict.ROUNDING
+    return Verdict.MISMATCH
 
 
-def reach_of_rounding(risk: RiskStatistics, decimals: int) -> tuple[Decimal, Decimal]:
-    """The lowest and highest Tb that the statistics could have given before they were rounded."""
+def rounding_range(risk: RiskStatistics, decimals: int) -> tuple[Decimal, Decimal]:
+    """Find the lowest and highest Tb that the statistics could have given before they were rounded."""
     reached = []
-    for way, other_way in product((-1, 1), repeat=2):
-        # Tb rises with r, and with any q up to a half. Beyond that the variance falls, so q is tried both ways.
-        perils = tuple(_moved(peril, way if 2 * peril.q < 1 else other_way, way) for peril in risk.perils)
-        reached.append(round_half_up(derive_rates(replace(risk, perils=perils)).gross, decimals))
+    for direction, direction_of_high_q in product((-1, 1), repeat=2):
+        perils = []
+        for peril in risk.perils:
+            # Tb rises with r, and with any q up to a half. Beyond that the variance falls, so q is tried both ways.
+            q_direction = direction if 2 * peril.q < 1 else direction_of_high_q
+            perils.append(_shift_peril(peril, q_direction, direction))
+        rates = derive_rates(replace(risk, perils=tuple(perils)))
+        reached.append(round_half_up(rates.gross, decimals))
     return min(reached), max(reached)
 
 
 def typed_decimals(value: Decimal) -> int:
+    """Count the decimals that a figure was typed with: 0.470 has three."""
     return max(0, -int(value.as_tuple().exponent))
 
 
 def half_unit(value: Decimal) -> Fraction:
-    """How far a typed figure may lie from the one that it was rounded from."""
+    """Return how far a typed figure may lie from the one that it was rounded from."""
     return Fraction(1, 2 * 10 ** typed_decimals(value))
 
 
-def _moved(peril: PerilStatistics, q_way: int, r_way: int) -> PerilStatistics:
-    def move(value: Decimal | None, way: int) -> Decimal | None:
-        if value is None:
-            return None
-        return round_half_up(Fraction(value) + way * half_unit(value), typed_decimals(value) + 1)
-
-    ratio_is_exact = peril.payout_ratio is not None and typed_decimals(peril.payout_ratio) == 0
+def _shift_peril(peril: PerilStatistics, q_direction: int, r_direction: int) -> PerilStatistics:
+    """Move q and r up (1) or down (-1) as far as their rounding allows. A whole payout ratio is exact."""
+    payout_ratio = peril.payout_ratio
+    if payout_ratio is not None and typed_decimals(payout_ratio) > 0:
+        payout_ratio = _shift(payout_ratio, r_direction)
     return replace(
         peril,
-        probability=move(peril.probability, q_way),
-        payout_ratio=peril.payout_ratio if ratio_is_exact else move(peril.payout_ratio, r_way),
-        mean_payout=move(peril.mean_payout, r_way),
-        mean_sum=move(peril.mean_sum, -r_way),
+        probability=_shift(peril.probability, q_direction),
+        payout_ratio=payout_ratio,
+        mean_payout=_shift(peril.mean_payout, r_direction),
+        mean_sum=_shift(peril.mean_sum, -r_direction),
     )
+
+
+def _shift(value: Decimal | None, direction: int) -> Decimal | None:
+    if value is None:
+        return None
+    return round_half_up(Fraction(value) + direction * half_unit(value), typed_decimals(value) + 1)

@@ -36,9 +36,9 @@ class Claim(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Observation:
-    """Exposure is in contract-years inside the period.
+    """The period that statistics are taken from. Exposure is in contract-years inside it.
 
-    Where a rate is for a whole contract however short, such as a trip, it is the contracts that start in it.
+    Where a rate is for a whole contract however short, such as a trip, exposure is the contracts that start in it.
     """
 
     first_day: date
@@ -51,17 +51,20 @@ class Observation:
         return 1 if self.by_contract else 365
 
     def weight_of(self, cover: Cover) -> int:
+        """Measure a cover's exposure inside the period, in whole numbers: see `unit`."""
         if self.by_contract:
-            return cover.insured if self._holds(cover.start) and cover.start <= cover.end else 0
+            if self._holds(cover.start) and cover.start <= cover.end:
+                return cover.insured
+            return 0
         days = (min(cover.end, self.last_day) - max(cover.start, self.first_day)).days + 1
         return cover.insured * max(days, 0)
 
-    def sees(self, claim: Claim, cover: Cover) -> bool:
-        """A claim counts only where its exposure does."""
+    def includes(self, claim: Claim, cover: Cover) -> bool:
+        """Tell whether a claim counts. It does only where its exposure does."""
         return self._holds(cover.start if self.by_contract else claim.day)
 
-    def rules_out(self, claim: Claim) -> bool:
-        """Whether the date alone shows that the claim cannot count, whatever its contract."""
+    def excludes_by_date(self, claim: Claim) -> bool:
+        """Tell whether the date alone shows that the claim cannot count, whatever its contract."""
         return claim.day < self.first_day or (claim.day > self.last_day and not self.by_contract)
 
     def _holds(self, day: date) -> bool:
@@ -69,6 +72,8 @@ class Observation:
 
 
 class Mismatch(StrEnum):
+    """Why a claim has no cover."""
+
     NO_CONTRACT = "no_contract"
     RISK_NOT_COVERED = "risk_not_covered"
     OUTSIDE_TERM = "outside_term"
@@ -76,23 +81,34 @@ class Mismatch(StrEnum):
 
 
 def merge_payments(rows: Iterable[Claim]) -> list[Claim]:
-    """Rows that share a claim's number, contract, risk and peril are one claim, of their earliest date."""
+    """Merge the rows that share a claim's number, contract, risk and peril into one claim, of their earliest date."""
     claims: dict[object, Claim] = {}
     for row in rows:
-        key = (row.number, row.contract, row.risk, row.peril) if row.number else row.row
-        known = claims.get(key)
-        claims[key] = known._replace(amount=known.amount + row.amount, day=min(known.day, row.day)) if known else row
+        if not row.number:
+            claims[row.row] = row
+            continue
+        key = (row.number, row.contract, row.risk, row.peril)
+        earlier = claims.get(key)
+        if earlier is None:
+            claims[key] = row
+        else:
+            claims[key] = earlier._replace(amount=earlier.amount + row.amount, day=min(earlier.day, row.day))
     return list(claims.values())
 
 
 def find_covers(claim: Claim, covers: Sequence[Cover]) -> list[Cover] | Mismatch:
-    """Those of a contract's covers that the claim may belong to. They are all of one risk."""
+    """Find those of a contract's covers that the claim may belong to. They are all of one risk."""
     if not covers:
         return Mismatch.NO_CONTRACT
-    if not (of_risk := [cover for cover in covers if claim.risk in ("", cover.risk)]):
+    of_risk = [cover for cover in covers if claim.risk in ("", cover.risk)]
+    if not of_risk:
         return Mismatch.RISK_NOT_COVERED
-    if not (in_force := [cover for cover in of_risk if cover.start <= claim.day <= cover.end]):
+    in_force = [cover for cover in of_risk if cover.start <= claim.day <= cover.end]
+    if not in_force:
         return Mismatch.OUTSIDE_TERM
     if len({cover.risk for cover in in_force}) > 1:
         return Mismatch.RISK_UNCLEAR
-    return [cover for cover in in_force if cover.segment == claim.segment != ""] or in_force
+    if not claim.segment:
+        return in_force
+    of_segment = [cover for cover in in_force if cover.segment == claim.segment]
+    return of_segment or in_force

@@ -9,7 +9,7 @@ from tariffs.actuarial.registers import Claim, Cover, Mismatch, Observation, fin
 
 
 class Remark(StrEnum):
-    """The first three leave a claim out. With the others it counts for its risk."""
+    """What is worth knowing about a claim. The first three leave it out. With the others it counts for its risk."""
 
     OUTSIDE_PERIOD = "outside_period"
     NOTHING_PAID = "nothing_paid"
@@ -21,69 +21,91 @@ class Remark(StrEnum):
 
 @dataclass(slots=True)
 class RiskExperience:
-    """Every peril of a risk has the risk's exposure."""
+    """The experience of a risk, of its perils and of its segments. Every peril has the risk's exposure."""
 
-    whole: Experience
+    total: Experience
     perils: list[Experience] = field(default_factory=list)  # in the risk's order
     segments: dict[str, Experience] = field(default_factory=dict)
 
     @property
     def claims_without_peril(self) -> int:
-        return self.whole.claims - sum(peril.claims for peril in self.perils)
+        return self.total.claims - sum(peril.claims for peril in self.perils)
 
 
 class Study:
-    """`perils` lists, by risk, the spellings that name each of its perils."""
+    """Totals the registers by risk. `perils` lists, by risk, the spellings that name each of its perils."""
 
     def __init__(self, observation: Observation, perils: Mapping[str, Sequence[Collection[str]]]) -> None:
-        self.observation, self.perils = observation, perils
+        self.observation = observation
+        self.perils = perils
         self.risks = {risk: RiskExperience(Experience(observation.unit)) for risk in perils}
 
-    def take(self, covers: Iterable[Cover], payments: Iterable[Claim]) -> Iterator[tuple[Claim, Mismatch | Remark]]:
-        """Fills `risks`. Covers are streamed: only those of contracts with a claim are held."""
+    def run(self, covers: Iterable[Cover], payments: Iterable[Claim]) -> Iterator[tuple[Claim, Mismatch | Remark]]:
+        """Fill `risks`, and yield each claim that needs a look with the reason.
+
+        Covers are streamed: only those of contracts with a claim are held.
+        """
         claims = merge_payments(payments)
-        claimed: dict[str, list[Cover]] = {claim.contract: [] for claim in claims}
+        claimed_covers: dict[str, list[Cover]] = {claim.contract: [] for claim in claims}
         for cover in covers:
-            self._expose(cover)
-            if cover.contract in claimed:
-                claimed[cover.contract].append(cover)
-        for risk, seen in self.risks.items():
-            seen.perils = [replace(seen.whole) for _ in self.perils[risk]]
+            self._add_exposure(cover)
+            if cover.contract in claimed_covers:
+                claimed_covers[cover.contract].append(cover)
+        for risk, experience in self.risks.items():
+            experience.perils = [replace(experience.total) for _ in self.perils[risk]]
         for claim in claims:
-            yield from ((claim, remark) for remark in self._count(claim, claimed[claim.contract]))
+            for remark in self._count_claim(claim, claimed_covers[claim.contract]):
+                yield claim, remark
 
-    def _expose(self, cover: Cover) -> None:
-        if weight := self.observation.weight_of(cover):
-            seen = self.risks[cover.risk]
-            seen.whole.expose(cover, weight)
-            if cover.segment not in seen.segments:
-                seen.segments[cover.segment] = Experience(self.observation.unit)
-            seen.segments[cover.segment].expose(cover, weight)
+    def _add_exposure(self, cover: Cover) -> None:
+        weight = self.observation.weight_of(cover)
+        if not weight:
+            return
+        experience = self.risks[cover.risk]
+        experience.total.add_exposure(cover, weight)
+        if cover.segment not in experience.segments:
+            experience.segments[cover.segment] = Experience(self.observation.unit)
+        experience.segments[cover.segment].add_exposure(cover, weight)
 
-    def _count(self, claim: Claim, covers: list[Cover]) -> list[Mismatch | Remark]:
-        if self.observation.rules_out(claim):
+    def _count_claim(self, claim: Claim, covers: list[Cover]) -> Sequence[Mismatch | Remark]:
+        """Add a claim to the totals if it belongs there, and return what is to be said of it."""
+        if self.observation.excludes_by_date(claim):
             return [Remark.OUTSIDE_PERIOD]
         found = find_covers(claim, covers)
         if isinstance(found, Mismatch):
             return [found]
-        if not (found := [cover for cover in found if self.observation.sees(claim, cover)]):
+        observed = [cover for cover in found if self.observation.includes(claim, cover)]
+        if not observed:
             return [Remark.OUTSIDE_PERIOD]
-        if claim.amount <= 0:  # a declined claim would raise q and lower Sb, and widen R
-            return [Remark.NEGATIVE if claim.amount else Remark.NOTHING_PAID]
-        return list(self._pay(claim, found))
+        if claim.amount < 0:
+            return [Remark.NEGATIVE]
+        if claim.amount == 0:  # a declined claim would raise q and lower Sb, and widen R
+            return [Remark.NOTHING_PAID]
+        return self._add_claim(claim, observed)
 
-    def _pay(self, claim: Claim, covers: list[Cover]) -> Iterator[Remark]:
-        risk, segments = covers[0].risk, {cover.segment for cover in covers}
-        seen = self.risks[risk]
-        seen.whole.pay(claim.amount)
-        named = [peril for peril, names in zip(seen.perils, self.perils[risk], strict=True) if claim.peril in names]
-        if len(perils := named or seen.perils) == 1:
-            perils[0].pay(claim.amount)
+    def _add_claim(self, claim: Claim, covers: list[Cover]) -> list[Remark]:
+        """Add a claim to its risk, and to its peril and its segment where those are clear."""
+        remarks = []
+        risk = covers[0].risk
+        experience = self.risks[risk]
+        experience.total.add_claim(claim.amount)
+
+        named_perils = []
+        for peril, spellings in zip(experience.perils, self.perils[risk], strict=True):
+            if claim.peril in spellings:
+                named_perils.append(peril)
+        perils = named_perils or experience.perils
+        if len(perils) == 1:
+            perils[0].add_claim(claim.amount)
         else:
-            yield Remark.PERIL_UNCLEAR
+            remarks.append(Remark.PERIL_UNCLEAR)
+
+        segments = {cover.segment for cover in covers}
         if len(segments) == 1:
-            seen.segments[segments.pop()].pay(claim.amount)
+            experience.segments[segments.pop()].add_claim(claim.amount)
         else:
-            yield Remark.SEGMENT_UNCLEAR
+            remarks.append(Remark.SEGMENT_UNCLEAR)
+
         if claim.amount > max(cover.sum_insured for cover in covers):
-            yield Remark.ABOVE_SUM
+            remarks.append(Remark.ABOVE_SUM)
+        return remarks

@@ -8,12 +8,13 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from office.faults import Code
 from office.form_fields import MeanField
 from office.i18n import localize
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics
 from tariffs.admin.part_forms import ChildForm, ChildInline, NamedPartForm
 from tariffs.admin.parts import PartAdmin
-from tariffs.base_rates.preview import preview_of, preview_typed
+from tariffs.base_rates.preview import preview_saved, preview_typed
 from tariffs.models import Peril, Risk
 
 _FREQUENCY = ("probability", "claims", "exposure")
@@ -30,9 +31,9 @@ class PerilForm(ChildForm):
         figures: dict[str, Any] = {
             name: self.cleaned_data.get(name) for name in (*_FREQUENCY, *_PAYOUT, "payout_deviation")
         }
-        for flaw in PerilStatistics(**figures).flaws(unread=set(self.errors)):
-            if not flaw.missing:
-                self.add_error(flaw.figure, localize(flaw.message))
+        for fault in PerilStatistics(**figures).faults(unread=set(self.errors)):
+            if fault.code is not Code.REQUIRED:
+                self.add_error(fault.field, localize(fault.message))
         return self.cleaned_data
 
 
@@ -69,7 +70,9 @@ class RiskAdmin(PartAdmin):
 
     def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
         form = context["adminform"].form
-        context["preview"] = preview_typed(form.version, request.POST) if form.is_bound else preview_of(form.instance)
+        context["preview"] = (
+            preview_typed(form.version, request.POST) if form.is_bound else preview_saved(form.instance)
+        )
         return super().render_change_form(request, context, *args, **options)
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:

@@ -1,1 +1,1 @@
-"""The REST routes for products and calculations, and what all routes share."""
+"""The REST routes for products and calculations, and the schema of the whole API."""

@@ -5,7 +5,7 @@ from typing import Any
 from drf_spectacular.utils import OpenApiExample
 from rest_framework import serializers
 
-from office.api.fields import Figure, GivenFact, GivenFigure
+from office.api.fields import DecimalInputField, DecimalStringField, FactInputField
 from tariffs.rating.limits import MAX_COUNT, MAX_LINES
 from tariffs.rating.parsing import MAX_NAME_LENGTH
 
@@ -14,7 +14,7 @@ OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 
 class LineSerializer(serializers.Serializer[Any]):
     risk = serializers.CharField()
-    sum_insured = GivenFigure(help_text="Roubles, per person or object.")
+    sum_insured = DecimalInputField(help_text="Roubles, per person or object.")
     count = serializers.IntegerField(min_value=1, max_value=MAX_COUNT, help_text="1 by default.", **OPTIONAL)
     name = serializers.CharField(max_length=MAX_NAME_LENGTH, allow_blank=True, **OPTIONAL)
 
@@ -26,27 +26,27 @@ class PricingSerializer(serializers.Serializer[Any]):
     start = serializers.DateField()
     end = serializers.DateField(help_text="The last day of cover.")
     lines = serializers.ListField(child=LineSerializer(), min_length=1, max_length=MAX_LINES)
-    inputs = serializers.DictField(child=GivenFact(), help_text="Facts, by the input's code.", **OPTIONAL)
-    coefficients = serializers.DictField(child=GivenFigure(), help_text="By the factor's code.", **OPTIONAL)
-    load = GivenFigure(help_text="In per cent. The product's own by default.", **OPTIONAL)
+    inputs = serializers.DictField(child=FactInputField(), help_text="Facts, by the input's code.", **OPTIONAL)
+    coefficients = serializers.DictField(child=DecimalInputField(), help_text="By the factor's code.", **OPTIONAL)
+    load = DecimalInputField(help_text="In per cent. The product's own by default.", **OPTIONAL)
 
 
 class StepSerializer(serializers.Serializer[Any]):
     code = serializers.CharField(help_text="A factor's code, or `load`, `term` or `cap`.")
     label = serializers.CharField()  # type: ignore[assignment]
-    value = Figure(help_text="The multiplier; for the cap, the rate that it holds the line at.")
+    value = DecimalStringField(help_text="The multiplier; for the cap, the rate that it holds the line at.")
     basis = serializers.CharField(help_text="Why the step has this value.")
-    rate = Figure(help_text="The rate after the step.")
+    rate = DecimalStringField(help_text="The rate after the step.")
 
 
 class PricedLineSerializer(serializers.Serializer[Any]):
     risk = serializers.CharField()
-    sum_insured = Figure()
+    sum_insured = DecimalStringField()
     count = serializers.IntegerField()
     name = serializers.CharField(required=False)
-    base_rate = Figure()
-    rate = Figure()
-    premium = Figure()
+    base_rate = DecimalStringField()
+    rate = DecimalStringField()
+    premium = DecimalStringField()
     steps = StepSerializer(many=True)
 
 
@@ -60,8 +60,8 @@ class CalculationSerializer(serializers.Serializer[Any]):
 
     product = serializers.CharField()
     version = serializers.IntegerField()
-    premium = Figure()
-    average_rate = Figure()
+    premium = DecimalStringField()
+    average_rate = DecimalStringField()
     warnings = WarningSerializer(many=True)
     lines = PricedLineSerializer(many=True)
 

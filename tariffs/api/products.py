@@ -5,7 +5,7 @@ from typing import Any
 from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema_field
 from rest_framework import serializers
 
-from office.api.fields import CodeOrFigure, Figure, Words
+from office.api.fields import DecimalStringField, FactField, LocalizedField
 from office.intervals import Interval
 from tariffs.rating.inputs import Input, InputType
 from tariffs.rating.tariff import Axis, FormulaFactor, RangeFactor, TableFactor, Tariff
@@ -15,37 +15,37 @@ from tariffs.rating.terms import TermRule
 class IntervalSerializer(serializers.Serializer[Interval]):
     """A null edge is infinite. A fixed value has `low` equal to `high`."""
 
-    low = Figure(allow_null=True)
-    high = Figure(allow_null=True)
+    low = DecimalStringField(allow_null=True)
+    high = DecimalStringField(allow_null=True)
     includes_low = serializers.BooleanField()
     includes_high = serializers.BooleanField()
 
 
 class RiskSerializer(serializers.Serializer[Any]):
     code = serializers.CharField()
-    name = Words()
-    covers = Words()
-    base_rate = Figure(help_text="In per cent of the sum insured.")
-    default_sum = Figure(allow_null=True)
+    name = LocalizedField()
+    covers = LocalizedField()
+    base_rate = DecimalStringField(help_text="In per cent of the sum insured.")
+    default_sum = DecimalStringField(allow_null=True)
     exclusive_group = serializers.CharField(help_text="Risks of one group exclude each other. Empty: no group.")
 
 
 class ChoiceSerializer(serializers.Serializer[Any]):
     code = serializers.CharField()
-    label = Words()  # type: ignore[assignment]
+    label = LocalizedField()  # type: ignore[assignment]
 
 
 class InputSerializer(serializers.Serializer[Input]):
     code = serializers.CharField()
-    label = Words()  # type: ignore[assignment]
+    label = LocalizedField()  # type: ignore[assignment]
     type = serializers.ChoiceField([kind.value for kind in InputType])
-    unit = Words()
-    help = Words()
+    unit = LocalizedField()
+    help = LocalizedField()
     required = serializers.BooleanField()  # type: ignore[assignment]
     choices = serializers.SerializerMethodField()
     bounds = IntervalSerializer(allow_null=True)
-    default = CodeOrFigure(allow_null=True)
-    none_value = CodeOrFigure(allow_null=True, help_text="This value counts as left out.")
+    default = FactField(allow_null=True)
+    none_value = FactField(allow_null=True, help_text="This value counts as left out.")
 
     @extend_schema_field(ChoiceSerializer(many=True))
     def get_choices(self, spec: Input) -> Any:
@@ -56,7 +56,7 @@ class InputSerializer(serializers.Serializer[Input]):
 class HeadingSerializer(serializers.Serializer[Any]):
     """A row or a column: one of the input's choices, or a band of its values."""
 
-    label = Words()  # type: ignore[assignment]
+    label = LocalizedField()  # type: ignore[assignment]
     choice = serializers.CharField(allow_null=True)
     band = IntervalSerializer(allow_null=True)
 
@@ -91,8 +91,8 @@ class _RowOfCells(serializers.ListField):
 
 class _FactorSerializer(serializers.Serializer[Any]):
     code = serializers.CharField()
-    name = Words()
-    description = Words()
+    name = LocalizedField()
+    description = LocalizedField()
     risks = serializers.SerializerMethodField(help_text="The risks that it applies to. Empty: every risk.")
     required_when = serializers.CharField(source="required_when.source", allow_null=True)
     allowed_when = serializers.CharField(source="allowed_when.source", allow_null=True)
@@ -150,21 +150,21 @@ class ChangeRulesSerializer(serializers.Serializer[Any]):
 
 class ProductRowSerializer(serializers.Serializer[Any]):
     code = serializers.CharField(source="product.code")
-    name = Words()
-    description = Words()
+    name = LocalizedField()
+    description = LocalizedField()
     version = serializers.IntegerField(source="number")
     starts_on = serializers.DateField(help_text="The version's first day.")
     closed = serializers.BooleanField(source="product.closed", help_text="Closed to new quotes.")
 
 
 class TariffSerializer(serializers.Serializer[Tariff]):
-    count_label = Words(help_text="What a line's `count` counts.")
-    load = Figure(help_text="In per cent of the gross rate.")
-    commission = Figure(allow_null=True)
+    count_label = LocalizedField(help_text="What a line's `count` counts.")
+    load = DecimalStringField(help_text="In per cent of the gross rate.")
+    commission = DecimalStringField(allow_null=True)
     allowed_loads = IntervalSerializer(many=True, help_text="The other loads that a quote may use.")
     term_rule = serializers.ChoiceField([rule.value for rule in TermRule])
-    term_table = serializers.DictField(child=Figure(), help_text="The term factor by the count of months.")
-    cap = Figure(allow_null=True, help_text="The highest rate.")
+    term_table = serializers.DictField(child=DecimalStringField(), help_text="The term factor by the count of months.")
+    cap = DecimalStringField(allow_null=True, help_text="The highest rate.")
     risks = serializers.SerializerMethodField()
     inputs = serializers.SerializerMethodField()
     factors = serializers.SerializerMethodField()

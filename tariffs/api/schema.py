@@ -20,8 +20,11 @@ class TokenScheme(KnoxTokenScheme):  # type: ignore[no-untyped-call]
     name = "token"
 
 
-class Schema(APIView):
-    """JSON, or YAML with `?format=yaml`. The library's own view puts unchecked parameters into a header."""
+class SchemaView(APIView):
+    """Serves the schema as JSON, or as YAML with `?format=yaml`.
+
+    The library's own view puts unchecked parameters into a header.
+    """
 
     renderer_classes = (OpenApiJsonRenderer2, OpenApiJsonRenderer, OpenApiYamlRenderer)
 
@@ -30,13 +33,13 @@ class Schema(APIView):
         return Response(SchemaGenerator().get_schema(public=True))  # type: ignore[no-untyped-call]
 
 
-class Docs(APIView):
+class DocsView(APIView):
     @extend_schema(exclude=True)
     def get(self, request: Request) -> HttpResponse:
         return render(request, "api/docs.html")
 
     def handle_exception(self, exc: Exception) -> Any:
-        """A stranger in a browser is sent to log in; a program gets its 401."""
+        """Send a stranger in a browser to log in. A program gets its 401."""
         if isinstance(exc, NotAuthenticated) and "text/html" in self.request.headers.get("Accept", ""):
             return redirect_to_login(self.request.get_full_path())
         return super().handle_exception(exc)

@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from office.api.errors import refusals
-from office.api.parsers import body_of
+from office.api.errors import error_responses
+from office.api.parsers import request_body
 from office.faults import Refused
 from office.i18n import current_language, localize
 from office.parsing.dates import read_date
@@ -23,8 +23,8 @@ from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_versions, nearest, price_request, published_versions
 
 
-@extend_schema(summary="List the products", responses={200: ProductRowSerializer, **refusals(404)})
-class Products(ListAPIView[Version]):
+@extend_schema(summary="List the products", responses={200: ProductRowSerializer, **error_responses(404)})
+class ProductListView(ListAPIView[Version]):
     """Each with its version in force today, or else the first that will be."""
 
     serializer_class = ProductRowSerializer
@@ -33,32 +33,32 @@ class Products(ListAPIView[Version]):
         return current_versions()
 
 
-class Product(APIView):
+class ProductDetailView(APIView):
     @extend_schema(
         summary="Describe a product",
         parameters=[OpenApiParameter("start", date, description="The day that cover starts. Today by default.")],
-        responses={200: ProductSerializer, **refusals(400, 404)},
+        responses={200: ProductSerializer, **error_responses(400, 404)},
     )
     def get(self, request: Request, code: str) -> Response:
         """The risks, inputs, factors, ranges and tables of the version in force on `start`, or else of the first."""
-        version = version_asked_for(request, code)
+        version = _requested_version(request, code)
         return Response({**ProductRowSerializer(version).data, **TariffSerializer(tariff_of(version)).data})
 
 
-class Calculations(APIView):
+class CalculationView(APIView):
     @extend_schema(
         summary="Price a request",
         request=PricingSerializer,
         examples=[pricing_example()],
-        responses={200: CalculationSerializer, **refusals(400, 415)},
+        responses={200: CalculationSerializer, **error_responses(400, 415)},
     )
     def post(self, request: Request) -> Response:
         """Nothing is stored."""
-        _, calculation = price_request(body_of(request))
+        _, calculation = price_request(request_body(request))
         return Response(report(calculation, current_language()))
 
 
-def version_asked_for(request: Request, code: str) -> Version:
+def _requested_version(request: Request, code: str) -> Version:
     try:
         versions = published_versions(code)
     except Refused as refusal:

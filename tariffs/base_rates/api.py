@@ -1,3 +1,5 @@
+"""`POST base-rates/`."""
+
 from typing import Any
 
 from drf_spectacular.utils import OpenApiExample, extend_schema
@@ -6,21 +8,21 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from office.api.errors import refusals
-from office.api.fields import Figure, GivenFigure
-from office.api.parsers import body_of
+from office.api.errors import error_responses
+from office.api.fields import DecimalInputField, DecimalStringField
+from office.api.parsers import request_body
 from office.i18n import localize
 from office.text import plain, round_half_up
 from office.text.figures import SHOWN_DECIMALS
-from tariffs.actuarial.appraisal import Appraisal
+from tariffs.actuarial.analysis import RateAnalysis
 from tariffs.actuarial.reconciliation import Verdict, reconcile
 from tariffs.actuarial.statistics import MAX_CONTRACTS
 from tariffs.api.calculations import WarningSerializer
 from tariffs.base_rates.requests import read_statistics
 
 
-def _optional(help_text: str) -> GivenFigure:
-    return GivenFigure(help_text=help_text, required=False, allow_null=True)
+def _optional(help_text: str) -> DecimalInputField:
+    return DecimalInputField(help_text=help_text, required=False, allow_null=True)
 
 
 class PerilSerializer(serializers.Serializer[Any]):
@@ -35,19 +37,21 @@ class PerilSerializer(serializers.Serializer[Any]):
 
 class StatisticsSerializer(serializers.Serializer[Any]):
     contracts = serializers.IntegerField(min_value=1, max_value=MAX_CONTRACTS, help_text="n")
-    quantile = GivenFigure(help_text="α, above 0.")
-    load = GivenFigure(help_text="f, in per cent of the gross rate: at least 0 and below 100.")
+    quantile = DecimalInputField(help_text="α, above 0.")
+    load = DecimalInputField(help_text="f, in per cent of the gross rate: at least 0 and below 100.")
     printed_gross = _optional("A gross rate to reconcile with the statistics. Its decimals count.")
     perils = PerilSerializer(many=True, allow_empty=False)
 
 
 class BaseRateSerializer(serializers.Serializer[Any]):
-    basic = Figure(help_text="To, in per cent of the sum insured.")
-    risk_loading = Figure(help_text="Tr")
-    net = Figure(help_text="Tn")
-    gross = Figure(help_text="Tb")
+    basic = DecimalStringField(help_text="To, in per cent of the sum insured.")
+    risk_loading = DecimalStringField(help_text="Tr")
+    net = DecimalStringField(help_text="Tn")
+    gross = DecimalStringField(help_text="Tb")
     warnings = WarningSerializer(many=True, help_text="The only code is `few_claims`.")
-    exact_guarantee = Figure(help_text="For one peril: the chance that net premiums cover the claims.", required=False)
+    exact_guarantee = DecimalStringField(
+        help_text="For one peril: the chance that net premiums cover the claims.", required=False
+    )
     verdict = serializers.ChoiceField([verdict.value for verdict in Verdict], required=False)
 
 
@@ -65,21 +69,21 @@ class BaseRateView(APIView):
         operation_id="base_rates_derive",
         summary="Derive a base rate by Methodology No. 1",
         request=StatisticsSerializer,
-        responses={200: BaseRateSerializer, **refusals(400)},
+        responses={200: BaseRateSerializer, **error_responses(400)},
         examples=[OpenApiExample("One peril", _EXAMPLE, request_only=True)],
     )
     def post(self, request: Request) -> Response:
         """Nothing is stored. The rates come to 10 decimals."""
-        risk, printed = read_statistics(body_of(request))
-        appraisal = Appraisal(risk)
-        answer: dict[str, object] = {
-            name: plain(round_half_up(getattr(appraisal.rates, name), SHOWN_DECIMALS))
-            for name in ("basic", "risk_loading", "net", "gross")
-        }
-        warning = appraisal.warning
-        answer["warnings"] = [{"code": "few_claims", "message": localize(warning)}] if warning else []
-        if appraisal.guarantee is not None:
-            answer["exact_guarantee"] = plain(appraisal.guarantee)
+        statistics, printed = read_statistics(request_body(request))
+        analysis = RateAnalysis(statistics)
+        answer: dict[str, object] = {}
+        for name in ("basic", "risk_loading", "net", "gross"):
+            answer[name] = plain(round_half_up(getattr(analysis.rates, name), SHOWN_DECIMALS))
+        answer["warnings"] = []
+        if analysis.warning:
+            answer["warnings"] = [{"code": "few_claims", "message": localize(analysis.warning)}]
+        if analysis.guarantee is not None:
+            answer["exact_guarantee"] = plain(analysis.guarantee)
         if printed is not None:
-            answer["verdict"] = reconcile(risk, printed).value
+            answer["verdict"] = reconcile(statistics, printed).value
         return Response(answer)

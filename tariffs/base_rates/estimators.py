@@ -9,13 +9,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from office.faults import Code, Fault, Refused
 from office.form_fields import MeanField, NumberField, PercentField, ProbabilityField, WholeField
 from office.parsing.errors import Unreadable
 from office.parsing.numbers import read_decimal
 from office.text import Message
 from tariffs.actuarial import estimates
-from tariffs.actuarial.estimates import Bounds, Estimate, Grade, Level
-from tariffs.actuarial.statistics import MAX_CONTRACTS, Flaw, Flawed
+from tariffs.actuarial.estimates import Bounds, Estimate, FrequencySeverity, Grade
+from tariffs.actuarial.statistics import MAX_CONTRACTS
 from tariffs.base_rates.forms import FiguresForm, decimals_field, figure_field
 
 _Result = TypeVar("_Result", Estimate, Bounds)
@@ -23,7 +24,9 @@ _GRADES = range(1, 7)
 _MISSING = Message("fill this in.")
 
 
-class Estimator(FiguresForm, Generic[_Result]):
+class EstimatorForm(FiguresForm, Generic[_Result]):
+    """A form whose valid figures give an estimate."""
+
     title: ClassVar[StrOrPromise]
     explanation: ClassVar[StrOrPromise]
     columns: ClassVar[int] = 2
@@ -34,21 +37,26 @@ class Estimator(FiguresForm, Generic[_Result]):
 
     @property
     def result(self) -> _Result | None:
-        return self._result if self.is_valid() else None
+        if not self.is_valid():
+            return None
+        return self._result
 
     def clean(self) -> None:
-        if not self.errors:
-            try:
-                self._result = self.estimate(self.cleaned_data)
-                for figure in filter(None, self._result.figures.values()):
+        if self.errors:
+            return
+        try:
+            self._result = self.estimate(self.cleaned_data)
+            for figure in self._result.figures.values():
+                if figure:
                     read_decimal(figure)  # what is saved must read back, in admin and from a product file
-            except Flawed as error:
-                self.add_flaws(error.flaws)
-            except Unreadable as error:
-                self.add_flaws([Flaw(next(iter(self.fields)), Message("The result: {why}", why=error.message))])
+        except Refused as refusal:
+            self.add_faults(refusal.faults)
+        except Unreadable as error:
+            first_field = next(iter(self.fields))
+            self.add_faults([Fault(first_field, Code.OUT_OF_RANGE, Message("The result: {why}", why=error.message))])
 
 
-class FrequencyForm(Estimator[Estimate]):
+class FrequencyForm(EstimatorForm[Estimate]):
     prefix = "frequency"
     title = _("Claims and exposure")
     explanation = _("The probability is the number of claims over the contract-years in which they were observed.")
@@ -60,7 +68,7 @@ class FrequencyForm(Estimator[Estimate]):
         return estimates.estimate_frequency(**figures)
 
 
-class GradedForm(Estimator[Estimate]):
+class GradedForm(EstimatorForm[Estimate]):
     prefix = "graded"
     title = _("Graded payouts")
     explanation = _("For a peril that pays a share of the sum by its grade, such as a disability group.")
@@ -68,21 +76,24 @@ class GradedForm(Estimator[Estimate]):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         for number in _GRADES:
-            labels = gettext("Grade %(number)s: probability"), gettext("Grade %(number)s: payout, %% of the sum")
-            probability, share = (label % {"number": number} for label in labels)
-            self.fields[f"probability_{number}"] = ProbabilityField(label=probability, required=False)
-            self.fields[f"share_{number}"] = PercentField(label=share, required=False)
+            label = gettext("Grade %(number)s: probability") % {"number": number}
+            self.fields[f"probability_{number}"] = ProbabilityField(label=label, required=False)
+            label = gettext("Grade %(number)s: payout, %% of the sum") % {"number": number}
+            self.fields[f"share_{number}"] = PercentField(label=label, required=False)
 
     def estimate(self, figures: dict[str, Any]) -> Estimate:
-        rows = {number: (f"probability_{number}", f"share_{number}") for number in _GRADES}
-        used = {number: row for number, row in rows.items() if any(figures[name] is not None for name in row)}
-        _require(figures, [name for row in (used or {1: rows[1]}).values() for name in row])
-        return estimates.estimate_graded_payouts(
-            {number: Grade(figures[probability], figures[share]) for number, (probability, share) in used.items()}
-        )
+        grades = {}
+        needed = []
+        for number in _GRADES:
+            probability, share = f"probability_{number}", f"share_{number}"
+            if figures[probability] is not None or figures[share] is not None:
+                grades[number] = Grade(figures[probability], figures[share])
+                needed += [probability, share]
+        _require(figures, needed or ["probability_1", "share_1"])
+        return estimates.estimate_graded_payouts(grades)
 
 
-class DailyBenefitForm(Estimator[Estimate]):
+class DailyBenefitForm(EstimatorForm[Estimate]):
     prefix = "daily"
     title = _("Daily benefit")
     explanation = _("The payout ratio is the daily share of the sum times the mean days of incapacity.")
@@ -94,7 +105,7 @@ class DailyBenefitForm(Estimator[Estimate]):
         return estimates.estimate_daily_benefit(**figures)
 
 
-class BoundsForm(Estimator[Bounds]):
+class BoundsForm(EstimatorForm[Bounds]):
     prefix = "bounds"
     title = _("Bounds of a coefficient: Kmin and Kmax")
     explanation = _(
@@ -114,17 +125,19 @@ class BoundsForm(Estimator[Bounds]):
     def estimate(self, figures: dict[str, Any]) -> Bounds:
         if figures["r_min"] is not None or figures["r_max"] is not None:
             _require(figures, ["r_min", "r", "r_max"])
+            r_min, r, r_max = figures["r_min"], figures["r"], figures["r_max"]
         else:
-            figures = figures | dict.fromkeys(
-                ("r_min", "r", "r_max"), Decimal(1) if figures["r"] is None else figures["r"]
-            )
-        mean, best, worst = (Level(figures[f"q{end}"], figures[f"r{end}"]) for end in ("", "_min", "_max"))
+            r_min = r = r_max = Decimal(1) if figures["r"] is None else figures["r"]
+        mean = FrequencySeverity(figures["q"], r)
+        best = FrequencySeverity(figures["q_min"], r_min)
+        worst = FrequencySeverity(figures["q_max"], r_max)
         return estimates.estimate_bounds(mean, best, worst, figures["decimals"])
 
 
-PERIL_ESTIMATORS: tuple[type[Estimator[Estimate]], ...] = (FrequencyForm, GradedForm, DailyBenefitForm)
+PERIL_ESTIMATORS: tuple[type[EstimatorForm[Estimate]], ...] = (FrequencyForm, GradedForm, DailyBenefitForm)
 
 
 def _require(figures: dict[str, Any], names: list[str]) -> None:
-    if absent := [name for name in names if figures[name] is None]:
-        raise Flawed(Flaw(name, _MISSING, missing=True) for name in absent)
+    faults = [Fault(name, Code.REQUIRED, _MISSING) for name in names if figures[name] is None]
+    if faults:
+        raise Refused(faults)

@@ -1,7 +1,6 @@
 """What the method's figures are called, on a page and in a refusal."""
 
 from office.text import Message
-from tariffs.actuarial.statistics import PerilStatistics
 
 LABELS = {
     "contracts": Message("Expected number of contracts n"),
@@ -17,8 +16,3 @@ LABELS = {
     "mean_sum": Message("Mean sum insured S"),
     "payout_deviation": Message("Standard deviation of a payout R"),
 }
-PERIL_FIGURES = ("probability", "claims", "exposure", "payout_ratio", "mean_payout", "mean_sum", "payout_deviation")
-
-
-def stated_figures(peril: PerilStatistics) -> list[tuple[Message, object]]:
-    return [(LABELS[name], value) for name in PERIL_FIGURES if (value := getattr(peril, name)) is not None]

@@ -11,16 +11,19 @@ from django.utils.functional import lazy
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from office.faults import Fault
 from office.form_fields import MeanField, NumberField, PercentField, ProbabilityField, TypedField, WholeField
 from office.i18n import localize
-from tariffs.actuarial.statistics import MAX_PERILS, Flaw, PerilStatistics, assumption_flaws, not_positive
+from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics, check_assumptions, check_positive
 from tariffs.base_rates.figures import LABELS
 
-_said = lazy(localize, str)
+_localize_lazily = lazy(localize, str)
 
 
-def figure_field(name: str, kind: type[TypedField] = NumberField, required: bool = False, **options: Any) -> TypedField:
-    return kind(label=_said(LABELS[name]), required=required, **options)
+def figure_field(
+    name: str, field_class: type[TypedField] = NumberField, required: bool = False, **options: Any
+) -> TypedField:
+    return field_class(label=_localize_lazily(LABELS[name]), required=required, **options)
 
 
 def decimals_field() -> WholeField:
@@ -28,30 +31,33 @@ def decimals_field() -> WholeField:
 
 
 class FiguresForm(forms.Form):
-    """A flaw that the arithmetic finds appears at its field."""
+    """A form that shows the faults that the arithmetic finds at their fields."""
 
     @classmethod
-    def unless_blank(cls, data: Mapping[str, Any] | None, **options: Any) -> Self:
-        """Bound only if somebody has typed into it, so that an untouched form shows no faults."""
+    def bind_if_filled(cls, data: Mapping[str, Any] | None, **options: Any) -> Self:
+        """Bind the form only if somebody has typed into it, so that an untouched one shows no faults."""
         form = cls(data, **options)
-        return cls(**options) if form.is_blank else form
+        if form.is_blank:
+            return cls(**options)
+        return form
 
-    def add_flaws(self, flaws: Iterable[Flaw]) -> None:
-        for flaw in flaws:
-            self.add_error(flaw.figure, ValidationError(capfirst(localize(flaw.message)), code=flaw.kind))
+    def add_faults(self, faults: Iterable[Fault]) -> None:
+        for fault in faults:
+            self.add_error(fault.field, ValidationError(capfirst(localize(fault.message)), code=fault.code))
 
-    def refuse_non_positive(self, *names: str) -> None:
-        given = {name: self.cleaned_data.get(name) for name in names}
-        self.add_flaws(not_positive(name, value) for name, value in given.items() if value is not None and value <= 0)
+    def check_positive(self, *names: str) -> None:
+        for name in names:
+            self.add_faults(check_positive(name, self.cleaned_data.get(name)))
 
     @property
     def is_blank(self) -> bool:
-        """Nothing is typed but what the form itself suggested."""
-        return not any(str(field.data or "").strip() for field in self if field.field.initial is None)
+        """Whether nothing is typed but what the form itself suggested."""
+        unsuggested = [field for field in self if field.field.initial is None]
+        return not any(str(field.data or "").strip() for field in unsuggested)
 
     @property
-    def has_wrong_figures(self) -> bool:
-        """As against figures that are not typed yet."""
+    def has_invalid_figures(self) -> bool:
+        """Whether a typed figure is wrong. One that is not typed yet does not count."""
         return any(not self.has_error(name, "required") for name in self.errors)
 
 
@@ -62,8 +68,9 @@ class AssumptionsForm(FiguresForm):
     printed_gross = figure_field("printed_gross", PercentField, help_text=_("Optional: to check a document."))
 
     def clean(self) -> None:
-        self.add_flaws(list(assumption_flaws(*map(self.cleaned_data.get, ("contracts", "quantile", "load")))))
-        self.refuse_non_positive("printed_gross")
+        figures = self.cleaned_data
+        self.add_faults(check_assumptions(figures.get("contracts"), figures.get("quantile"), figures.get("load")))
+        self.check_positive("printed_gross")
 
 
 class RiskForm(FiguresForm):
@@ -74,8 +81,8 @@ class RiskForm(FiguresForm):
     reference_rate = PercentField(label=_("rate to reconcile with, %"), required=False)
 
     def clean(self) -> None:
-        self.add_flaws(list(assumption_flaws(self.cleaned_data.get("contracts"), None, None)))
-        self.refuse_non_positive("approved_rate", "reference_rate")
+        self.add_faults(check_assumptions(contracts=self.cleaned_data.get("contracts")))
+        self.check_positive("approved_rate", "reference_rate")
 
 
 class PerilForm(FiguresForm):
@@ -89,11 +96,21 @@ class PerilForm(FiguresForm):
 
     def clean(self) -> None:
         self.statistics = PerilStatistics(**self.cleaned_data)
-        self.add_flaws(self.statistics.flaws(unread=set(self.errors)))
+        self.add_faults(self.statistics.faults(unread=set(self.errors)))
 
 
 def peril_prefixes(data: Mapping[str, Any]) -> list[str]:
-    """`perils-0`, `perils-1`…, as the calculator and admin's inline both name them."""
-    found = (re.match(r"perils-([0-9]{1,4})-", key) for key in data)
-    numbers = sorted({int(match[1]) for match in found if match})
-    return [f"perils-{number}" for number in numbers if not data.get(f"perils-{number}-DELETE")][: MAX_PERILS + 1]
+    """List the prefixes of the perils that were sent and not deleted, and at most one beyond the limit.
+
+    They are `perils-0`, `perils-1`…, as the calculator and admin's inline both name them.
+    """
+    numbers = set()
+    for key in data:
+        match = re.match(r"perils-([0-9]{1,4})-", key)
+        if match:
+            numbers.add(int(match[1]))
+    prefixes = []
+    for number in sorted(numbers):
+        if not data.get(f"perils-{number}-DELETE"):
+            prefixes.append(f"perils-{number}")
+    return prefixes[: MAX_PERILS + 1]

@@ -1,4 +1,4 @@
-"""The body of `POST base-rates/`: untyped, and perhaps faulty."""
+"""Parses the body of `POST base-rates/`."""
 
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
@@ -11,11 +11,10 @@ from office.parsing.numbers import read_amount, read_decimal, read_percent, read
 from office.text import Message, Wording
 from tariffs.actuarial.statistics import (
     MAX_PERILS,
-    Flaw,
     PerilStatistics,
     RiskStatistics,
-    assumption_flaws,
-    not_positive,
+    check_assumptions,
+    check_positive,
 )
 from tariffs.base_rates.figures import LABELS
 from tariffs.rating.parsing import FieldReader
@@ -37,22 +36,21 @@ class _StatisticsReader(FieldReader):
         label = LABELS.get(field.rpartition(".")[2], LABELS["perils"])
         self.faults.append(Fault(field, code, Message("{label}: {why}", label=label, why=why)))
 
-    def refuse_flaws(self, prefix: str, flaws: Iterable[Flaw]) -> None:
-        for flaw in flaws:
-            self.refuse(prefix + flaw.figure, Code(flaw.kind), flaw.message)
+    def add_faults(self, prefix: str, faults: Iterable[Fault]) -> None:
+        for fault in faults:
+            self.refuse(prefix + fault.field, fault.code, fault.message)
 
 
 def read_statistics(data: Mapping[str, Any]) -> tuple[RiskStatistics, Decimal | None]:
-    """The statistics and the printed gross rate, or `Refused` with every fault."""
+    """Read the statistics and the printed gross rate, or raise `Refused` with every fault."""
     reader = _StatisticsReader(None)
     reader.refuse_unknown("", data, _KEYS)
     contracts = reader.read("contracts", data.get("contracts"), read_whole, required=True)
     quantile = reader.read("quantile", data.get("quantile"), read_decimal, required=True)
     load = reader.read("load", data.get("load"), read_percent, required=True)
-    reader.refuse_flaws("", assumption_flaws(contracts, quantile, load))
+    reader.add_faults("", check_assumptions(contracts, quantile, load))
     printed = reader.read("printed_gross", data.get("printed_gross"), read_percent)
-    if printed is not None and printed <= 0:
-        reader.refuse_flaws("", [not_positive("printed_gross", printed)])
+    reader.add_faults("", check_positive("printed_gross", printed))
     perils = _read_perils(reader, data.get("perils"))
     if reader.faults or contracts is None or quantile is None or load is None:
         raise Refused(reader.faults)
@@ -79,10 +77,13 @@ def _read_peril(reader: _StatisticsReader, field: str, given: object) -> PerilSt
         reader.refuse(field, Code.INVALID, Message("{value} is not an object with keys.", value=quoted(given)))
         return PerilStatistics()
     reader.refuse_unknown(f"{field}.", given, _PERIL_READERS)
-    figures: dict[str, Any] = {
-        name: reader.read(f"{field}.{name}", given.get(name), read) for name, read in _PERIL_READERS.items()
-    }
+    figures: dict[str, Any] = {}
+    unread = set()
+    for name, read in _PERIL_READERS.items():
+        faults_before = len(reader.faults)
+        figures[name] = reader.read(f"{field}.{name}", given.get(name), read)
+        if len(reader.faults) > faults_before:
+            unread.add(name)
     peril = PerilStatistics(**figures)
-    unread = {name for name in figures if any(fault.field == f"{field}.{name}" for fault in reader.faults)}
-    reader.refuse_flaws(f"{field}.", peril.flaws(unread))
+    reader.add_faults(f"{field}.", peril.faults(unread))
     return peril

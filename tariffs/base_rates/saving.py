@@ -6,17 +6,17 @@ from tariffs.actuarial.estimates import Bounds, Estimate
 from tariffs.models import Factor, Peril
 
 
-def put_estimate(peril: Peril, estimate: Estimate) -> None:
-    """To be called inside `drafts.editing`."""
+def save_estimate(peril: Peril, estimate: Estimate) -> None:
+    """Save the figures into a peril, and their derivation into its note. Call it inside `drafts.editing`."""
     for name, value in estimate.figures.items():
         setattr(peril, name, value)
-    note = estimate.noted_after(peril.note)
+    note = estimate.added_to_note(peril.note)
     peril.note_ru, peril.note_en = note.ru, note.en
     peril.save()
 
 
-def put_bounds(factor: Factor, bounds: Bounds) -> None:
-    """To be called inside `drafts.editing`."""
+def save_bounds(factor: Factor, bounds: Bounds) -> None:
+    """Save the bounds as a factor's range, with their derivation. Call it inside `drafts.editing`."""
     factor.allowed = Ranges((Interval(bounds.lowest, bounds.highest),))
     for language in LANGUAGES:
         setattr(factor, f"derivation_{language}", Listed(bounds.derivation, "\n").in_language(language))

@@ -1,4 +1,7 @@
+"""The calculator page, and the pages that save an estimate into a draft."""
+
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -12,72 +15,77 @@ from django.views.decorators.http import require_http_methods, require_POST
 from office.faults import Blocked
 from office.form_fields import draft_revision
 from office.i18n import localize
-from tariffs.actuarial.working import shown_level
+from tariffs.actuarial.working import shown_q_and_r
 from tariffs.base_rates.calculator import Calculator, quantile_choices
-from tariffs.base_rates.estimators import PERIL_ESTIMATORS, BoundsForm, Estimator
-from tariffs.base_rates.figures import stated_figures
+from tariffs.base_rates.estimators import PERIL_ESTIMATORS, BoundsForm, EstimatorForm
+from tariffs.base_rates.figures import LABELS
 from tariffs.base_rates.preview import preview_typed
-from tariffs.base_rates.saving import put_bounds, put_estimate
+from tariffs.base_rates.saving import save_bounds, save_estimate
 from tariffs.models import Factor, Peril, Version
 from tariffs.versions.drafts import editing
 
-_for_editors = permission_required("tariffs.change_version", raise_exception=True)
-_page = require_http_methods(["GET", "HEAD", "POST"])
+_editors_only = permission_required("tariffs.change_version", raise_exception=True)
+_get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
-@_page
+@_get_or_post
 def calculator(request: HttpRequest) -> HttpResponse:
     action = request.POST.get("action", "")
     page = Calculator(request.POST or None)
     if action:
-        page = page.after(action)
-    context = {"page": page, "quantiles": quantile_choices(), "strict": action == "calculate", **page.result}
-    if _is_live(request):
+        page = page.apply_action(action)
+    context = {"page": page, "quantiles": quantile_choices(), "strict": action == "calculate", **page.result_context()}
+    if _is_htmx(request):
         return render(request, "base_rates/live.html", {**context, "forms": page.forms, "live": True})
     return render(request, "base_rates/calculator.html", context)
 
 
-@_for_editors
+@_editors_only
 @require_POST
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
     return HttpResponse(preview_typed(get_object_or_404(Version, pk=pk), request.POST))
 
 
-@_for_editors
-@_page
+@_editors_only
+@_get_or_post
 def estimate(request: HttpRequest, pk: int) -> HttpResponse:
     peril = get_object_or_404(Peril.objects.select_related("risk__version"), pk=pk)
-    context = {"peril": peril, "version": peril.risk.version, "stated": stated_figures(peril.statistics)}
-    context["back"] = reverse("admin:tariffs_risk_change", args=[peril.risk_id])
-    forms = [kind.unless_blank(request.POST) for kind in PERIL_ESTIMATORS]
-    return _saving_page(request, "base_rates/estimate.html", context, forms, lambda found: put_estimate(peril, found))
+    context = {
+        "peril": peril,
+        "version": peril.risk.version,
+        "stated": [(LABELS[name], value) for name, value in peril.statistics.stated_figures().items()],
+        "back": reverse("admin:tariffs_risk_change", args=[peril.risk_id]),
+    }
+    forms = [form_class.bind_if_filled(request.POST) for form_class in PERIL_ESTIMATORS]
+    return _estimate_and_save(request, "base_rates/estimate.html", context, forms, partial(save_estimate, peril))
 
 
-@_for_editors
-@_page
+@_editors_only
+@_get_or_post
 def bounds(request: HttpRequest, pk: int) -> HttpResponse:
     factor = get_object_or_404(Factor.objects.select_related("version"), pk=pk, kind=Factor.Kind.RANGE)
     context = {"factor": factor, "version": factor.version, "back": reverse("admin:tariffs_factor_change", args=[pk])}
-    form = BoundsForm(request.POST or None, initial=_mean_level(factor))
-    return _saving_page(request, "base_rates/bounds.html", context, [form], lambda found: put_bounds(factor, found))
+    form = BoundsForm(request.POST or None, initial=_initial_means(factor))
+    return _estimate_and_save(request, "base_rates/bounds.html", context, [form], partial(save_bounds, factor))
 
 
-def _saving_page(
+def _estimate_and_save(
     request: HttpRequest,
     template: str,
     context: dict[str, Any],
-    forms: Sequence[Estimator[Any]],
-    put: Callable[[Any], None],
+    forms: Sequence[EstimatorForm[Any]],
+    save: Callable[[Any], None],
 ) -> HttpResponse:
-    """Shows the estimators' results, and saves the one whose button was pressed."""
-    context |= {"forms": forms, "live": _is_live(request), "strict": not _is_live(request)}
+    """Show the estimators' results, and save the one whose button was pressed."""
+    context |= {"forms": forms, "live": _is_htmx(request), "strict": not _is_htmx(request)}
     if context["live"]:
         return render(request, "base_rates/live.html", context)
-    chosen = next((form for form in forms if form.prefix == request.POST.get("save")), None)
+    by_prefix = {form.prefix: form for form in forms}
+    chosen = by_prefix.get(request.POST.get("save"))
     if chosen and chosen.is_valid():
         try:
             with editing(context["version"], draft_revision(request.POST)):
-                put(chosen.result)
+                save(chosen.result)
         except Blocked as refusal:
             messages.error(request, localize(refusal.message))
             return render(request, template, context, status=409)
@@ -88,16 +96,18 @@ def _saving_page(
     return render(request, template, context)
 
 
-def _mean_level(factor: Factor) -> dict[str, object]:
-    """Where a factor touches just one peril, its q and r are the means to compare with."""
+def _initial_means(factor: Factor) -> dict[str, object]:
+    """Suggest the mean q and r: where a factor touches just one peril, they are that peril's."""
     perils = Peril.objects.filter(risk__version=factor.version)
-    if limited_to := list(factor.limits.values_list("risk", flat=True)):
+    limited_to = list(factor.limits.values_list("risk", flat=True))
+    if limited_to:
         perils = perils.filter(risk__in=limited_to)
     found = [peril.statistics for peril in perils[:2]]
-    if len(found) != 1 or found[0].flaws():
+    if len(found) != 1 or found[0].faults():
         return {}
-    return dict(zip(("q", "r"), shown_level(found[0]), strict=True))
+    q, r = shown_q_and_r(found[0])
+    return {"q": q, "r": r}
 
 
-def _is_live(request: HttpRequest) -> bool:
+def _is_htmx(request: HttpRequest) -> bool:
     return "HX-Request" in request.headers

@@ -44,4 +44,4 @@ def _can_be_rated(risk: Risk, version: Version) -> bool:
     perils = risk.perils.all()
     if not perils or any(check_method(version)):
         return False
-    return not any(peril.statistics.flaws() for peril in perils)
+    return not any(peril.statistics.faults() for peril in perils)

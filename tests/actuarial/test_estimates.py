@@ -2,16 +2,16 @@ from decimal import Decimal
 
 import pytest
 
+from office.faults import Refused
 from office.text import Text
 from tariffs.actuarial.estimates import (
+    FrequencySeverity,
     Grade,
-    Level,
     estimate_bounds,
     estimate_daily_benefit,
     estimate_frequency,
     estimate_graded_payouts,
 )
-from tariffs.actuarial.statistics import Flawed
 
 
 def grades(*pairs):
@@ -19,13 +19,13 @@ def grades(*pairs):
 
 
 def bounds(mean, best, worst, decimals=2):
-    return estimate_bounds(*(Level(Decimal(q), Decimal(r)) for q, r in (mean, best, worst)), decimals)
+    return estimate_bounds(*(FrequencySeverity(Decimal(q), Decimal(r)) for q, r in (mean, best, worst)), decimals)
 
 
-def flawed_figures(estimate):
-    with pytest.raises(Flawed) as caught:
+def refused_figures(estimate):
+    with pytest.raises(Refused) as caught:
         estimate()
-    return [flaw.figure for flaw in caught.value.flaws]
+    return [fault.field for fault in caught.value.faults]
 
 
 def test_claims_and_exposure_are_kept_exact_and_clear_a_typed_probability():
@@ -76,13 +76,13 @@ def test_the_bounds_multiply_the_two_ratios_and_round_half_up():
     ],
 )
 def test_figures_that_give_no_estimate_are_all_named(estimate, figures):
-    assert flawed_figures(estimate) == figures
+    assert refused_figures(estimate) == figures
 
 
 def test_a_new_derivation_replaces_the_old_one_of_its_kind_and_keeps_what_a_person_wrote():
-    note = estimate_frequency(1, Decimal(10)).noted_after(Text("Журнал убытков.", "The claims journal."))
-    note = estimate_daily_benefit(Decimal(1), Decimal(10)).noted_after(note)
-    note = estimate_frequency(3, Decimal(10)).noted_after(note)
+    note = estimate_frequency(1, Decimal(10)).added_to_note(Text("Журнал убытков.", "The claims journal."))
+    note = estimate_daily_benefit(Decimal(1), Decimal(10)).added_to_note(note)
+    note = estimate_frequency(3, Decimal(10)).added_to_note(note)
     first, payout, frequency = note.en.splitlines()
     assert first == "The claims journal."
     assert payout.endswith("1% · 10 = 0.1.")

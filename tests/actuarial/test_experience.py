@@ -8,10 +8,10 @@ from fractions import Fraction
 
 import pytest
 
+from office.faults import Refused
 from tariffs.actuarial.experience import estimate_from_experience
 from tariffs.actuarial.registers import Claim, Cover, Mismatch, Observation
 from tariffs.actuarial.segments import bounds_of_segments, compare_segments
-from tariffs.actuarial.statistics import Flawed
 from tariffs.actuarial.study import Remark, Study
 
 FIRST, LAST, JUNE = date(2023, 1, 1), date(2023, 12, 31), date(2023, 6, 15)
@@ -28,10 +28,10 @@ def claim(contract="1", amount=100, day=JUNE, **more):
 
 
 def study(covers, claims=(), observation=YEAR):
-    run = Study(observation, PERILS)
+    studied = Study(observation, PERILS)
     numbered = [row._replace(row=number) for number, row in enumerate(claims)]
-    remarks = [remark for _, remark in run.take(iter(covers), numbered)]
-    return run.risks, remarks
+    remarks = [remark for _, remark in studied.run(iter(covers), numbered)]
+    return studied.risks, remarks
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -50,11 +50,11 @@ def test_random_registers_agree_with_a_count_day_by_day(seed):
     ]
     payouts = [Fraction(c.amount) for c in claims if c.day.year == 2023]
 
-    seen = study(covers, claims)[0]["fire"].whole
+    seen = study(covers, claims)[0]["fire"].total
     assert (seen.exposure, seen.q) == (Fraction(len(sums), 365), Fraction(365 * len(payouts), len(sums)))
     assert (seen.mean_sum, seen.mean_payout) == (statistics.mean(sums), statistics.mean(payouts))
     assert abs(seen.deviation**2 - statistics.variance(payouts)) < Fraction(1, 10**50)
-    assert seen.level.q * seen.level.r == sum(payouts) / (sum(sums) / 365)
+    assert seen.frequency_severity.q * seen.frequency_severity.r == sum(payouts) / (sum(sums) / 365)
 
 
 @pytest.mark.parametrize(
@@ -68,7 +68,7 @@ def test_random_registers_agree_with_a_count_day_by_day(seed):
     ],
 )
 def test_only_the_days_inside_the_period_are_exposure(start, end, days):
-    assert study([cover(start=start, end=end, insured=3)])[0]["fire"].whole.exposure == Fraction(3 * days, 365)
+    assert study([cover(start=start, end=end, insured=3)])[0]["fire"].total.exposure == Fraction(3 * days, 365)
 
 
 def test_a_trip_counts_whole_with_its_claims_if_it_starts_in_the_period():
@@ -78,7 +78,7 @@ def test_a_trip_counts_whole_with_its_claims_if_it_starts_in_the_period():
     )
     claims = [claim("1", day=date(2024, 1, 1)), claim("2", day=FIRST)]
     risks, remarks = study([late, early], claims, Observation(FIRST, LAST, by_contract=True))
-    assert (risks["fire"].whole.q, remarks) == (Fraction(1, 40), [Remark.OUTSIDE_PERIOD])
+    assert (risks["fire"].total.q, remarks) == (Fraction(1, 40), [Remark.OUTSIDE_PERIOD])
 
 
 @pytest.mark.parametrize(
@@ -107,13 +107,13 @@ def test_each_claim_is_counted_or_has_its_reason(row, remark, counted):
         cover("3", segment="south"),
     ]
     risks, remarks = study(covers, [row])
-    assert (remarks, risks["fire"].whole.claims) == ([remark] if remark else [], counted)
+    assert (remarks, risks["fire"].total.claims) == ([remark] if remark else [], counted)
 
 
 def test_payments_of_one_claim_are_one_payout_and_a_reversal_can_cancel_it():
     rows = [claim(amount=a, number=n) for n, a in [("A", 100), ("B", 50), ("A", 200), ("B", -50), ("", 100), ("", 200)]]
     risks, remarks = study([cover(insured=100)], rows)
-    seen = risks["fire"].whole
+    seen = risks["fire"].total
     assert (seen.claims, seen.mean_payout, seen.deviation, remarks) == (3, 200, 100, [Remark.NOTHING_PAID])
 
 
@@ -128,7 +128,7 @@ def test_the_perils_of_a_pooled_risk_share_its_exposure_and_split_its_claims():
 
 
 def test_one_claim_gives_no_deviation_and_means_keep_their_kopecks_in_thousands():
-    seen = study([cover(sum_insured="850000.55", insured=7)], [claim(amount="145000.01")])[0]["fire"].whole
+    seen = study([cover(sum_insured="850000.55", insured=7)], [claim(amount="145000.01")])[0]["fire"].total
     figures = estimate_from_experience(seen, YEAR, roubles_in_unit=1000).figures
     assert (figures["mean_sum"], figures["mean_payout"]) == (Decimal("850.00055"), Decimal("145.00001"))
     assert (figures["claims"], figures["exposure"], figures["payout_deviation"]) == (1, 7, None)
@@ -170,5 +170,5 @@ def test_thin_and_unnamed_segments_set_no_bound():
     segments = segments_of(*cells, ("fire", "", 99, 40, 100), ("theft", "e", 5, 0, 0))
     bounds = bounds_of_segments(segments, YEAR, fewest_claims=10, decimals=2)
     assert (bounds.lowest, bounds.highest) == (Decimal("0.5"), 1)  # 10 and 20 a head, against 8 000 / 400
-    with pytest.raises(Flawed):
+    with pytest.raises(Refused):
         bounds_of_segments(segments, YEAR, fewest_claims=11, decimals=2)

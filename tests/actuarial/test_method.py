@@ -11,7 +11,7 @@ import pytest
 from office.text import round_half_up
 from tariffs.actuarial.guarantee import binomial_at_most, exact_guarantee, has_few_claims
 from tariffs.actuarial.method import derive_rates
-from tariffs.actuarial.reconciliation import Verdict, reach_of_rounding, reconcile
+from tariffs.actuarial.reconciliation import Verdict, reconcile, rounding_range
 from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
 from tariffs.actuarial.working import show_working, significant
 from tests.conftest import cases
@@ -116,7 +116,7 @@ def test_the_reach_of_rounding_is_that_of_every_way_to_move_the_figures(first_q)
         q1, r1, q2, r2 = (value + way * step for value, way, step in zip(typed, ways, steps, strict=True))
         reached.append(round_half_up(gross_in_decimals([(q1, r1), (q2, r2)], 2, "3", "30"), 6))
     statistics = risk(simple(*typed[:2]), simple(*typed[2:]), n=2, alpha="3")
-    assert reach_of_rounding(statistics, 6) == (min(reached), max(reached))
+    assert rounding_range(statistics, 6) == (min(reached), max(reached))
 
 
 @pytest.mark.parametrize(("n", "q"), list(product((1, 2, 17, 300), ("0.00001", "0.03", "1/3", "0.5", "0.999"))))

@@ -5,7 +5,7 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
-from tariffs.base_rates.preview import preview_of
+from tariffs.base_rates.preview import preview_saved
 from tariffs.models import Version
 from tariffs.product_files import export_version, import_version
 from tests.base_rates.drafts import draft_of
@@ -130,10 +130,12 @@ def test_the_preview_reads_admins_form_with_the_versions_assumptions(editor, dra
 def test_the_preview_of_saved_rows_gives_the_verdict_or_the_fault(draft, peril):
     translation.activate("en")
     group = draft_of("state-service").risks.get(code="group_3")
-    assert "0.38933%: does not follow from the statistics. The calculation gives 0.41708%" in words(preview_of(group))
+    assert "0.38933%: does not follow from the statistics. The calculation gives 0.41708%" in words(
+        preview_saved(group)
+    )
     peril.probability = None
     peril.save()
-    assert "Give the probability" in words(preview_of(draft.risks.get()))
+    assert "Give the probability" in words(preview_saved(draft.risks.get()))
 
 
 def test_an_estimate_is_saved_with_its_note_and_history(editor, methodologist, draft, peril):

@@ -6,8 +6,8 @@ from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from office.api.errors import refusals
-from office.api.parsers import body_of
+from office.api.errors import error_responses
+from office.api.parsers import request_body
 from underwriting.accounts.access import user_of
 from underwriting.api.quote_serializers import (
     ApprovalSerializer,
@@ -24,11 +24,11 @@ from underwriting.quotes.models import Status
 from underwriting.quotes.transitions import blocked_by_status
 from underwriting.quotes.validation import validate_quote
 
-_ANSWERS = {200: QuoteSerializer, **refusals(400, 403, 404, 409, 415)}
+_ANSWERS = {200: QuoteSerializer, **error_responses(400, 403, 404, 409, 415)}
 _NEW_DRAFT: dict[str, Any] = {
     "request": ReplacementsSerializer,
     "parameters": [IDEMPOTENCY_KEY],
-    "responses": {201: QuoteSerializer, **refusals(400, 403, 404, 409, 415)},
+    "responses": {201: QuoteSerializer, **error_responses(400, 403, 404, 409, 415)},
 }
 
 
@@ -40,7 +40,7 @@ class IssueView(QuoteAPIView):
     )
     def post(self, request: Request, pk: int) -> Response:
         """409 `version_changed` if another version has come into force for it. An empty PATCH prices it anew."""
-        quote = issue_quote(self.get_quote(pk), user_of(request), read_revision(body_of(request)))
+        quote = issue_quote(self.get_quote(pk), user_of(request), read_revision(request_body(request)))
         return self.quote_response(pk, 202 if quote.status == Status.REFERRED else 200)
 
 
@@ -48,7 +48,7 @@ class ApproveView(QuoteAPIView):
     @extend_schema(summary="Approve a referral", request=ApprovalSerializer, responses=_ANSWERS)
     def post(self, request: Request, pk: int) -> Response:
         """For a senior other than the author. Approval issues the quote."""
-        quote, body = self.get_quote(pk), body_of(request)
+        quote, body = self.get_quote(pk), request_body(request)
         approve_quote(quote, user_of(request), body.get("comment"), read_revision(body, ["comment"]))
         return self.quote_response(pk)
 
@@ -57,14 +57,14 @@ class DeclineView(QuoteAPIView):
     @extend_schema(summary="Decline a referral", request=DeclineSerializer, responses=_ANSWERS)
     def post(self, request: Request, pk: int) -> Response:
         """For a senior other than the author. An edit makes the quote a draft again."""
-        quote, body = self.get_quote(pk), body_of(request)
+        quote, body = self.get_quote(pk), request_body(request)
         decline_quote(quote, user_of(request), body.get("comment"), read_revision(body, ["comment"]))
         return self.quote_response(pk)
 
 
 class WithdrawView(QuoteAPIView):
     @extend_schema(
-        summary="Withdraw a referral", request=None, responses={200: QuoteSerializer, **refusals(403, 404, 409)}
+        summary="Withdraw a referral", request=None, responses={200: QuoteSerializer, **error_responses(403, 404, 409)}
     )
     def post(self, request: Request, pk: int) -> Response:
         """The quote is a draft again."""
@@ -76,7 +76,7 @@ class CopyView(QuoteAPIView):
     @extend_schema(summary="Copy a quote to a new draft", **_NEW_DRAFT)
     def post(self, request: Request, pk: int) -> Response:
         """Priced under the version now in force for its start."""
-        validated = validate_quote({**self.get_quote(pk).as_data(), **body_of(request)})
+        validated = validate_quote({**self.get_quote(pk).as_data(), **request_body(request)})
         return self.quote_response(create_quote(validated, user_of(request), idempotency_key(request)).pk, 201)
 
 
@@ -87,5 +87,5 @@ class RenewView(QuoteAPIView):
         quote = self.get_quote(pk)
         if quote.number is None:
             raise blocked_by_status(quote)
-        validated = validate_quote({**renewal_of(quote), **body_of(request)})
+        validated = validate_quote({**renewal_of(quote), **request_body(request)})
         return self.quote_response(create_quote(validated, user_of(request), idempotency_key(request), quote).pk, 201)

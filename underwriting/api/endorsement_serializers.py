@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from office.api.fields import Figure, GivenFigure
+from office.api.fields import DecimalInputField, DecimalStringField
 from office.text import plain
 from tariffs.api.calculations import OPTIONAL, WarningSerializer
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, Kind
@@ -26,15 +26,15 @@ class TerminationSerializer(serializers.Serializer[Any]):
 class ChangeSerializer(TerminationSerializer):
     kind = serializers.ChoiceField([kind.value for kind in ENDORSEMENT_KINDS])
     effective = serializers.DateField(help_text="Inside the period, and not before the last endorsement's.")
-    coefficient = GivenFigure(help_text="For `risk_increase`: K, in the product's range.", **OPTIONAL)
+    coefficient = DecimalInputField(help_text="For `risk_increase`: K, in the product's range.", **OPTIONAL)
     line = serializers.IntegerField(
         min_value=0, max_value=MAX_LINES - 1, help_text="For `sum_change` and `count_change`, from 0.", **OPTIONAL
     )
-    sum_insured = GivenFigure(help_text="For `sum_change`: the new sum.", **OPTIONAL)
+    sum_insured = DecimalInputField(help_text="For `sum_change`: the new sum.", **OPTIONAL)
     count = serializers.IntegerField(
         min_value=0, max_value=MAX_COUNT, help_text="For `count_change`: the new count.", **OPTIONAL
     )
-    percent = GivenFigure(help_text="For `indexation`: above 0, and at most 100.", **OPTIONAL)
+    percent = DecimalInputField(help_text="For `indexation`: above 0, and at most 100.", **OPTIONAL)
 
 
 class VoidingSerializer(serializers.Serializer[Any]):
@@ -49,46 +49,46 @@ class VoidedSerializer(serializers.Serializer[Any]):
 
 class ChangedLineSerializer(serializers.Serializer[Any]):
     line = serializers.IntegerField()
-    old_sum_insured = Figure()
+    old_sum_insured = DecimalStringField()
     old_count = serializers.IntegerField()
-    sum_insured = Figure()
+    sum_insured = DecimalStringField()
     count = serializers.IntegerField()
-    annual_rate = Figure(help_text="To at most 10 decimals. The amount comes from the exact rate.")
+    annual_rate = DecimalStringField(help_text="To at most 10 decimals. The amount comes from the exact rate.")
     months = serializers.IntegerField()
-    amount = Figure()
+    amount = DecimalStringField()
 
 
 class PaymentSerializer(serializers.Serializer[Any]):
-    amount = Figure()
+    amount = DecimalStringField()
     days = serializers.IntegerField(help_text="The days that it paid for.")
 
 
 class WorkingSerializer(serializers.Serializer[Any]):
     """The numbers of the formula. Which of them are present depends on the kind."""
 
-    premium = Figure(required=False, help_text="As first issued.")
+    premium = DecimalStringField(required=False, help_text="As first issued.")
     excess_only = serializers.BooleanField(required=False, help_text="K − 1 is charged in place of K.")
     days_left = serializers.IntegerField(required=False)
     days = serializers.IntegerField(required=False, help_text="Of the whole period.")
     lines = ChangedLineSerializer(many=True, required=False)
     payments = PaymentSerializer(many=True, required=False)
-    load_kept = Figure(help_text="In per cent.", **OPTIONAL)
+    load_kept = DecimalStringField(help_text="In per cent.", **OPTIONAL)
 
 
 class _Priced(serializers.Serializer[Any]):
     kind = serializers.CharField(help_text=", ".join(f"`{kind}`" for kind in Kind))
     effective = serializers.DateField()
-    coefficient = Figure(required=False)
+    coefficient = DecimalStringField(required=False)
     line = serializers.IntegerField(required=False)
-    sum_insured = Figure(required=False)
+    sum_insured = DecimalStringField(required=False)
     count = serializers.IntegerField(required=False)
-    percent = Figure(required=False)
-    amount = Figure(help_text="A surcharge is positive, and a refund negative.")
+    percent = DecimalStringField(required=False)
+    amount = DecimalStringField(help_text="A surcharge is positive, and a refund negative.")
 
 
 class _Evidence(serializers.Serializer[Any]):
-    total_premium = Figure(help_text="The quote's premium to date, with this amount.")
-    total_sum = Figure(help_text="The total sum insured after it.")
+    total_premium = DecimalStringField(help_text="The quote's premium to date, with this amount.")
+    total_sum = DecimalStringField(help_text="The total sum insured after it.")
     working = WorkingSerializer()
 
 

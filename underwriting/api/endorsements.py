@@ -9,8 +9,8 @@ from rest_framework.mixins import ListModelMixin
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from office.api.errors import refusals
-from office.api.parsers import body_of
+from office.api.errors import error_responses
+from office.api.parsers import request_body
 from office.downloads import PDF_SCHEMA, document_language
 from office.i18n import localize
 from office.text import plain
@@ -29,7 +29,7 @@ _KEY = OpenApiParameter(
     location=OpenApiParameter.HEADER,
     description="Any text of yours. A repeat with the same key and body answers as before, and makes nothing new.",
 )
-_STEP_REFUSALS = refusals(400, 403, 404, 409, 415)
+_STEP_REFUSALS = error_responses(400, 403, 404, 409, 415)
 
 
 class _EndorsementAPIView(QuoteAPIView):
@@ -41,13 +41,13 @@ class _EndorsementAPIView(QuoteAPIView):
 
     def endorse(self, kind: Kind | None = None) -> Response:
         quote, request = self.quote(), self.request
-        requested = read_change(quote.tariff, body_of(request), kind)
+        requested = read_change(quote.tariff, request_body(request), kind)
         made = endorsing.endorse_quote(quote, requested, user_of(request), idempotency_key(request))
         return Response(serializers.EndorsementSerializer(made).data, status=201)
 
     def preview(self, kind: Kind | None = None) -> Response:
         quote = self.quote()
-        priced = endorsing.preview_change(quote, read_change(quote.tariff, body_of(self.request), kind))
+        priced = endorsing.preview_change(quote, read_change(quote.tariff, request_body(self.request), kind))
         warnings = endorsing.warnings_of_change(user_of(self.request), priced)
         return Response(
             {
@@ -66,7 +66,9 @@ class EndorsementListView(ListModelMixin, _EndorsementAPIView):
     def get_queryset(self) -> Any:
         return self.quote().endorsements.select_related("author").defer("evidence", "parties")
 
-    @extend_schema(summary="List a quote's endorsements", responses={200: serializer_class, **refusals(403, 404)})
+    @extend_schema(
+        summary="List a quote's endorsements", responses={200: serializer_class, **error_responses(403, 404)}
+    )
     def get(self, request: Request, pk: int) -> Response:
         """In their order. A termination is the last of them."""
         return self.list(request)
@@ -95,7 +97,7 @@ class EndorsementPreviewView(_EndorsementAPIView):
 
 class EndorsementDetailView(_EndorsementAPIView):
     @extend_schema(
-        summary="Read an endorsement", responses={200: serializers.EndorsementSerializer, **refusals(403, 404)}
+        summary="Read an endorsement", responses={200: serializers.EndorsementSerializer, **error_responses(403, 404)}
     )
     def get(self, request: Request, pk: int, number: int) -> Response:
         """With the numbers of its formula."""
@@ -140,5 +142,5 @@ class VoidView(_EndorsementAPIView):
     )
     def post(self, request: Request, pk: int) -> Response:
         """For a quote that was never taken up: 409 after an endorsement. Nothing is deleted."""
-        quote = endorsing.void_quote(self.quote(), user_of(request), body_of(request))
+        quote = endorsing.void_quote(self.quote(), user_of(request), request_body(request))
         return Response(serializers.VoidedSerializer(quote).data)

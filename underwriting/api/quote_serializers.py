@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from office.api.fields import Figure, Words
+from office.api.fields import DecimalStringField, LocalizedField
 from office.i18n import current_language
 from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
 from tariffs.rating.parsing import MAX_NAME_LENGTH
@@ -64,9 +64,9 @@ class QuoteRowSerializer(serializers.Serializer[Quote]):
     version = serializers.IntegerField(source="version.number")
     start = serializers.DateField()
     end = serializers.DateField()
-    total_sum = Figure()
-    premium = Figure()
-    total_premium = Figure(help_text="To date: with every surcharge and refund, and 0 for a voided quote.")
+    total_sum = DecimalStringField()
+    premium = DecimalStringField()
+    total_premium = DecimalStringField(help_text="To date: with every surcharge and refund, and 0 for a voided quote.")
     author = serializers.CharField(source="author.username")
     created_at = serializers.DateTimeField()
     issued_at = serializers.DateTimeField(allow_null=True)
@@ -93,5 +93,5 @@ class EventSerializer(serializers.Serializer[QuoteEvent]):
     kind = serializers.CharField(help_text=f"One of: {', '.join(QuoteEvent.Kind.values)}.")
     at = serializers.DateTimeField()
     user = serializers.CharField(source="user.username")
-    detail = Words(help_text="Such as the limits that a referred quote goes beyond.")
+    detail = LocalizedField(help_text="Such as the limits that a referred quote goes beyond.")
     comment = serializers.CharField(help_text="The user's own words.")

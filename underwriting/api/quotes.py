@@ -11,8 +11,8 @@ from rest_framework.generics import GenericAPIView, ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from office.api.errors import refusals
-from office.api.parsers import body_of
+from office.api.errors import error_responses
+from office.api.parsers import request_body
 from office.downloads import PDF_SCHEMA, document_language
 from office.faults import Refused
 from office.parsing.numbers import read_whole
@@ -63,7 +63,7 @@ class QuoteAPIView(GenericAPIView[Any]):
         summary="List quotes",
         description="Your own; for a senior, everyone's. The newest first. `date_from` and `date_to` bound the `date`, "
         "which is `created` by default.",
-        responses={200: QuoteRowSerializer, **refusals(400, 403, 404)},
+        responses={200: QuoteRowSerializer, **error_responses(400, 403, 404)},
     )
 )
 class QuoteListView(QuoteAPIView, ListAPIView[Any]):
@@ -79,26 +79,26 @@ class QuoteListView(QuoteAPIView, ListAPIView[Any]):
         request=QuoteRequestSerializer,
         parameters=[IDEMPOTENCY_KEY],
         examples=[pricing_example(policyholder="ООО «Ромашка»", reasons={})],
-        responses={201: QuoteSerializer, **refusals(400, 403, 415)},
+        responses={201: QuoteSerializer, **error_responses(400, 403, 415)},
     )
     def post(self, request: Request) -> Response:
-        quote = create_quote(validate_quote(body_of(request)), user_of(request), idempotency_key(request))
+        quote = create_quote(validate_quote(request_body(request)), user_of(request), idempotency_key(request))
         return self.quote_response(quote.pk, 201)
 
 
 class QuoteDetailView(QuoteAPIView):
-    @extend_schema(summary="Read a quote", responses={200: QuoteSerializer, **refusals(403, 404)})
+    @extend_schema(summary="Read a quote", responses={200: QuoteSerializer, **error_responses(403, 404)})
     def get(self, request: Request, pk: int) -> Response:
         return self.quote_response(pk)
 
     @extend_schema(
         summary="Change a quote",
         request=EditSerializer,
-        responses={200: QuoteSerializer, **refusals(400, 403, 404, 409, 415)},
+        responses={200: QuoteSerializer, **error_responses(400, 403, 404, 409, 415)},
     )
     def patch(self, request: Request, pk: int) -> Response:
         """Replaces the top-level keys that are named, and prices the quote anew. It withdraws a referral."""
-        quote, changes = self.get_quote(pk), dict(body_of(request))
+        quote, changes = self.get_quote(pk), dict(request_body(request))
         # The merge is under the lock, or one of two edits of different keys would be lost.
         with lock_quote(quote) as quote:
             if quote.number:
@@ -107,13 +107,13 @@ class QuoteDetailView(QuoteAPIView):
             update_quote(quote, validate_quote(quote.as_data() | changes), user_of(request), revision)
             return self.quote_response(pk)
 
-    @extend_schema(summary="Delete a quote that is not issued", responses={204: None, **refusals(403, 404, 409)})
+    @extend_schema(summary="Delete a quote that is not issued", responses={204: None, **error_responses(403, 404, 409)})
     def delete(self, request: Request, pk: int) -> Response:
         delete_quote(self.get_quote(pk))
         return Response(status=204)
 
 
-@extend_schema(summary="Who did what to a quote", responses={200: EventSerializer, **refusals(403, 404)})
+@extend_schema(summary="Who did what to a quote", responses={200: EventSerializer, **error_responses(403, 404)})
 class TimelineView(QuoteAPIView, ListAPIView[Any]):
     """The earliest event first."""
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 
+from office.faults import Code
 from office.text import Message, Money, Percent, Wording, round_half_up
 from tariffs import models
 from tariffs.actuarial.guarantee import FEW_CLAIMS, expected_claims, has_few_claims
@@ -24,8 +25,8 @@ def check_risks(version: models.Version) -> Iterator[Finding]:
     computable = not any(check_method(version))
     groups = Counter(row.exclusive_group for row in risks)
     for row in risks:
-        yield from (flaws := list(_check_statistics(row)))
-        if computable and not flaws:
+        yield from (faults := list(_check_statistics(row)))
+        if computable and not faults:
             risk = compile_risk(row, version)
             yield from _check_base_rate(row, risk, version)
             yield from _check_printed_rates(row, risk)
@@ -43,8 +44,8 @@ def _check_statistics(row: models.Risk) -> Iterator[Finding]:
     if not row.perils.all():
         yield Finding(ErrorCode.FLAWED_STATISTICS, Message("It has no statistics. Add at least one peril."), row)
     for peril in row.perils.all():
-        for flaw in peril.statistics.flaws():
-            why = flaw.message if flaw.missing else at(label_of(peril, flaw.figure), flaw.message)
+        for fault in peril.statistics.faults():
+            why = fault.message if fault.code is Code.REQUIRED else at(label_of(peril, fault.field), fault.message)
             yield Finding(ErrorCode.FLAWED_STATISTICS, _of_peril(row, peril, why), row)
 
 

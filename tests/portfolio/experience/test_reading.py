@@ -19,7 +19,7 @@ from underwriting.portfolio.experience.report import Report
 
 
 def figures(job, risk="job_loss"):
-    seen = Report.of(job).risks[risk].whole
+    seen = Report.of(job).risks[risk].total
     return seen.exposure, seen.claims, seen.mean_sum, seen.mean_payout, seen.deviation
 
 

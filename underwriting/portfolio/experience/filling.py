@@ -9,11 +9,11 @@ from office.text import Message, Wording, round_half_up
 from tariffs.actuarial.estimates import Estimate
 from tariffs.actuarial.experience import estimate_from_experience
 from tariffs.actuarial.method import derive_rates
-from tariffs.actuarial.statistics import PerilStatistics
-from tariffs.actuarial.working import shown_level
-from tariffs.base_rates.figures import LABELS, PERIL_FIGURES
-from tariffs.base_rates.preview import statistics_under
-from tariffs.base_rates.saving import put_estimate
+from tariffs.actuarial.statistics import PERIL_FIGURES, PerilStatistics
+from tariffs.actuarial.working import shown_q_and_r
+from tariffs.base_rates.figures import LABELS
+from tariffs.base_rates.preview import version_statistics
+from tariffs.base_rates.saving import save_estimate
 from tariffs.models import Peril, Risk, Version
 from tariffs.versions.drafts import editing
 from underwriting.portfolio.experience.report import Report
@@ -58,7 +58,7 @@ class RiskChange:
 
     def _rate(self, perils: Sequence[PerilStatistics]) -> Decimal | None:
         version = self.risk.version
-        statistics = statistics_under(version, perils, self.risk.contracts)
+        statistics = version_statistics(version, perils, self.risk.contracts)
         return round_half_up(derive_rates(statistics).gross, version.rate_decimals) if statistics else None
 
 
@@ -70,8 +70,8 @@ def plan_changes(draft: Version, report: Report, roubles_in_unit: int, with_devi
         if not seen.claims:
             return PerilChange(peril, why_not=Message("No claims were observed, so its figures stay as they are."))
         estimate = estimate_from_experience(seen, report.brief.observation, roubles_in_unit, with_deviation)
-        if flaws := PerilChange(peril, estimate).after.flaws():
-            return PerilChange(peril, why_not=flaws[0].message)
+        if faults := PerilChange(peril, estimate).after.faults():
+            return PerilChange(peril, why_not=faults[0].message)
         return PerilChange(peril, estimate)
 
     plan = []
@@ -93,14 +93,14 @@ def fill_draft(draft: Version, revision: int, plan: Sequence[RiskChange], risks:
     with editing(draft, revision):
         for change in (change for planned in plan if planned.risk.code in risks for change in planned.perils):
             if change.estimate:
-                put_estimate(change.peril, change.estimate)
+                save_estimate(change.peril, change.estimate)
 
 
 def _with_q_and_r(peril: PerilStatistics) -> PerilStatistics:
     """For show: the two sides may state them in different ways."""
-    if peril.flaws():
+    if peril.faults():
         return peril
-    q, r = shown_level(peril)
+    q, r = shown_q_and_r(peril)
     return replace(peril, probability=q, payout_ratio=r)
 
 
@@ -108,7 +108,7 @@ def _obstacles(risk: Risk, report: Report) -> Iterator[Message]:
     studied, perils = report.brief.risks.get(risk.code), {peril.pk for peril in risk.perils.all()}
     if studied is None or (max(len(perils), len(studied.perils)) > 1 and perils != set(studied.perils)):
         yield Message("The risk or its perils have changed since the registers were read. Upload them again.")
-    elif not report.risks[risk.code].whole.weight:
+    elif not report.risks[risk.code].total.weight:
         yield Message("The register has no contracts for it in the period.")
     elif unclear := report.risks[risk.code].claims_without_peril:
         yield Message(

@@ -6,6 +6,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from office.faults import Refused
 from office.form_fields import DateField, WholeField
 from office.i18n import localize
 from office.spreadsheets.columns import HeaderMatcher, normalize_heading
@@ -14,7 +15,6 @@ from tariffs.actuarial.estimates import Bounds
 from tariffs.actuarial.guarantee import FEW_CLAIMS
 from tariffs.actuarial.registers import Observation
 from tariffs.actuarial.segments import Segment, bounds_of_segments
-from tariffs.actuarial.statistics import Flawed
 from tariffs.base_rates.forms import FiguresForm, decimals_field
 from tariffs.models import Factor, Version
 from underwriting.accounts.models import User
@@ -120,8 +120,8 @@ class SegmentsForm(FiguresForm):
                 self.bounds = bounds_of_segments(
                     self.segments, self.report.brief.observation, self.fewest, data["decimals"]
                 )
-            except Flawed as error:
-                self.add_flaws(error.flaws)
+            except Refused as error:
+                self.add_faults(error.faults)
 
 
 class FactorForm(forms.Form):

@@ -39,7 +39,7 @@ class Joiner:
             for code, risk in self.brief.risks.items()
         }
         study = Study(self.brief.observation, spellings)
-        for claim, reason in study.take(self._covers(contracts), self._payments(claims)):
+        for claim, reason in study.run(self._covers(contracts), self._payments(claims)):
             typed = claim._replace(contract=self.typed_numbers[claim.row])
             self.findings[reason].add(self._describe(typed), claim.amount)
         return Report(self.brief, study.risks, [finding for finding in self.findings.values() if finding.count])

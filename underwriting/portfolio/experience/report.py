@@ -44,8 +44,8 @@ class Report:
         """Each risk, followed by its perils where it pools several."""
         for code, risk in self.brief.risks.items():
             seen = self.risks[code]
-            yield ReportLine(risk.name, seen.whole)
-            if len(risk.perils) > 1 and seen.whole.weight:
+            yield ReportLine(risk.name, seen.total)
+            if len(risk.perils) > 1 and seen.total.weight:
                 yield from (ReportLine(*peril, True) for peril in zip(risk.perils.values(), seen.perils, strict=True))
 
     @property
@@ -65,7 +65,7 @@ class Report:
     def scopes(self) -> list[tuple[str, Wording]]:
         """What segments can be compared in: each risk with exposure, and first all of them together."""
         risks: list[tuple[str, Wording]] = [
-            (code, risk.name) for code, risk in self.brief.risks.items() if self.risks[code].whole.weight
+            (code, risk.name) for code, risk in self.brief.risks.items() if self.risks[code].total.weight
         ]
         return [("", Message("All risks together")), *risks] if len(risks) > 1 else risks
 
@@ -78,7 +78,7 @@ class Report:
         """The workbook lists the rows of a finding. The page keeps only the first."""
         return {
             "risks": [
-                [astuple(seen.whole), [*map(astuple, seen.perils)], [[n, astuple(s)] for n, s in seen.segments.items()]]
+                [astuple(seen.total), [*map(astuple, seen.perils)], [[n, astuple(s)] for n, s in seen.segments.items()]]
                 for seen in self.risks.values()
             ],
             "findings": [[f.reason, f.count, f.amount, f.rows[:_ROWS_ON_PAGE]] for f in self.findings],

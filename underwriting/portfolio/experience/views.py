@@ -11,7 +11,7 @@ from office.faults import Blocked
 from office.form_fields import draft_revision
 from office.i18n import current_language, localize
 from office.spreadsheets.writing import XLSX_TYPE
-from tariffs.base_rates.saving import put_bounds
+from tariffs.base_rates.saving import save_bounds
 from tariffs.models import Version
 from tariffs.versions.drafts import editing
 from underwriting.accounts.access import UserRequest, only_for
@@ -90,7 +90,7 @@ def segments(request: UserRequest, pk: int) -> HttpResponse:
         if form.is_valid():
             try:
                 with editing(draft, draft_revision(request.POST)):
-                    put_bounds(form.cleaned_data["factor"], options.bounds)
+                    save_bounds(form.cleaned_data["factor"], options.bounds)
             except Blocked as refusal:
                 return _refused(request, "experience/segments.html", context, refusal)
             messages.success(request, _("The estimate is saved in the draft, with its derivation."))

@@ -50,7 +50,7 @@ def _segment_rows(report: Report, language: str) -> Iterator[list[object]]:
     for scope, name in report.scopes:
         for segment in report.segments(scope):
             label = segment.name or Message("not stated").in_language(language)
-            yield [name.in_language(language), label, *_cells(segment.seen), _shown(segment.relativity)]
+            yield [name.in_language(language), label, *_cells(segment.observed), _shown(segment.relativity)]
 
 
 def _finding_rows(report: Report) -> Iterator[tuple[Wording, ...]]:
