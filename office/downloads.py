@@ -27,7 +27,7 @@ PDF_SCHEMA: dict[str, Any] = {
 
 
 def document_language(request: HttpRequest | Request) -> str:
-    """`?lang=`, or else the language of the request. The API refuses an unknown one; a page ignores it."""
+    """Return `?lang=`, or else the request's language. The API refuses an unknown one; a page ignores it."""
     asked = request.GET.get("lang", "").strip().lower()
     if asked in LANGUAGES:
         return asked
@@ -38,7 +38,7 @@ def document_language(request: HttpRequest | Request) -> str:
 
 
 def document_response(content: bytes, filename: str) -> HttpResponse:
-    """A PDF opens in the browser; a DOCX is saved."""
+    """Answer with a document. A PDF opens in the browser; a DOCX is saved."""
     is_pdf = filename.endswith(".pdf")
     disposition = content_disposition_header(as_attachment=not is_pdf, filename=filename)
     headers = {"Content-Disposition": disposition or "", "Cache-Control": "private, no-cache"}
@@ -46,5 +46,5 @@ def document_response(content: bytes, filename: str) -> HttpResponse:
 
 
 def not_printed(request: HttpRequest, why: Wording) -> HttpResponse:
-    """The page that stands in for a PDF after `PrintingUnavailable`."""
+    """Render the page that stands in for a PDF after `PrintingUnavailable`."""
     return render(request, "documents/not_printed.html", {"why": why}, status=503)

@@ -34,13 +34,18 @@ class Aside:
 
 
 def lines(*contents: Content) -> Listed:
-    """One under another. Empty ones are left out."""
-    return Listed((item for item in contents if (item.content if isinstance(item, Aside) else item)), "\n")
+    """Put contents one under another, leaving out the empty ones."""
+    shown = []
+    for item in contents:
+        words = item.content if isinstance(item, Aside) else item
+        if words:
+            shown.append(item)
+    return Listed(shown, "\n")
 
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
-    """A `lead` stays on the page of what follows it, and a `legend` on that of its formula."""
+    """A paragraph of text. A `lead` stays on the page of what follows it, and a `legend` on that of its formula."""
 
     text: Content
     style: Literal["body", "lead", "legend", "note", "title", "subtitle", "letterhead", "approval"] = "body"
@@ -83,6 +88,8 @@ class Subheading:
 
 @dataclass(frozen=True, slots=True)
 class Total:
+    """A row in bold type that stays on the page of the row above it."""
+
     cells: Sequence[Content]
 
 
@@ -91,7 +98,7 @@ TableRow = Sequence[Content] | Subheading | Total
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """Its heading is repeated on every page. One with a caption is numbered."""
+    """A table, whose heading is repeated on every page. One with a caption is numbered."""
 
     columns: Sequence[Column]
     rows: Sequence[TableRow]
@@ -112,7 +119,7 @@ class Signatures:
 
 @dataclass(frozen=True, slots=True)
 class SectionHeading:
-    """Made by `outline`. Level 1 is the highest."""
+    """The numbered title of a section, made by `outline`. Level 1 is the highest."""
 
     text: Content
     level: int
@@ -129,7 +136,7 @@ class Contents:
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    """Numbered in the order of the document. An appendix has no number, and starts a page."""
+    """A section, numbered in the order of the document. An appendix has no number, and starts a page."""
 
     title: Content
     blocks: Sequence["Block"]
@@ -149,7 +156,7 @@ class Document:
 
 
 def outline(document: Document) -> list[Leaf]:
-    """The blocks in reading order, with sections, tables and formulas numbered alike for every format."""
+    """Return the blocks in reading order, with sections, tables and formulas numbered alike for every format."""
     leaves = list(_Numbering().walk(document.blocks, ()))
     sections = [leaf for leaf in leaves if isinstance(leaf, SectionHeading) and leaf.level == 1]
     if any(isinstance(leaf, Contents) for leaf in leaves):

@@ -12,6 +12,7 @@ TABLE_SIZE_PT = 9
 _DIGIT, _LETTER, _NARROW, _PADDING = 0.57, 0.66, 0.31, 1.0
 _LEAST_TEXT, _ROOMY_TEXT = 8, 15
 _SHORT_ROWS, _SHORT_TEXT = 12, 600
+_WEIGHT_OF_FIGURES = 0.1
 _LONGEST_WORD = 16  # a longer one in a heading is broken
 
 
@@ -22,44 +23,67 @@ class TableLayout:
 
 
 def fit_columns(table: Table, language: str) -> TableLayout:
-    """Each column gets what it needs, then what would spare it some wrapping, then its share of the rest."""
-    needs = [_need(table, position, language) for position in range(len(table.columns))]
+    """Share the page's width: each column gets what it needs, then what spares it wrapping, then the rest by weight."""
+    needs = [_least_width(table, position, language) for position in range(len(table.columns))]
     size = min(TABLE_SIZE_PT, TEXT_WIDTH_PT / sum(needs))
     spare = TEXT_WIDTH_PT / size - sum(needs)
-    wishes = [max(0, _wish(column, language) - need) for column, need in zip(table.columns, needs, strict=True)]
+
+    wishes, weights = [], []
+    for column, need in zip(table.columns, needs, strict=True):
+        wishes.append(max(0, _roomy_width(column, language) - need))
+        weights.append(_WEIGHT_OF_FIGURES if column.figures else column.weight)
     granted = min(spare, sum(wishes))
-    weights = [0.1 if column.figures else column.weight for column in table.columns]
-    widths = [
-        need + granted * wish / (sum(wishes) or 1) + (spare - granted) * weight / sum(weights)
-        for need, wish, weight in zip(needs, wishes, weights, strict=True)
-    ]
-    return TableLayout([width * size for width in widths], size)
+
+    widths = []
+    for need, wish, weight in zip(needs, wishes, weights, strict=True):
+        ems = need + granted * wish / (sum(wishes) or 1) + (spare - granted) * weight / sum(weights)
+        widths.append(ems * size)
+    return TableLayout(widths, size)
 
 
 def is_short(table: Table, language: str) -> bool:
-    """A short table is not split between pages. Keeping a tall one whole would leave half a page empty."""
-    cells = (cell for row in table.rows if not isinstance(row, Subheading | Total) for cell in row)
-    return len(table.rows) <= _SHORT_ROWS and sum(len(plain_text(cell, language)) for cell in cells) <= _SHORT_TEXT
+    """Tell whether a table is kept on one page. Keeping a tall one whole would leave half a page empty."""
+    if len(table.rows) > _SHORT_ROWS:
+        return False
+    length = 0
+    for row in table.rows:
+        if not isinstance(row, Subheading | Total):
+            length += sum(len(plain_text(cell, language)) for cell in row)
+    return length <= _SHORT_TEXT
 
 
-def _need(table: Table, position: int, language: str) -> float:
+def _least_width(table: Table, position: int, language: str) -> float:
+    """Return the width, in ems, that breaks no figure of a column and no word of its heading."""
     column = table.columns[position]
     words = plain_text(column.heading, language).replace("\n", " ").split(" ")
-    unbroken = [word[:_LONGEST_WORD] for word in words]
+    heading = max(_width(word[:_LONGEST_WORD]) for word in words)
     if not column.figures:
-        return max(_LEAST_TEXT, *map(_width, unbroken)) + _PADDING
-    rows = (row.cells if isinstance(row, Total) else row for row in table.rows if not isinstance(row, Subheading))
-    figures = (line for row in rows for line in plain_text(row[position], language).split("\n"))
-    return max(map(_width, (*unbroken, max(figures, key=len, default="")))) + _PADDING
+        return max(_LEAST_TEXT, heading) + _PADDING
+    figures = [""]
+    for row in table.rows:
+        if not isinstance(row, Subheading):
+            cells = row.cells if isinstance(row, Total) else row
+            figures += plain_text(cells[position], language).split("\n")
+    return max(heading, _width(max(figures, key=len))) + _PADDING
 
 
-def _wish(column: Column, language: str) -> float:
-    """A short heading of figures would like one line, and a long one two."""
+def _roomy_width(column: Column, language: str) -> float:
+    """Return the width, in ems, that gives a short heading of figures one line, and a long one two."""
     if not column.figures:
         return _ROOMY_TEXT if column.weight else 0
     heading = _width(plain_text(column.heading, language))
-    return (heading if heading < _LEAST_TEXT else heading * 0.6) + _PADDING
+    if heading >= _LEAST_TEXT:
+        heading *= 0.6
+    return heading + _PADDING
 
 
 def _width(text: str) -> float:
-    return sum(_DIGIT if sign.isdigit() else _NARROW if sign in " \u00a0.," else _LETTER for sign in text)
+    width = 0.0
+    for character in text:
+        if character.isdigit():
+            width += _DIGIT
+        elif character in " \u00a0.,":
+            width += _NARROW
+        else:
+            width += _LETTER
+    return width

@@ -17,7 +17,7 @@ _CHOICES = (
 
 
 def element(tag: str, *children: BaseOxmlElement, **attributes: str) -> BaseOxmlElement:
-    """An element of a DOCX. Its attributes are in its own namespace."""
+    """Make an element of a DOCX. Its attributes are in its own namespace."""
     prefix = tag.partition(":")[0]
     made: BaseOxmlElement = OxmlElement(tag, {qn(f"{prefix}:{name}"): value for name, value in attributes.items()})
     made.extend(children)
@@ -25,7 +25,7 @@ def element(tag: str, *children: BaseOxmlElement, **attributes: str) -> BaseOxml
 
 
 def word_equation(formula: FormulaNode, language: str, in_one_line: Iterable[BaseOxmlElement]) -> BaseOxmlElement:
-    """Word shows the equation. Other programs show the runs `in_one_line`: some would drop an equation unseen."""
+    """Make an equation for Word, with the runs `in_one_line` for other programs, some of which would drop it."""
     choices: BaseOxmlElement = parse_xml(_CHOICES)
     choices[0].append(element("m:oMathPara", element("m:oMath", *_elements(formula, language))))
     choices[1].extend(in_one_line)

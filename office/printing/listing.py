@@ -13,32 +13,42 @@ _FIGURE_SPACE, _SPACE, _POINT_SPACE = "\u2007", "\u00a0", "\u2008"
 # In ems: PT Serif's own widths, and a letter wide enough for a name in capitals.
 _WIDTHS = {_FIGURE_SPACE: 0.533, _SPACE: 0.243, _POINT_SPACE: 0.281}
 _LETTER, _PADDING = 0.68, 0.9
+_GAP = _FIGURE_SPACE + _SPACE * 2
 
 
 class PlainTextRows:
-    """For rows of plain text with one column of words, at `words`, among columns of figures."""
+    """Sets rows of plain text that have one column of words, at `text_column`, among columns of figures."""
 
-    def __init__(self, rows: Sequence[Sequence[str]], words: int, fit: TableLayout) -> None:
-        self.words = words
-        self.tab_stop = sum(fit.widths[: words + 1])  # in points
-        widths = [width / fit.size for width in fit.widths]
-        self.letters = int((widths[words] - 2 * _PADDING) / _LETTER)
-        longest = (max(column, key=len) for column in zip(*rows, strict=True))
-        self.blanks = [_blank(figure, width - _PADDING) for figure, width in zip(longest, widths, strict=True)]
+    def __init__(self, rows: Sequence[Sequence[str]], text_column: int, layout: TableLayout) -> None:
+        self.text_column = text_column
+        self.tab_stop = sum(layout.widths[: text_column + 1])  # in points
+        widths = [width / layout.size for width in layout.widths]
+        self.letters_in_line = int((widths[text_column] - 2 * _PADDING) / _LETTER)
+        self.blanks = []
+        for cells, width in zip(zip(*rows, strict=True), widths, strict=True):
+            self.blanks.append(_blank(max(cells, key=len), width - _PADDING))
 
     def lines(self, row: Sequence[str]) -> Iterator[str]:
-        """Words that are too long go on below."""
-        for number, words in enumerate(wrap(row[self.words], self.letters) or [""]):
-            figures = [""] * len(row) if number else row
+        """Yield the lines of one row. Words that do not fit go on below, with no figures beside them."""
+        figures = row
+        for words in wrap(row[self.text_column], self.letters_in_line) or [""]:
             cells = [blank[: len(blank) - len(text)] + text for blank, text in zip(self.blanks, figures, strict=True)]
-            gap = _FIGURE_SPACE + _SPACE * 2
-            before = "".join(cell + gap + _SPACE for cell in cells[: self.words])
-            yield f"{before}{words}\t{gap.join(cells[self.words + 1 :])}".rstrip()
+            before = "".join(cell + _GAP + _SPACE for cell in cells[: self.text_column])
+            after = _GAP.join(cells[self.text_column + 1 :])
+            yield f"{before}{words}\t{after}".rstrip()
+            figures = [""] * len(row)
 
 
 def _blank(figure: str, width: float) -> str:
-    """Blanks that fill `width`, and end in one of the same width for each sign of `figure`."""
-    shadow = "".join(_POINT_SPACE if sign in ".," else sign if sign == _SPACE else _FIGURE_SPACE for sign in figure)
+    """Return blanks that fill `width`, and end in one of the same width for each character of `figure`."""
+    shadow = ""
+    for character in figure:
+        if character in ".,":
+            shadow += _POINT_SPACE
+        elif character == _SPACE:
+            shadow += _SPACE
+        else:
+            shadow += _FIGURE_SPACE
     # The gap between two columns is a little wider than their padding.
-    left = width - sum(map(_WIDTHS.__getitem__, shadow)) - 0.12
-    return _SPACE * max(0, int(left / _WIDTHS[_SPACE])) + shadow
+    remaining = width - sum(_WIDTHS[blank] for blank in shadow) - 0.12
+    return _SPACE * max(0, int(remaining / _WIDTHS[_SPACE])) + shadow

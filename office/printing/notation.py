@@ -15,7 +15,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from office.text import Listed, Money, Percent, Text, Wording, as_decimal, in_language, round_half_up
+from office.text import ROUBLES, Listed, Money, Percent, Text, Wording, as_decimal, in_language, round_half_up
 from office.text.figures import SHOWN_DECIMALS, Number, exact_decimal
 
 EQUALS, ABOUT, TIMES, PLUS, MINUS = "=", "≈", "×", "+", "−"
@@ -114,43 +114,55 @@ def symbol(name: str) -> Symbol:
 
 
 def symbols(*names: str) -> dict[str, Symbol]:
-    """As the values of a `Message` that explains them."""
+    """Return symbols by name, as the values of a `Message` that explains them."""
     return {name: symbol(name) for name in names}
 
 
 def expression(template: str, /, **values: Value) -> FormulaNode:
+    """Build a formula from a template. A name that is given no value stands as its symbol."""
     return _Builder(template, values).build(_parsed(template))
 
 
 def worked(name: str, template: str, result: FormulaNode, /, **values: Value) -> FormulaNode:
-    """A symbol, its formula, the formula with numbers, and the result that `comes_to` or `comes_to_money` gave."""
+    """Build "symbol = formula = the formula with numbers", followed by a result from `comes_to`."""
     return row(symbol(name), Sign(EQUALS), expression(template), Sign(EQUALS), expression(template, **values), result)
 
 
 def comes_to(value: Number, decimals: int = SHOWN_DECIMALS, *, percent: bool = False) -> FormulaNode:
-    """`= 0,48` where those are all the digits, and `≈ 0,482713` where they are not."""
+    """Write a result: `= 0,48` where those are all the digits, and `≈ 0,482713` where they are not."""
     short = as_decimal(value, decimals)
-    shown = short if short == value else round_half_up(value, decimals)
-    return row(Sign(EQUALS if short == value else ABOUT), Figure(Percent(shown) if percent else shown))
+    if short == value:
+        sign, shown = EQUALS, short
+    else:
+        sign, shown = ABOUT, round_half_up(value, decimals)
+    return row(Sign(sign), Figure(Percent(shown) if percent else shown))
 
 
-def comes_to_money(amount: Decimal) -> FormulaNode:
-    return row(Sign(EQUALS), Figure(Money(amount)))
+def comes_to_money(amount: Decimal, currency: str = ROUBLES) -> FormulaNode:
+    return row(Sign(EQUALS), Figure(Money(amount, currency)))
 
 
 def row(*parts: FormulaNode) -> FormulaRow:
-    return FormulaRow(
-        tuple(inner for part in parts for inner in (part.parts if isinstance(part, FormulaRow) else (part,)))
-    )
+    """Put parts of a formula side by side. Rows among them are merged into the one."""
+    merged: list[FormulaNode] = []
+    for part in parts:
+        if isinstance(part, FormulaRow):
+            merged += part.parts
+        else:
+            merged.append(part)
+    return FormulaRow(tuple(merged))
 
 
 def joined(sign: str, values: Iterable[Value]) -> FormulaRow:
-    """`joined(TIMES, factors)`: a product or a sum of any length."""
-    return row(*[part for value in values for part in (Sign(sign), as_node(value))][1:])
+    """Put a sign between values: `joined(TIMES, factors)` is a product of any length."""
+    parts: list[FormulaNode] = []
+    for value in values:
+        parts += [Sign(sign), as_node(value)]
+    return row(*parts[1:])
 
 
 def as_node(value: Value) -> FormulaNode:
-    """A number is never rounded here: one whose digits do not end becomes a fraction."""
+    """Make a number a part of a formula, unrounded: one whose digits do not end becomes a fraction."""
     if isinstance(value, Fraction):
         decimal = exact_decimal(value)
         if decimal is None:
@@ -163,7 +175,7 @@ def as_node(value: Value) -> FormulaNode:
 
 
 def spread_out(node: FormulaNode) -> FormulaRow:
-    """The same with its outermost fraction, root, power or brackets written along the line."""
+    """Rewrite a formula with its outermost fraction, root, power or brackets written along the line."""
     match node:
         case FormulaRow(parts) if Sign(TIMES) in parts:
             return FormulaRow(tuple(Brackets(part) if isinstance(part, Ratio) else part for part in parts))
@@ -181,7 +193,7 @@ def spread_out(node: FormulaNode) -> FormulaRow:
 
 
 def in_one_line(node: FormulaNode) -> object:
-    """The formula as a wording, for where it cannot be typeset."""
+    """Return the formula as a wording, for where it cannot be typeset."""
     match node:
         case Symbol():
             return node
@@ -232,8 +244,10 @@ def _operation(left: FormulaNode, operator: ast.operator, right: FormulaNode) ->
         return Ratio(left, right)
     if isinstance(operator, ast.Pow):
         return Power(left if isinstance(left, Symbol | Figure | Brackets) else Brackets(left), right)
-    left = _as_factor(left) if isinstance(operator, ast.Mult) else left
-    right = right if isinstance(operator, ast.Add) else _as_factor(right)
+    if isinstance(operator, ast.Mult):
+        left = _as_factor(left)
+    if not isinstance(operator, ast.Add):
+        right = _as_factor(right)
     return row(left, Sign(_SIGNS[type(operator)]), right)
 
 
@@ -247,5 +261,6 @@ def _call(function: str, arguments: list[FormulaNode]) -> FormulaNode:
 
 
 def _as_factor(node: FormulaNode) -> FormulaNode:
+    """Put a sum in brackets, so that it can be multiplied or subtracted."""
     is_sum = isinstance(node, FormulaRow) and (Sign(PLUS) in node.parts or Sign(MINUS) in node.parts)
     return Brackets(node) if is_sum else node

@@ -1,4 +1,4 @@
-"""A block's content as runs of plain text, each with its look. The look never travels inside the text."""
+"""A block's content as runs of plain text, each with its style. The style never travels inside the text."""
 
 import re
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from office.printing.notation import Symbol
 from office.text import Listed, Message, in_language
 
 # XML cannot hold most of these, and the rest would reverse the figures that follow them.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0d-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0d-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SPACES = str.maketrans("\t\x0b\x0c\u2028\u2029", " \n\n\n\n")
 
 
@@ -28,7 +28,7 @@ class RunStyle(Flag):
 @dataclass(frozen=True, slots=True)
 class TextRun:
     text: str
-    look: RunStyle = RunStyle.PLAIN
+    style: RunStyle = RunStyle.PLAIN
 
     def in_language(self, language: str) -> str:
         return self.text
@@ -37,41 +37,51 @@ class TextRun:
 PAGE_OF_PAGES = Message("page {page} of {pages}", page=TextRun("", RunStyle.PAGE), pages=TextRun("", RunStyle.PAGES))
 
 
-def runs(content: Content, language: str, look: RunStyle = RunStyle.PLAIN) -> Iterator[TextRun]:
+def runs(content: Content, language: str, style: RunStyle = RunStyle.PLAIN) -> Iterator[TextRun]:
+    """Split content into runs of text that have one style each."""
     match content:
         case TextRun():
             yield content
         case Strong(inner):
-            yield from runs(inner, language, look | RunStyle.STRONG)
+            yield from runs(inner, language, style | RunStyle.STRONG)
         case Aside(inner):
-            yield from runs(inner, language, look | RunStyle.ASIDE)
+            yield from runs(inner, language, style | RunStyle.ASIDE)
         case Symbol(letter, index):
-            yield from runs(letter, language, look | RunStyle.LETTER)
-            yield from runs(index, language, look | RunStyle.INDEX)
+            yield from runs(letter, language, style | RunStyle.LETTER)
+            yield from runs(index, language, style | RunStyle.INDEX)
         case Listed() | Message():
-            yield from _joined(_parts(content, language), language, look)
+            yield from _joined(_parts(content, language), language, style)
         case _:
-            if content is not None and (text := in_language(content, language)):
-                yield TextRun(_UNPRINTABLE.sub("", text.translate(_SPACES)), look)
+            text = "" if content is None else in_language(content, language)
+            if text:
+                yield TextRun(_CONTROL_CHARACTERS.sub("", text.translate(_SPACES)), style)
 
 
 def plain_text(content: Content, language: str) -> str:
     return "".join(run.text for run in runs(content, language))
 
 
-def _joined(parts: list[Content], language: str, look: RunStyle) -> Iterator[TextRun]:
-    """A sentence that ends in an abbreviation or an initial gets no second full stop."""
-    last = ""
+def _joined(parts: list[Content], language: str, style: RunStyle) -> Iterator[TextRun]:
+    """Yield the runs of each part. A sentence that ends in an abbreviation or an initial gets no second full stop."""
+    last_text = ""
     for part in parts:
-        ends_sentence = isinstance(part, str) and part[:2] in (".", ". ")
-        for run in runs(str(part)[1:] if ends_sentence and last.endswith(".") else part, language, look):
-            last = run.text
+        shown = part
+        if isinstance(part, str) and part[:2] in (".", ". ") and last_text.endswith("."):
+            shown = part[1:]
+        for run in runs(shown, language, style):
+            last_text = run.text
             yield run
 
 
 def _parts(content: Listed | Message, language: str) -> list[Content]:
+    """Split a list into its items and separators, or a message into its translated words and its values."""
+    parts: list[Content] = []
     if isinstance(content, Listed):
-        return [part for item in content.items for part in (content.separator, item)][1:]
-    translated = Message(content.template, **{name: f"{{{name}}}" for name in content.values}).in_language(language)
-    pieces = Formatter().parse(translated)
-    return [part for text, name, *_ in pieces for part in (text, content.values[name] if name else None)]
+        for item in content.items:
+            parts += [content.separator, item]
+        return parts[1:]
+    for words, name, _, _ in Formatter().parse(content.translated_template(language)):
+        parts.append(words)
+        if name:
+            parts.append(content.values[name])
+    return parts

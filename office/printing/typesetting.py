@@ -7,6 +7,7 @@ roots, and letters in mathematical italic. Both use the same font.
 from base64 import b64encode
 from functools import lru_cache
 from html import escape
+from typing import assert_never
 from xml.etree.ElementTree import Element, tostring
 
 from office.printing.engine import FORMULA_URL, PRINTING_LOCK
@@ -33,6 +34,7 @@ _MOST_WORK = 300
 
 
 def formula_html(node: FormulaNode, language: str) -> str:
+    """Write a formula as text, with a picture for each part that text cannot show."""
     match node:
         case FormulaRow(parts):
             return "".join(formula_html(part, language) for part in parts)
@@ -57,7 +59,7 @@ def _is_tall(node: FormulaNode) -> bool:
 
 
 def _work(node: FormulaNode) -> int:
-    """ziamath lays every row out twice, so its time doubles with each level of a formula."""
+    """Estimate the cost of drawing. ziamath lays every row out twice, so it doubles with each level."""
     match node:
         case FormulaRow(parts):
             return 2 * sum(map(_work, parts))
@@ -70,6 +72,7 @@ def _work(node: FormulaNode) -> int:
 
 @lru_cache(maxsize=512)
 def _picture(node: FormulaNode, language: str) -> str:
+    """Draw a part of a formula as an image that sits on the line of the text."""
     from ziamath.config import config
     from ziamath.zmath import Math
 
@@ -116,4 +119,4 @@ def _mathml(node: FormulaNode, language: str) -> Element:
             return parent("msup", base, exponent)
         case Brackets(inner):
             return parent("mrow", Sign("("), *row(inner).parts, Sign(")"))
-    raise AssertionError(node)
+    assert_never(node)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from io import BytesIO
+from typing import assert_never
 
 from docx import table as word_tables
 from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
@@ -43,7 +44,8 @@ _LINE_TO_SIGN = "_" * 18
 
 
 def docx_of(document: Document, language: str) -> bytes:
-    writer = _Writer(language)
+    """Write a document as a Word file."""
+    writer = _DocxWriter(language)
     writer.frame(document)
     for block in outline(document):
         writer.block(block)
@@ -52,7 +54,7 @@ def docx_of(document: Document, language: str) -> bytes:
     return content.getvalue()
 
 
-class _Writer:
+class _DocxWriter:
     def __init__(self, language: str) -> None:
         self.language = language
         self.file = blank_document(language)
@@ -89,6 +91,8 @@ class _Writer:
                 self.plain_table((TEXT_WIDTH_PT - 270, 120, 150), [_signature_cells(item) for item in signatures])
             case Contents(headings):
                 self.contents(headings)
+            case _:
+                assert_never(block)
 
     def prose(self, contents: Sequence[Content], style: str) -> None:
         for content in contents:
@@ -101,16 +105,16 @@ class _Writer:
     def write(self, paragraph: WordParagraph, content: Content, style: str, size: float = 0) -> WordParagraph:
         paragraph._p.style = self.style_ids[style]
         for run in runs(content, self.language):
-            if run.look in _FIELDS:
-                _field(paragraph, "begin", _FIELDS[run.look])
+            if run.style in _FIELDS:
+                _field(paragraph, "begin", _FIELDS[run.style])
                 paragraph.add_run("1")
                 _field(paragraph, "end")
                 continue
             font = paragraph.add_run(run.text).font
-            for look, name in ((RunStyle.STRONG, "bold"), (RunStyle.LETTER, "italic"), (RunStyle.INDEX, "subscript")):
-                if look in run.look:
+            for flag, name in ((RunStyle.STRONG, "bold"), (RunStyle.LETTER, "italic"), (RunStyle.INDEX, "subscript")):
+                if flag in run.style:
                     setattr(font, name, True)
-            if size or RunStyle.ASIDE in run.look:
+            if size or RunStyle.ASIDE in run.style:
                 font.size = Pt(size or TABLE_SIZE_PT - 0.5)
         return paragraph
 
@@ -122,7 +126,10 @@ class _Writer:
         paragraph._p.append(element("w:bookmarkEnd", id=str(self.bookmarks)))
 
     def contents(self, headings: Sequence[SectionHeading]) -> None:
-        """A field that Word can refresh. It has no page numbers, since only Word knows where its pages end."""
+        """Write the contents as a field that Word can refresh.
+
+        It has no page numbers, since only Word knows where its pages end.
+        """
         self.paragraph(Message("Contents"), "TOC Heading")
         for heading in headings:
             paragraph = self.paragraph("", "toc 1")
@@ -163,9 +170,9 @@ class _Writer:
     def table(self, table: Table) -> None:
         if table.caption:
             self.paragraph(table.caption, "Caption")
-        fit = fit_columns(table, self.language)
-        size = 0 if fit.size == TABLE_SIZE_PT else fit.size
-        grid = self.grid(fit.widths, len(table.rows) + 1)
+        layout = fit_columns(table, self.language)
+        size = 0 if layout.size == TABLE_SIZE_PT else layout.size
+        grid = self.grid(layout.widths, len(table.rows) + 1)
         grid.style = "Table Grid"
         margins = (element(side, w="80", type="dxa") for side in ("w:left", "w:right"))
         grid._tbl.tblPr.xpath("w:tblLayout")[0].addnext(element("w:tblCellMar", *margins))
@@ -196,7 +203,7 @@ def _signature_cells(signature: Signature) -> tuple[Content, ...]:
 
 
 def _field(paragraph: WordParagraph, edge: str, instruction: str = "") -> None:
-    """Opens or closes a field. What stands between the two is its last known value."""
+    """Open or close a field. What stands between the two is its last known value."""
     parts = [element("w:fldChar", fldCharType=edge)]
     if instruction:
         parts += [element("w:instrText"), element("w:fldChar", fldCharType="separate")]

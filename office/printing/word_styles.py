@@ -17,7 +17,7 @@ _LOCALES = {"ru": "ru-RU", "en": "en-GB"}
 
 
 @dataclass(frozen=True, slots=True)
-class _Style:
+class _ParagraphStyle:
     size: float = 11
     before: int = 0
     after: int = 5
@@ -28,28 +28,28 @@ class _Style:
 
 
 _STYLES = {
-    "Normal": _Style(),
-    "Body Text": _Style(align=Align.JUSTIFY),
-    "Lead": _Style(leads=True),
-    "Legend": _Style(),
-    "Note": _Style(size=9.5),
-    "Title": _Style(size=16, before=90, align=Align.CENTER, bold=True),
-    "Subtitle": _Style(size=13, after=8, align=Align.CENTER),
-    "Letterhead": _Style(after=12, align=Align.CENTER),
-    "Approval": _Style(before=24),
-    "Heading 1": _Style(size=13, before=14, bold=True, leads=True),
-    "Heading 2": _Style(before=10, after=4, bold=True, leads=True),
-    "Heading 3": _Style(before=8, after=4, bold=True, leads=True),
-    "TOC Heading": _Style(before=70, bold=True, leads=True),
-    "toc 1": _Style(after=3),
-    "List Bullet": _Style(after=3),
-    "Caption": _Style(size=10, before=7, after=3, italic=True, leads=True),
-    "Equation": _Style(before=3, align=Align.CENTER),
-    "Table Text": _Style(size=TABLE_SIZE_PT, before=2, after=2),
-    "Table Figure": _Style(size=TABLE_SIZE_PT, before=2, after=2, align=Align.RIGHT),
-    "Table End": _Style(size=4, after=0),
-    "Header": _Style(size=10, after=0, align=Align.RIGHT, bold=True),
-    "Footer": _Style(size=8, after=0),
+    "Normal": _ParagraphStyle(),
+    "Body Text": _ParagraphStyle(align=Align.JUSTIFY),
+    "Lead": _ParagraphStyle(leads=True),
+    "Legend": _ParagraphStyle(),
+    "Note": _ParagraphStyle(size=9.5),
+    "Title": _ParagraphStyle(size=16, before=90, align=Align.CENTER, bold=True),
+    "Subtitle": _ParagraphStyle(size=13, after=8, align=Align.CENTER),
+    "Letterhead": _ParagraphStyle(after=12, align=Align.CENTER),
+    "Approval": _ParagraphStyle(before=24),
+    "Heading 1": _ParagraphStyle(size=13, before=14, bold=True, leads=True),
+    "Heading 2": _ParagraphStyle(before=10, after=4, bold=True, leads=True),
+    "Heading 3": _ParagraphStyle(before=8, after=4, bold=True, leads=True),
+    "TOC Heading": _ParagraphStyle(before=70, bold=True, leads=True),
+    "toc 1": _ParagraphStyle(after=3),
+    "List Bullet": _ParagraphStyle(after=3),
+    "Caption": _ParagraphStyle(size=10, before=7, after=3, italic=True, leads=True),
+    "Equation": _ParagraphStyle(before=3, align=Align.CENTER),
+    "Table Text": _ParagraphStyle(size=TABLE_SIZE_PT, before=2, after=2),
+    "Table Figure": _ParagraphStyle(size=TABLE_SIZE_PT, before=2, after=2, align=Align.RIGHT),
+    "Table End": _ParagraphStyle(size=4, after=0),
+    "Header": _ParagraphStyle(size=10, after=0, align=Align.RIGHT, bold=True),
+    "Footer": _ParagraphStyle(size=8, after=0),
 }
 
 
@@ -60,8 +60,8 @@ def blank_document(language: str) -> Document:
     paper.left_margin, paper.right_margin = Mm(25), Mm(15)
     paper.top_margin = paper.bottom_margin = Mm(20)
     paper.header_distance = paper.footer_distance = Mm(9)
-    for name, look in _STYLES.items():
-        _define(document, name, look)
+    for name, settings in _STYLES.items():
+        _define(document, name, settings)
     styles = document.styles
     styles["Approval"].paragraph_format.left_indent = Mm(95)
     styles["Header"].font.all_caps = True
@@ -75,14 +75,14 @@ def blank_document(language: str) -> Document:
     return document
 
 
-def _define(document: Document, name: str, look: _Style) -> None:
+def _define(document: Document, name: str, settings: _ParagraphStyle) -> None:
     styles = document.styles
     style = styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
     # The template's own styles bring theme fonts, colours and rules.
     for leftover in style.element.xpath("w:rPr | w:pPr/w:pBdr | w:pPr/w:tabs | w:pPr/w:contextualSpacing"):
         leftover.getparent().remove(leftover)
     font, layout = style.font, style.paragraph_format
-    font.name, font.size, font.bold, font.italic = FONT, Pt(look.size), look.bold, look.italic
+    font.name, font.size, font.bold, font.italic = FONT, Pt(settings.size), settings.bold, settings.italic
     font.color.rgb = RGBColor(0, 0, 0)
-    layout.space_before, layout.space_after, layout.line_spacing = Pt(look.before), Pt(look.after), 1.05
-    layout.alignment, layout.keep_with_next = look.align, look.leads
+    layout.space_before, layout.space_after, layout.line_spacing = Pt(settings.before), Pt(settings.after), 1.05
+    layout.alignment, layout.keep_with_next = settings.align, settings.leads

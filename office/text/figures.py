@@ -22,7 +22,7 @@ def round_ratio(numerator: int, denominator: int, decimals: int) -> Decimal:
 
 
 def round_quotient(dividend: Decimal, divisor: int, decimals: int) -> Decimal:
-    """As `round_ratio`. With nothing to divide by, as is usual, decimal arithmetic is several times faster."""
+    """Round dividend / divisor. With nothing to divide by, as is usual, decimal arithmetic is several times faster."""
     if divisor == 1 and not dividend.is_signed():
         return dividend.quantize(_unit(decimals), ROUND_HALF_UP, EXACT)
     numerator, denominator = dividend.as_integer_ratio()
@@ -39,30 +39,33 @@ def round_half_up(value: Number, decimals: int) -> Decimal:
 
 
 def as_decimal(value: Number, decimals: int = SHOWN_DECIMALS) -> Decimal:
-    """A computed value as it is shown: to at most `decimals` places, without trailing zeros."""
+    """Round a computed value for showing: to at most `decimals` places, without trailing zeros."""
     return without_zeros(round_half_up(value, decimals))
 
 
 def without_zeros(number: Decimal) -> Decimal:
-    """1.50 becomes 1.5, and 100.0 becomes 100."""
+    """Drop trailing zeros: 1.50 becomes 1.5, and 100.0 becomes 100."""
     short = number.normalize(EXACT)
-    return short if short.adjusted() < 1 else EXACT.add(short, 0)  # or else it would be 1E+2
+    if short.adjusted() < 1:
+        return short
+    return EXACT.add(short, 0)  # or else it would be 1E+2
 
 
 def exact_decimal(value: Fraction) -> Decimal | None:
-    """The same number as a decimal, or None where its digits never end."""
+    """Return the same number as a decimal, or None where its digits never end."""
     # A denominator of 2^a · 5^b needs max(a, b) places, which is less than its length in bits.
     shown = as_decimal(value, value.denominator.bit_length())
     return shown if shown == value else None
 
 
 def plain(value: Number) -> str:
-    """For programs: a dot and no exponent. A decimal keeps its digits; a fraction gets at most ten."""
-    return f"{value if isinstance(value, Decimal) else as_decimal(value):f}"
+    """Write a number for programs: a dot and no exponent. A decimal keeps its digits; a fraction gets at most ten."""
+    shown = value if isinstance(value, Decimal) else as_decimal(value)
+    return f"{shown:f}"
 
 
 def format_number(value: Number, language: str) -> str:
-    """For people, without loss: a decimal keeps its digits, and an endless fraction reads 7/12."""
+    """Write a number for people, without loss: a decimal keeps its digits, and an endless fraction reads 7/12."""
     if isinstance(value, Fraction):
         decimal = exact_decimal(value)
         if decimal is None:

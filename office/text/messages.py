@@ -16,6 +16,8 @@ LANGUAGES = ("ru", "en")
 
 
 class Wording(Protocol):
+    """Anything that can be written in a reader's language."""
+
     def in_language(self, language: str) -> str: ...
 
 
@@ -46,7 +48,9 @@ class Text:
     en: str = ""
 
     def in_language(self, language: str) -> str:
-        return self.en if language == "en" and self.en else self.ru or self.en
+        if language == "en":
+            return self.en or self.ru
+        return self.ru or self.en
 
     def __bool__(self) -> bool:
         return bool(self.ru or self.en)
@@ -63,7 +67,10 @@ class Message:
 
     def in_language(self, language: str) -> str:
         values = {name: in_language(value, language) for name, value in self.values.items()}
-        return _catalogue(language).gettext(self.template).format_map(values)
+        return self.translated_template(language).format_map(values)
+
+    def translated_template(self, language: str) -> str:
+        return _catalogue(language).gettext(self.template)
 
     def __repr__(self) -> str:
         return f"Message({self.in_language('en')!r})"

@@ -1,1 +1,1 @@
-"""What all printed documents share: their frame, their responses, and a tariff in words and formulas."""
+"""What all printed documents share: their frame, and a tariff in words and formulas."""

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
-from itertools import count
 
-from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Strong, Table, Total
+from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Strong, Table, TableRow, Total
 from office.printing.notation import (
     EQUALS,
     Figure,
@@ -43,11 +42,15 @@ _HIGH_LOAD = 80  # it multiplies the rounding of a shown net rate many times ove
 
 
 def _places(value: Number, digits: int) -> int:
-    return next(places for places in count() if value * 10**places >= 10 ** (digits - 1))
+    """Return the fewest decimals that show `digits` significant digits of a value above 0."""
+    places = 0
+    while value * 10**places < 10 ** (digits - 1):
+        places += 1
+    return places
 
 
 def working_decimals(tariff: Tariff) -> int:
-    """How many decimals To, Tr, Tn and Tb are shown to: enough to follow the working to the base rate."""
+    """Return how many decimals To, Tr, Tn and Tb are shown to: enough to follow the working to the base rate."""
     risks = tariff.risks.values()
     smallest = min(risk.rates.basic for risk in risks)
     spare = 4 if tariff.load > _HIGH_LOAD else 2
@@ -67,8 +70,10 @@ def shown_r(peril: PerilStatistics) -> Decimal:
 
 
 def peril_name(risk: Risk, position: int) -> Content:
-    unnamed = Message("Peril {number}", number=position + 1) if is_pooled(risk) else Message("All perils")
-    return risk.statistics.perils[position].name or unnamed
+    name = risk.statistics.perils[position].name
+    if name:
+        return name
+    return Message("Peril {number}", number=position + 1) if is_pooled(risk) else Message("All perils")
 
 
 def equals(name: str, value: Content) -> Listed:
@@ -76,7 +81,7 @@ def equals(name: str, value: Content) -> Listed:
 
 
 def derivation(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Block]:
-    """The statistics, then To, Tr, Tn and Tb with the numbers put in. `unit` is that of the mean sums."""
+    """Yield the statistics, then To, Tr, Tn and Tb with the numbers put in. `unit` is that of the mean sums."""
     decimals = working_decimals(tariff)
     rates, statistics = risk.rates, risk.statistics
     exact = {"To": rates.basic, "Tr": rates.risk_loading, "Tn": rates.net, "Tb": rates.gross}
@@ -85,13 +90,16 @@ def derivation(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Block]:
     values |= {"n": statistics.contracts, "alpha": statistics.quantile, "f": statistics.load}
 
     yield Paragraph(Message("Inputs: {figures}.", figures=Listed(_inputs(tariff, risk, unit), "; ")), "lead")
-    yield from (_pooled if is_pooled(risk) else _single)(risk, values, results)
+    if is_pooled(risk):
+        yield from _pooled(risk, values, results)
+    else:
+        yield from _single(risk, values, results)
     yield Equation(worked("Tn", NET, results["Tn"], **values))
     yield Equation(worked("Tb", GROSS, results["Tb"], **values))
 
 
 def conclusion(risk: Risk) -> Iterator[Block]:
-    """Which rate is charged, and how an approved one stands to the calculation."""
+    """Say which rate is charged, and how an approved one stands to the calculation."""
     rate = Strong(Percent(risk.base_rate))
     if risk.approved_rate is None:
         yield Paragraph(Message("Rounded, the gross rate gives a base rate of {rate}.", rate=rate))
@@ -176,23 +184,25 @@ def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, FormulaNode
 def _perils_table(risk: Risk, payouts: Decimal, variances: Decimal) -> Table:
     perils, n = risk.statistics.perils, risk.statistics.contracts
     with_spread = any(peril.spread is not None for peril in perils)
-    headings = [
-        symbol("q"),
-        symbol("r"),
-        *([Listed((symbol("R"), symbol("S")), " / ")] if with_spread else []),
-        Listed((symbol("r"), symbol("q")), " × "),
-        symbol("v"),
-    ]
-    rows = [
-        (
-            peril_name(risk, position),
-            shown_q(peril),
-            shown_r(peril),
-            *(["—" if peril.spread is None else peril.spread and significant(peril.spread)] if with_spread else []),
-            round_half_up(peril.r * peril.q, typed_decimals(payouts)),
-            round_half_up(variance(peril, n), typed_decimals(variances)),
-        )
-        for position, peril in enumerate(perils)
-    ]
-    total = Total((Message("Total"), *[""] * (len(headings) - 2), payouts, variances))
-    return Table([Column(Message("Peril")), *(Column(heading, figures=True) for heading in headings)], [*rows, total])
+    headings: list[Content] = [symbol("q"), symbol("r")]
+    if with_spread:
+        headings.append(Listed((symbol("R"), symbol("S")), " / "))
+    headings += [Listed((symbol("r"), symbol("q")), " × "), symbol("v")]
+
+    rows: list[TableRow] = []
+    for position, peril in enumerate(perils):
+        cells = [peril_name(risk, position), shown_q(peril), shown_r(peril)]
+        if with_spread:
+            cells.append(_shown_spread(peril))
+        cells.append(round_half_up(peril.r * peril.q, typed_decimals(payouts)))
+        cells.append(round_half_up(variance(peril, n), typed_decimals(variances)))
+        rows.append(cells)
+    blanks = [""] * (len(headings) - 2)
+    rows.append(Total((Message("Total"), *blanks, payouts, variances)))
+    return Table([Column(Message("Peril")), *(Column(heading, figures=True) for heading in headings)], rows)
+
+
+def _shown_spread(peril: PerilStatistics) -> Content:
+    if peril.spread is None:
+        return "—"
+    return significant(peril.spread) if peril.spread else 0

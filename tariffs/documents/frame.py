@@ -10,20 +10,22 @@ DRAFT = Message("Draft")
 
 
 def letterhead(insurer: Insurer) -> list[Block]:
-    """Nothing until the insurer's details are entered in admin."""
+    """Return the insurer's name and details, or nothing until they are entered in admin."""
     if not insurer.name:
         return []
-    numbers = (
-        insurer.inn and Message("INN {number}", number=insurer.inn),
-        insurer.ogrn and Message("OGRN {number}", number=insurer.ogrn),
-    )
-    details = [detail for detail in (*numbers, insurer.licence) if detail]
+    details: list[Content] = []
+    if insurer.inn:
+        details.append(Message("INN {number}", number=insurer.inn))
+    if insurer.ogrn:
+        details.append(Message("OGRN {number}", number=insurer.ogrn))
+    if insurer.licence:
+        details.append(insurer.licence)
     heading = lines(Strong(insurer.name), Aside(insurer.address), Aside(details and Listed(details, " · ")))
     return [Paragraph(heading, "letterhead")]
 
 
 def signature(role: Content, signer: Mapping[str, str] | None, remark: Content = "") -> Signature:
-    """`signer` holds a `name` and a `job_title`. Without one, the lines are left to be filled by hand."""
+    """Make the lines to sign for a `signer` with a `name` and a `job_title`, or blank ones to be filled by hand."""
     if signer is None:
         return Signature(role, remark=remark)
     return Signature(role, signer["name"], Listed(filter(None, (signer["job_title"], remark))))

@@ -36,7 +36,7 @@ def coefficients(tariff: Tariff) -> Iterator[Block]:
     if any(isinstance(factor, RangeFactor) for factor in factors):
         yield Section(Message("Coefficients chosen within a range"), list(_ranges(tariff)))
     if tariff.inputs:
-        yield Section(Message("LabelledValues that the coefficients depend on"), list(_facts(tariff)))
+        yield Section(Message("Facts that the coefficients depend on"), list(_facts(tariff)))
     for factor in factors:
         if isinstance(factor, TableFactor):
             yield Section(factor.name, list(_table_factor(tariff, factor)))
@@ -83,7 +83,7 @@ def _ranges(tariff: Tariff) -> Iterator[Block]:
 def _facts(tariff: Tariff) -> Iterator[Block]:
     columns = [Column(Message("Fact about the contract")), Column(Message("Allowed values"))]
     rows = [(spec.label_with_unit, lines(*_values_of(spec))) for spec in tariff.inputs.values()]
-    yield Table(columns, rows, Message("LabelledValues about the contract"))
+    yield Table(columns, rows, Message("Facts about the contract"))
 
 
 def table_rules() -> Message:

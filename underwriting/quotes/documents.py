@@ -13,6 +13,8 @@ from django_tasks.base import Task
 from office.downloads import document_response
 from office.i18n import current_language
 from office.printing.engine import PRINTING_LOCK
+from office.printing.fonts import unprintable_warning
+from office.text import Message
 from underwriting.quotes.justification import justification_pdf
 from underwriting.quotes.models import Document, Quote
 
@@ -24,7 +26,10 @@ logger = logging.getLogger(__name__)
 
 
 def kept_document(quote: Quote, subject: str, language: str, render: Callable[[], bytes]) -> bytes:
-    """Of two who print it at once, both get the copy that was stored first. No lock is held while printing."""
+    """Return the stored document, printing and storing it first if need be.
+
+    Of two who print it at once, both get the copy that was stored first. No lock is held while printing.
+    """
     key = {"quote": quote, "subject": subject, "language": language}
     document = Document.objects.filter(**key).first()
     if document is None:
@@ -49,7 +54,14 @@ def render_or_enqueue(quote: Quote, printing: "Task[[int, str], None]", pk: int)
         else:
             printing.using(run_after=timezone.now() + _WAIT_FOR_DOWNLOAD).enqueue(*arguments)
     except Exception as error:
-        logger.warning("A document is left to be printed on its first download: %r", error)
+        logger.warning("A document is left to be printed on its first download: %s", type(error).__name__)
+
+
+def printing_warning(quote: Quote) -> Message | None:
+    """Name the characters that the quote's documents cannot show, while the quote can still be changed."""
+    if quote.number is not None:
+        return None
+    return unprintable_warning(quote.as_data(), quote.present_parties())
 
 
 def justification_of(quote: Quote, language: str) -> bytes:
