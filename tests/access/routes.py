@@ -120,6 +120,7 @@ ADMIN_ROUTES = {
     "admin:accounts_*": {ADMIN},
     "admin:auth_user_password_change": {ADMIN},
     "admin:quotes_authoritylimit_*": {ADMIN},
+    "admin:quotes_exchangerate_*": {ADMIN},
     "admin:index": EDITORS,
     "admin:app_list": EDITORS,
     "admin:jsi18n": EDITORS,

@@ -1,4 +1,4 @@
-"""The steps in a quote's life, and the new drafts that start from it."""
+"""The actions in a quote's life, and the new drafts that start from it."""
 
 from typing import Any
 

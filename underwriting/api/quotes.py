@@ -29,8 +29,7 @@ from underwriting.api.quote_serializers import (
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.documents import justification_response
 from underwriting.quotes.drafting import create_quote, delete_quote, update_quote
-from underwriting.quotes.models import Quote
-from underwriting.quotes.models.quotes import QuoteQuerySet
+from underwriting.quotes.models import Quote, QuoteQuerySet
 from underwriting.quotes.transitions import blocked_by_status, lock_quote
 from underwriting.quotes.validation import validate_quote
 from underwriting.register.filters import QuoteFilterSet
@@ -53,7 +52,7 @@ class QuoteAPIView(GenericAPIView[Any]):
         return get_object_or_404(self.visible_quotes().select_related("version__product"), pk=pk)
 
     def quote_response(self, pk: int, status: int = 200) -> Response:
-        """Always as the database has it, so that a repeated request gets the very same answer."""
+        """Answer with the quote as the database has it, so that a repeated request gets the very same answer."""
         quotes = with_total_premium(self.visible_quotes().select_related("version__product", "author", "approved_by"))
         return Response(QuoteSerializer(get_object_or_404(quotes, pk=pk)).data, status=status)
 
@@ -135,7 +134,7 @@ def idempotency_key(request: Request) -> str:
 
 
 def read_revision(body: Mapping[str, Any], other_keys: Collection[str] = ()) -> int | None:
-    """A misspelt `revision` is refused, since it would guard nothing."""
+    """Read a body's `revision`. An unknown key is refused, since a misspelt `revision` would guard nothing."""
     reader = FieldReader(None)
     reader.refuse_unknown("", body, {"revision", *other_keys})
     revision = reader.read("revision", body.get("revision"), read_whole)

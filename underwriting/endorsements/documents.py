@@ -35,7 +35,7 @@ from underwriting.quotes.justification.result import LISTED_LINES
 
 
 def endorsement_pdf(endorsement: Endorsement, language: str) -> bytes:
-    """The copy that was printed first. May raise `PrintingUnavailable`."""
+    """Return the stored PDF, printing it if there is none. May raise `PrintingUnavailable`."""
     subject = f"endorsement-{endorsement.number}"
     return kept_document(endorsement.quote, subject, language, lambda: pdf_of(_document(endorsement), language))
 

@@ -1,6 +1,7 @@
-"""The steps after issue: endorsing, terminating and voiding. Repeating a step gives the same answer."""
+"""The actions after issue: endorsing, terminating and voiding. Repeating an action gives the same answer."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from hashlib import sha256
 from typing import Any
 
@@ -14,6 +15,7 @@ from underwriting.endorsements.documents import keep_endorsement
 from underwriting.endorsements.history import contract_of
 from underwriting.endorsements.models import Endorsement
 from underwriting.endorsements.parsing import ChangeRequest, read_void_reason
+from underwriting.quotes.exchange import in_roubles
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.models.quotes import signer
 from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, set_status
@@ -22,7 +24,7 @@ STALE = "stale"
 
 
 def preview_change(quote: Quote, requested: ChangeRequest) -> PricedChange:
-    """What `endorse_quote` would come to now. It stores nothing, and asks for no authority."""
+    """Price a change as `endorse_quote` would now. It stores nothing, and asks for no authority."""
     require_issued(quote)
     contract = contract_of(quote)
     if requested.after is not None and requested.after != contract.last_number:
@@ -44,7 +46,7 @@ def endorse_quote(quote: Quote, requested: ChangeRequest, user: User, key: str =
     """Make the next endorsement, or the termination. `key` is the sender's own name for this request."""
     submission = sha256(key.encode()).hexdigest() if key else None
     with lock_quote(quote) as quote:
-        if made := _made_before(quote, requested, user, submission):
+        if made := _find_repeat(quote, requested, user, submission):
             return made
         priced = preview_change(quote, requested)
         if obstacle := obstacle_to_endorse(user, priced):
@@ -56,6 +58,7 @@ def endorse_quote(quote: Quote, requested: ChangeRequest, user: User, key: str =
             request=requested.change.as_data(),
             reason=requested.reason,
             amount=priced.amount,
+            converted_amount=_amount_in_roubles(priced, quote) if quote.in_other_currency else None,
             evidence=priced.as_evidence(),
             author=user,
             parties={"insurer": Insurer.current().snapshot(), "prepared_by": signer(user)},
@@ -69,7 +72,7 @@ def endorse_quote(quote: Quote, requested: ChangeRequest, user: User, key: str =
 
 
 def void_quote(quote: Quote, user: User, data: Mapping[str, Any]) -> Quote:
-    """For a quote that was never taken up. It keeps its number and its documents."""
+    """Void a quote that was never taken up. It keeps its number and its documents."""
     reason = read_void_reason(data)
     with lock_quote(quote) as quote:
         if quote.events.filter(kind=QuoteEvent.Kind.VOIDED, user=user, comment=reason).exists():
@@ -91,10 +94,21 @@ def require_voidable(quote: Quote) -> None:
         raise Blocked("endorsed", Message("The contract has an endorsement, so it was taken up and cannot be voided."))
 
 
-def _made_before(quote: Quote, requested: ChangeRequest, user: User, submission: str | None) -> Endorsement | None:
-    """A repeat is known by its key, by the place in the series that it asks for, or by being the one termination."""
-    if submission and (keyed := quote.endorsements.filter(submission=submission).first()):
-        if _holds(keyed, requested):
+def _amount_in_roubles(priced: PricedChange, quote: Quote) -> Decimal:
+    """Convert the totals and subtract, so that the rounding of many endorsements does not pile up."""
+    before = in_roubles(priced.before.total_premium, quote.exchange_rate)
+    after = in_roubles(priced.after.total_premium, quote.exchange_rate)
+    return after - before
+
+
+def _find_repeat(quote: Quote, requested: ChangeRequest, user: User, submission: str | None) -> Endorsement | None:
+    """Find the endorsement that a repeated request has made already.
+
+    A repeat is known by its key, by the place in the series that it asks for, or by being the one termination.
+    """
+    keyed = quote.endorsements.filter(submission=submission).first() if submission else None
+    if keyed:
+        if _is_same_change(keyed, requested):
             return keyed
         why = Message(
             "This Idempotency-Key has made endorsement No. {number} from another request. Send a new key.",
@@ -104,12 +118,14 @@ def _made_before(quote: Quote, requested: ChangeRequest, user: User, submission:
     own = quote.endorsements.filter(author=user)
     if requested.change.kind is Kind.TERMINATION:
         twin = own.filter(kind=Kind.TERMINATION).first()
+    elif requested.after is not None:
+        twin = own.filter(number=requested.after + 1).first()
     else:
-        twin = None if requested.after is None else own.filter(number=requested.after + 1).first()
-    return twin if twin and _holds(twin, requested) else None
+        return None
+    return twin if twin and _is_same_change(twin, requested) else None
 
 
-def _holds(endorsement: Endorsement, requested: ChangeRequest) -> bool:
+def _is_same_change(endorsement: Endorsement, requested: ChangeRequest) -> bool:
     return not requested.change.unread and (endorsement.change, endorsement.reason) == (
         requested.change,
         requested.reason,

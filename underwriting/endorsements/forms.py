@@ -1,4 +1,4 @@
-"""The boxes of an endorsement. They keep what was typed; `read_change` reads it, as it does for the API."""
+"""The forms of an endorsement. They keep what was typed; `read_change` reads it, as it does for the API."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -23,50 +23,50 @@ def typed_values(kind: Kind, posted: Mapping[str, Any]) -> dict[str, Any]:
     return {name: posted.get(name) for name in ("effective", *FIELDS[kind], "reason")}
 
 
-class _FaultedForm(forms.Form):
+class _UnvalidatedForm(forms.Form):
     use_required_attribute = False
 
-    def add_box(self, name: str, label: object, widget: forms.Widget, hint: Wording | None = None) -> None:
+    def add_field(self, name: str, label: object, widget: forms.Widget, hint: Wording | None = None) -> None:
         self.fields[name] = forms.Field(
             label=localize(label), widget=widget, required=False, help_text=localize(hint or "")
         )
 
-    def show(self, faults: Iterable[Fault]) -> None:
-        """The first faulty box takes the focus."""
+    def add_faults(self, faults: Iterable[Fault]) -> None:
+        """Show each fault at its field, and focus the first of them."""
         for fault in faults:
             self.add_error(fault.field, capfirst(localize(fault.why or fault.message)))
         first = next(name for name in self.fields if name in self.errors)
         self.fields[first].widget.attrs["autofocus"] = True
 
 
-class ChangeForm(_FaultedForm):
+class ChangeForm(_UnvalidatedForm):
     def __init__(self, contract: Contract, kind: Kind, line: int | None, data: Mapping[str, Any] | None) -> None:
         today = min(max(timezone.localdate(), contract.earliest_change), contract.end)
         super().__init__(data, initial={"effective": as_typed(today), "line": line})
         tariff = contract.tariff
         if "line" in FIELDS[kind]:
-            self.add_box("line", change_label(tariff, "line"), forms.Select(choices=_line_choices(contract, line)))
+            self.add_field("line", change_label(tariff, "line"), forms.Select(choices=_line_choices(contract, line)))
         if FIELDS[kind]:
-            label, hint = _value_box(contract, kind)
-            self.add_box(FIELDS[kind][-1], label, forms.TextInput({"autocomplete": "off", **TypedField.attrs}), hint)
+            label, hint = _value_label_and_hint(contract, kind)
+            self.add_field(FIELDS[kind][-1], label, forms.TextInput({"autocomplete": "off", **TypedField.attrs}), hint)
         label = Message("First day without cover") if kind is Kind.TERMINATION else change_label(tariff, "effective")
         days = Message("From {start} to {end} inclusive.", start=contract.earliest_change, end=contract.end)
-        self.add_box("effective", label, forms.TextInput({"autocomplete": "off", **DateField.attrs}), days)
+        self.add_field("effective", label, forms.TextInput({"autocomplete": "off", **DateField.attrs}), days)
         hint = Message("Optional. It is printed in the endorsement.")
-        self.add_box("reason", change_label(tariff, "reason"), forms.Textarea({"rows": 2}), hint)
+        self.add_field("reason", change_label(tariff, "reason"), forms.Textarea({"rows": 2}), hint)
         if data is None:
             first = next(name for name in self.fields if name != "line" or line is None)
             self.fields[first].widget.attrs["autofocus"] = True
 
 
-class VoidForm(_FaultedForm):
+class VoidForm(_UnvalidatedForm):
     def __init__(self, data: Mapping[str, Any] | None) -> None:
         super().__init__(data)
         hint = Message("It stays in the quote's timeline.")
-        self.add_box("reason", change_label(None, "reason"), forms.Textarea({"rows": 3, "autofocus": True}), hint)
+        self.add_field("reason", change_label(None, "reason"), forms.Textarea({"rows": 3, "autofocus": True}), hint)
 
 
-def _value_box(contract: Contract, kind: Kind) -> tuple[object, Wording]:
+def _value_label_and_hint(contract: Contract, kind: Kind) -> tuple[object, Wording]:
     """The label and the hint of the value that sets the amount."""
     tariff = contract.tariff
     if kind is Kind.SUM_CHANGE:
@@ -79,7 +79,7 @@ def _value_box(contract: Contract, kind: Kind) -> tuple[object, Wording]:
 
 
 def _line_choices(contract: Contract, chosen: int | None) -> list[tuple[int | str, str]]:
-    """Of several lines, none is chosen for the user."""
+    """List the lines to choose from. Of several, none is chosen for the user."""
     size = len(contract.lines)
     positions = [chosen] if chosen is not None and size > LINES_TO_CHOOSE_FROM else range(size)
     blank: list[tuple[int | str, str]] = [("", "—")] if chosen is None and size > 1 else []

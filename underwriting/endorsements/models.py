@@ -13,6 +13,7 @@ from office.text import Message
 from tariffs.rating.endorsements.changes import Change, Kind, direction_of
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote, Status
+from underwriting.quotes.models.quotes import PREMIUM_IN_ROUBLES
 
 _Quotes = TypeVar("_Quotes", bound=models.QuerySet[Quote])
 
@@ -27,6 +28,7 @@ class Endorsement(models.Model):
     request = models.JSONField()  # as `Change.as_data` spells it
     reason = models.TextField(blank=True)
     amount = KopecksField()  # a refund is negative
+    converted_amount = KopecksField(null=True)  # in roubles, for a quote in another currency
     evidence = models.JSONField()  # `PricedChange.as_evidence`
 
     author = models.ForeignKey(User, models.PROTECT, related_name="+")
@@ -73,9 +75,17 @@ def endorsement_title(number: int) -> Message:
 
 
 def with_total_premium(quotes: _Quotes) -> _Quotes:
-    """Adds `total_premium`: the premium with every surcharge and refund to date, and 0 for a voided quote."""
-    own = Endorsement.objects.filter(quote=OuterRef("pk")).order_by().values("quote")
-    changes = Subquery(own.annotate(total=Sum("amount")).values("total"))
-    to_date = F("premium") + Coalesce(changes, 0, output_field=KopecksField())
-    total = Case(When(status=Status.VOIDED, then=Value(0)), default=to_date, output_field=KopecksField())
-    return quotes.annotate(total_premium=total)
+    """Annotate `total_premium`, with every surcharge and refund to date, and both premiums in roubles."""
+    return quotes.annotate(
+        total_premium=_premium_to_date(F("premium"), F("amount")),
+        premium_rub=PREMIUM_IN_ROUBLES,
+        total_premium_rub=_premium_to_date(PREMIUM_IN_ROUBLES, Coalesce("converted_amount", "amount")),
+    )
+
+
+def _premium_to_date(premium: F | Coalesce, amount: F | Coalesce) -> Case:
+    """Add a quote's endorsements to its premium. A voided quote comes to 0."""
+    endorsements = Endorsement.objects.filter(quote=OuterRef("pk")).order_by().values("quote")
+    changes = Subquery(endorsements.annotate(total=Sum(amount)).values("total"))
+    to_date = premium + Coalesce(changes, 0, output_field=KopecksField())
+    return Case(When(status=Status.VOIDED, then=Value(0)), default=to_date, output_field=KopecksField())

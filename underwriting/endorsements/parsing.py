@@ -1,4 +1,4 @@
-"""An endorsement as somebody enters it: untyped, and perhaps faulty."""
+"""Reading the request for an endorsement, from the API or from a form."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ class _ChangeReader(FieldReader):
 def read_change(
     tariff: Tariff, data: Mapping[str, Any], kind: Kind | None = None, conventions: Conventions = API
 ) -> ChangeRequest:
-    """Without a `kind`, the data names it. Never raises: `price_change()` refuses what could not be read."""
+    """Read a change. Without a `kind`, the data names it. Never raises: `price_change()` refuses the faults."""
     reader = _ChangeReader(tariff, conventions)
     known = {"effective", "reason", "after"} if kind else {"kind", "effective", "reason", "after"}
     if kind is None and (code := reader.read("kind", data.get("kind"), _read_kind, required=True)):

@@ -55,7 +55,7 @@ def new(request: UserRequest, pk: int, kind: str) -> HttpResponse:
 
 
 def _confirm(request: UserRequest, quote: Quote, requested: ChangeRequest) -> bool:
-    """Only what was previewed is made. Otherwise the form comes back, with the amount as it is now."""
+    """Make the endorsement if it is the one that was previewed, and say whether it was made."""
     after = whole_or_none(request.POST["confirm"])
     if after is None or request.POST.get("previewed") != _fingerprint(requested.change):
         messages.warning(
@@ -89,7 +89,7 @@ def _form_page(request: UserRequest, quote: Quote, change: Change) -> HttpRespon
         try:
             context |= _preview(request, price_change(contract, change))
         except Refused as refusal:
-            form.show(refusal.faults)
+            form.add_faults(refusal.faults)
     return render(request, "endorsements/new.html", context)
 
 
@@ -167,7 +167,7 @@ def _void(request: UserRequest, quote: Quote, form: VoidForm) -> bool:
     try:
         endorsing.void_quote(quote, request.user, {"reason": request.POST.get("reason")})
     except Refused as refusal:
-        form.show(refusal.faults)
+        form.add_faults(refusal.faults)
         return False
     messages.success(request, localize(Message("The quote has been voided.")))
     return True

@@ -1,4 +1,4 @@
-"""A quote's own page, and the steps that are taken from it."""
+"""A quote's own page, and the actions that are taken from it."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -110,7 +110,7 @@ def justification(request: UserRequest, pk: int) -> HttpResponse:
 @require_GET
 @only_for("oversees_quotes")
 def referrals(request: UserRequest) -> HttpResponse:
-    """The oldest quote first."""
+    """List the quotes that wait for a decision, the oldest first."""
     sent = Prefetch("events", QuoteEvent.objects.filter(kind=QuoteEvent.Kind.REFERRED), to_attr="referrals")
     queue = Quote.objects.filter(status=Status.REFERRED).for_list().prefetch_related(sent).order_by("pk")
     return render(

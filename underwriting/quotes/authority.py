@@ -26,6 +26,7 @@ class Authority:
     total_sum: Decimal | None
     discount: Decimal | None
     backdating: int | None
+    premium: Decimal | None = None
 
 
 def authority_of(user: User, product: str) -> Authority:
@@ -36,7 +37,7 @@ def authority_of(user: User, product: str) -> Authority:
     def narrowest(figure: str) -> Any:
         return next((value for limit in limits if (value := getattr(limit, figure)) is not None), None)
 
-    return Authority(narrowest("total_sum"), narrowest("discount"), narrowest("backdating"))
+    return Authority(narrowest("total_sum"), narrowest("discount"), narrowest("backdating"), narrowest("premium"))
 
 
 def deepest_discount(calculation: Calculation) -> Fraction:

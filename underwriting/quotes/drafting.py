@@ -13,7 +13,7 @@ from underwriting.quotes.validation import ValidatedQuote
 
 
 def create_quote(validated: ValidatedQuote, author: User, key: str = "", renews: Quote | None = None) -> Quote:
-    """The same validated sent again with the same `key` gives the quote that it made the first time."""
+    """Save a new draft. The same data sent again with the same `key` gives the quote that it made the first time."""
     sent = json.dumps([author.pk, key, validated.as_entered()], sort_keys=True)
     submission = sha256(sent.encode()).hexdigest() if key else None
     columns = validated.as_columns()
@@ -35,7 +35,7 @@ def is_unchanged(quote: Quote, validated: ValidatedQuote) -> bool:
 
 
 def update_quote(quote: Quote, validated: ValidatedQuote, user: User, revision: int | None = None) -> Quote:
-    """An edit withdraws a referral, and makes a declined quote a draft again."""
+    """Replace a quote's data. That withdraws a referral, and makes a declined quote a draft again."""
     with lock_quote(quote) as quote:
         if quote.number:
             raise blocked_by_status(quote)

@@ -1,4 +1,4 @@
-"""Issuing a quote, by its underwriter or through a senior. Repeating a step gives the same answer."""
+"""Issuing a quote, by its underwriter or through a senior. Repeating an action gives the same answer."""
 
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
@@ -18,7 +18,7 @@ from underwriting.quotes.validation import MAX_REASON_LENGTH, require_reasons
 
 
 def issue_quote(quote: Quote, user: User, revision: int | None = None) -> Quote:
-    """Issued within the user's authority, and referred beyond it."""
+    """Issue a draft, or refer it to a senior if it is beyond the user's authority."""
     with lock_quote(quote) as quote:
         require_revision(quote, revision)
         if quote.status in (Status.ISSUED, Status.REFERRED):
@@ -37,7 +37,7 @@ def issue_quote(quote: Quote, user: User, revision: int | None = None) -> Quote:
 
 
 def approve_quote(quote: Quote, senior: User, comment: object = "", revision: int | None = None) -> Quote:
-    """Approval issues the quote. It must lie within the senior's own authority."""
+    """Approve a referral, which issues the quote. It must lie within the senior's own authority."""
     _require_right_to_decide(quote, senior)
     words = _read_comment(comment, required=False)
     with lock_quote(quote) as quote:
@@ -80,7 +80,7 @@ def may_decide(quote: Quote, user: User) -> bool:
 
 
 def obstacle_to_issue(quote: Quote) -> Blocked | None:
-    """The product may have been closed, or another version have come into force, since the quote was priced."""
+    """Say why a quote cannot be issued as it was saved: its product was closed, or another version is in force."""
     try:
         version = version_in_force(quote.version.product.code, quote.start)
     except Refused as refusal:
@@ -123,7 +123,7 @@ def _pending_referral(quote: Quote, revision: int | None) -> QuoteEvent:
 
 
 def _give_number(quote: Quote, user: User) -> None:
-    """Whoever issues a colleague's quote answers for it as its approver."""
+    """Number and freeze a quote. Whoever issues a colleague's quote answers for it as its approver."""
     quote.issued_at = timezone.now()
     series, _ = NumberSeries.objects.select_for_update().get_or_create(year=timezone.localdate(quote.issued_at).year)
     series.last += 1

@@ -1,4 +1,4 @@
-"""What every step in a quote's life is made of: the lock, the allowed moves, and the timeline."""
+"""What every action on a quote is made of: the lock, the allowed changes of status, and the timeline."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,7 +18,7 @@ TRANSITIONS: dict[str, set[Status]] = {
     Status.TERMINATED: set(),
     Status.VOIDED: set(),
 }
-_STATES: dict[str, Message] = {
+_STATUS_MESSAGES: dict[str, Message] = {
     Status.DRAFT: Message("The quote is a draft: it has been neither issued nor referred."),
     Status.REFERRED: Message("The quote is waiting for a senior's decision."),
     Status.DECLINED: Message("The quote was declined. Change it before you issue it again."),
@@ -30,16 +30,17 @@ _STATES: dict[str, Message] = {
 
 @contextmanager
 def lock_quote(quote: Quote) -> Iterator[Quote]:
-    """The quote as it is now, in a transaction that other steps on it wait for."""
+    """Reread a quote under a row lock, in a transaction that other actions on it wait for."""
     with transaction.atomic():
-        fresh = Quote.objects.select_for_update(of=("self",)).select_related("version__product").filter(pk=quote.pk)
-        if (found := fresh.first()) is None:
+        locking = Quote.objects.select_for_update(of=("self",)).select_related("version__product")
+        found = locking.filter(pk=quote.pk).first()
+        if found is None:
             raise Blocked("deleted", Message("The quote has been deleted."))
         yield found
 
 
 def blocked_by_status(quote: Quote) -> Blocked:
-    return Blocked(quote.status, _STATES[quote.status])
+    return Blocked(quote.status, _STATUS_MESSAGES[quote.status])
 
 
 def set_status(quote: Quote, status: Status) -> None:
@@ -50,7 +51,7 @@ def set_status(quote: Quote, status: Status) -> None:
 
 
 def require_revision(quote: Quote, seen: int | None) -> None:
-    """Nobody overwrites, issues or approves what they have not seen."""
+    """Raise `Blocked` if the quote was edited after the user saw it: nobody acts on what they have not seen."""
     if seen is not None and seen != quote.revision:
         raise Blocked("stale", Message("The quote was changed after you opened it. Look it over and try again."))
 
@@ -58,5 +59,7 @@ def require_revision(quote: Quote, seen: int | None) -> None:
 def record_event(
     quote: Quote, kind: QuoteEvent.Kind, user: User, detail: Wording | None = None, comment: str = ""
 ) -> None:
-    russian, english = (detail.in_language(language) if detail else "" for language in ("ru", "en"))
+    """Add an event to the quote's timeline, with its detail in both languages."""
+    russian = detail.in_language("ru") if detail else ""
+    english = detail.in_language("en") if detail else ""
     quote.events.create(kind=kind, user=user, comment=comment, detail_ru=russian, detail_en=english)

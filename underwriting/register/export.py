@@ -1,6 +1,7 @@
 """A selection as a workbook: a row for each quote, and a sheet of totals."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from functools import cache
 from tempfile import TemporaryFile
 from typing import IO
@@ -13,17 +14,25 @@ from office.faults import Blocked
 from office.i18n import localize
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
 from office.spreadsheets.writing import OutputColumn, OutputSheet, write_xlsx
-from office.text import Message, Money
+from office.text import ROUBLES, Message, Money
 from tariffs.models import Version
 from underwriting.accounts.models import User
 from underwriting.endorsements.models import with_total_premium
-from underwriting.quotes.models import Status
-from underwriting.quotes.models.quotes import QuoteQuerySet
-from underwriting.register.totals import Total, totals_of
+from underwriting.quotes.exchange import in_roubles
+from underwriting.quotes.models import QuoteQuerySet, Status
+from underwriting.register.totals import StatusTotal, totals_of
+
+_COLUMNS = (
+    *("number", "status", "policyholder", "inn", "version_id", "start", "end", "author_id", "created_at", "issued_at"),
+    *("currency", "exchange_rate", "total_sum", "premium", "total_premium", "premium_rub", "total_premium_rub"),
+)
 
 
 def export_quotes(quotes: QuoteQuerySet) -> IO[bytes]:
-    """A temporary file, which is gone once it is closed."""
+    """Write the workbook to a temporary file, which is gone once it is closed.
+
+    Amounts are in roubles. Where some quotes are in another currency, further columns give their own amounts.
+    """
     everything, *by_status = totals_of(quotes)
     if everything.count > MAX_WORKBOOK_ROWS:
         why = Message(
@@ -32,7 +41,23 @@ def export_quotes(quotes: QuoteQuerySet) -> IO[bytes]:
             count=everything.count,
         )
         raise Blocked("too_many", why)
-    premiums = [OutputColumn(gettext("Premium, ₽"), 18), OutputColumn(gettext("Premium to date, ₽"), 18)]
+    with_currencies = everything.converted > 0
+    totals_header: list[OutputColumn | str] = [gettext("Status"), gettext("Number of quotes"), *_premium_columns()]
+    sheets = [
+        OutputSheet(gettext("Quotes"), _header(with_currencies), _rows(quotes, with_currencies)),
+        OutputSheet(gettext("Totals"), totals_header, map(_total_row, [*by_status, everything])),
+    ]
+    file = TemporaryFile()  # noqa: SIM115 (the response closes it)
+    write_xlsx(file, sheets)
+    file.seek(0)
+    return file
+
+
+def _premium_columns() -> list[OutputColumn]:
+    return [OutputColumn(gettext("Premium, ₽"), 18), OutputColumn(gettext("Premium to date, ₽"), 18)]
+
+
+def _header(with_currencies: bool) -> list[OutputColumn | str]:
     header: list[OutputColumn | str] = [
         OutputColumn(pgettext("of a quote", "Number"), 14),
         OutputColumn(gettext("Status"), 18),
@@ -43,47 +68,62 @@ def export_quotes(quotes: QuoteQuerySet) -> IO[bytes]:
         gettext("Start date"),
         gettext("End date"),
         OutputColumn(gettext("Total sum insured, ₽"), 21),
-        *premiums,
+        *_premium_columns(),
         gettext("Underwriter"),
         OutputColumn(pgettext("timeline", "Created"), 17),
         OutputColumn(pgettext("timeline", "Issued"), 17),
     ]
-    totals = map(_total_row, [*by_status, everything])
-    sheets = [
-        OutputSheet(gettext("Quotes"), header, _rows(quotes)),
-        OutputSheet(gettext("Totals"), [gettext("Status"), gettext("Number of quotes"), *premiums], totals),
-    ]
-    file = TemporaryFile()  # noqa: SIM115 (the response closes it)
-    write_xlsx(file, sheets)
-    file.seek(0)
-    return file
+    if with_currencies:
+        header += [
+            gettext("Currency"),
+            gettext("Exchange rate"),
+            OutputColumn(gettext("Total sum insured in its currency"), 21),
+            OutputColumn(gettext("Premium in its currency"), 18),
+            OutputColumn(gettext("Premium to date in its currency"), 18),
+        ]
+    return header
 
 
-def _rows(quotes: QuoteQuerySet) -> Iterator[list[object]]:
-    """Columns are read in place of whole objects, which would take several times as long."""
+def _rows(quotes: QuoteQuerySet, with_currencies: bool) -> Iterator[list[object]]:
+    """Yield a row for each quote. Columns are read in place of whole objects, which take several times as long."""
     statuses = {status.value: str(status.label) for status in Status}
-    authors = cache(lambda pk: str(User.objects.get(pk=pk)))
-    versions = cache(lambda pk: Version.objects.get(pk=pk))
+    author_name = cache(lambda pk: str(User.objects.get(pk=pk)))
+    version_by_id = cache(lambda pk: Version.objects.get(pk=pk))
     zone = timezone.get_current_timezone()
-    columns = ["number", "status", "policyholder", "inn", "version_id", "start", "end", "total_sum", "premium"]
-    columns += ["total_premium", "author_id", "created_at", "issued_at"]
-    for row in with_total_premium(quotes).values_list(*columns, named=True).iterator():
-        version = versions(row.version_id)
-        yield [
-            row.number,
-            statuses[row.status],
-            row.policyholder,
-            row.inn,
+    for quote in with_total_premium(quotes).values_list(*_COLUMNS, named=True).iterator():
+        version = version_by_id(quote.version_id)
+        row = [
+            quote.number,
+            statuses[quote.status],
+            quote.policyholder,
+            quote.inn,
             localize(version.name),
             version.number,
-            row.start,
-            row.end,
-            *map(Money, (row.total_sum, row.premium, row.total_premium)),
-            authors(row.author_id),
-            *(moment and moment.astimezone(zone) for moment in (row.created_at, row.issued_at)),
+            quote.start,
+            quote.end,
+            _sum_cell(in_roubles(quote.total_sum, quote.exchange_rate)),
+            Money(quote.premium_rub),
+            Money(quote.total_premium_rub),
+            author_name(quote.author_id),
+            quote.created_at.astimezone(zone),
+            quote.issued_at.astimezone(zone) if quote.issued_at else None,
         ]
+        if with_currencies:
+            row += [
+                quote.currency,
+                quote.exchange_rate,
+                _sum_cell(quote.total_sum, quote.currency),
+                Money(quote.premium, quote.currency),
+                Money(quote.total_premium, quote.currency),
+            ]
+        yield row
 
 
-def _total_row(total: Total) -> list[object]:
+def _sum_cell(total_sum: Decimal, currency: str = ROUBLES) -> Money | None:
+    """Leave the cell empty for a quote that is priced in money and has no sum insured."""
+    return Money(total_sum, currency) if total_sum else None
+
+
+def _total_row(total: StatusTotal) -> list[object]:
     name = str(total.status.label) if total.status else gettext("Total")
     return [name, total.count, Money(total.premium), Money(total.total_premium)]

@@ -4,29 +4,31 @@ from datetime import datetime, time, timedelta
 from typing import Any
 
 import django_filters
-from django.db.models import F
+from django import forms
+from django.db.models import F, Func
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from office.form_fields import DateField
 from office.i18n import localize
+from office.text import ROUBLES
 from tariffs.rating.parsing import MAX_NAME_LENGTH
 from tariffs.versions.in_force import current_versions
 from underwriting.accounts.access import user_of
 from underwriting.accounts.models import User
-from underwriting.quotes.models import Status
-from underwriting.quotes.models.quotes import QuoteQuerySet
+from underwriting.quotes.models import QuoteQuerySet, Status
+from underwriting.quotes.models.quotes import PREMIUM_IN_ROUBLES
 from underwriting.register.search import search_quotes
 
 DEFAULT_ORDER = "-created"
 # `search_text` begins with the folded name, so names sort without regard to case on both databases.
-_SORT_COLUMNS = {
-    "created": "pk",
-    "number": "number",
-    "policyholder": "search_text",
-    "start": "start",
-    "premium": "premium",
+_SORT_COLUMNS: dict[str, F | Func] = {
+    "created": F("pk"),
+    "number": F("number"),
+    "policyholder": F("search_text"),
+    "start": F("start"),
+    "premium": PREMIUM_IN_ROUBLES,
 }
 _DATES = {
     "created": pgettext_lazy("date of", "creation"),
@@ -49,9 +51,10 @@ class QuoteFilterSet(django_filters.FilterSet):  # type: ignore[misc]
     )
     status = django_filters.ChoiceFilter(label=_("Status"), choices=Status.choices, empty_label=_("any status"))
     product = django_filters.ChoiceFilter("version__product__code", label=_("Product"), empty_label=_("any product"))
+    currency = django_filters.CharFilter(label=_("Currency"), max_length=3, widget=forms.Select)
     author = django_filters.ChoiceFilter("author__username", label=_("Author"), empty_label=_("any author"))
     date = django_filters.ChoiceFilter(
-        label=_("Date of"), choices=list(_DATES.items()), empty_label=None, method="keep"
+        label=_("Date of"), choices=list(_DATES.items()), empty_label=None, method="leave_unchanged"
     )
     date_from = _DayFilter(label=pgettext_lazy("dates", "From"), method="narrow_by_date")
     date_to = _DayFilter(label=pgettext_lazy("dates", "To"), method="narrow_by_date")
@@ -66,8 +69,16 @@ class QuoteFilterSet(django_filters.FilterSet):  # type: ignore[misc]
         authors = User.objects.order_by("last_name", "username") if user.oversees_quotes else [user]
         self.filters["author"].extra["choices"] = [(author.username, str(author)) for author in authors]
         self.filters["product"].extra["choices"] = [
-            (each.product.code, localize(each.name)) for each in current_versions()
+            (version.product.code, localize(version.name)) for version in current_versions()
         ]
+
+    def offer_currencies(self) -> list[str]:
+        """Fill the page's list of currencies with those that the user's quotes are in, and return them."""
+        # A partial index holds the quotes that are not in roubles, so few rows are read.
+        others = self.queryset.exclude(currency=ROUBLES).order_by("currency").values_list("currency", flat=True)
+        codes = [ROUBLES, *others.distinct()]
+        self.form.fields["currency"].widget.choices = [("", _("any currency")), *zip(codes, codes, strict=True)]
+        return codes
 
     def is_valid(self) -> bool:
         if super().is_valid():
@@ -80,23 +91,30 @@ class QuoteFilterSet(django_filters.FilterSet):  # type: ignore[misc]
     def is_narrowed(self) -> bool:
         return any(self.data.get(name) for name in self.filters if name not in ("date", "ordering"))
 
-    def keep(self, quotes: QuoteQuerySet, name: str, value: str) -> QuoteQuerySet:
-        """For a parameter that only tells the others what to do."""
+    def leave_unchanged(self, quotes: QuoteQuerySet, name: str, value: str) -> QuoteQuerySet:
+        """Filter nothing, for a parameter that only tells the others what to do."""
         return quotes
 
     def narrow_by_words(self, quotes: QuoteQuerySet, name: str, words: str) -> QuoteQuerySet:
         return search_quotes(quotes, words)
 
     def narrow_by_date(self, quotes: QuoteQuerySet, name: str, day: Any) -> QuoteQuerySet:
-        """Both days belong to the range. A moment is counted in the office's time zone."""
-        which = self.form.cleaned_data.get("date") or "created"
-        lookup, edge = ("gte", day) if name == "date_from" else ("lt", day + timedelta(days=1))
-        if which in _MOMENTS:
-            which, edge = _MOMENTS[which], timezone.make_aware(datetime.combine(edge, time()))
-        return quotes.filter(**{f"{which}__{lookup}": edge})
+        """Apply one end of the range of dates. Both ends belong to it, in the office's time zone."""
+        column = self.form.cleaned_data.get("date") or "created"
+        if name == "date_from":
+            lookup, edge = "gte", day
+        else:
+            lookup, edge = "lt", day + timedelta(days=1)
+        if column in _MOMENTS:
+            column = _MOMENTS[column]
+            edge = timezone.make_aware(datetime.combine(edge, time()))
+        return quotes.filter(**{f"{column}__{lookup}": edge})
 
     def sort(self, quotes: QuoteQuerySet, name: str, order: str) -> QuoteQuerySet:
-        """The id breaks ties, so that no quote is on two pages. Quotes without a number come last."""
-        column, descending = _SORT_COLUMNS[order.removeprefix("-")], order.startswith("-")
-        direction = F(column).desc if descending else F(column).asc
-        return quotes.order_by(direction(nulls_last=column == "number" or None), "-pk" if descending else "pk")
+        """Order by a column and then by id, so that no quote is on two pages. Quotes without a number come last."""
+        key = order.removeprefix("-")
+        column = _SORT_COLUMNS[key]
+        nulls_last = True if key == "number" else None
+        if order.startswith("-"):
+            return quotes.order_by(column.desc(nulls_last=nulls_last), "-pk")
+        return quotes.order_by(column.asc(nulls_last=nulls_last), "pk")

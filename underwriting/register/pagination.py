@@ -3,19 +3,18 @@
 from dataclasses import dataclass
 
 from underwriting.endorsements.models import with_total_premium
-from underwriting.quotes.models import Quote
-from underwriting.quotes.models.quotes import QuoteQuerySet
-from underwriting.register.totals import Total, totals_of
+from underwriting.quotes.models import Quote, QuoteQuerySet
+from underwriting.register.totals import StatusTotal, totals_of
 
 PAGE_SIZE = 50
 _LAST_PAGE = 10**9  # a later one's offset would overflow in the database
 
 
 @dataclass(frozen=True, slots=True)
-class Page:
+class RegisterPage:
     number: int
     quotes: list[Quote]
-    totals: list[Total]  # of this page
+    totals: list[StatusTotal]  # of this page
     has_next: bool
 
     @property
@@ -31,10 +30,11 @@ class Page:
         return self.first_row + len(self.quotes) - 1
 
 
-def page_of(quotes: QuoteQuerySet, number: int) -> Page:
-    """The ids are picked first, so that the database joins and adds up only what is shown."""
+def page_of(quotes: QuoteQuerySet, number: int) -> RegisterPage:
+    """Return one page of the quotes. The ids are picked first, so that only what is shown is joined and added up."""
     number = min(number, _LAST_PAGE)
-    ids = list(quotes.values_list("pk", flat=True)[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1])
+    first = (number - 1) * PAGE_SIZE
+    ids = list(quotes.values_list("pk", flat=True)[first : first + PAGE_SIZE + 1])  # one more tells of a next page
     shown = Quote.objects.filter(pk__in=ids[:PAGE_SIZE])
     rows = sorted(with_total_premium(shown.for_list()), key=lambda quote: ids.index(quote.pk))
-    return Page(number, rows, totals_of(shown), has_next=len(ids) > PAGE_SIZE)
+    return RegisterPage(number, rows, totals_of(shown), has_next=len(ids) > PAGE_SIZE)

@@ -8,8 +8,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from office.parsing.choices import normalize
-from underwriting.quotes.models import Quote
-from underwriting.quotes.models.quotes import QuoteQuerySet
+from underwriting.quotes.models import Quote, QuoteQuerySet
 from underwriting.register.models import WordEnding
 
 _SHORTEST = 3  # letters: anything shorter is in too many quotes for an index to help
@@ -24,20 +23,29 @@ def search_quotes(quotes: QuoteQuerySet, typed: str) -> QuoteQuerySet:
     for word in words:
         quotes = quotes.filter(search_text__contains=word)
     for word in words[:_WORDS_LOOKED_UP]:
-        if len(word) >= _SHORTEST and (endings := _endings_starting(word))[: _COMMON + 1].count() <= _COMMON:
+        if len(word) < _SHORTEST:
+            continue
+        endings = _endings_starting(word)
+        if endings[: _COMMON + 1].count() <= _COMMON:
             quotes = quotes.filter(pk__in=endings.values("quote"))
     return quotes
 
 
 def endings_of(text: str) -> set[bytes]:
-    return {word[start:].encode()[:_LONGEST] for word in text.split() for start in range(len(word) - _SHORTEST + 1)}
+    """Return the keys under which a text is indexed: every ending of its words that is long enough."""
+    endings = set()
+    for word in text.split():
+        for start in range(len(word) - _SHORTEST + 1):
+            endings.add(word[start:].encode()[:_LONGEST])
+    return endings
 
 
 def index_quote(instance: Quote, created: bool, raw: bool, using: str, **kwargs: Any) -> None:
-    """After every save. A raw save is a restore, which brings its own index."""
+    """Bring a saved quote's index up to date. A raw save is a restore, which brings its own index."""
     if raw:
         return
-    index, wanted = WordEnding.objects.using(using), endings_of(instance.search_text)
+    index = WordEnding.objects.using(using)
+    wanted = endings_of(instance.search_text)
     rows = () if created else index.filter(quote=instance).values_list("ending", "pk")
     stored = {bytes(ending): pk for ending, pk in rows}
     index.filter(pk__in=[pk for ending, pk in stored.items() if ending not in wanted]).delete()
@@ -45,7 +53,7 @@ def index_quote(instance: Quote, created: bool, raw: bool, using: str, **kwargs:
 
 
 def _words_of(typed: str) -> list[str]:
-    """The longest first. Quotation marks are typed in many ways, so those around a word are left off."""
+    """Split a query into words, the longest first, without quotation marks, which are typed in many ways."""
     words = normalize(typed).split()
     bare = {word.strip(_MARKS) for word in words} - {""}
     return sorted(bare or set(words), key=lambda word: (-len(word), word))

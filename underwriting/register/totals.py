@@ -1,45 +1,59 @@
-"""How many quotes a selection holds, and what their premiums come to."""
+"""How many quotes a selection holds, and what their premiums come to in roubles."""
 
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from django.db.models import BigIntegerField, Count, Sum
+from django.db.models import BigIntegerField, Count, Q, Sum
 from django.db.models.functions import Cast
 
-from office.text import round_half_up
+from office.text import ROUBLES, round_half_up
 from underwriting.endorsements.models import with_total_premium
-from underwriting.quotes.models import Status
-from underwriting.quotes.models.quotes import QuoteQuerySet
+from underwriting.quotes.models import QuoteQuerySet, Status
 
 # A hundred of the largest premiums overflow SQLite's 64 bits, so their high and low digits are added apart.
 _SPLIT = 10**9
-_AMOUNTS = ("premium", "total_premium")
 
 
 @dataclass(frozen=True, slots=True)
-class Total:
+class StatusTotal:
     status: Status | None  # None for all of them together
     count: int
+    converted: int  # how many of them are in another currency
     premium: Decimal
     total_premium: Decimal  # to date
 
 
-def totals_of(quotes: QuoteQuerySet) -> list[Total]:
-    """All of them together, and then each status that is among them. One query, so the figures agree."""
-    parts: dict[str, Sum] = {}
-    for amount in _AMOUNTS:
-        kopecks = Cast(amount, BigIntegerField())
-        parts |= {f"{amount}_high": Sum(kopecks / _SPLIT), f"{amount}_low": Sum(kopecks % _SPLIT)}
-    groups = list(with_total_premium(quotes).order_by().values("status").annotate(count=Count("*"), **parts))
+def totals_of(quotes: QuoteQuerySet) -> list[StatusTotal]:
+    """Total all the quotes, and then those of each status among them. It is one query, so the figures agree."""
+    aggregates: dict[str, Count | Sum] = {"count": Count("*"), "converted": Count("pk", filter=~Q(currency=ROUBLES))}
+    for column in ("premium_rub", "total_premium_rub"):
+        kopecks = Cast(column, BigIntegerField())
+        aggregates[f"{column}_high"] = Sum(kopecks / _SPLIT)
+        aggregates[f"{column}_low"] = Sum(kopecks % _SPLIT)
+    groups = list(with_total_premium(quotes).order_by().values("status").annotate(**aggregates))
+
+    totals = [_total(None, groups)]
     by_status = {group["status"]: group for group in groups}
-    return [_total(None, groups), *(_total(status, [by_status[status]]) for status in Status if status in by_status)]
+    for status in Status:
+        if status in by_status:
+            totals.append(_total(status, [by_status[status]]))
+    return totals
 
 
-def _total(status: Status | None, groups: list[Any]) -> Total:
-    def added(amount: str) -> Decimal:
-        kopecks = sum(int(group[f"{amount}_high"]) * _SPLIT + int(group[f"{amount}_low"]) for group in groups)
-        return round_half_up(Fraction(kopecks, 100), 2)
+def _total(status: Status | None, groups: list[Any]) -> StatusTotal:
+    return StatusTotal(
+        status=status,
+        count=sum(group["count"] for group in groups),
+        converted=sum(group["converted"] for group in groups),
+        premium=_add_up(groups, "premium_rub"),
+        total_premium=_add_up(groups, "total_premium_rub"),
+    )
 
-    return Total(status, sum(group["count"] for group in groups), *map(added, _AMOUNTS))
+
+def _add_up(groups: list[Any], column: str) -> Decimal:
+    kopecks = 0
+    for group in groups:
+        kopecks += int(group[f"{column}_high"]) * _SPLIT + int(group[f"{column}_low"])
+    return round_half_up(Fraction(kopecks, 100), 2)

@@ -24,17 +24,21 @@ _OFFERED_VARIANTS = 10
 @require_safe
 @only_for("makes_quotes")
 def quote_list(request: UserRequest) -> HttpResponse:
-    """A faulty filter shows no quotes, since those of a wider selection would pass for the answer."""
+    """Show a page of the register. A faulty filter shows none: a wider selection would pass for the answer."""
     selection = _selection(request)
     number = whole_or_none(request.GET.get("page", "")) or 1
     page = page_of(selection.qs, number) if selection.is_valid() else None
-    return render(request, "register/list.html", {"selection": selection, "page": page})
+    return render(
+        request,
+        "register/list.html",
+        {"selection": selection, "page": page, "currencies": selection.offer_currencies()},
+    )
 
 
 @require_safe
 @only_for("makes_quotes")
 def totals(request: UserRequest) -> HttpResponse:
-    """They read the whole selection, so a page that shows only a part of it asks for them afterwards."""
+    """Show the totals of a whole selection. They read all of it, so a page of the register asks for them afterwards."""
     selection = _selection(request)
     if not selection.is_valid():
         return _back_to_list(request)
@@ -56,7 +60,7 @@ def export(request: UserRequest) -> HttpResponseBase:
 @require_safe
 @only_for("makes_quotes")
 def compare(request: UserRequest) -> HttpResponse:
-    """With a single quote, it offers the policyholder's others to compare it with."""
+    """Show quotes side by side, and offer the policyholder's others to add."""
     ids = list(dict.fromkeys(whole_or_none(given) or 0 for given in request.GET.getlist("quote")))
     if not 1 <= len(ids) <= MAX_VARIANTS:
         messages.error(request, gettext("Tick two to four quotes to compare them."))

@@ -27,12 +27,23 @@ class AuthorityLimit(models.Model):
         help_text=_("Empty: every product."),
     )
     total_sum = AmountField(_("largest total sum insured, ₽"), null=True, blank=True, validators=[MinValueValidator(0)])
+    premium = AmountField(
+        _("largest premium, ₽"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
+        help_text=_("It also holds a quote that is priced in money and has no sum insured."),
+    )
     discount = PercentField(
         _("deepest discount, %"),
         null=True,
         blank=True,
         validators=[MinValueValidator(0), MaxValueValidator(100)],
-        help_text=_("At 20, the chosen coefficients and the load factor may multiply to 0.8 and no less."),
+        help_text=_(
+            "At 20, the underwriter's choices and the load factor may bring a rate down to 0.8 of the tariff's own. "
+            "A chosen base rate or addition counts against the middle of its range, "
+            "and a chosen term factor against the tariff's term rule."
+        ),
     )
     backdating = models.PositiveSmallIntegerField(_("days that a start may be backdated"), null=True, blank=True)
     history = HistoricalRecords()

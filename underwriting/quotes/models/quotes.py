@@ -1,14 +1,17 @@
+from decimal import Decimal
 from typing import Any
 
 from django.db import models
+from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from office.freezing import Freeze
-from office.model_fields import AmountField, KopecksField
+from office.model_fields import AmountField, FigureField, KopecksField
 from office.parsing.choices import normalize
+from office.text import ROUBLES
 from tariffs.models import Insurer, Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.parsing import MAX_NAME_LENGTH, read_request
@@ -28,22 +31,23 @@ class Status(models.TextChoices):
 
 
 UNNUMBERED = (Status.DRAFT, Status.REFERRED, Status.DECLINED)
+PREMIUM_IN_ROUBLES = Coalesce("converted_premium", "premium")
 
 
 class QuoteQuerySet(models.QuerySet["Quote"]):
     def visible_to(self, user: User) -> "QuoteQuerySet":
-        """Every page and route finds its quote through this, so that a colleague's is simply not found."""
+        """Keep the quotes that a user may see. Every page and route starts here, so a colleague's is not found."""
         if not user.makes_quotes:
             return self.none()
         return self.all() if user.oversees_quotes else self.filter(author=user)
 
     def for_list(self) -> "QuoteQuerySet":
-        """With what a row of a list shows, and without the bulky columns."""
+        """Fetch what a row of a list shows, and defer the bulky columns."""
         return self.select_related("version__product", "author").defer("request", "reasons", "evidence", "parties")
 
 
 class Quote(models.Model):
-    """Priced whenever it is saved. Once it has a number, only its status can move, and only once."""
+    """A priced request for a policyholder. Once it has a number, only its status can move, and only once."""
 
     number = models.CharField(_("number"), max_length=20, null=True, blank=True, unique=True)
     status = models.CharField(_("status"), max_length=12, choices=Status, default=Status.DRAFT)
@@ -68,6 +72,11 @@ class Quote(models.Model):
     total_sum = AmountField(_("total sum insured"))
     premium = KopecksField(_("premium"))
 
+    currency = models.CharField(_("currency"), max_length=3, default=ROUBLES)  # of every amount but the converted one
+    exchange_rate = FigureField(_("exchange rate"), default=Decimal(1))  # roubles for one unit
+    own_exchange_rate = models.BooleanField(default=False)  # the user's, and not the one that was kept
+    converted_premium = KopecksField(null=True)  # in roubles, for a quote in another currency
+
     issued_at = models.DateTimeField(null=True)
     approved_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     parties = models.JSONField(null=True)  # `present_parties` on the day of issue
@@ -79,8 +88,14 @@ class Quote(models.Model):
         verbose_name = _("quote")
         verbose_name_plural = _("quotes")
         indexes = [
-            models.Index(fields=(column, "id"), name=f"quote_by_{column}")
-            for column in ("status", "author", "premium", "start", "search_text")
+            *(
+                models.Index(fields=(column, "id"), name=f"quote_by_{column}")
+                for column in ("status", "author", "start", "search_text")
+            ),
+            models.Index(PREMIUM_IN_ROUBLES, "id", name="quote_by_premium_in_roubles"),
+            models.Index(
+                fields=("currency", "id"), name="quote_by_other_currency", condition=~models.Q(currency=ROUBLES)
+            ),
         ]
         constraints = [
             models.CheckConstraint(
@@ -105,6 +120,10 @@ class Quote(models.Model):
     def tariff(self) -> Tariff:
         return tariff_of(self.version)
 
+    @property
+    def in_other_currency(self) -> bool:
+        return self.currency != ROUBLES
+
     def calculation(self) -> Calculation:
         """Priced anew from the stored request, under the stored version."""
         return price(self.tariff, read_request(self.tariff, self.request))
@@ -115,7 +134,7 @@ class Quote(models.Model):
         return {"product": self.version.product.code, **self.request, **details}
 
     def present_parties(self) -> dict[str, Any]:
-        """The insurer and the signers as they are called today. Documents use `parties or present_parties()`."""
+        """Name the insurer and the signers as they are called today. An issued quote keeps these in `parties`."""
         return {
             "insurer": Insurer.current().snapshot(),
             "prepared_by": signer(self.author),

@@ -13,11 +13,17 @@ register = template.Library()
 
 @register.inclusion_tag("register/sortable.html", takes_context=True)
 def sortable(context: template.RequestContext, first: str, title: str, style: str = "") -> dict[str, Any]:
-    """A column's heading. A click sorts in the `first` order, and a second one reverses it."""
-    query, key = context.request.GET.copy(), first.removeprefix("-")
+    """Render a column's heading. A click sorts in the `first` order, and a second one reverses it."""
+    query = context.request.GET.copy()
+    ascending = first.removeprefix("-")
+    descending = f"-{ascending}"
     current = query.get("ordering") or DEFAULT_ORDER
-    direction = {key: "ascending", f"-{key}": "descending"}.get(current)
-    query["ordering"] = {"ascending": f"-{key}", "descending": key, None: first}[direction]
+    if current == ascending:
+        direction, query["ordering"] = "ascending", descending
+    elif current == descending:
+        direction, query["ordering"] = "descending", ascending
+    else:
+        direction, query["ordering"] = None, first
     query.pop("page", None)
     return {"title": title, "style": style, "direction": direction, "query": query.urlencode()}
 
