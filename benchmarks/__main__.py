@@ -27,7 +27,8 @@ def main() -> int:
         parser.error(f"no such benchmark: {', '.join(sorted(unknown))}. Choose from: {', '.join(names)}")
     if len(chosen) == 1:
         return _run(chosen[0])
-    return int(any([subprocess.call([sys.executable, "-m", "benchmarks", name]) for name in chosen]))  # noqa: C419
+    exit_codes = [subprocess.call([sys.executable, "-m", "benchmarks", name]) for name in chosen]
+    return int(any(exit_codes))
 
 
 def _run(name: str) -> int:

@@ -8,15 +8,15 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from benchmarks.rig.crowds import api_requests, call, hire
-from benchmarks.rig.figures import Figure, interleaved
+from benchmarks.rig.figures import Figure, time_in_turns
 from benchmarks.rig.installations import ENGINES, installed
+from benchmarks.rig.load import api_requests, call, create_underwriters
 
 ROUNDS = 2_000
 
 
 def measure(scratch: Path) -> Iterator[Figure]:
-    (token,), requests = hire(1), api_requests(ROUNDS)
+    (token,), requests = create_underwriters(1), api_requests(ROUNDS)
     for engine in ENGINES:
         with installed(engine) as installation:
             installation = installation.with_settings(DJANGO_SETTINGS_MODULE="benchmarks.rig.empty_route")
@@ -24,11 +24,11 @@ def measure(scratch: Path) -> Iterator[Figure]:
                 installation.start("serve", "--port", 0, "--no-worker") as server,
                 closing(HTTPConnection("127.0.0.1", server.port)) as link,
             ):
-                rivals = {
+                candidates = {
                     "empty": _poster(link, token, "empty/", [{}]),
                     "priced": _poster(link, token, "calculations/", requests),
                 }
-                seconds = interleaved(rivals, ROUNDS, perf_counter)
+                seconds = time_in_turns(candidates, ROUNDS, perf_counter)
         yield Figure(f"{engine}: the empty route, median", 1000 * seconds["empty"], "ms")
         yield Figure("  a passenger quote with eight tables, median", 1000 * seconds["priced"], "ms")
         yield Figure("  the ratio", seconds["priced"] / seconds["empty"], "×", at_most=2)

@@ -14,9 +14,9 @@ from pathlib import Path
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from django_tasks_db.models import DBTaskResult
 
-from benchmarks.rig.crowds import Crowd, hire
 from benchmarks.rig.figures import Figure
 from benchmarks.rig.installations import POSTGRESQL, Installation, installed
+from benchmarks.rig.load import SimulatedUsers, create_underwriters
 from benchmarks.rig.portfolios import PRODUCT, passenger_tariff, varied_requests, write_portfolio
 from benchmarks.rig.servers import wait_for
 from tariffs.rating.pricing import price
@@ -35,7 +35,7 @@ class Browser:
         self.ports, self.cookies = cycle(ports), SimpleCookie()
 
     def open(self, address: str, form: dict[str, object] | None = None) -> tuple[str, str]:
-        """The address that it redirects to, and the body."""
+        """Send a request. Return the address that it redirects to, and the body."""
         headers = {"Cookie": "; ".join(f"{name}={cookie.value}" for name, cookie in self.cookies.items())}
         headers["Accept-Language"] = "en"
         body = None
@@ -52,7 +52,7 @@ class Browser:
 
 
 def measure(scratch: Path) -> Iterator[Figure]:
-    tokens, (user, password) = hire(USERS), create_user("clerk", "underwriter")
+    tokens, (user, password) = create_underwriters(USERS), create_user("clerk", "underwriter")
     disks = [scratch / f"machine-{number}" for number in range(4)]
     with installed(POSTGRESQL) as shared, ExitStack() as stack:
         shared = shared.with_settings(TARIFNIK_SECRET_KEY=secrets.token_urlsafe(50))
@@ -69,11 +69,11 @@ def measure(scratch: Path) -> Iterator[Figure]:
         browser.open("/accounts/login/", {"username": user.username, "password": password})
         yield from _price_a_file(browser, shared, scratch)
 
-        crowd = Crowd(tokens, ports)
-        with crowd.at_work():
+        users = SimulatedUsers(tokens, ports)
+        with users.running():
             time.sleep(SECONDS)
-        yield Figure(f"{USERS} users for {SECONDS} s, by turns on both servers: errors", len(crowd.failures), at_most=0)
-        yield from crowd.audit(shared)
+        yield Figure(f"{USERS} users for {SECONDS} s, by turns on both servers: errors", len(users.failures), at_most=0)
+        yield from users.audit(shared)
     yield Figure("Machines that made a data folder", sum((disk / "data").exists() for disk in disks), at_most=0)
 
 
@@ -81,9 +81,9 @@ def _price_a_file(browser: Browser, shared: Installation, scratch: Path) -> Iter
     tariff = passenger_tariff()
     with write_portfolio(scratch / "portfolio.csv", tariff, ROWS).open("rb") as file:
         job, _ = browser.open("/portfolio/", {"product": PRODUCT, "file": file})
-    wait_for(lambda: not shared.ask(f"{__name__}.count_busy_jobs"), 600)
+    wait_for(lambda: not shared.call_function(f"{__name__}.count_busy_jobs"), 600)
     browser.open(f"{job}run/", {})
-    wait_for(lambda: not shared.ask(f"{__name__}.count_busy_jobs"), 600)
+    wait_for(lambda: not shared.call_function(f"{__name__}.count_busy_jobs"), 600)
     _, result = browser.open(f"{job}results/csv/")
     premiums = [row["premium"] for row in csv.DictReader(StringIO(result))]
     expected = [str(price(tariff, request).premium) for request in varied_requests(tariff, ROWS)]
@@ -91,11 +91,11 @@ def _price_a_file(browser: Browser, shared: Installation, scratch: Path) -> Iter
         "Rows of a file, uploaded to one server and run from the other", len(premiums), at_least=ROWS, at_most=ROWS
     )
     yield Figure("  wrong premiums", sum(map(str.__ne__, premiums, expected)), at_most=0)
-    yield Figure("  workers that shared it", shared.ask(f"{__name__}.count_workers"), at_least=2)
+    yield Figure("  workers that shared it", shared.call_function(f"{__name__}.count_workers"), at_least=2)
 
 
 def count_busy_jobs() -> int:
-    return sum(job.is_at_work for job in Job.objects.all())
+    return sum(job.is_in_progress for job in Job.objects.all())
 
 
 def count_workers() -> int:

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from django.core.management import call_command
 
-from benchmarks.rig.figures import Figure, interleaved
+from benchmarks.rig.figures import Figure, time_in_turns
 from benchmarks.rig.portfolios import PRODUCT, passenger_tariff, premiums_in, varied_requests, write_portfolio
-from benchmarks.rig.rival import Zen
+from benchmarks.rig.zen_graph import Zen
 from tariffs.rating.pricing import price
 
 ROWS = 50_000
@@ -18,7 +18,7 @@ ROUNDS = 5
 def measure(scratch: Path) -> Iterator[Figure]:
     tariff = passenger_tariff()
     requests = list(varied_requests(tariff, ROWS))
-    rival, contexts = Zen(tariff), [Zen.context(request) for request in requests]
+    zen, contexts = Zen(tariff), [Zen.context(request) for request in requests]
     source, result = write_portfolio(scratch / "portfolio.csv", tariff, ROWS), scratch / "result.csv"
 
     def priced() -> list[Decimal]:
@@ -28,11 +28,11 @@ def measure(scratch: Path) -> Iterator[Figure]:
         call_command("rate_file", PRODUCT, str(source), output=str(result), verbosity=0)
 
     rate_file()
-    answers = zip(priced(), premiums_in(result), rival.premiums(contexts), strict=True)
+    answers = zip(priced(), premiums_in(result), zen.premiums(contexts), strict=True)
     differing = sum(not ours == in_file == Decimal(str(theirs)) for ours, in_file, theirs in answers)
     yield Figure(f"premiums that differ, of {ROWS}", differing, at_most=0)
 
-    seconds = interleaved({"ZEN": lambda: rival.premiums(contexts), "price()": priced, "rate_file": rate_file}, ROUNDS)
+    seconds = time_in_turns({"ZEN": lambda: zen.premiums(contexts), "price()": priced, "rate_file": rate_file}, ROUNDS)
     for name, spent in seconds.items():
         yield Figure(name, ROWS / spent, "quotes/s")
     yield Figure("price(), with validation, against ZEN", seconds["ZEN"] / seconds["price()"], "×", at_least=2)

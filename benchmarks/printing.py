@@ -11,7 +11,7 @@ from time import process_time
 
 from pypdf import PdfReader
 
-from benchmarks.rig.figures import Figure, interleaved
+from benchmarks.rig.figures import Figure, time_in_turns
 from benchmarks.rig.portfolios import PRODUCT, passenger_tariff, varied_requests
 from office.printing.engine import html_to_pdf
 from office.printing.pdf import html_of
@@ -66,7 +66,7 @@ def _against_weasyprint(quotes: list[Quote]) -> Iterator[Figure]:
     """WeasyPrint gets the finished HTML, and the same fonts and styles, already loaded."""
     pages = [html_of(justification_document(quote), "ru") for quote in quotes]
     ours, theirs = count(), count()
-    seconds = interleaved(
+    seconds = time_in_turns(
         {
             "whole": lambda: justification_pdf(Quote.objects.get(pk=quotes[next(ours)].pk), "ru"),
             "alone": lambda: html_to_pdf(pages[next(theirs)]),

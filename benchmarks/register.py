@@ -9,7 +9,7 @@ from time import perf_counter
 from typing import Any
 from urllib.parse import quote
 
-from benchmarks.rig.figures import Figure, interleaved
+from benchmarks.rig.figures import Figure, time_in_turns
 from benchmarks.rig.installations import ENGINES, Installation, installed
 from benchmarks.rig.registers import KNOWN_INN, KNOWN_NAME
 
@@ -36,8 +36,8 @@ def measure(scratch: Path) -> Iterator[Figure]:
     for engine in ENGINES:
         with ExitStack() as stack:
             installations = {size: stack.enter_context(installed(engine)) for size in (SMALL, LARGE)}
-            few = _grow(installations[SMALL], 100)
-            offices = {size: _grow(installation, size) for size, installation in installations.items()}
+            few = _fill_register(installations[SMALL], 100)
+            offices = {size: _fill_register(installation, size) for size, installation in installations.items()}
             yield Figure(f"{engine}: queries for the first page at 100 quotes", few["queries"])
             yield Figure("  at 100 000", offices[LARGE]["queries"], at_most=few["queries"])
             ports = {
@@ -48,8 +48,8 @@ def measure(scratch: Path) -> Iterator[Figure]:
             }
 
             for name, (role, query) in {**PAGES, "": ("senior", "totals/")}.items():
-                rivals = {str(size): _getter(ports[size], offices[size][role], query) for size in ports}
-                small, large = interleaved(rivals, ROUNDS, perf_counter).values()
+                candidates = {str(size): _getter(ports[size], offices[size][role], query) for size in ports}
+                small, large = time_in_turns(candidates, ROUNDS, perf_counter).values()
                 if name:
                     yield Figure(
                         f"  {name}: {1000 * large:.0f} ms / {1000 * small:.0f} ms", large / small, "×", at_most=3
@@ -58,8 +58,10 @@ def measure(scratch: Path) -> Iterator[Figure]:
                     yield Figure("  the totals of all 100 000, which load after the page", 1000 * large, "ms")
 
 
-def _grow(installation: Installation, size: int) -> Any:
-    done = installation.manage("shell", "-v0", "-c", f"from benchmarks.rig.registers import grow; print(grow({size}))")
+def _fill_register(installation: Installation, size: int) -> Any:
+    done = installation.manage(
+        "shell", "-v0", "-c", f"from benchmarks.rig.registers import fill_register; print(fill_register({size}))"
+    )
     done.check_returncode()
     return json.loads(done.stdout)
 

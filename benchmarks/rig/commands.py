@@ -25,7 +25,7 @@ class Cost:
 
 
 def run_command(*arguments: str | Path) -> Cost:
-    """`manage.py` in a process of its own, on the benchmark's database."""
+    """Run `manage.py` in a process of its own, on the benchmark's database."""
     meter = subprocess.run([sys.executable, "-c", _METER, *MANAGE, *arguments], capture_output=True, text=True)
     code, seconds, megabytes = meter.stdout.split()
     return Cost(int(code), float(seconds), float(megabytes), meter.stderr)

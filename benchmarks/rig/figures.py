@@ -30,14 +30,14 @@ class Figure:
         return f"  {self.name:<62} {number:>11} {self.unit:<9} {verdict}".rstrip()
 
 
-def interleaved(
-    rivals: Mapping[str, Callable[[], object]], rounds: int, clock: Callable[[], float] = process_time
+def time_in_turns(
+    candidates: Mapping[str, Callable[[], object]], rounds: int, clock: Callable[[], float] = process_time
 ) -> dict[str, float]:
-    """Each rival's median seconds, of CPU by default. They take turns, so that a busy machine slows all alike."""
-    seconds: dict[str, list[float]] = {name: [] for name in rivals}
+    """Return each candidate's median seconds, of CPU by default. Turns let a busy machine slow all alike."""
+    seconds: dict[str, list[float]] = {name: [] for name in candidates}
     for _ in range(rounds):
-        for name, rival in rivals.items():
+        for name, candidate in candidates.items():
             start = clock()
-            rival()
+            candidate()
             seconds[name].append(clock() - start)
     return {name: median(times) for name, times in seconds.items()}

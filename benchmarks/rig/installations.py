@@ -31,7 +31,7 @@ class Installation:
     def manage(self, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
         return subprocess.run([*MANAGE, *arguments], env=self.env, stdout=subprocess.PIPE, text=True)
 
-    def ask(self, function: str) -> int:
+    def call_function(self, function: str) -> int:
         """Call a function, by its dotted name, in a process that has this database."""
         done = self.manage("shell", "-v0", "-c", f"import {function.rpartition('.')[0]}; print({function}())")
         done.check_returncode()
@@ -43,7 +43,7 @@ class Installation:
 
 @contextmanager
 def installed(engine: str) -> Iterator[Installation]:
-    """The data gets there as an administrator would move it: by `backup` and `restore`."""
+    """Copy the benchmark's data to a new installation as an administrator would: by `backup` and `restore`."""
     with TemporaryDirectory(prefix="tarifnik-benchmark-") as folder, _database(engine) as settings:
         installation = Installation(dict(os.environ)).with_settings(TARIFNIK_DATA_DIR=folder, **settings)
         call_command("backup", Path(folder, "backup.gz"), verbosity=0)

@@ -23,39 +23,13 @@ from underwriting.register.search import endings_of
 
 KNOWN_NAME, KNOWN_INN = "Заречное", "7707083893"  # of the fiftieth quote
 _BATCH = 2_000
-_SURNAMES = [
-    "Иванов",
-    "Смирнов",
-    "Кузнецов",
-    "Попов",
-    "Васильев",
-    "Петров",
-    "Соколов",
-    "Михайлов",
-    "Новиков",
-    "Фёдоров",
-]
-_FIRST_NAMES = ["Мария", "Анна", "Елена", "Ольга", "Ирина", "Наталья", "Татьяна", "Светлана", "Юлия", "Вера"]
-_SYLLABLES = [
-    "авто",
-    "транс",
-    "строй",
-    "тех",
-    "мос",
-    "нефте",
-    "пром",
-    "торг",
-    "агро",
-    "сиб",
-    "лес",
-    "газ",
-    "мед",
-    "тур",
-]
+_SURNAMES = ("Иванов", "Смирнов", "Кузнецов", "Попов", "Васильев", "Петров", "Соколов", "Павлов", "Новиков", "Фёдоров")
+_FIRST_NAMES = ("Мария", "Анна", "Елена", "Ольга", "Ирина", "Наталья", "Татьяна", "Светлана", "Юлия", "Вера")
+_SYLLABLES = ("авто", "транс", "строй", "тех", "мос", "неф", "пром", "торг", "агро", "сиб", "лес", "газ", "мед", "тур")
 
 
-def grow(size: int) -> str:
-    """Add quotes up to that many. Gives, as JSON, a session for each role and the first page's count of queries."""
+def fill_register(size: int) -> str:
+    """Add quotes up to that many. Return, as JSON, a session for each role and the first page's query count."""
     senior, _ = User.objects.get_or_create(username="chief", role="senior")
     authors = [User.objects.get_or_create(username=f"clerk{number}")[0] for number in range(10)]
     columns = _one_calculation()
@@ -75,7 +49,7 @@ def grow(size: int) -> str:
 
 
 def _one_calculation() -> dict[str, Any]:
-    """The evidence of a real quote, so that the rows are as wide as real ones."""
+    """Make the columns of a real quote, so that the rows are as wide as real ones."""
     tariff = tariff_of(current_version(PRODUCT))
     facts = {code: next(iter(spec.choices)) for code, spec in tariff.inputs.items() if spec.required}
     lines = [{"risk": risk, "sum_insured": "500000"} for risk in list(tariff.risks)[:3]]
@@ -84,13 +58,17 @@ def _one_calculation() -> dict[str, Any]:
 
 
 def _quote(position: int, authors: list[User], columns: dict[str, Any]) -> Quote:
-    """Half are companies, and half are people. One person in twenty has each of the ten common surnames."""
+    """Make a quote of a company or of a person, by turns. Each of ten common surnames has one person in twenty."""
     random = Random(position)
     made_up = "".join(random.sample(_SYLLABLES, 3)).capitalize()
     surname = random.choice(_SURNAMES) if random.random() < 0.5 else f"{made_up}ов"
     name = f"ООО «{made_up}»" if position % 2 else f"{surname}а {random.choice(_FIRST_NAMES)}"
-    name, inn = (f"АО «{KNOWN_NAME}»", KNOWN_INN) if position == 50 else (name, str(random.randrange(10**9, 10**10)))
-    (status,) = ("issued",) if position == 777 else random.choices(("issued", "draft", "referred"), (80, 19, 1))
+    inn = str(random.randrange(10**9, 10**10))
+    (status,) = random.choices(("issued", "draft", "referred"), (80, 19, 1))
+    if position == 50:
+        name, inn = f"АО «{KNOWN_NAME}»", KNOWN_INN
+    if position == 777:  # its number is searched for
+        status = "issued"
     number = f"2025-{position:06}" if status == "issued" else None
     start = date(2025, 1, 1) + timedelta(days=random.randrange(700))
     own = {"policyholder": name, "inn": inn, "start": start, "premium": Decimal(random.randrange(10**8)) / 100}
@@ -105,7 +83,7 @@ def _quote(position: int, authors: list[User], columns: dict[str, Any]) -> Quote
 
 
 def _index(quotes: list[Quote]) -> None:
-    """Millions of rows would take minutes as objects."""
+    """Fill the search index with plain SQL: millions of rows would take minutes as objects."""
     rows = [(quote.pk, ending) for quote in quotes for ending in endings_of(quote.search_text)]
     table = f"{WordEnding._meta.db_table} (quote_id, ending)"
     with connection.cursor() as cursor:

@@ -27,7 +27,7 @@ def wait_for(condition: Callable[[], _T | None], seconds: float = 120) -> _T:
 
 
 def living_processes() -> dict[int, tuple[int, str]]:
-    """The parent and the command line of each, by its id."""
+    """List the parent and the command line of each process, by its id."""
     listing = subprocess.check_output(["ps", "-Aww", "-o", "pid=,ppid=,stat=,args="], text=True, errors="replace")
     rows = (line.split(None, 3) for line in listing.splitlines())
     return {int(pid): (int(parent), "".join(args)) for pid, parent, state, *args in rows if state[0] != "Z"}
@@ -44,7 +44,7 @@ class Running:
 
     @property
     def port(self) -> int:
-        """Of a server, once it listens."""
+        """The port of a server, waited for until it listens."""
 
         def announced() -> re.Match[str] | None:
             found = re.search(r"is at http://.*:(\d+)/", self.output)
@@ -62,7 +62,7 @@ class Running:
 
 
 def kill(processes: Iterable[int]) -> None:
-    """As a crash would: none gets to finish anything."""
+    """Kill the processes as a crash would: none gets to finish anything."""
     for pid in processes:
         with suppress(ProcessLookupError):
             os.kill(pid, signal.SIGKILL)
@@ -72,7 +72,7 @@ def kill(processes: Iterable[int]) -> None:
 def running(
     *arguments: object, env: Mapping[str, str] | None = None, program: Sequence[str] = MANAGE, cwd: Path | None = None
 ) -> Iterator[Running]:
-    """A command such as `serve --port 0` or `worker`, which is stopped on leaving."""
+    """Start a command such as `serve --port 0` or `worker`, and stop it on leaving."""
     with NamedTemporaryFile() as log:
         process = subprocess.Popen([*program, *map(str, arguments)], stdout=log, stderr=log, env=env, cwd=cwd)
         command = Running(process, Path(log.name))

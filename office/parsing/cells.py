@@ -37,13 +37,15 @@ Cell = str | Decimal | bool | date | datetime | time | PercentCell | BrokenCell 
 
 
 def decimal_of_float(value: float) -> Decimal:
-    """The number that the spreadsheet shows: it keeps 15 digits, and the rest is binary noise."""
+    """Convert a float to the number that a spreadsheet shows: 15 digits, without the binary noise."""
     number = Decimal(f"{value:.15g}")
-    return Decimal(f"{number:f}") if number.is_finite() and 15 <= number.adjusted() < 30 else number
+    if number.is_finite() and 15 <= number.adjusted() < 30:
+        return Decimal(f"{number:f}")  # without the exponent
+    return number
 
 
 def refuse_broken(value: object) -> None:
-    """Say so if the value is a spreadsheet's error, or a formula with nothing behind it."""
+    """Raise `Unreadable` if the value is a spreadsheet's error, or a formula with no saved value."""
     if isinstance(value, BrokenCell) and value.text.startswith("="):
         raise Unreadable(
             Message(
@@ -60,7 +62,7 @@ def is_blank(cell: object) -> bool:
 
 
 def cell_text(cell: Cell) -> str:
-    """A name, a number of a contract or a heading: the cell as text, without stray spaces."""
+    """Write a cell as text without stray spaces, for a name, a contract's number or a heading."""
     if isinstance(cell, Decimal):
         return f"{cell:f}"
     return "" if cell is None else " ".join(str(cell).split())

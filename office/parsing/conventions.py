@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Conventions:
-    """None is unsettled: a value that depends on it is refused as ambiguous."""
+    """How a source writes numbers and dates. Where it is None, a value that depends on it is refused."""
 
     decimal_mark: str | None = None  # decides whether 50,000 is fifty or fifty thousand
     day_first: bool | None = None  # decides whether 01/02/2027 is in February or in January

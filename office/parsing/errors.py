@@ -7,7 +7,7 @@ _SHOWN_CHARACTERS = 40
 
 
 class Unreadable(ValueError):
-    """The message names the value and the cause. The caller puts the field's label before it."""
+    """A value or a file cannot be read. The message names the value and the cause, but not the field."""
 
     def __init__(self, message: Wording, code: Code = Code.INVALID) -> None:
         super().__init__(message)
@@ -19,7 +19,7 @@ class Unreadable(ValueError):
 
 
 def quoted(value: object) -> Message:
-    """Somebody's value as a message shows it: on one line, shortened, in the reader's quotation marks."""
+    """Quote a user's value for a message: on one line, shortened, in the reader's quotation marks."""
     try:
         text = str(value)
     except (ValueError, RecursionError):  # an integer of thousands of digits, or a list nested as deep

@@ -32,32 +32,32 @@ _SCALE_WORD = re.compile(r"[0-9] ?(?:тыс|млн|млрд|милл|thousand|mi
 
 
 def read_decimal(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
-    """A coefficient or a rate. A lone comma or dot is always the decimal mark: `1,050` is 1.05."""
+    """Read a coefficient or a rate. A lone comma or dot is always the decimal mark: `1,050` is 1.05."""
     if not isinstance(value, str):
-        return _read_stored(value)
+        return _read_numeric(value)
     if _is_clean(value):
         return Decimal(value)
     return _parse(_tidy(value), value)
 
 
 def read_quantity(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
-    """A measure such as a mileage. As `read_decimal`, but `12,500` follows a file that settles it."""
+    """Read a measure such as a mileage. As `read_decimal`, but `12,500` follows a file that settles it."""
     if isinstance(value, str) and conventions.decimal_mark:
         return _parse_settled(_tidy(value), value, conventions)
     return read_decimal(value)
 
 
 def read_percent(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
-    """`2,5`, `2,5 %` and a cell that shows 2,5% are all 2.5."""
+    """Read a percentage: `2,5`, `2,5 %` and a cell that shows 2,5% are all 2.5."""
     if isinstance(value, PercentCell):
-        return _read_stored(value.shown)
+        return _read_numeric(value.shown)
     if isinstance(value, str) and "%" in value:
         return _parse(_tidy(value).removesuffix("%").rstrip(), value)
     return read_decimal(value)
 
 
 def read_probability(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
-    """`0,03` or `3%`. A bare 3 could be either a slip or three per cent, so it is refused."""
+    """Read a probability: `0,03` or `3%`. A bare 3 may be a slip or three per cent, so it is refused."""
     if isinstance(value, PercentCell) or (isinstance(value, str) and "%" in value):
         number = Decimal(f"{read_percent(value):f}E-2")
     else:
@@ -74,14 +74,14 @@ def read_probability(value: object, conventions: Conventions = UNSETTLED) -> Dec
 
 
 def read_amount(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
-    """A mean sum or an exposure: as `read_money`, but with any number of decimals."""
+    """Read a mean sum or an exposure: as `read_money`, but with any number of decimals."""
     if not isinstance(value, str):
-        return _read_stored(value)
+        return _read_numeric(value)
     return _parse_settled(_ROUBLES.sub("", _tidy(value), count=1), value, conventions)
 
 
 def read_money(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
-    """Roubles and whole kopecks. Whether the sum is positive, or too large, is for the caller to say."""
+    """Read money, to at most two decimals. Whether it is positive, or too large, is for the caller to say."""
     if isinstance(value, str) and _is_clean_money(value):
         return Decimal(value)
     number = read_amount(value, conventions)
@@ -95,7 +95,7 @@ def read_money(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
 
 def read_whole(value: object, conventions: Conventions = UNSETTLED) -> int:
     if not isinstance(value, str):
-        number = _read_stored(value)
+        number = _read_numeric(value)
     elif _is_clean_whole(value):
         return int(value)
     else:
@@ -107,7 +107,7 @@ def read_whole(value: object, conventions: Conventions = UNSETTLED) -> int:
 
 
 def read_clean(texts: Sequence[str], reader: Callable[..., object]) -> list[Any] | None:
-    """What the reader makes of each text, in bulk. None unless all are bare digits, as a program writes them."""
+    """Read many texts at once, as the reader would. Return None unless all are bare digits."""
     if reader is read_whole and all(map(_is_clean_whole, texts)):
         return list(map(int, texts))
     if reader is read_money and all(map(_is_clean_money, texts)):
@@ -116,12 +116,15 @@ def read_clean(texts: Sequence[str], reader: Callable[..., object]) -> list[Any]
 
 
 def detect_decimal_mark(text: str) -> str | None:
-    """The decimal mark that this text proves: a comma for `1,05` or `1.000.000`, none for `50,000`."""
+    """Return the decimal mark that the text proves: a comma for `1,05` or `1.000.000`, None for `50,000`."""
     digits = _ROUBLES.sub("", text[:_LONGEST_TEXT].translate(_TIDY).strip()).rstrip("% ").lstrip("+-")
     match = _UNGROUPED.fullmatch(digits) or _GROUPED.fullmatch(digits)
     if not match or _TWO_READINGS.fullmatch(digits):
         return None
-    return match["mark"] or {",": ".", ".": ","}.get(match.groupdict().get("group", ""))
+    if match["mark"]:
+        return match["mark"]
+    thousands_mark = match.groupdict().get("group", "")
+    return {",": ".", ".": ","}.get(thousands_mark)
 
 
 def _tidy(text: str) -> str:
@@ -134,7 +137,7 @@ def _tidy(text: str) -> str:
 
 
 def _parse_settled(text: str, typed: str, conventions: Conventions) -> Decimal:
-    """Where thousands are likely, `50,000` needs the conventions to say what its comma is."""
+    """Parse a number that is likely to have thousands, so that the conventions must settle `50,000`."""
     doubt = _TWO_READINGS.fullmatch(text.lstrip("+-"))
     if not doubt or doubt["mark"] == conventions.decimal_mark:
         return _parse(text, typed)
@@ -163,11 +166,11 @@ def _parse(text: str, typed: str) -> Decimal:
     if len(whole or "0") + len(fraction) > MAX_DIGITS:
         _refuse_length(typed)
     number = Decimal(f"{sign}{whole or 0}.{fraction}")
-    return number or number.copy_abs()
+    return number or number.copy_abs()  # never −0
 
 
-def _read_stored(value: object) -> Decimal:
-    """A number that arrives as one, from JSON or from a spreadsheet's cell."""
+def _read_numeric(value: object) -> Decimal:
+    """Read a number that arrives as one, from JSON or from a spreadsheet's cell."""
     if isinstance(value, bool) or not isinstance(value, Decimal | int | float):
         _refuse(value)
     if isinstance(value, int):

@@ -1,4 +1,4 @@
-"""Which heading of a file is which column of a job."""
+"""Matching a file's headings to the columns that its reader expects."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -17,7 +17,7 @@ _PLAIN_UNIT = re.compile(r"(?:, ?| \(| )(?:₽|руб\.?|rub|%)\)?$")
 
 @dataclass(frozen=True, slots=True)
 class Column:
-    """A heading may be the code, the label in either language, or one of the aliases."""
+    """An expected column. Its heading may be the code, the label in either language, or one of the aliases."""
 
     code: str
     label: Wording | str
@@ -26,33 +26,40 @@ class Column:
 
 
 def normalize_heading(heading: str) -> str:
-    """As `fold`, and blind to underscores, a closing `*` or `:`, and a unit of roubles or per cent."""
+    """Normalize a heading, also dropping underscores, a closing `*` or `:`, and a unit of roubles or per cent."""
     return _PLAIN_UNIT.sub("", normalize(heading.replace("_", " ")).rstrip("*: "))
 
 
 class HeaderMatcher:
-    """Where two columns share a spelling, a code beats a label, a label an alias, and then the first wins."""
+    """Finds the expected columns in a header.
+
+    Where two columns share a spelling, a code beats a label, a label an alias, and then the first wins.
+    """
 
     def __init__(self, columns: Sequence[Column]) -> None:
         self.columns = columns
         self.spellings: dict[str, Column] = {}
-        self._learn((column, column.code) for column in columns)
-        self._learn((column, column.label) for column in columns)
-        self._learn((column, alias) for column in columns for alias in column.aliases)
+        for column in columns:
+            self._add_spelling(column, column.code)
+        for column in columns:
+            self._add_spelling(column, column.label)
+        for column in columns:
+            for alias in column.aliases:
+                self._add_spelling(column, alias)
 
-    def _learn(self, names: Iterable[tuple[Column, Wording | str]]) -> None:
-        for column, name in names:
-            for language in LANGUAGES:
-                if spelling := normalize_heading(in_language(name, language)):
-                    self.spellings.setdefault(spelling, column)
+    def _add_spelling(self, column: Column, name: Wording | str) -> None:
+        for language in LANGUAGES:
+            spelling = normalize_heading(in_language(name, language))
+            if spelling:
+                self.spellings.setdefault(spelling, column)
 
     def count_in(self, row: SheetRow) -> int:
-        """How many different columns the row names."""
+        """Count the different columns that the row names."""
         words = (cell for cell in row.cells if isinstance(cell, str) and cell.strip("0123456789.,- "))
         return len(set(map(normalize_heading, words)) & self.spellings.keys())
 
     def locate(self, header: Sequence[str], harmless: Iterable[str] = ()) -> dict[str, int]:
-        """Each column's position. Refuses a header that repeats, misspells or lacks a column.
+        """Find each column's position. Refuses a header that repeats, misspells or lacks a column.
 
         A `harmless` heading is never taken for a misspelling.
         """
@@ -67,19 +74,23 @@ class HeaderMatcher:
                 faults.append(Message("The columns {first} and {second} mean the same. Keep one.", **names))
             elif column:
                 positions[column.code] = position
-            elif spelling not in ignored and (meant := self._nearly(spelling)):
+            elif spelling not in ignored and (meant := self._find_similar(spelling)):
                 misspelt.add(self.spellings[meant].code)
                 faults.append(self._misspelling(heading, meant))
         found = misspelt | positions.keys()
-        if missing := [column for column in self.columns if column.required and column.code not in found]:
+        missing = [column for column in self.columns if column.required and column.code not in found]
+        if missing:
             faults.append(Message("The file lacks these columns: {columns}.", columns=name_columns(missing)))
         if faults:
             raise Unreadable(Listed(faults, " "), Code.REQUIRED if missing else Code.UNKNOWN)
         return positions
 
-    def _nearly(self, spelling: str) -> str | None:
-        known = (name for name in self.spellings if len(name) >= _SHORTEST_MISSPELLING)
-        return next((name for name in known if _one_slip_apart(spelling, name)), None)
+    def _find_similar(self, spelling: str) -> str | None:
+        """Find the known spelling that this one is a slip away from."""
+        for known in self.spellings:
+            if len(known) >= _SHORTEST_MISSPELLING and _one_slip_apart(spelling, known):
+                return known
+        return None
 
     def _misspelling(self, heading: str, meant: str) -> Message:
         code = self.spellings[meant].code
@@ -95,11 +106,13 @@ def name_columns(columns: Iterable[Column]) -> Listed:
 
 
 def _one_slip_apart(typed: str, meant: str) -> bool:
-    """One letter is wrong, missing, added, or swapped with its neighbour."""
+    """Tell whether one letter is wrong, missing, added, or swapped with its neighbour."""
     if abs(len(typed) - len(meant)) > 1:
         return False
-    same = next((at for at, (a, b) in enumerate(zip(typed, meant, strict=False)) if a != b), None)
-    if same is None:
-        return True
-    a, b = typed[same:], meant[same:]
-    return a[1:] == b[1:] or a[1:] == b or a == b[1:] or (a[:2] == b[1::-1] and a[2:] == b[2:])
+    while typed and typed[:1] == meant[:1]:
+        typed, meant = typed[1:], meant[1:]
+    is_wrong = typed[1:] == meant[1:]
+    is_added = typed[1:] == meant
+    is_missing = typed == meant[1:]
+    is_swapped = typed[:2] == meant[:2][::-1] and typed[2:] == meant[2:]
+    return is_wrong or is_added or is_missing or is_swapped

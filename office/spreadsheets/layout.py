@@ -27,13 +27,13 @@ class Layout:
     header_row: int
     header: tuple[str, ...]  # as in the file, without its empty columns
     origins: tuple[int, ...]  # where each column stands in the file, from 0
-    positions: Mapping[str, int]  # where each of the job's columns stands in `header` and in a row's cells
+    positions: Mapping[str, int]  # where each of the expected columns stands in `header` and in a row's cells
     width: int  # a row of a CSV file that fills more cells than this has shifted
     conventions: Conventions  # settled from the whole file
 
     @property
     def other_columns(self) -> list[str]:
-        """The headings that are none of the job's columns. One that is blank goes by its letter."""
+        """The headings that are none of the expected columns. One that is blank goes by its letter."""
         known = set(self.positions.values())
         return [name or self.letter(at) for at, name in enumerate(self.header) if at not in known]
 
@@ -46,14 +46,15 @@ class Layout:
             raise Unreadable(self.fault(row.number, None, SHIFTED))
 
     def record(self, row: SheetRow) -> dict[str, Cell]:
-        """The row's filled cells, by the codes of the job's columns."""
+        """Return the row's filled cells, by the codes of the expected columns."""
         self.check(row)
         return {code: row.cells[at] for code, at in self.positions.items() if not is_blank(row.cells[at])}
 
     def read(self, row: SheetRow, code: str, reader: Callable[[object, Conventions], T]) -> T | None:
-        """A value through one of the `read_…` functions; None for an empty cell or an absent column."""
+        """Read a cell through one of the `read_…` functions. An empty cell or an absent column gives None."""
         self.check(row)
-        if code not in self.positions or is_blank(cell := row.cells[self.positions[code]]):
+        cell = row.cells[self.positions[code]] if code in self.positions else None
+        if is_blank(cell):
             return None
         try:
             return reader(cell, self.conventions)
@@ -61,18 +62,18 @@ class Layout:
             raise Unreadable(self.fault(row.number, code, error.message), error.code) from None
 
     def require(self, row: SheetRow, code: str, reader: Callable[[object, Conventions], T]) -> T:
-        """As `read`, but an empty cell is refused."""
+        """Read a cell as `read` does, but refuse an empty one."""
         value = self.read(row, code, reader)
         if value is None:
             raise Unreadable(self.fault(row.number, code, Message("the cell is empty.")), Code.REQUIRED)
         return value
 
     def fault(self, row: int, column: str | int | None, why: Wording) -> Wording:
-        """`Sheet “June”, row 7, column D “Sum”: <why>`."""
+        """Put the place before a reason: `Sheet “June”, row 7, column D “Sum”: <why>`."""
         return Listed((self.place(row, column), why), ": ")
 
     def place(self, row: int, column: str | int | None = None) -> Wording:
-        """The column is a code, or a position in the header."""
+        """Name a row, or one of its cells. The column is a code, or a position in the header."""
         where: Wording = Message("Row {row}", row=str(row))
         if self.sheet:
             where = Message("Sheet {sheet}, row {row}", sheet=quoted(self.sheet), row=str(row))
@@ -83,7 +84,7 @@ class Layout:
         return Listed((where, Message("column {letter} {heading}", letter=self.letter(position), heading=heading)))
 
     def as_data(self) -> dict[str, Any]:
-        """As JSON can hold it. `from_data` is the inverse."""
+        """Convert the layout to what JSON can hold. `from_data` is the inverse."""
         data = {field.name: getattr(self, field.name) for field in fields(Layout)}
         return data | {"conventions": asdict(self.conventions)}
 

@@ -21,11 +21,11 @@ MAX_XLS_SIZE = 30 * MEGABYTE  # the old format cannot be read as a stream
 
 
 def too_large(limit: int = MAX_FILE_SIZE) -> Unreadable:
-    return _past(Message("The file is larger than {limit} MB. Split it into parts.", limit=limit // MEGABYTE))
+    return _past_limit(Message("The file is larger than {limit} MB. Split it into parts.", limit=limit // MEGABYTE))
 
 
 def too_large_unpacked(limit: int) -> Unreadable:
-    return _past(
+    return _past_limit(
         Message(
             "Unpacked, the workbook passes the limit of {limit} MB. Save the sheet as CSV.",
             limit=limit // MEGABYTE,
@@ -34,7 +34,7 @@ def too_large_unpacked(limit: int) -> Unreadable:
 
 
 def too_large_element(limit: int) -> Unreadable:
-    return _past(
+    return _past_limit(
         Message(
             "A row or another piece of the workbook unpacks to more than {limit} MB. Save the sheet as CSV.",
             limit=limit // MEGABYTE,
@@ -44,8 +44,8 @@ def too_large_element(limit: int) -> Unreadable:
 
 def too_many_rows(limit: int) -> Unreadable:
     if limit == MAX_ROWS:
-        return _past(Message("The file has more than {limit} rows. Split it into parts.", limit=limit))
-    return _past(
+        return _past_limit(Message("The file has more than {limit} rows. Split it into parts.", limit=limit))
+    return _past_limit(
         Message(
             "A workbook may have at most {limit} rows. A CSV file may have {csv_limit}.",
             limit=limit,
@@ -55,15 +55,15 @@ def too_many_rows(limit: int) -> Unreadable:
 
 
 def too_many_sheets() -> Unreadable:
-    return _past(Message("The workbook has more than {limit} sheets.", limit=MAX_SHEETS))
+    return _past_limit(Message("The workbook has more than {limit} sheets.", limit=MAX_SHEETS))
 
 
 def too_wide(row: int) -> Unreadable:
-    return _past(Message("Row {row} goes past the limit of {limit} columns.", row=str(row), limit=MAX_COLUMNS))
+    return _past_limit(Message("Row {row} goes past the limit of {limit} columns.", row=str(row), limit=MAX_COLUMNS))
 
 
 def too_long(row: int) -> Unreadable:
-    return _past(
+    return _past_limit(
         Message(
             "Row {row} is longer than {limit} characters, or has a quotation mark that is never closed.",
             row=str(row),
@@ -73,8 +73,8 @@ def too_long(row: int) -> Unreadable:
 
 
 def too_sparse() -> Unreadable:
-    return _past(Message("The sheet extends past row {limit}. Delete its empty rows.", limit=MAX_EXTENT))
+    return _past_limit(Message("The sheet extends past row {limit}. Delete its empty rows.", limit=MAX_EXTENT))
 
 
-def _past(message: Message) -> Unreadable:
+def _past_limit(message: Message) -> Unreadable:
     return Unreadable(message, Code.OUT_OF_RANGE)

@@ -45,9 +45,10 @@ _BATCH_CHARACTERS = 4_000_000
 
 
 def pack(data: object) -> bytes:
-    """What JSON holds, with cells, fractions and `Money` among it. Any other wording comes back as a `Text`.
+    """Compress what JSON holds, with cells, fractions and `Money` among it.
 
-    Somebody's text must not be a key of a dictionary, since it could pass for a tag.
+    Any other wording comes back as a `Text`. A user's text must not be a key of a dictionary, since it could pass for
+    a tag.
     """
     text = json.dumps(data, default=_write, ensure_ascii=False, separators=(",", ":"))
     return zlib.compress(text.encode(errors="surrogatepass"), level=1)
@@ -66,7 +67,7 @@ def unpack_rows(packed: bytes | memoryview) -> list[SheetRow]:
 
 
 def in_batches(rows: Iterable[SheetRow], size: int) -> Iterator[list[SheetRow]]:
-    """At most `size` rows at a time, and fewer where rows are so long that they would fill the memory."""
+    """Yield at most `size` rows at a time, and fewer where rows are so long that they would fill the memory."""
     batch: list[SheetRow] = []
     characters = 0
     for row in rows:

@@ -21,7 +21,7 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
 def open_sheets(source: Source, count_headings: Callable[[SheetRow], int] = lambda row: 0) -> list[Sheet]:
-    """Raw sheets, for a layout that is not a header above rows. Otherwise see `tables.read_table`."""
+    """Open a file's raw sheets. For a header above rows, use `tables.read_table` instead."""
     file = BytesIO(source) if isinstance(source, bytes) else cast("BinaryIO", source)
     file.seek(0, SEEK_END)
     size = file.tell()

@@ -14,43 +14,45 @@ from office.spreadsheets import limits
 from office.spreadsheets.formats.sheet import SheetRow
 
 _BATCH = 250
-_MOST_TOTALS = 5
-_WEIGHED_LENGTH = 50
+_MAX_TOTAL_ROWS = 5
+_LONGEST_NUMBER_OR_DATE = 50
 _REMEMBERED_CELLS = 50_000
 _TWICE_IN_A_CELL = {mark: re.compile(rf"{re.escape(mark)}[^\n{mark}]*+{re.escape(mark)}") for mark in ".,"}
 _TOTAL = re.compile(r"(?:общий итог|итого?|всего|(?:grand )?totals?)\b(?: (?:по|за|for) .*)?[ :]*", re.IGNORECASE)
 
 
-class Survey:
-    """`known` are the positions of the job's columns, and `required` of those that each row must fill.
+class BodySurvey:
+    """Counts a table's rows, and finds its filled columns, its closing totals and its conventions.
 
-    Only known columns settle the conventions: a clause number such as 1.1 proves nothing about sums.
+    `known` are the positions of the expected columns, and `required` of those that each row must fill. Only known
+    columns settle the conventions: a clause number such as 1.1 proves nothing about sums.
     """
 
     def __init__(self, known: Collection[int], required: Collection[int], max_rows: int) -> None:
         self.known, self.required, self.max_rows = known, required, max_rows
         self.row_count = 0
         self.filled_columns: set[int] = set()
-        self._last_rows: deque[SheetRow] = deque(maxlen=_MOST_TOTALS)
-        self._marks: set[str | None] = set()
-        self._orders: set[bool | None] = set()
-        self._weighed: set[str] = set()
+        self._last_rows: deque[SheetRow] = deque(maxlen=_MAX_TOTAL_ROWS)
+        self._decimal_marks: set[str | None] = set()
+        self._date_orders: set[bool | None] = set()
+        self._seen_texts: set[str] = set()
 
-    def take(self, rows: Iterator[SheetRow]) -> None:
+    def scan(self, rows: Iterator[SheetRow]) -> None:
         while batch := list(islice(rows, _BATCH)):
             self.row_count += len(batch)
-            if self.row_count > self.max_rows + _MOST_TOTALS:
+            if self.row_count > self.max_rows + _MAX_TOTAL_ROWS:
                 raise limits.too_many_rows(self.max_rows)
             self._last_rows.extend(batch)
-            for position, column in enumerate(zip_longest(*[row.cells for row in batch], fillvalue="")):
+            columns = zip_longest(*[row.cells for row in batch], fillvalue="")
+            for position, column in enumerate(columns):
                 if position not in self.filled_columns and not all(map(is_blank, column)):
                     self.filled_columns.add(position)
                 if position in self.known:
-                    self._weigh(column)
+                    self._detect_conventions(column)
         if self.row_count - len(self.totals) > self.max_rows:
             raise limits.too_many_rows(self.max_rows)
 
-    def _weigh(self, column: Sequence[Any]) -> None:
+    def _detect_conventions(self, column: Sequence[Any]) -> None:
         try:
             joined = "\n".join(column)
         except TypeError:  # a workbook's numbers and dates leave no doubt
@@ -58,24 +60,26 @@ class Survey:
             joined = "\n".join(column)
         if self._shows_nothing_new(joined):
             return
-        for text in set(column) - self._weighed:
-            if len(text) <= _WEIGHED_LENGTH:
+        for text in set(column) - self._seen_texts:
+            if len(text) <= _LONGEST_NUMBER_OR_DATE:
                 mark = detect_decimal_mark(text)
-                self._marks.add(mark)
-                self._orders.add(None if mark else detect_day_first(text))
-                if len(self._weighed) < _REMEMBERED_CELLS:
-                    self._weighed.add(text)
+                self._decimal_marks.add(mark)
+                self._date_orders.add(None if mark else detect_day_first(text))
+                if len(self._seen_texts) < _REMEMBERED_CELLS:
+                    self._seen_texts.add(text)
 
     def _shows_nothing_new(self, lines: str) -> bool:
-        """Most of a large file is words, whole numbers, and numbers with the decimal mark that is already known."""
+        """Tell whether the cells hold only words, whole numbers and the decimal mark already known, as most do."""
         signs = {sign for sign in ".,/-" if sign in lines}
-        return signs <= self._marks and not any(_TWICE_IN_A_CELL[sign].search(lines) for sign in signs)
+        return signs <= self._decimal_marks and not any(_TWICE_IN_A_CELL[sign].search(lines) for sign in signs)
 
     @property
     def conventions(self) -> Conventions:
-        """A file that shows both ways settles nothing."""
-        marks, orders = self._marks - {None}, self._orders - {None}
-        return Conventions(marks.pop() if len(marks) == 1 else None, orders.pop() if len(orders) == 1 else None)
+        """The conventions that the file proves. One that shows both ways settles nothing."""
+        marks, orders = self._decimal_marks - {None}, self._date_orders - {None}
+        decimal_mark = marks.pop() if len(marks) == 1 else None
+        day_first = orders.pop() if len(orders) == 1 else None
+        return Conventions(decimal_mark, day_first)
 
     @property
     def totals(self) -> list[SheetRow]:

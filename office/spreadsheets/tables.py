@@ -21,12 +21,12 @@ from office.spreadsheets.formats.sheet import Sheet, SheetRow
 from office.spreadsheets.layout import Layout
 from office.spreadsheets.packing import in_batches, pack_rows, text_length, unpack_rows
 from office.spreadsheets.sheets import Source, open_sheets
-from office.spreadsheets.survey import Survey
+from office.spreadsheets.survey import BodySurvey
 from office.text import Counted, Listed, Message, Wording
 
 __all__ = ["Column", "Layout", "SheetRow", "SheetTable", "read_sheet", "read_table"]
 
-_HELD_BATCH = 1_000
+_CACHED_BATCH = 1_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,16 +41,18 @@ class SheetTable(Layout):
 def read_table(
     source: Source, columns: Sequence[Column] = (), *, sheet: str | None = None, harmless: Iterable[str] = ()
 ) -> SheetTable:
-    """The table whose header names most of `columns`, on the given sheet or else on any visible one.
+    """Read the table whose header names most of `columns`, on the given sheet or else on any visible one.
 
     With no `columns`, the header is the first row of two cells or more, on the first sheet that has one.
     A heading that is one letter away from a column stops the reading, unless it is among the `harmless`.
     """
-    headings = HeaderMatcher(columns)
-    sheets = open_sheets(source, headings.count_in)
-    if sheet is not None and not (sheets := [s for s in sheets if not s.name or normalize(s.name) == normalize(sheet)]):
-        raise Unreadable(Message("The workbook has no sheet {name}.", name=quoted(sheet)))
-    chosen, others = _choose_sheet(sheets, headings)
+    matcher = HeaderMatcher(columns)
+    sheets = open_sheets(source, matcher.count_in)
+    if sheet is not None:
+        sheets = [found for found in sheets if not found.name or normalize(found.name) == normalize(sheet)]
+        if not sheets:
+            raise Unreadable(Message("The workbook has no sheet {name}.", name=quoted(sheet)))
+    chosen, others = _choose_sheet(sheets, matcher)
     table = read_sheet(chosen, columns, harmless=harmless)
     if not others:
         return table
@@ -63,21 +65,21 @@ def read_table(
 
 
 def read_sheet(sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterable[str] = ()) -> SheetTable:
-    """The table on one of `open_sheets(source)`, for a job that reads several."""
-    headings = HeaderMatcher(columns)
+    """Read the table on one of `open_sheets(source)`, for a caller that reads several."""
+    matcher = HeaderMatcher(columns)
     max_rows = limits.MAX_WORKBOOK_ROWS if sheet.name else limits.MAX_ROWS
     if sheet.count_filled_rows() > max_rows + 2 * limits.MAX_TITLE_ROWS:
         raise limits.too_many_rows(max_rows)
-    top = _top(sheet)
-    header = _find_header(top, headings)
+    top = _top_rows(sheet)
+    header = _find_header(top, matcher)
     names = [cell_text(cell) for cell in header.cells]
-    known = headings.locate(names, harmless)
-    numbering = _numbering(top, header)
+    known = matcher.locate(names, harmless)
+    numbering = _find_numbering_row(top, header)
     start = (numbering or header).number
     required = [known[column.code] for column in columns if column.required]
-    survey = Survey(set(known.values()) or range(limits.MAX_COLUMNS), required, max_rows)
-    all_rows = _held(sheet, max_rows) if sheet.name else sheet.rows
-    survey.take(row for row in all_rows() if row.number > start and _is_filled(row))
+    survey = BodySurvey(set(known.values()) or range(limits.MAX_COLUMNS), required, max_rows)
+    all_rows = _cache_rows(sheet, max_rows) if sheet.name else sheet.rows
+    survey.scan(row for row in all_rows() if row.number > start and _is_filled(row))
     totals = survey.totals
     end = totals[0].number if totals else survey.last_number + 1
     kept = sorted(survey.filled_columns | {position for position, name in enumerate(names) if name})
@@ -95,7 +97,7 @@ def read_sheet(sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterab
         positions={code: kept.index(position) for code, position in known.items()},
         width=len(kept) if sheet.name else sum(position < len(names) for position in kept),
         conventions=survey.conventions,
-        rows=lambda: _body(all_rows(), range(start + 1, end), kept),
+        rows=lambda: _body_rows(all_rows(), range(start + 1, end), kept),
         row_count=survey.row_count - len(totals),
         notes=(*sheet.notes, *notes),
     )
@@ -108,36 +110,45 @@ def _is_filled(row: SheetRow) -> bool:
     return False
 
 
-def _top(sheet: Sheet) -> list[SheetRow]:
+def _top_rows(sheet: Sheet) -> list[SheetRow]:
     return list(islice(filter(_is_filled, sheet.rows()), limits.MAX_TITLE_ROWS + 1))
 
 
-def _choose_sheet(sheets: Sequence[Sheet], headings: HeaderMatcher) -> tuple[Sheet, list[Sheet]]:
-    """The first sheet that has every required column, or else the nearest to it; and the others in use."""
-    scores: list[tuple[int, Sheet]] = []
-    required = HeaderMatcher([column for column in headings.columns if column.required] or headings.columns)
-    refusal = Unreadable(Message("The file is empty."))
+def _choose_sheet(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> tuple[Sheet, list[Sheet]]:
+    """Choose the first sheet that names the most required columns. Return it, and the other visible ones in use."""
+    required = HeaderMatcher([column for column in matcher.columns if column.required] or matcher.columns)
+    in_use: list[Sheet] = []
+    chosen, best_score, refusal = None, -1, None
     for sheet in sorted(sheets, key=lambda sheet: sheet.hidden):
         try:
-            top = _top(sheet)
+            top = _top_rows(sheet)
         except Unreadable as error:  # a huge pivot table on another sheet does not spoil this one
-            refusal, top = error, None
-        if top != []:
-            scores.append((-1 if top is None else max(map(required.count_in, top)), sheet))
-    score, chosen = max(scores, key=lambda scored: scored[0], default=(-1, None))
-    if chosen is None or score < 0 or (not score and any(other < 0 for other, _ in scores)):
+            refusal = error
+            in_use.append(sheet)
+            continue
+        if top:
+            in_use.append(sheet)
+            score = max(map(required.count_in, top))
+            if score > best_score:
+                chosen, best_score = sheet, score
+    if refusal and best_score <= 0:
         raise refusal
-    return chosen, [sheet for _, sheet in scores if sheet is not chosen and not sheet.hidden]
+    if chosen is None:
+        raise Unreadable(Message("The file is empty."))
+    return chosen, [sheet for sheet in in_use if sheet is not chosen and not sheet.hidden]
 
 
-def _find_header(top: Sequence[SheetRow], headings: HeaderMatcher) -> SheetRow:
+def _find_header(top: Sequence[SheetRow], matcher: HeaderMatcher) -> SheetRow:
     if not top:
         raise Unreadable(Message("The file is empty."))
-    if not headings.columns:
-        return next((row for row in top if sum(not is_blank(cell) for cell in row.cells) > 1), top[0])
-    header = max(top, key=headings.count_in)
-    if not headings.count_in(header):
-        wanted = [column for column in headings.columns if column.required] or headings.columns
+    if not matcher.columns:
+        for row in top:
+            if sum(not is_blank(cell) for cell in row.cells) > 1:
+                return row
+        return top[0]
+    header = max(top, key=matcher.count_in)
+    if not matcher.count_in(header):
+        wanted = [column for column in matcher.columns if column.required] or matcher.columns
         raise Unreadable(
             Message(
                 "No header was found. One of the first rows must name the columns: {columns}.",
@@ -147,23 +158,30 @@ def _find_header(top: Sequence[SheetRow], headings: HeaderMatcher) -> SheetRow:
     return header
 
 
-def _numbering(top: list[SheetRow], header: SheetRow) -> SheetRow | None:
-    """An official form numbers its columns 1, 2, 3… in a row below the header."""
-    for row in top[top.index(header) + 1 :][:1]:
-        numbers = [cell_text(cell) for cell in row.cells if not is_blank(cell)]
-        if len(numbers) > 3 and numbers == [str(number) for number in range(1, len(numbers) + 1)]:
-            return row
+def _find_numbering_row(top: list[SheetRow], header: SheetRow) -> SheetRow | None:
+    """Find the row below the header in which an official form numbers its columns 1, 2, 3…"""
+    if header is top[-1]:
+        return None
+    row = top[top.index(header) + 1]
+    numbers = [cell_text(cell) for cell in row.cells if not is_blank(cell)]
+    if len(numbers) > 3 and numbers == [str(number) for number in range(1, len(numbers) + 1)]:
+        return row
     return None
 
 
-def _held(sheet: Sheet, max_rows: int) -> Callable[[], Iterator[SheetRow]]:
-    """A workbook is slow to parse, so its rows are parsed once and kept compressed."""
-    batches = [pack_rows(batch) for batch in in_batches(_within_limits(sheet, max_rows), _HELD_BATCH)]
-    return lambda: (row for batch in batches for row in unpack_rows(batch))
+def _cache_rows(sheet: Sheet, max_rows: int) -> Callable[[], Iterator[SheetRow]]:
+    """Parse a workbook's rows once, as that is slow, and return a function that yields them from memory."""
+    batches = [pack_rows(batch) for batch in in_batches(_within_limits(sheet, max_rows), _CACHED_BATCH)]
+
+    def rows() -> Iterator[SheetRow]:
+        for batch in batches:
+            yield from unpack_rows(batch)
+
+    return rows
 
 
 def _within_limits(sheet: Sheet, max_rows: int) -> Iterator[SheetRow]:
-    """A workbook can repeat one long text in every cell and still be a small file."""
+    """Yield the filled rows within the limits: a small workbook can repeat one long text in every cell."""
     characters = 0
     for count, row in enumerate(filter(_is_filled, sheet.rows())):
         length = text_length(row)
@@ -177,7 +195,8 @@ def _within_limits(sheet: Sheet, max_rows: int) -> Iterator[SheetRow]:
         yield row
 
 
-def _body(rows: Iterator[SheetRow], numbers: range, kept: Sequence[int]) -> Iterator[SheetRow]:
+def _body_rows(rows: Iterator[SheetRow], numbers: range, kept: Sequence[int]) -> Iterator[SheetRow]:
+    """Yield the filled rows of those numbers, with only the kept columns."""
     width = kept[-1] + 1
     has_gaps = width != len(kept)
     for row in rows:

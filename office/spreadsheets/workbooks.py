@@ -49,7 +49,7 @@ class OutputSheet:
 
 
 def write_xlsx(target: IO[bytes], sheets: Iterable[OutputSheet]) -> None:
-    """Numbers and dates become real cells. Rows are streamed, so memory does not grow with their number."""
+    """Write a workbook, with numbers and dates as real cells. Rows are streamed, so memory stays constant."""
     try:
         with Workbook(target, {"constant_memory": True, "remove_timezone": True}) as workbook:
             writer = _WorkbookWriter(workbook)
@@ -69,38 +69,45 @@ class _WorkbookWriter:
         self.plain_text = workbook.add_format()
 
     def add(self, output: OutputSheet) -> None:
-        sheet = self.workbook.add_worksheet(self._free_name(output.name))
-        headings = [OutputColumn(heading) if isinstance(heading, str) else heading for heading in output.header]
+        sheet = self.workbook.add_worksheet(self._unique_sheet_name(output.name))
+        columns = [OutputColumn(column) if isinstance(column, str) else column for column in output.header]
         rows = iter(output.rows)
         sample = list(islice(rows, _SAMPLED_ROWS))
-        top = last = len(output.titles)
         for row, title in enumerate(output.titles):
             self._write_text(sheet, row, 0, title, self.workbook.add_format({"bold": row == 0}))
-        widths = [heading.width or _width(heading.title, at, sample) for at, heading in enumerate(headings)]
-        lines = [len(heading.title) * 1.25 // width + 1 for heading, width in zip(headings, widths, strict=True)]
-        sheet.set_row(top, 15 * max(lines, default=1) + 3)
-        style = self.workbook.add_format(_HEADER_STYLE)
-        for column, heading in enumerate(headings):
-            sheet.set_column(column, column, widths[column], self._format(heading.number_format))
-            self._write_text(sheet, top, column, heading.title, style)
-            self._guide(sheet, top + 1, column, heading)
+        header_row = last_row = len(output.titles)
+        self._write_header(sheet, header_row, columns, sample)
         text_style = self.workbook.add_format({"text_wrap": True, "valign": "top"}) if output.wraps else None
-        for last, cells in enumerate(chain(sample, rows), top + 1):
-            for column, cell in enumerate(cells):
-                self._write(sheet, last, column, cell, text_style)
-        sheet.freeze_panes(top + 1, 0)
-        if last > top + 1 and not output.wraps:
-            sheet.autofilter(top, 0, last, len(headings) - 1)
+        for cells in chain(sample, rows):
+            last_row += 1
+            for position, cell in enumerate(cells):
+                self._write(sheet, last_row, position, cell, text_style)
+        sheet.freeze_panes(header_row + 1, 0)
+        if last_row > header_row + 1 and not output.wraps:
+            sheet.autofilter(header_row, 0, last_row, len(columns) - 1)
+
+    def _write_header(
+        self, sheet: Any, row: int, columns: Sequence[OutputColumn], sample: Sequence[Sequence[object]]
+    ) -> None:
+        style = self.workbook.add_format(_HEADER_STYLE)
+        lines = 1
+        for position, column in enumerate(columns):
+            width = column.width or _width(column.title, position, sample)
+            lines = max(lines, int(len(column.title) * 1.25 / width) + 1)
+            sheet.set_column(position, position, width, self._format(column.number_format))
+            self._write_text(sheet, row, position, column.title, style)
+            self._add_validation(sheet, row + 1, position, column)
+        sheet.set_row(row, 15 * lines + 3)
 
     def add_choices(self) -> None:
-        """A list typed into a drop-down is limited to 255 characters and cannot hold a comma."""
+        """Add the drop-downs' hidden sheet: a list typed into one is limited to 255 characters, with no comma."""
         if self.choices:
             sheet = self.workbook.add_worksheet(_CHOICES_SHEET)
             sheet.hide()
             for row, choice in enumerate(self.choices):
                 self._write_text(sheet, row, 0, choice, None)
 
-    def _free_name(self, wanted: str) -> str:
+    def _unique_sheet_name(self, wanted: str) -> str:
         name = stem = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", wanted)[:_LONGEST_SHEET_NAME].strip("' ") or "1"
         copy = 1
         while name.lower() in self.names:
@@ -109,7 +116,7 @@ class _WorkbookWriter:
         self.names.add(name.lower())
         return name
 
-    def _guide(self, sheet: Any, first_row: int, column: int, heading: OutputColumn) -> None:
+    def _add_validation(self, sheet: Any, first_row: int, column: int, heading: OutputColumn) -> None:
         if not heading.choices and not heading.hint:
             return
         rule: dict[str, object] = {"validate": "any", "input_message": heading.hint[:_LONGEST_HINT]}
@@ -153,15 +160,19 @@ class _WorkbookWriter:
 
 
 def _as_number(cell: Decimal | int | Money | PercentCell) -> tuple[Decimal, str]:
-    """The number to store, and a format that shows the digits that it came with."""
+    """Return the number to store, and a format that shows the digits that it came with."""
     if isinstance(cell, Money):
         return round_half_up(cell.amount, 2), MONEY_FORMAT
     number = cell.shown if isinstance(cell, PercentCell) else Decimal(cell)
-    places = f"0.{'0' * len(f'{number:f}'.partition('.')[2])}".rstrip(".")
-    return (Decimal(f"{number:f}E-2"), f"{places}%") if isinstance(cell, PercentCell) else (number, places)
+    decimals = len(f"{number:f}".partition(".")[2])
+    number_format = "0." + "0" * decimals if decimals else "0"
+    if isinstance(cell, PercentCell):
+        return Decimal(f"{number:f}E-2"), f"{number_format}%"
+    return number, number_format
 
 
 def _width(title: str, column: int, sample: Sequence[Sequence[object]]) -> int:
+    """Estimate a column's width in characters from its title and its first cells."""
     cells = (row[column] for row in sample if column < len(row))
     lengths = (len(cell.in_language("en") if isinstance(cell, Money) else str(cell)) for cell in cells)
     longest_word = max(map(len, title.split()), default=0)

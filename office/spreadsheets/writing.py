@@ -44,7 +44,7 @@ _SIGNED_NUMBER = re.compile(r"[+-][0-9][0-9 .,]*%?")
 def write_csv(
     target: IO[bytes], header: Sequence[str], rows: Iterable[Sequence[object]], language: str = "plain"
 ) -> None:
-    """UTF-8. "ru" has a BOM, semicolons and decimal commas; "en" only a BOM; "plain" none of these."""
+    """Write CSV in UTF-8. "ru" has a BOM, semicolons and decimal commas; "en" only a BOM; "plain" none of these."""
     target.write(csv_start(header, language))
     remaining = iter(rows)
     while batch := list(islice(remaining, _BATCH)):
@@ -56,23 +56,23 @@ def csv_start(header: Sequence[str], language: str) -> bytes:
 
 
 def csv_lines(rows: Iterable[Sequence[object]], language: str) -> bytes:
-    """A piece of a CSV file, for a response that is streamed. Short rows are filled up with empty cells."""
+    """Encode rows as a piece of a CSV file. Short rows are filled up with empty cells."""
     russian = language == "ru"
     separator = ";" if russian else ","
     columns = [_column_texts(column, russian, separator) for column in zip_longest(*rows)]
-    return "\r\n".join([*map(separator.join, zip(*columns, strict=True)), ""]).encode(errors="replace")
+    lines = map(separator.join, zip(*columns, strict=True))
+    return "\r\n".join([*lines, ""]).encode(errors="replace")
 
 
 def _column_texts(column: Sequence[Any], russian: bool, separator: str) -> Sequence[str]:
-    """A column is mostly of one type, and then costs a fraction of `csv_text` for each cell."""
+    """Write each cell of a column. One of a single type, as most are, costs a fraction of `csv_text` for each."""
     kinds = set(map(type, column))
     if kinds == {date}:
         return list(map(_day_text, column, repeat(russian)))
     if kinds <= {Decimal, int, NoneType}:
-        texts = ["" if cell is None else str(cell) for cell in column] if NoneType in kinds else list(map(str, column))
-        if Decimal not in kinds:
-            return texts
-        if "E" not in (joined := " ".join(texts)):
+        texts = ["" if cell is None else str(cell) for cell in column]
+        joined = " ".join(texts)
+        if "E" not in joined:  # no number has an exponent
             return joined.replace(".", ",").split(" ") if russian else texts
     elif kinds == {str}:
         joined = "\0".join(["", *column])
@@ -107,4 +107,6 @@ def csv_text(cell: object, russian: bool) -> str:
     if isinstance(cell, bool):
         return str(cell).upper()
     text = "" if cell is None else str(cell)
-    return f"'{text}" if _RUNS_AS_FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text) else text
+    if _RUNS_AS_FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text):
+        return f"'{text}"
+    return text

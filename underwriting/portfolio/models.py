@@ -63,7 +63,7 @@ class Job(models.Model):
         return None if self.packed_report is None else unpack(self.packed_report)
 
     @property
-    def is_at_work(self) -> bool:
+    def is_in_progress(self) -> bool:
         return self.state in (Job.State.READING, Job.State.RUNNING, Job.State.FINISHING)
 
     @property

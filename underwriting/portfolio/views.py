@@ -17,9 +17,9 @@ from office.i18n import current_language, localize
 from underwriting.accounts.access import UserRequest
 from underwriting.portfolio.jobs import lifecycle
 from underwriting.portfolio.jobs.kinds import kind_of
-from underwriting.portfolio.jobs.recovery import lacks_worker
+from underwriting.portfolio.jobs.recovery import is_waiting_for_worker
 from underwriting.portfolio.jobs.storage import PIECE_SIZE, open_stored
-from underwriting.portfolio.jobs.uploads import takes_uploads
+from underwriting.portfolio.jobs.uploads import limit_upload_size
 from underwriting.portfolio.models import Job, StoredFile
 from underwriting.portfolio.pricing.forms import BatchForm
 
@@ -27,17 +27,19 @@ _JOBS_ON_PAGE = 25
 
 
 def visible_job(request: UserRequest, pk: int, **filters: Any) -> Job:
-    """Somebody else's job is not found, unless the user oversees quotes."""
+    """Get the job, or raise Http404. Somebody else's is not found, unless the user oversees quotes."""
     return get_object_or_404(Job.objects.visible_to(request.user).select_related("owner"), pk=pk, **filters)
 
 
-@takes_uploads()
+@limit_upload_size()
 @require_http_methods(["GET", "HEAD", "POST"])
 def jobs(request: UserRequest) -> HttpResponse:
-    if request.method != "POST":
+    if request.method == "POST":
+        form = BatchForm(request.POST, request.FILES)
+        if form.is_valid():
+            return redirect(form.start(request.user))
+    else:
         form = BatchForm(initial={"product": request.GET.get("product")})
-    elif (form := BatchForm(request.POST, request.FILES)).is_valid():
-        return redirect(form.start(request.user))
     listed = Job.objects.visible_to(request.user).defer("packed_report").select_related("owner")
     page = Paginator(listed.prefetch_related("files"), _JOBS_ON_PAGE).get_page(request.GET.get("page"))
     rows = [(job, kind_of(job).title) for job in page]
@@ -50,16 +52,16 @@ def job(request: UserRequest, pk: int) -> HttpResponse:
     kind = kind_of(job)
     if job.state == Job.State.DONE and (url := kind.result_url()):
         return redirect(url)
-    context = {"job": job, "kind": kind, "lacks_worker": lacks_worker(job)}
+    context = {"job": job, "kind": kind, "is_waiting_for_worker": is_waiting_for_worker(job)}
     return render(request, kind.template or "portfolio/job.html", context)
 
 
 @require_GET
 def progress(request: UserRequest, pk: int) -> HttpResponse:
     job = visible_job(request, pk)
-    if request.htmx and not job.is_at_work:
+    if request.htmx and not job.is_in_progress:
         return HttpResponseClientRefresh()
-    return render(request, "portfolio/progress.html", {"job": job, "lacks_worker": lacks_worker(job)})
+    return render(request, "portfolio/progress.html", {"job": job, "is_waiting_for_worker": is_waiting_for_worker(job)})
 
 
 @require_POST

@@ -17,24 +17,26 @@ Element = Any  # lxml has no types
 _BLOCK = 64 * 1024
 _LARGEST_ELEMENT = 4 * limits.MEGABYTE
 _MAX_PARTS = 20_000
+_UNPACKING_ERRORS = (BadZipFile, zlib.error, EOFError, OSError, NotImplementedError)
+_PARSING_ERRORS = (etree.LxmlError, ValueError, LookupError, OverflowError)
 
 
 @contextmanager
 def refusing_damage() -> Iterator[None]:
-    """Whatever goes wrong in unpacking or parsing, the cause is the same to the user."""
+    """Turn any failure of unpacking or parsing into one refusal: to the user, the workbook is damaged."""
     try:
         yield
     except Unreadable:
         raise
-    except (
-        *(BadZipFile, zlib.error, etree.LxmlError, EOFError, OSError, NotImplementedError),
-        *(ValueError, LookupError, OverflowError),
-    ) as error:
+    except (*_UNPACKING_ERRORS, *_PARSING_ERRORS) as error:
         raise damaged() from error
 
 
 class Archive:
-    """Parts are found in any letter case: 1C writes `SharedStrings.xml` and refers to `sharedStrings.xml`."""
+    """A zip file whose parts are found in any letter case.
+
+    1C writes `SharedStrings.xml` and refers to `sharedStrings.xml`.
+    """
 
     def __init__(self, file: BinaryIO) -> None:
         _check_directory(file)
@@ -57,12 +59,12 @@ class Archive:
             while block := part.read(_BLOCK):
                 yield block
 
-    def elements(self, name: str, *tags: str, passing: tuple[str, ...] = ()) -> Iterator[Element]:
-        """The elements with these names, in any namespace. Each is emptied once the next is asked for.
+    def elements(self, name: str, *tags: str, skipping: tuple[str, ...] = ()) -> Iterator[Element]:
+        """Yield the elements with these names, in any namespace. Each is emptied once the next is asked for.
 
-        `passing` names elements that are of no use but may come in great numbers.
+        `skipping` names elements that are of no use but may come in great numbers.
         """
-        parser = etree.XMLPullParser(tag=[f"{{*}}{tag}" for tag in tags + passing], resolve_entities=False)
+        parser = etree.XMLPullParser(tag=[f"{{*}}{tag}" for tag in tags + skipping], resolve_entities=False)
         waiting = 0
         with refusing_damage():
             for block in self.blocks(name):
@@ -70,7 +72,7 @@ class Archive:
                 waiting += len(block)
                 for _, element in parser.read_events():
                     waiting = 0
-                    if not passing or local_name(element) in tags:
+                    if not skipping or local_name(element) in tags:
                         yield element
                     _release(element)
                 if waiting > _LARGEST_ELEMENT:
@@ -90,7 +92,10 @@ def _release(element: Element) -> None:
 
 
 def _check_directory(file: BinaryIO) -> None:
-    """ZipFile loads the whole list of parts, which alone could fill the memory."""
+    """Refuse an archive of too many parts before ZipFile loads their list, which could fill the memory."""
     file.seek(0)
-    if sum(block.count(b"PK\x01\x02") for block in iter(lambda: file.read(_BLOCK), b"")) > _MAX_PARTS:
+    parts = 0
+    while block := file.read(_BLOCK):
+        parts += block.count(b"PK\x01\x02")
+    if parts > _MAX_PARTS:
         raise damaged()

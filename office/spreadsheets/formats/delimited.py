@@ -33,9 +33,9 @@ _RUSSIAN_WORD_IN_UTF8 = re.compile(rb"(?:\xd0[\x90-\xbf]|\xd1[\x80-\x8f]){4}")
 
 
 def open_delimited(file: BinaryIO, count_headings: Callable[[SheetRow], int]) -> Sheet:
-    """`count_headings` tells how much a row looks like the header: the right separator scores best."""
+    """Open a CSV file as a sheet. The separator is the one under which `count_headings` scores best."""
     encoding = find_encoding(file)
-    text = _Text(file, encoding)
+    text = _CsvFile(file, encoding)
     first_line = text.first_line()
     if _MARKUP.match(first_line):
         raise not_a_table()
@@ -49,7 +49,7 @@ def open_delimited(file: BinaryIO, count_headings: Callable[[SheetRow], int]) ->
 
 
 @dataclass(frozen=True, slots=True)
-class _Text:
+class _CsvFile:
     file: BinaryIO
     encoding: str
     separator: str = ","
@@ -57,16 +57,19 @@ class _Text:
 
     def lines(self) -> Iterator[str]:
         self.file.seek(0)
-        text = _BorrowedText(self.file, self.encoding, newline="")
-        return islice(iter(partial(text.readline, limits.MAX_ROW_LENGTH + 1), ""), self.declared, None)
+        text = _NonClosingReader(self.file, self.encoding, newline="")
+        lines = iter(partial(text.readline, limits.MAX_ROW_LENGTH + 1), "")
+        return islice(lines, 1, None) if self.declared else lines
 
     def first_line(self) -> str:
-        return next((line for line in islice(self.lines(), limits.MAX_TITLE_ROWS) if line.strip()), "")
+        for line in islice(self.lines(), limits.MAX_TITLE_ROWS):
+            if line.strip():
+                return line
+        return ""
 
     def count_filled_rows(self) -> int:
-        """Up to the first line break inside quotation marks, after which lines are no longer rows."""
-        self.file.seek(0)
-        if sum(block.count(b"\n") for block in iter(partial(self.file.read, limits.MEGABYTE), b"")) < limits.MAX_ROWS:
+        """Count the filled lines, up to the first line break inside quotation marks: there lines stop being rows."""
+        if sum(block.count(b"\n") for block in _blocks(self.file)) < limits.MAX_ROWS:
             return 0  # too few to be worth counting
         count, blank = 0, f'{self.separator}" \t\r\n'
         for line in islice(self.lines(), limits.MAX_EXTENT):
@@ -94,8 +97,8 @@ class _Text:
                 yield tuple.__new__(SheetRow, (number, cells))  # Row(number, cells), at half the cost
 
     def _quoted_cells(self, first: str, following: Iterator[str], number: int) -> list[str]:
-        """A row that may go on over the following lines."""
-        held = [first]
+        """Split a row with quotation marks, which may go on over the following lines."""
+        row_lines = [first]
 
         def feed() -> Iterator[str]:
             yield first
@@ -104,19 +107,19 @@ class _Text:
                 length += len(line)
                 if length > limits.MAX_ROW_LENGTH:
                     raise limits.too_long(number)
-                held.append(line)
+                row_lines.append(line)
                 yield line
-            held.append("")
+            row_lines.append("")
 
         cells = next(csv.reader(feed(), delimiter=self.separator))
-        if len(held) > 1:
-            self._check_quotes(held, number)
-        if len(held) > 1 or "'" in first:
+        if len(row_lines) > 1:
+            self._check_quotes(row_lines, number)
+        if len(row_lines) > 1 or "'" in first:
             return [cell[1:] if _ESCAPED.match(cell) else cell for cell in cells]
         return cells
 
     def _check_quotes(self, lines: list[str], number: int) -> None:
-        """A stray quotation mark would swallow the rows below it into one cell."""
+        """Refuse a stray quotation mark, which would swallow the rows below it into one cell."""
         try:
             next(csv.reader(lines, delimiter=self.separator, strict=True))
         except csv.Error:
@@ -124,13 +127,13 @@ class _Text:
             raise Unreadable(message) from None
 
 
-class _BorrowedText(TextIOWrapper):
+class _NonClosingReader(TextIOWrapper):
     def close(self) -> None:
-        """The file stays open: it is the caller's, and is read more than once."""
+        """Leave the file open: it is the caller's, and is read more than once."""
 
 
-def _score(count_headings: Callable[[SheetRow], int], text: _Text) -> tuple[int, int]:
-    """By the headings that are recognised; failing that, by how many rows have the same width."""
+def _score(count_headings: Callable[[SheetRow], int], text: _CsvFile) -> tuple[int, int]:
+    """Score a separator by the headings that are recognised, and else by how many rows have the same width."""
     rows: list[SheetRow] = []
     try:
         rows.extend(islice(text.rows(), limits.MAX_TITLE_ROWS + 1))
@@ -143,7 +146,7 @@ def _score(count_headings: Callable[[SheetRow], int], text: _Text) -> tuple[int,
 
 
 def find_encoding(file: BinaryIO) -> str:
-    """What the file marks, or else strict UTF-8, or else Windows-1251: detectors misread short files."""
+    """Find the encoding: what the file marks, or else strict UTF-8, or else Windows-1251."""
     file.seek(0)
     start = file.read(limits.MEGABYTE)
     marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark)), None)
@@ -163,10 +166,13 @@ def find_encoding(file: BinaryIO) -> str:
     raise Unreadable(Message("The file is damaged or mixes encodings. Save it again as CSV in UTF-8 or Windows-1251."))
 
 
-def _decodes(file: BinaryIO, encoding: str) -> bool:
+def _blocks(file: BinaryIO) -> Iterator[bytes]:
     file.seek(0)
-    blocks = iter(partial(file.read, limits.MEGABYTE), b"")
+    return iter(partial(file.read, limits.MEGABYTE), b"")
+
+
+def _decodes(file: BinaryIO, encoding: str) -> bool:
     try:
-        return not any("\0" in text for text in codecs.iterdecode(blocks, encoding))
+        return not any("\0" in text for text in codecs.iterdecode(_blocks(file), encoding))
     except UnicodeError:
         return False

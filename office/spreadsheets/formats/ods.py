@@ -37,7 +37,7 @@ def open_ods(archive: Archive) -> list[Sheet]:
     sheets: list[Sheet] = []
     hidden_styles = set()
     filled = 0
-    for element in archive.elements(CONTENT, "table-properties", "table-row", "table", passing=("style",)):
+    for element in archive.elements(CONTENT, "table-properties", "table-row", "table", skipping=("style",)):
         kind = local_name(element)
         if kind == "table-row":
             if element.find(f"*/{_TEXT}p") is not None:
@@ -58,7 +58,7 @@ def open_ods(archive: Archive) -> list[Sheet]:
 def _rows(archive: Archive, wanted: int) -> Iterator[SheetRow]:
     sheet = number = 0
     with refusing_damage():
-        for element in archive.elements(CONTENT, "table-row", "table", passing=("style",)):
+        for element in archive.elements(CONTENT, "table-row", "table", skipping=("style",)):
             if local_name(element) == "table":
                 sheet += 1
                 if sheet > wanted:
@@ -91,8 +91,8 @@ def _cells(row: Element, number: int) -> list[Cell]:
 
 def _cell(element: Element) -> Cell:
     kind, formula = element.get(f"{_OFFICE}value-type"), element.get(f"{_TABLE}formula")
-    if element.get(f"{_CALC}value-type") == "error" or (formula and _shown(element) in EXCEL_ERRORS):
-        return BrokenCell(_shown(element))
+    if element.get(f"{_CALC}value-type") == "error" or (formula and _cell_text(element) in EXCEL_ERRORS):
+        return BrokenCell(_cell_text(element))
     if kind in _NUMBERS and (value := element.get(f"{_OFFICE}value")):
         return number_cell(float(value), _NUMBERS[kind])
     if kind == "date" and (value := element.get(f"{_OFFICE}date-value")):
@@ -101,15 +101,15 @@ def _cell(element: Element) -> Cell:
         return element.get(f"{_OFFICE}boolean-value") in ("true", "1")
     if formula and kind != "string" and element.find(f"{_TEXT}p") is None:
         return BrokenCell(re.sub(r"^(?:\w+:)?=?", "=", formula, count=1))
-    return element.get(f"{_OFFICE}string-value") or _shown(element)
+    return element.get(f"{_OFFICE}string-value") or _cell_text(element)
 
 
-def _shown(cell: Element) -> str:
-    """The cell's own paragraphs; those of a comment lie deeper."""
-    return "\n".join(_spelled(paragraph) for paragraph in cell.iterchildren(f"{_TEXT}p"))
+def _cell_text(cell: Element) -> str:
+    """Join the cell's own paragraphs. Those of a comment lie deeper, and are left out."""
+    return "\n".join(_element_text(paragraph) for paragraph in cell.iterchildren(f"{_TEXT}p"))
 
 
-def _spelled(element: Element) -> str:
+def _element_text(element: Element) -> str:
     if sign := _SIGNS.get(local_name(element)):
         return sign * min(int(element.get(f"{_TEXT}c", 1)), limits.MAX_COLUMNS)
-    return (element.text or "") + "".join(_spelled(child) + (child.tail or "") for child in element)
+    return (element.text or "") + "".join(_element_text(child) + (child.tail or "") for child in element)

@@ -26,7 +26,7 @@ class SheetRow(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """`rows` starts from the top at each call, and may leave empty rows out."""
+    """A sheet of a file. `rows` starts from the top at each call, and may leave empty rows out."""
 
     name: str  # a CSV file has none
     rows: Callable[[], Iterator[SheetRow]]
@@ -50,13 +50,13 @@ def classify_format(number_format: str) -> CellFormat:
     return CellFormat.DATE if re.search("[dmyhs]", signs) else CellFormat.NUMBER
 
 
-def number_cell(value: float, shown: CellFormat, dates_from_1904: bool = False) -> Cell:
-    number = decimal_of_float(value * 100 if shown is CellFormat.PERCENT else value)
+def number_cell(value: float, cell_format: CellFormat, dates_from_1904: bool = False) -> Cell:
+    number = decimal_of_float(value * 100 if cell_format is CellFormat.PERCENT else value)
     if not number.is_finite() or abs(number.adjusted()) > 2 * MAX_DIGITS:
         return str(number)
-    if shown is CellFormat.DATE:
+    if cell_format is CellFormat.DATE:
         return _date_cell(value, dates_from_1904)
-    return PercentCell(number) if shown is CellFormat.PERCENT else Decimal(f"{number:f}")
+    return PercentCell(number) if cell_format is CellFormat.PERCENT else Decimal(f"{number:f}")
 
 
 def moment_cell(moment: datetime) -> date | datetime:

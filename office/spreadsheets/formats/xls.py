@@ -39,7 +39,10 @@ def open_xls(content: bytes) -> list[Sheet]:
         raise limits.too_many_sheets()
     # The public way to learn that a sheet is hidden is to load it.
     states = zip(book.sheet_names(), book._sheet_visibility, strict=False)
-    return [Sheet(name, partial(_rows, book, at), bool(state)) for at, (name, state) in enumerate(states)]
+    sheets = []
+    for position, (name, visibility) in enumerate(states):
+        sheets.append(Sheet(name, partial(_rows, book, position), hidden=bool(visibility)))
+    return sheets
 
 
 def _refusal(content: bytes, error: Exception) -> Unreadable:

@@ -37,11 +37,12 @@ def open_xlsx(archive: Archive) -> list[Sheet]:
     links = _links(archive, location)
     book = _Book(archive, links)
     sheets = []
-    for element in archive.elements(location, "workbookPr", "sheet", passing=("definedName",)):
+    for element in archive.elements(location, "workbookPr", "sheet", skipping=("definedName",)):
         if local_name(element) == "workbookPr":
             book.dates_from_1904 |= element.get("date1904") in ("1", "true")
             continue
-        kind, part = links[next((value for key, value in element.items() if key.endswith("}id")), "")]
+        link_id = next((value for key, value in element.items() if key.endswith("}id")), "")
+        kind, part = links[link_id]
         if kind == "worksheet":
             sheet = Sheet(
                 element.get("name", ""),
@@ -64,18 +65,19 @@ class _Book:
         self.number = lru_cache(maxsize=20_000)(self._number)
 
     def count_filled_rows(self, part: str) -> int:
-        """Far quicker than parsing. A row that straddles two blocks is missed, so the count errs low."""
-        return sum(
-            b"</v>" in row or b"</is>" in row
-            for block in self.archive.blocks(part)
-            for row in block.split(b"</row>")[:-1]
-        )
+        """Count the filled rows without parsing. One that straddles two blocks is missed, so the count errs low."""
+        count = 0
+        for block in self.archive.blocks(part):
+            for row in block.split(b"</row>")[:-1]:
+                if b"</v>" in row or b"</is>" in row:
+                    count += 1
+        return count
 
     def rows(self, part: str) -> Iterator[SheetRow]:
         number = 0
         trailing = ("mergeCell", "hyperlink", "dataValidation", "conditionalFormatting")
         with refusing_damage():
-            for row in self.archive.elements(part, "row", passing=trailing):
+            for row in self.archive.elements(part, "row", skipping=trailing):
                 above, number = number, int(row.get("r") or number + 1)
                 if number <= above:  # rows are told apart by their numbers, and some would be lost
                     raise damaged()
@@ -126,13 +128,17 @@ class _Book:
 
 @lru_cache(maxsize=16_384)
 def _position(letters: str) -> int:
+    """Convert a column's letters to its position from 0."""
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(letters)
-    return sum((ord(letter) - ord("@")) * 26**place for place, letter in enumerate(reversed(letters))) - 1
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
-    """The kind and the place of each part that this one refers to, by the link's id."""
+    """Read the kind and the place of each part that this one refers to, by the link's id."""
     folder, name = posixpath.split(part)
     listing = posixpath.join(folder, "_rels", f"{name}.rels")
     if listing not in archive:
@@ -159,13 +165,13 @@ def _shared_texts(archive: Archive, part: str) -> list[str]:
 
 
 def _text(item: Element) -> str:
-    """Plain text, or runs in different fonts. A phonetic guide is no part of it."""
+    """Join an item's plain text, or its runs in different fonts. A phonetic guide is no part of it."""
     pieces = (piece for piece in item.iter("{*}t") if local_name(piece.getparent()) != "rPh")
     return _unescape("".join(piece.text or "" for piece in pieces))
 
 
 def _unescape(text: str) -> str:
-    """A sign that XML cannot hold is written as `_x000D_`."""
+    """Restore the characters that XML cannot hold, which are written as `_x000D_`."""
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
@@ -174,7 +180,7 @@ def _styles(archive: Archive, part: str) -> dict[str, CellFormat]:
         return {}
     formats, used = dict(_BUILT_IN), []
     others = ("font", "fill", "border", "cellStyle", "dxf")
-    for element in islice(archive.elements(part, "numFmt", "xf", passing=others), 3 * _MAX_STYLES):
+    for element in islice(archive.elements(part, "numFmt", "xf", skipping=others), 3 * _MAX_STYLES):
         parent, code = local_name(element.getparent()), int(element.get("numFmtId", 0))
         if parent == "numFmts":
             formats[code] = classify_format(element.get("formatCode", ""))

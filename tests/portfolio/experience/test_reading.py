@@ -15,16 +15,16 @@ from tests.portfolio.experience.conftest import CLAIMS, CONTRACTS, FIGURES, send
 from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
 from underwriting.portfolio.experience import joining
 from underwriting.portfolio.experience.job import ExperienceStatistics
-from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.experience.report import StudyReport
 
 
 def figures(job, risk="job_loss"):
-    seen = Report.of(job).risks[risk].total
+    seen = StudyReport.of(job).risks[risk].total
     return seen.exposure, seen.claims, seen.mean_sum, seen.mean_payout, seen.deviation
 
 
 def findings(job):
-    return {found.reason: [row.in_language("en") for row in found.rows] for found in Report.of(job).findings}
+    return {found.reason: [row.in_language("en") for row in found.rows] for found in StudyReport.of(job).findings}
 
 
 @pytest.mark.parametrize("kind", FORMATS)
@@ -99,10 +99,10 @@ def test_each_bad_cell_is_named_with_its_place_and_spoils_no_other_row(client, d
     rows = [[value if at == column else cell for at, cell in enumerate(CONTRACTS[1])] for column, value, _ in bad]
     job = study(client, draft, save(kind, CONTRACTS + rows), save(kind, CLAIMS))
     assert figures(job) == FIGURES
-    for number, ((column, _, cause), said) in enumerate(zip(bad, findings(job)["bad_contract"], strict=True), 5):
-        assert said.startswith(f"Row {number}," if kind == "csv" else f"Sheet “Лист1”, row {number},")
-        assert f"column {'ABCDE'[column]} “{CONTRACTS[0][column]}”" in said
-        assert cause in said
+    for number, ((column, _, cause), localized) in enumerate(zip(bad, findings(job)["bad_contract"], strict=True), 5):
+        assert localized.startswith(f"Row {number}," if kind == "csv" else f"Sheet “Лист1”, row {number},")
+        assert f"column {'ABCDE'[column]} “{CONTRACTS[0][column]}”" in localized
+        assert cause in localized
 
 
 @pytest.mark.parametrize("kind", FORMATS)

@@ -92,7 +92,7 @@ def claim_columns(segment_heading: str = "") -> list[Column]:
 
 
 def segment_code(heading: str) -> str:
-    """A code is a heading too, so a column that the user names must not take over one called Segment."""
+    """Return the segment column's code. A code is a heading too, so a named column must not be `segment`."""
     return "segment_column" if heading else "segment"
 
 

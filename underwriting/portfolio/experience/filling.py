@@ -1,6 +1,6 @@
 """Putting a study's figures into a draft: first what would change, then the change."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
@@ -16,7 +16,7 @@ from tariffs.base_rates.preview import version_statistics
 from tariffs.base_rates.saving import save_estimate
 from tariffs.models import Peril, Risk, Version
 from tariffs.versions.drafts import editing
-from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.experience.report import StudyReport
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,57 +62,62 @@ class RiskChange:
         return round_half_up(derive_rates(statistics).gross, version.rate_decimals) if statistics else None
 
 
-def plan_changes(draft: Version, report: Report, roubles_in_unit: int, with_deviation: bool) -> list[RiskChange]:
-    """Against the draft as it now stands, which may differ from the one that the study began with."""
+def plan_changes(draft: Version, report: StudyReport, roubles_in_unit: int, with_deviation: bool) -> list[RiskChange]:
+    """Work out what would change in the draft as it now stands, which may differ from the one studied."""
 
     def change(peril: Peril, code: str, position: int) -> PerilChange:
         seen = report.risks[code].perils[position]
         if not seen.claims:
             return PerilChange(peril, why_not=Message("No claims were observed, so its figures stay as they are."))
-        estimate = estimate_from_experience(seen, report.brief.observation, roubles_in_unit, with_deviation)
+        estimate = estimate_from_experience(seen, report.parameters.observation, roubles_in_unit, with_deviation)
         if faults := PerilChange(peril, estimate).after.faults():
             return PerilChange(peril, why_not=faults[0].message)
         return PerilChange(peril, estimate)
 
     plan = []
     for risk in draft.risks.prefetch_related("perils"):
-        perils = list(risk.perils.all()) or [Peril(risk=risk)]
-        if why_not := next(_obstacles(risk, report), None):
+        why_not = _why_not_fillable(risk, report)
+        if why_not:
             plan.append(RiskChange(risk, why_not=why_not))
-        else:
-            studied = list(report.brief.risks[risk.code].perils)
-            positions = [studied.index(peril.pk) if len(perils) > 1 else 0 for peril in perils]
-            plan.append(
-                RiskChange(risk, [change(peril, risk.code, at) for peril, at in zip(perils, positions, strict=True)])
-            )
+            continue
+        perils = list(risk.perils.all()) or [Peril(risk=risk)]
+        studied = list(report.parameters.risks[risk.code].perils)
+        changes = []
+        for peril in perils:
+            position = studied.index(peril.pk) if len(perils) > 1 else 0
+            changes.append(change(peril, risk.code, position))
+        plan.append(RiskChange(risk, changes))
     return plan
 
 
 def fill_draft(draft: Version, revision: int, plan: Sequence[RiskChange], risks: Collection[str]) -> None:
-    """Raises `Blocked` unless the draft is still the one that the plan was shown for."""
+    """Save the plan for these risks. Raises `Blocked` unless the draft is still the one that it was shown for."""
     with editing(draft, revision):
-        for change in (change for planned in plan if planned.risk.code in risks for change in planned.perils):
-            if change.estimate:
-                save_estimate(change.peril, change.estimate)
+        for planned in plan:
+            for change in planned.perils:
+                if planned.risk.code in risks and change.estimate:
+                    save_estimate(change.peril, change.estimate)
 
 
 def _with_q_and_r(peril: PerilStatistics) -> PerilStatistics:
-    """For show: the two sides may state them in different ways."""
+    """Add q and r for show, since the two sides may state them in different ways."""
     if peril.faults():
         return peril
     q, r = shown_q_and_r(peril)
     return replace(peril, probability=q, payout_ratio=r)
 
 
-def _obstacles(risk: Risk, report: Report) -> Iterator[Message]:
-    studied, perils = report.brief.risks.get(risk.code), {peril.pk for peril in risk.perils.all()}
+def _why_not_fillable(risk: Risk, report: StudyReport) -> Message | None:
+    studied, perils = report.parameters.risks.get(risk.code), {peril.pk for peril in risk.perils.all()}
     if studied is None or (max(len(perils), len(studied.perils)) > 1 and perils != set(studied.perils)):
-        yield Message("The risk or its perils have changed since the registers were read. Upload them again.")
-    elif not report.risks[risk.code].total.weight:
-        yield Message("The register has no contracts for it in the period.")
-    elif unclear := report.risks[risk.code].claims_without_peril:
-        yield Message(
+        return Message("The risk or its perils have changed since the registers were read. Upload them again.")
+    seen = report.risks[risk.code]
+    if not seen.total.weight:
+        return Message("The register has no contracts for it in the period.")
+    if seen.claims_without_peril:
+        return Message(
             "Claims that name none of its perils: {count}. Without them the rate would be too low. "
             "Fill in the peril's column and upload the registers again.",
-            count=unclear,
+            count=seen.claims_without_peril,
         )
+    return None

@@ -8,7 +8,7 @@ from office.text import Message, Wording
 from tariffs.actuarial.registers import Mismatch
 from tariffs.actuarial.study import Remark
 
-MOST_LISTED = 20_000  # rows of one reason; the others are only counted
+MAX_LISTED_ROWS = 20_000  # rows of one reason; the others are only counted
 
 
 class RowFault(StrEnum):
@@ -66,7 +66,7 @@ class Finding:
     def add(self, row: Wording, amount: Decimal | int = 0) -> None:
         self.count += 1
         self.amount += amount
-        if len(self.rows) < MOST_LISTED:
+        if len(self.rows) < MAX_LISTED_ROWS:
             self.rows.append(row)
 
     @property
@@ -78,7 +78,7 @@ class Finding:
         return REASONS[self.reason][0]
 
     @property
-    def fate(self) -> Message:
+    def effect_label(self) -> Message:
         return EFFECTS[self.effect]
 
     @property

@@ -18,9 +18,9 @@ from tariffs.actuarial.segments import Segment, bounds_of_segments
 from tariffs.base_rates.forms import FiguresForm, decimals_field
 from tariffs.models import Factor, Version
 from underwriting.accounts.models import User
-from underwriting.portfolio.experience.brief import Brief, risks_of
 from underwriting.portfolio.experience.columns import CLAIMS, CONTRACTS, claim_columns, contract_columns
-from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.experience.parameters import StudyParameters, risks_of
+from underwriting.portfolio.experience.report import StudyReport
 from underwriting.portfolio.jobs.lifecycle import start_job
 from underwriting.portfolio.jobs.uploads import UploadField
 from underwriting.portfolio.models import Job
@@ -67,14 +67,16 @@ class StudyForm(forms.Form):
     def start(self, version: Version, owner: User) -> Job:
         data = self.cleaned_data
         observation = Observation(data["first_day"], data["last_day"], data["by_contract"])
-        brief = Brief(version.pk, risks_of(version), observation, data["segment_heading"], data["drops_repeats"])
+        parameters = StudyParameters(
+            version.pk, risks_of(version), observation, data["segment_heading"], data["drops_repeats"]
+        )
         uploads = {CONTRACTS: data["contracts"], CLAIMS: data["claims"] or data["contracts"]}
         subject = Message("{name}, version {number}", name=version.name, number=version.number)
-        return start_job("experience", owner, subject, brief.as_data(), uploads)
+        return start_job("experience", owner, subject, parameters.as_data(), uploads)
 
 
 class FillingForm(forms.Form):
-    """Read from the query, so that what is confirmed is what was shown."""
+    """The options of filling a draft. It reads the query, so that what is confirmed is what was shown."""
 
     spread = forms.ChoiceField(
         label=_("Spread of payouts"),
@@ -93,7 +95,7 @@ class FillingForm(forms.Form):
 
 
 class SegmentsForm(FiguresForm):
-    """Read from the query, so that what is saved is what was shown."""
+    """The options of comparing segments. It reads the query, so that what is saved is what was shown."""
 
     risk = forms.ChoiceField(label=_("Risk"), required=False, widget=forms.Select({"class": "form-select"}))
     fewest_claims = WholeField(
@@ -104,7 +106,7 @@ class SegmentsForm(FiguresForm):
     segments: list[Segment] = []
     bounds: Bounds | None = None
 
-    def __init__(self, query: dict[str, Any], report: Report) -> None:
+    def __init__(self, query: dict[str, Any], report: StudyReport) -> None:
         super().__init__({"fewest_claims": str(FEW_CLAIMS), "decimals": "2"} | query)
         self.report = report
         for name in ("fewest_claims", "decimals"):
@@ -118,7 +120,7 @@ class SegmentsForm(FiguresForm):
         if not self.errors:
             try:
                 self.bounds = bounds_of_segments(
-                    self.segments, self.report.brief.observation, self.fewest, data["decimals"]
+                    self.segments, self.report.parameters.observation, self.fewest, data["decimals"]
                 )
             except Refused as error:
                 self.add_faults(error.faults)

@@ -9,9 +9,9 @@ from office.spreadsheets.tables import Layout
 from office.text import Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
 from tariffs.actuarial.study import Study
-from underwriting.portfolio.experience.brief import Brief
 from underwriting.portfolio.experience.findings import REASONS, Finding, RowFault
-from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.experience.parameters import StudyParameters
+from underwriting.portfolio.experience.report import StudyReport
 from underwriting.portfolio.experience.rows import number_key
 
 MAX_SEGMENTS = 500
@@ -23,30 +23,35 @@ _FAULTS = {
 }
 
 
-class Joiner:
-    """An outcome is `{"entries": [[fingerprint, *fields]], "faults": [wording]}`, one for each chunk."""
+class RegisterJoiner:
+    """Joins the two registers into a report.
 
-    def __init__(self, brief: Brief, contracts: Layout, claims: Layout) -> None:
-        self.brief = brief
+    It takes one outcome for each chunk: `{"entries": [[fingerprint, *fields]], "faults": [wording]}`.
+    """
+
+    def __init__(self, parameters: StudyParameters, contracts: Layout, claims: Layout) -> None:
+        self.parameters = parameters
         self.layouts = {Cover: contracts, Claim: claims}
         self.findings = {reason: Finding(reason) for reason in REASONS}
         self.segments: dict[str, str] = {"": ""}  # the first spelling of each
         self.typed_numbers: dict[int, str] = {}  # the contract of each row of claims, as it was typed
 
-    def join(self, contracts: Iterable[Any], claims: Iterable[Any]) -> Report:
-        spellings = {
-            code: [{normalize(name.ru), normalize(name.en)} - {""} for name in risk.perils.values()] or [set()]
-            for code, risk in self.brief.risks.items()
-        }
-        study = Study(self.brief.observation, spellings)
+    def join(self, contracts: Iterable[Any], claims: Iterable[Any]) -> StudyReport:
+        spellings = {}
+        for code, risk in self.parameters.risks.items():
+            perils = [{normalize(name.ru), normalize(name.en)} - {""} for name in risk.perils.values()]
+            spellings[code] = perils or [set()]  # a risk with no statistics is studied as one unnamed peril
+        study = Study(self.parameters.observation, spellings)
         for claim, reason in study.run(self._covers(contracts), self._payments(claims)):
             typed = claim._replace(contract=self.typed_numbers[claim.row])
             self.findings[reason].add(self._describe(typed), claim.amount)
-        return Report(self.brief, study.risks, [finding for finding in self.findings.values() if finding.count])
+        return StudyReport(
+            self.parameters, study.risks, [finding for finding in self.findings.values() if finding.count]
+        )
 
     def _covers(self, outcomes: Iterable[Any]) -> Iterator[Cover]:
         for cover in self._entries(Cover, outcomes):
-            if not self.brief.observation.weight_of(cover):
+            if not self.parameters.observation.weight_of(cover):
                 self.findings[RowFault.CONTRACT_OUTSIDE_PERIOD].add(self._describe(cover))
             yield cover._replace(contract=number_key(cover.contract), segment=self._segment(cover.segment))
 
@@ -60,7 +65,7 @@ class Joiner:
             )
 
     def _entries(self, kind: type[_Entry], outcomes: Iterable[Any]) -> Iterator[_Entry]:
-        """Rows that differ only in a column that is not read, such as a person's name, all count."""
+        """Yield the entries, noting faults and repeats. Rows that differ only in an unread column all count."""
         bad, repeated, similar = (self.findings[reason] for reason in _FAULTS[kind])
         by_cells: dict[str, int] = {}
         by_values: dict[int, int] = {}
@@ -70,10 +75,13 @@ class Joiner:
             for fingerprint, *fields in outcome["entries"]:
                 entry = kind(*fields)
                 amount = entry.amount if isinstance(entry, Claim) else 0
-                if self.brief.drops_repeats and (first := by_cells.setdefault(fingerprint, entry.row)) != entry.row:
-                    repeated.add(self._repeat(entry, first), amount)
-                    continue
-                if (first := by_values.setdefault(hash(entry[1:]), entry.row)) != entry.row:
+                if self.parameters.drops_repeats:
+                    first = by_cells.setdefault(fingerprint, entry.row)
+                    if first != entry.row:
+                        repeated.add(self._repeat(entry, first), amount)
+                        continue
+                first = by_values.setdefault(hash(entry[1:]), entry.row)
+                if first != entry.row:
                     similar.add(self._repeat(entry, first), amount)
                 yield entry
 

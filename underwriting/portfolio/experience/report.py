@@ -11,8 +11,8 @@ from tariffs.actuarial.guarantee import FEW_CLAIMS
 from tariffs.actuarial.segments import Segment, compare_segments
 from tariffs.actuarial.study import RiskExperience
 from tariffs.actuarial.working import significant
-from underwriting.portfolio.experience.brief import Brief
 from underwriting.portfolio.experience.findings import Effect, Finding
+from underwriting.portfolio.experience.parameters import StudyParameters
 from underwriting.portfolio.models import Job
 
 _ROWS_ON_PAGE = 20
@@ -34,23 +34,24 @@ class ReportLine:
 
 
 @dataclass(frozen=True)
-class Report:
-    brief: Brief
+class StudyReport:
+    parameters: StudyParameters
     risks: Mapping[str, RiskExperience]
     findings: Sequence[Finding]
 
     @property
     def lines(self) -> Iterator[ReportLine]:
         """Each risk, followed by its perils where it pools several."""
-        for code, risk in self.brief.risks.items():
+        for code, risk in self.parameters.risks.items():
             seen = self.risks[code]
             yield ReportLine(risk.name, seen.total)
             if len(risk.perils) > 1 and seen.total.weight:
-                yield from (ReportLine(*peril, True) for peril in zip(risk.perils.values(), seen.perils, strict=True))
+                for name, peril in zip(risk.perils.values(), seen.perils, strict=True):
+                    yield ReportLine(name, peril, is_peril=True)
 
     @property
     def period(self) -> Message:
-        observed = self.brief.observation
+        observed = self.parameters.observation
         return Message("Observation period: {first} to {last}", first=observed.first_day, last=observed.last_day)
 
     @property
@@ -65,34 +66,34 @@ class Report:
     def scopes(self) -> list[tuple[str, Wording]]:
         """What segments can be compared in: each risk with exposure, and first all of them together."""
         risks: list[tuple[str, Wording]] = [
-            (code, risk.name) for code, risk in self.brief.risks.items() if self.risks[code].total.weight
+            (code, risk.name) for code, risk in self.parameters.risks.items() if self.risks[code].total.weight
         ]
         return [("", Message("All risks together")), *risks] if len(risks) > 1 else risks
 
     def segments(self, risk: str = "") -> list[Segment]:
-        """Of one risk, or of all together."""
+        """Compare the segments of one risk, or of all together."""
         chosen = (seen.segments for code, seen in self.risks.items() if risk in ("", code))
-        return compare_segments(chosen, self.brief.observation.unit)
+        return compare_segments(chosen, self.parameters.observation.unit)
 
     def as_data(self) -> dict[str, Any]:
-        """The workbook lists the rows of a finding. The page keeps only the first."""
-        return {
-            "risks": [
-                [astuple(seen.total), [*map(astuple, seen.perils)], [[n, astuple(s)] for n, s in seen.segments.items()]]
-                for seen in self.risks.values()
-            ],
-            "findings": [[f.reason, f.count, f.amount, f.rows[:_ROWS_ON_PAGE]] for f in self.findings],
-        }
+        """Convert to what the job stores. Only a finding's first rows are kept: the workbook lists the rest."""
+        risks = []
+        for risk in self.risks.values():
+            perils = [astuple(peril) for peril in risk.perils]
+            segments = [[name, astuple(segment)] for name, segment in risk.segments.items()]
+            risks.append([astuple(risk.total), perils, segments])
+        findings = [[found.reason, found.count, found.amount, found.rows[:_ROWS_ON_PAGE]] for found in self.findings]
+        return {"risks": risks, "findings": findings}
 
     @classmethod
     def of(cls, job: Job) -> Self:
-        brief = Brief.from_data(job.parameters)
+        parameters = StudyParameters.from_data(job.parameters)
         risks = {
             code: RiskExperience(
                 Experience(*whole),
                 [Experience(*peril) for peril in perils],
                 {name: Experience(*segment) for name, segment in segments},
             )
-            for code, (whole, perils, segments) in zip(brief.risks, job.report["risks"], strict=True)
+            for code, (whole, perils, segments) in zip(parameters.risks, job.report["risks"], strict=True)
         }
-        return cls(brief, risks, [Finding(*finding) for finding in job.report["findings"]])
+        return cls(parameters, risks, [Finding(*finding) for finding in job.report["findings"]])

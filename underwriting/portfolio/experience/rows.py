@@ -8,45 +8,49 @@ from hashlib import blake2b
 from typing import Any, TypeVar
 
 from office.parsing.cells import cell_text, refuse_broken
-from office.parsing.choices import normalize, read_choice
+from office.parsing.choices import normalize, read_choice, spellings_of
 from office.parsing.conventions import Conventions
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.numbers import read_money, read_whole
+from office.parsing.text import read_text
 from office.spreadsheets.tables import Layout, SheetRow
 from office.text import Listed, Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
 from tariffs.rating import limits
-from tariffs.rating.parsing import MAX_NAME_LENGTH, read_text, spellings_of
+from tariffs.rating.parsing import MAX_NAME_LENGTH
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_months
-from underwriting.portfolio.experience.brief import Brief
 from underwriting.portfolio.experience.columns import segment_code
+from underwriting.portfolio.experience.parameters import StudyParameters
 
 _Value = TypeVar("_Value")
 _SHORTENED = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")  # what Excel saves to CSV for a long number
 
 
 class RegisterReader:
-    """Raises `Unreadable` with all the faults of a row, each with its sheet, row and column."""
+    """Reads a register's rows. Raises `Unreadable` with all of a row's faults, each with its place."""
 
-    def __init__(self, brief: Brief, layout: Layout) -> None:
+    def __init__(self, parameters: StudyParameters, layout: Layout) -> None:
         self.layout = layout
-        self.segment = segment_code(brief.segment_heading)
-        self.risks = spellings_of({code: risk.name for code, risk in brief.risks.items()})
-        self.only_risk = next(iter(brief.risks)) if len(brief.risks) == 1 else None
+        self.segment = segment_code(parameters.segment_heading)
+        self.risks = spellings_of({code: risk.name for code, risk in parameters.risks.items()})
+        self.only_risk = next(iter(parameters.risks)) if len(parameters.risks) == 1 else None
         self._faults: list[Wording] = []
 
     def cover(self, row: SheetRow) -> Cover:
         self._begin(row)
-        contract = self._required(row, "contract", _read_number)
+        contract = self._required(row, "contract", _read_reference)
         start, end = self._required(row, "start", read_date), self._required(row, "end", read_date)
         if start and end and (why := _term_fault(start, end)):
             self._faults.append(self.layout.fault(row.number, "end", why))
-        risk = (self._optional if self.only_risk else self._required)(row, "risk", self._read_risk) or self.only_risk
+        if self.only_risk:
+            risk = self._optional(row, "risk", self._read_risk) or self.only_risk
+        else:
+            risk = self._required(row, "risk", self._read_risk)
         sum_insured = self._required(row, "sum_insured", _read_sum)
         count = self._optional(row, "count", _read_count)
         terminated = self._optional(row, "terminated", read_date)
-        segment = self._optional(row, self.segment, _read_words) or ""
+        segment = self._optional(row, self.segment, _read_label) or ""
         self._end()
         return Cover(
             row.number, contract, risk or "", start, min(end, terminated or end), sum_insured, count or 1, segment
@@ -54,14 +58,14 @@ class RegisterReader:
 
     def claim(self, row: SheetRow) -> Claim:
         self._begin(row)
-        number = self._optional(row, "claim", _read_number)
-        contract = self._required(row, "contract", _read_number)
+        number = self._optional(row, "claim", _read_reference)
+        contract = self._required(row, "contract", _read_reference)
         day = self._required(row, "event_date", read_date)
         risk = self._optional(row, "risk", self._read_risk)
-        peril = self._optional(row, "peril", _read_words)
+        peril = self._optional(row, "peril", _read_label)
         # 1C prints a zero as an empty cell.
         amounts = [self._optional(row, code, _read_payout) for code in ("payout", "reserve")]
-        segment = self._optional(row, self.segment, _read_words)
+        segment = self._optional(row, self.segment, _read_label)
         self._end()
         amount = sum(filter(None, amounts), Decimal())
         return Claim(row.number, contract, day, amount, number or "", risk or "", normalize(peril or ""), segment or "")
@@ -85,7 +89,7 @@ class RegisterReader:
             return None
 
     def _required(self, row: SheetRow, code: str, read: Callable[[object, Conventions], object]) -> Any:
-        """None only where a fault is noted, which `_end` then raises."""
+        """Read a required cell. It gives None only where a fault is noted, which `_end` then raises."""
         try:
             return self.layout.require(row, code, read)
         except Unreadable as error:
@@ -94,24 +98,25 @@ class RegisterReader:
 
 
 def number_key(number: str) -> str:
-    """How numbers of contracts and claims are compared: Excel drops leading zeros, and 1C puts in spaces."""
+    """Normalize the number of a contract or a claim: Excel drops leading zeros, and 1C puts in spaces."""
     key = normalize(number).replace(" ", "").removeprefix("№")
     return (key.lstrip("0") or "0") if key.isdecimal() else key
 
 
 def fingerprint(row: SheetRow) -> str:
-    """The same for rows that are the same in every cell, including the columns that are not read."""
+    """Hash every cell of the row, including the columns that are not read."""
     cells = "\t".join(map(cell_text, row.cells))
     return blake2b(cells.encode(errors="replace"), digest_size=10).hexdigest()
 
 
-def _read_words(value: Any, conventions: Conventions) -> str:
+def _read_label(value: Any, conventions: Conventions) -> str:
     refuse_broken(value)
     return read_text(cell_text(value), MAX_NAME_LENGTH)
 
 
-def _read_number(value: object, conventions: Conventions) -> str:
-    text = _read_words(value, conventions)
+def _read_reference(value: object, conventions: Conventions) -> str:
+    """Read the number of a contract or a claim, which is text."""
+    text = _read_label(value, conventions)
     if isinstance(value, date | time) or _SHORTENED.fullmatch(text):
         why = Message(
             "Excel has turned the number into {value}. Format the column as text and enter the numbers again.",
@@ -122,21 +127,24 @@ def _read_number(value: object, conventions: Conventions) -> str:
 
 
 def _read_sum(value: object, conventions: Conventions) -> Decimal:
-    if not 0 < (amount := read_money(value, conventions)) <= limits.MAX_SUM_INSURED:
+    amount = read_money(value, conventions)
+    if not 0 < amount <= limits.MAX_SUM_INSURED:
         why = Message("{value} must be above 0 and at most {limit}.", value=amount, limit=Money(limits.MAX_SUM_INSURED))
         raise Unreadable(why)
     return amount
 
 
 def _read_count(value: object, conventions: Conventions) -> int:
-    if not 0 < (count := read_whole(value, conventions)) <= limits.MAX_COUNT:
+    count = read_whole(value, conventions)
+    if not 0 < count <= limits.MAX_COUNT:
         raise Unreadable(Message("{value} must be above 0 and at most {limit}.", value=count, limit=limits.MAX_COUNT))
     return count
 
 
 def _read_payout(value: object, conventions: Conventions) -> Decimal:
-    """A negative one reverses an earlier payment of its claim."""
-    if abs(amount := read_money(value, conventions)) >= limits.PREMIUM_CEILING:
+    """Read a payment. A negative one reverses an earlier payment of its claim."""
+    amount = read_money(value, conventions)
+    if abs(amount) >= limits.PREMIUM_CEILING:
         raise Unreadable(
             Message("{value} is past the limit of {limit}.", value=amount, limit=Money(limits.PREMIUM_CEILING))
         )

@@ -6,8 +6,8 @@ from typing import IO
 from office.spreadsheets.tables import Column
 from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT, OutputColumn, OutputSheet, write_xlsx
 from office.text import Message, Text, in_language
-from underwriting.portfolio.experience.brief import NamedRisk
 from underwriting.portfolio.experience.columns import claim_columns, contract_columns
+from underwriting.portfolio.experience.parameters import NamedRisk
 
 _FORMATS = {
     **dict.fromkeys(("contract", "claim", "segment"), "@"),
@@ -37,7 +37,7 @@ _CLAIM_HINTS = {
 
 
 def describe_registers(risks: Mapping[str, NamedRisk]) -> list[tuple[Message, list[tuple[Column, Message]]]]:
-    """Each register's title, and its columns with their hints."""
+    """List each register's title, and its columns with their hints."""
     return [
         (Message("Contracts"), [(column, _CONTRACT_HINTS[column.code]) for column in contract_columns(len(risks) > 1)]),
         (Message("Claims"), [(column, _CLAIM_HINTS[column.code]) for column in claim_columns()]),

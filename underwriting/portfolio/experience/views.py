@@ -15,22 +15,22 @@ from tariffs.base_rates.saving import save_bounds
 from tariffs.models import Version
 from tariffs.versions.drafts import editing
 from underwriting.accounts.access import UserRequest, only_for
-from underwriting.portfolio.experience.brief import risks_of
 from underwriting.portfolio.experience.filling import fill_draft, plan_changes
 from underwriting.portfolio.experience.forms import FactorForm, FillingForm, SegmentsForm, StudyForm
-from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.experience.parameters import risks_of
+from underwriting.portfolio.experience.report import StudyReport
 from underwriting.portfolio.experience.template import describe_registers, write_template
-from underwriting.portfolio.jobs.uploads import takes_uploads
+from underwriting.portfolio.jobs.uploads import limit_upload_size
 from underwriting.portfolio.models import Job
 from underwriting.portfolio.views import visible_job
 
-_for_editors = only_for("edits_tariffs")
-_page = require_http_methods(["GET", "HEAD", "POST"])
+editors_only = only_for("edits_tariffs")
+get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
-@takes_uploads(2)
-@_for_editors
-@_page
+@limit_upload_size(2)
+@editors_only
+@get_or_post
 def start(request: UserRequest, pk: int) -> HttpResponse:
     version = get_object_or_404(Version, pk=pk)
     risks = risks_of(version)
@@ -41,7 +41,7 @@ def start(request: UserRequest, pk: int) -> HttpResponse:
     return render(request, "experience/start.html", context)
 
 
-@_for_editors
+@editors_only
 @require_safe
 def template(request: UserRequest, pk: int) -> FileResponse:
     version = get_object_or_404(Version, pk=pk)
@@ -52,10 +52,10 @@ def template(request: UserRequest, pk: int) -> FileResponse:
     return FileResponse(file, as_attachment=True, filename=filename, content_type=XLSX_TYPE)
 
 
-@_for_editors
-@_page
+@editors_only
+@get_or_post
 def fill(request: UserRequest, pk: int) -> HttpResponse:
-    context = _study(request, pk)
+    context = _study_context(request, pk)
     if draft := context["draft"]:
         options = FillingForm(request.GET.dict(), draft)
         if not options.is_valid():
@@ -77,10 +77,10 @@ def fill(request: UserRequest, pk: int) -> HttpResponse:
     return render(request, "experience/fill.html", context, status=409 if request.POST and not draft else 200)
 
 
-@_for_editors
-@_page
+@editors_only
+@get_or_post
 def segments(request: UserRequest, pk: int) -> HttpResponse:
-    context = _study(request, pk)
+    context = _study_context(request, pk)
     options = SegmentsForm(request.GET.dict(), context["report"])
     options.is_valid()
     rows = [(segment, segment.is_credible(options.fewest)) for segment in options.segments]
@@ -98,11 +98,15 @@ def segments(request: UserRequest, pk: int) -> HttpResponse:
     return render(request, "experience/segments.html", context, status=409 if request.POST and not draft else 200)
 
 
-def _study(request: UserRequest, pk: int) -> dict[str, Any]:
-    """The draft is None once it has been published or deleted."""
+def _study_context(request: UserRequest, pk: int) -> dict[str, Any]:
+    """Load the job, its report and its draft, which is None once it has been published or deleted."""
     job = visible_job(request, pk, kind="experience", state=Job.State.DONE)
-    report = Report.of(job)
-    return {"job": job, "report": report, "draft": Version.objects.drafts().filter(pk=report.brief.version_id).first()}
+    report = StudyReport.of(job)
+    return {
+        "job": job,
+        "report": report,
+        "draft": Version.objects.drafts().filter(pk=report.parameters.version_id).first(),
+    }
 
 
 def _refused(request: UserRequest, page: str, context: dict[str, Any], refusal: Blocked) -> HttpResponse:

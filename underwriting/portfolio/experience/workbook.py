@@ -10,7 +10,7 @@ from office.text import Listed, Message, Money, Wording, in_language, round_half
 from tariffs.actuarial.experience import Experience
 from tariffs.actuarial.working import significant
 from tariffs.base_rates.figures import LABELS
-from underwriting.portfolio.experience.report import Report
+from underwriting.portfolio.experience.report import StudyReport
 
 _FIGURES = (
     Message("Exposure N"),
@@ -20,24 +20,24 @@ _FIGURES = (
 )
 
 
-def write_report(target: IO[bytes], report: Report, subject: Wording, language: str) -> None:
-    def said(*values: object) -> list[str]:
+def write_report(target: IO[bytes], report: StudyReport, subject: Wording, language: str) -> None:
+    def localized(*values: object) -> list[str]:
         return [in_language(value, language) for value in values]
 
-    names = said(Message("Statistics"), Message("Segments"), Message("Rows to look at"))
+    names = localized(Message("Statistics"), Message("Segments"), Message("Rows to look at"))
     risk = Message("Risk")
     by_risk = [
-        [*said(Listed(("— ", line.name), "") if line.is_peril else line.name), *_cells(line.seen)]
+        [*localized(Listed(("— ", line.name), "") if line.is_peril else line.name), *_cells(line.seen)]
         for line in report.lines
     ]
-    sheets = [OutputSheet(names[0], said(risk, *_FIGURES), by_risk, titles=said(subject, report.period))]
+    sheets = [OutputSheet(names[0], localized(risk, *_FIGURES), by_risk, titles=localized(subject, report.period))]
     if report.has_segments:
-        header = said(risk, Message("Segment"), *_FIGURES, Message("Relativity K"))
+        header = localized(risk, Message("Segment"), *_FIGURES, Message("Relativity K"))
         sheets.append(OutputSheet(names[1], header, _segment_rows(report, language)))
     if report.findings:
-        titles = said(Message("What was found"), Message("In the statistics"), Message("Row of the register"))
+        titles = localized(Message("What was found"), Message("In the statistics"), Message("Row of the register"))
         headings = [OutputColumn(title, width) for title, width in zip(titles, (55, 24, 110), strict=True)]
-        sheets.append(OutputSheet(names[2], headings, (said(*row) for row in _finding_rows(report))))
+        sheets.append(OutputSheet(names[2], headings, (localized(*row) for row in _finding_rows(report))))
     write_xlsx(target, sheets)
 
 
@@ -46,18 +46,18 @@ def _cells(seen: Experience) -> list[object]:
     return [round_half_up(seen.exposure, 4), seen.claims, Money(seen.paid), _shown(seen.q), *means]
 
 
-def _segment_rows(report: Report, language: str) -> Iterator[list[object]]:
+def _segment_rows(report: StudyReport, language: str) -> Iterator[list[object]]:
     for scope, name in report.scopes:
         for segment in report.segments(scope):
             label = segment.name or Message("not stated").in_language(language)
             yield [name.in_language(language), label, *_cells(segment.observed), _shown(segment.relativity)]
 
 
-def _finding_rows(report: Report) -> Iterator[tuple[Wording, ...]]:
+def _finding_rows(report: StudyReport) -> Iterator[tuple[Wording, ...]]:
     for finding in report.findings:
-        yield from ((finding.title, finding.fate, row) for row in finding.rows)
+        yield from ((finding.title, finding.effect_label, row) for row in finding.rows)
         if finding.unlisted:
-            yield finding.title, finding.fate, Message("Not listed: {count} more.", count=finding.unlisted)
+            yield finding.title, finding.effect_label, Message("Not listed: {count} more.", count=finding.unlisted)
 
 
 def _shown(value: Fraction | None) -> Decimal | None:

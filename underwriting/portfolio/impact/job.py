@@ -21,13 +21,13 @@ from underwriting.portfolio.impact.repricing import (
     reprice_rows,
 )
 from underwriting.portfolio.impact.summary import Change, Summary, change_of
-from underwriting.portfolio.jobs.kinds import Kind, Results
+from underwriting.portfolio.jobs.kinds import JobKind, JobResults
 from underwriting.portfolio.models import Chunk
 
 UPLOAD = "portfolio"
 
 
-class ImpactAnalysis(Kind):
+class ImpactAnalysis(JobKind):
     """Its parameters pin the draft's revision and the published versions, so that all rows meet the same tariffs."""
 
     title = Message("Impact analysis")
@@ -51,7 +51,7 @@ class ImpactAnalysis(Kind):
             items = reprice_quotes([row.number for row in chunk.rows], draft, self._published, self._base)
         return [item.as_data() for item in items]
 
-    def finish(self, results: Results) -> object:
+    def finish(self, results: JobResults) -> object:
         def items() -> Iterator[Repriced]:
             return (Repriced(*item) for outcome in results.outcomes() for item in outcome)
 

@@ -12,14 +12,14 @@ from tariffs.versions.compiling import tariff_of
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.portfolio.impact.forms import FileForm, QuotesForm
 from underwriting.portfolio.impact.repricing import issued_quotes
-from underwriting.portfolio.jobs.uploads import takes_uploads
+from underwriting.portfolio.jobs.uploads import limit_upload_size
 from underwriting.portfolio.models import Job
 from underwriting.portfolio.pricing.template import write_template
 
 _EARLIER_RUNS = 5
 
 
-@takes_uploads()
+@limit_upload_size()
 @only_for("edits_tariffs")
 @require_http_methods(["GET", "HEAD", "POST"])
 def start(request: UserRequest, pk: int) -> HttpResponse:

@@ -1,4 +1,4 @@
-"""What a kind of job says for itself. Storage, sharing, progress and recovery are the same for all."""
+"""The interface of a kind of job. Storage, sharing, progress and recovery are the same for all kinds."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
@@ -18,18 +18,19 @@ _KINDS = {
 }
 
 
-class Results(Protocol):
+class JobResults(Protocol):
     def outcomes(self, upload: str | None = None) -> Iterator[Any]:
-        """What `process` gave, chunk by chunk in the order of the rows: for one upload, or for all."""
+        """Yield what `process` gave, chunk by chunk in the order of the rows: for one upload, or for all."""
 
     def file(self, name: str, filename: str, language: str = "") -> AbstractContextManager[IO[bytes]]:
-        """A file to write, which the route `portfolio:result` then serves by its name."""
+        """Open a result file for writing, which the route `portfolio:result` then serves by its name."""
 
 
-class Kind(ABC):
-    """Its methods run in workers, except `pin`. `Unreadable`, `Refused` or `Blocked` fails the job with its message.
+class JobKind(ABC):
+    """The work of one kind of job. Its methods run in workers, except `pin_parameters`.
 
-    What they return is stored by `office.spreadsheets.packing.pack`. They must change nothing in the database.
+    `Unreadable`, `Refused` or `Blocked` fails the job with its message. What the methods return is stored by
+    `office.spreadsheets.packing.pack`. They must change nothing in the database.
     """
 
     title: ClassVar[Wording]
@@ -42,32 +43,33 @@ class Kind(ABC):
 
     @abstractmethod
     def read(self, upload: str, file: IO[bytes]) -> SheetTable:
-        """The table in the upload of that name."""
+        """Read the table in the upload of that name."""
 
     def rows(self) -> Iterable[SheetRow]:
-        """The rows of a job that has no upload."""
+        """Return the rows of a job that has no upload."""
         return ()
 
     def preview(self, first: Chunk) -> object:
+        """Return what the owner sees before running the job."""
         return None
 
-    def pin(self) -> dict[str, Any]:
-        """Parameters to fix as the run starts, so that every chunk sees the same."""
+    def pin_parameters(self) -> dict[str, Any]:
+        """Return parameters to fix as the run starts, so that every chunk sees the same."""
         return {}
 
     @abstractmethod
     def process(self, chunk: Chunk) -> object:
-        """The outcome of `chunk.rows`, which `chunk.layout` reads."""
+        """Work out the outcome of `chunk.rows`, which `chunk.layout` reads."""
 
     @abstractmethod
-    def finish(self, results: Results) -> object:
+    def finish(self, results: JobResults) -> object:
         """Write the result files, and return the summary: the job's `report`."""
 
     def result_url(self) -> str | None:
-        """A page of the kind's own, to which the job's page leads once it is done."""
+        """Return the kind's own page of the result, if it has one, to which the job's page then leads."""
         return None
 
 
-def kind_of(job: Job) -> Kind:
-    kind: Kind = import_string(_KINDS[job.kind])(job)
+def kind_of(job: Job) -> JobKind:
+    kind: JobKind = import_string(_KINDS[job.kind])(job)
     return kind

@@ -15,7 +15,7 @@ from office.spreadsheets.packing import pack
 from office.text import Message, Wording, in_language
 from underwriting.accounts.models import User
 from underwriting.portfolio.jobs.kinds import kind_of
-from underwriting.portfolio.jobs.storage import cut_into_pieces
+from underwriting.portfolio.jobs.storage import split_into_pieces
 from underwriting.portfolio.models import Job, Piece, Step, StoredFile
 
 _TASK = "underwriting.portfolio.jobs.steps.run_step"  # by name, since it calls back into this module
@@ -30,7 +30,7 @@ def start_job(
     parameters: Mapping[str, Any],
     uploads: Mapping[str, "File[Any]"] | None = None,
 ) -> Job:
-    """Store the uploads unparsed, and leave the rest to the workers. Call it outside a transaction."""
+    """Create a job, store its uploads unparsed, and queue their reading. Call it outside a transaction."""
     job = Job.objects.create(
         kind=kind,
         owner=owner,
@@ -42,50 +42,50 @@ def start_job(
     for name, upload in (uploads or {}).items():
         filename = re.sub(r"[\x00-\x1f]", "", upload.name or "")[-_LONGEST_FILENAME:] or name
         stored = job.files.create(name=name, filename=filename, size=upload.size)
-        for piece in cut_into_pieces(stored, cast("Any", upload)):
+        for piece in split_into_pieces(stored, cast("Any", upload)):
             piece.save()
-    with locked(job.pk) as job:
-        move(job, Job.State.READING)
+    with lock_job(job.pk) as job:
+        set_state(job, Job.State.READING)
         add_step(job, Step.Action.READ)
     return job
 
 
 def run_job(job: Job) -> None:
-    """Share out the chunks of a job that waits for its owner. A second click changes nothing."""
-    with locked(job.pk) as job:
+    """Queue the chunks of a job that waits for its owner. A second click changes nothing."""
+    with lock_job(job.pk) as job:
         if job.state == Job.State.READY:
-            share_out(job)
+            enqueue_chunks(job)
         elif job.state not in (Job.State.RUNNING, Job.State.FINISHING, Job.State.DONE):
             raise Blocked("not_ready", Message("This job cannot be run: it is still being read, or has been stopped."))
 
 
 def cancel_job(job: Job) -> None:
-    """A worker finds its step or its input gone, and drops the work."""
-    with locked(job.pk) as job:
-        if job.is_at_work or job.state == Job.State.READY:
-            stop(job, Job.State.CANCELLED)
+    """Cancel an unfinished job. A worker then finds its step or its input gone, and drops the work."""
+    with lock_job(job.pk) as job:
+        if job.is_in_progress or job.state == Job.State.READY:
+            stop_job(job, Job.State.CANCELLED)
 
 
 def delete_job(job: Job) -> None:
-    with locked(job.pk) as job:
+    with lock_job(job.pk) as job:
         job.delete()
 
 
 @contextmanager
-def locked(job_id: int) -> Iterator[Job]:
+def lock_job(job_id: int) -> Iterator[Job]:
     with transaction.atomic():
         yield Job.objects.select_for_update().get(pk=job_id)
 
 
-def move(job: Job, state: Job.State, report: object = None) -> None:
+def set_state(job: Job, state: Job.State, report: object = None) -> None:
     job.state = state
     job.packed_report = None if report is None else pack(report)
     job.save()
 
 
-def share_out(job: Job) -> None:
-    job.parameters |= kind_of(job).pin()
-    move(job, Job.State.RUNNING)
+def enqueue_chunks(job: Job) -> None:
+    job.parameters |= kind_of(job).pin_parameters()
+    set_state(job, Job.State.RUNNING)
     for position in job.chunks.order_by("position").values_list("position", flat=True):
         add_step(job, Step.Action.PROCESS, position)
     finish_if_processed(job)
@@ -93,13 +93,13 @@ def share_out(job: Job) -> None:
 
 def finish_if_processed(job: Job) -> None:
     if not job.steps.exists():
-        move(job, Job.State.FINISHING)
+        set_state(job, Job.State.FINISHING)
         add_step(job, Step.Action.FINISH)
 
 
-def stop(job: Job, state: Job.State, why: Wording | None = None) -> None:
-    """Only the names of the uploads are kept."""
-    move(job, state, why)
+def stop_job(job: Job, state: Job.State, why: Wording | None = None) -> None:
+    """End a job without a result. Only the names of the uploads are kept."""
+    set_state(job, state, why)
     job.steps.all().delete()
     job.chunks.all().delete()
     Piece.objects.filter(file__job=job).delete()
@@ -111,7 +111,10 @@ def add_step(job: Job, action: Step.Action, position: int = 0) -> None:
 
 
 def enqueue(step: Step) -> None:
-    """A new task takes the step over from any earlier one. Later chunks yield, so a small job overtakes a large one."""
+    """Give the step to a new task, which takes it over from any earlier one.
+
+    Later chunks have a lower priority, so that a small job overtakes a large one.
+    """
     task = import_string(_TASK).using(priority=max(-step.position, _LOWEST_PRIORITY))
     step.task, step.heartbeat = task.enqueue(step.pk).id, None
     step.save()

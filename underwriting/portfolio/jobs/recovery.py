@@ -11,23 +11,23 @@ from django_tasks_db.models import DBTaskResult
 
 from office.text import Message
 from underwriting.portfolio.jobs import lifecycle
-from underwriting.portfolio.jobs.steps import Superseded, holding
+from underwriting.portfolio.jobs.steps import StepSuperseded, lock_step
 from underwriting.portfolio.models import Job, Step
 
 HEARTBEAT = timedelta(seconds=2)
 SILENCE = timedelta(seconds=20)  # after which a worker counts as lost
 MAX_LOST_WORKERS = 3  # at one step; a file that kills workers must not do so for ever
-_LITTER_AGE = timedelta(hours=6)
+_LEFTOVER_AGE = timedelta(hours=6)
 
 
-def beat(task_id: object) -> None:
+def record_heartbeat(task_id: object) -> None:
     Step.objects.filter(task=str(task_id)).update(heartbeat=Now())
 
 
-def hand_back(task_id: object) -> None:
-    """A worker that is told to stop leaves its step to the next one at once."""
+def release_step(task_id: object) -> None:
+    """Queue again the step of a worker that is told to stop, so that the next one takes it at once."""
     for step in Step.objects.filter(task=str(task_id)):
-        with suppress(Superseded), holding(step):
+        with suppress(StepSuperseded), lock_step(step):
             lifecycle.enqueue(step)
 
 
@@ -36,15 +36,15 @@ def recover() -> None:
     tasks = DBTaskResult.objects
     # A worker may be killed before its first beat, so the silence is timed from here.
     for step in Step.objects.filter(heartbeat=None, task__in=tasks.running().values("id")):
-        beat(step.task)
+        record_heartbeat(step.task)
     for step in _abandoned():
-        with suppress(Superseded), holding(step) as job:
+        with suppress(StepSuperseded), lock_step(step) as job:
             _take_over(job, step)
-    long_ago = timezone.now() - _LITTER_AGE
+    long_ago = timezone.now() - _LEFTOVER_AGE
     cut_off = Job.objects.filter(state=Job.State.UPLOADING, created_at__lt=long_ago)
-    for litter in (tasks.filter(finished_at__lt=long_ago), cut_off):
-        if litter.exists():  # an idle worker must not take SQLite's write lock
-            litter.delete()
+    for leftovers in (tasks.filter(finished_at__lt=long_ago), cut_off):
+        if leftovers.exists():  # an idle worker must not take SQLite's write lock
+            leftovers.delete()
 
 
 def _abandoned() -> QuerySet[Step]:
@@ -59,10 +59,10 @@ def _take_over(job: Job, step: Step) -> None:
         lifecycle.enqueue(step)
     else:
         why = Message("The job was given up: its worker stopped {count} times at one place.", count=step.lost_workers)
-        lifecycle.stop(job, Job.State.FAILED, why)
+        lifecycle.stop_job(job, Job.State.FAILED, why)
 
 
-def lacks_worker(job: Job) -> bool:
-    """Whether the job has waited for a while, and no worker is busy with anything else."""
-    waited = job.is_at_work and timezone.now() - job.changed_at > SILENCE
+def is_waiting_for_worker(job: Job) -> bool:
+    """Tell whether the job has waited for a while, with no worker busy with anything else."""
+    waited = job.is_in_progress and timezone.now() - job.changed_at > SILENCE
     return waited and not Step.objects.filter(heartbeat__gte=Now() - SILENCE).exists()

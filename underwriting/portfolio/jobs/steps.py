@@ -16,31 +16,34 @@ from office.spreadsheets.tables import SheetRow
 from office.text import Listed, Message, Wording
 from underwriting.portfolio.jobs import lifecycle
 from underwriting.portfolio.jobs.kinds import kind_of
-from underwriting.portfolio.jobs.storage import cut_into_pieces, open_stored
+from underwriting.portfolio.jobs.storage import open_stored, split_into_pieces
 from underwriting.portfolio.models import Chunk, Job, Piece, Step, StoredFile
 
 logger = logging.getLogger(__name__)
 
 
-class Superseded(Exception):
+class StepSuperseded(Exception):
     """The step is no longer this worker's: its job was cancelled or deleted, or another worker has it."""
 
 
 @task(takes_context=True)
 def run_step(context: TaskContext, step_id: int) -> None:
-    """A lost database fails the task alone, and `recovery` queues the step again."""
+    """Run one step. A lost database fails the task alone, and `recovery` queues the step again.
+
+    Queued tasks are stored under this function's dotted path, so it must not move.
+    """
     step = Step.objects.filter(pk=step_id, task=context.task_result.id).select_related("job").first()
     if step is None:
         return
-    with suppress(Superseded):
+    with suppress(StepSuperseded):
         why = _attempt(step)
         if why is not None:
-            with holding(step) as job:
-                lifecycle.stop(job, Job.State.FAILED, why)
+            with lock_step(step) as job:
+                lifecycle.stop_job(job, Job.State.FAILED, why)
 
 
 def _attempt(step: Step) -> Wording | None:
-    """Why the job cannot go on, if it cannot."""
+    """Do the step's work. Return why the job cannot go on, if it cannot."""
     try:
         _ACTIONS[step.action](step)
     except (Unreadable, Blocked) as error:
@@ -49,48 +52,49 @@ def _attempt(step: Step) -> Wording | None:
         return Listed((fault.message for fault in error.faults), " ")
     except MemoryError:
         return Message("The file needs more memory than a job may use. Split it into parts, or save it as CSV.")
-    except (Superseded, OperationalError, InterfaceError):
+    except (StepSuperseded, OperationalError, InterfaceError):
         raise
     except Exception:
-        with holding(step):  # a cancelled job takes its input away, which is no fault
+        with lock_step(step):  # a cancelled job takes its input away, which is no fault
             logger.exception("Job %s failed at the step %s", step.job_id, step.action)
         return Message("The job met an internal error. The server's log has the details.")
     return None
 
 
 @contextmanager
-def holding(step: Step) -> Iterator[Job]:
-    """Every write of a step goes through here, so that no row is recorded twice."""
+def lock_step(step: Step) -> Iterator[Job]:
+    """Lock the job and check that the step is still this worker's, so that no row is recorded twice."""
     try:
-        with lifecycle.locked(step.job_id) as job:
+        with lifecycle.lock_job(step.job_id) as job:
             if not Step.objects.filter(pk=step.pk, task=step.task).exists():
-                raise Superseded
+                raise StepSuperseded
             yield job
     except Job.DoesNotExist:
-        raise Superseded from None
+        raise StepSuperseded from None
 
 
 def _read(step: Step) -> None:
     kind = kind_of(step.job)
-    with holding(step) as job:
+    with lock_step(step) as job:
         job.chunks.all().delete()  # of a worker that was lost
     row_count = position = 0
     for upload, rows in _sources(step):
         for batch in in_batches(rows, kind.chunk_size):
             chunk = Chunk(job=job, position=position, upload=upload, row_count=len(batch), content=pack_rows(batch))
-            with holding(step):
+            with lock_step(step):
                 chunk.save()
-            row_count, position = row_count + len(batch), position + 1
+            row_count += len(batch)
+            position += 1
     if kind.waits_for_owner and not row_count:
         raise Unreadable(Message("The file has a header, but no rows below it."), Code.REQUIRED)
     preview = kind.preview(job.chunks.get(position=0)) if kind.waits_for_owner else None
-    with holding(step) as job:
+    with lock_step(step) as job:
         step.delete()
         job.row_count = row_count
         if kind.waits_for_owner:
-            lifecycle.move(job, Job.State.READY, preview)
+            lifecycle.set_state(job, Job.State.READY, preview)
         else:
-            lifecycle.share_out(job)
+            lifecycle.enqueue_chunks(job)
 
 
 def _sources(step: Step) -> Iterator[tuple[str, Iterable[SheetRow]]]:
@@ -105,7 +109,7 @@ def _sources(step: Step) -> Iterator[tuple[str, Iterable[SheetRow]]]:
                 raise
             raise Unreadable(Listed((quoted(upload.filename), error.message), ": "), error.code) from error
         upload.packed_reading = pack({"layout": table.as_data(), "row_count": table.row_count, "notes": table.notes})
-        with holding(step):
+        with lock_step(step):
             upload.save()
         yield upload.name, table.rows()
 
@@ -113,7 +117,7 @@ def _sources(step: Step) -> Iterator[tuple[str, Iterable[SheetRow]]]:
 def _process(step: Step) -> None:
     chunk = step.job.chunks.get(position=step.position)
     chunk.content = pack(kind_of(step.job).process(chunk))
-    with holding(step) as job:
+    with lock_step(step) as job:
         chunk.save()
         job.rows_done += chunk.row_count
         job.save()
@@ -122,23 +126,25 @@ def _process(step: Step) -> None:
 
 
 def _finish(step: Step) -> None:
-    with holding(step) as job:
+    with lock_step(step) as job:
         Piece.objects.filter(file__job=job, file__is_result=True).delete()  # of a worker that was lost
         job.files.filter(is_result=True).delete()
-    summary = kind_of(step.job).finish(_Results(step))
-    with holding(step) as job:
+    summary = kind_of(step.job).finish(_StoredResults(step))
+    with lock_step(step) as job:
         step.delete()
         job.chunks.all().delete()
-        lifecycle.move(job, Job.State.DONE, summary)
+        lifecycle.set_state(job, Job.State.DONE, summary)
 
 
-class _Results:
+class _StoredResults:
     def __init__(self, step: Step) -> None:
         self.step = step
 
     def outcomes(self, upload: str | None = None) -> Iterator[Any]:
         chunks = self.step.job.chunks.order_by("position")
-        for pk in (chunks if upload is None else chunks.filter(upload=upload)).values_list("pk", flat=True):
+        if upload is not None:
+            chunks = chunks.filter(upload=upload)
+        for pk in chunks.values_list("pk", flat=True):
             yield unpack(chunks.get(pk=pk).content)
 
     @contextmanager
@@ -146,12 +152,12 @@ class _Results:
         with TemporaryFile() as file:
             yield file
             size = file.seek(0, 2)
-            with holding(self.step) as job:
+            with lock_step(self.step) as job:
                 stored = StoredFile.objects.create(
                     job=job, name=name, is_result=True, language=language, filename=filename[-255:], size=size
                 )
-            for piece in cut_into_pieces(stored, file):
-                with holding(self.step):
+            for piece in split_into_pieces(stored, file):
+                with lock_step(self.step):
                     piece.save()
 
 

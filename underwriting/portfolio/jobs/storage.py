@@ -13,19 +13,19 @@ PIECE_SIZE = MEGABYTE
 _BUFFER_SIZE = 64 * 1024
 
 
-def cut_into_pieces(stored: StoredFile, source: IO[bytes]) -> Iterator[Piece]:
-    """Unsaved, so that each can have a transaction of its own: a long one would hold up all of SQLite."""
+def split_into_pieces(stored: StoredFile, source: IO[bytes]) -> Iterator[Piece]:
+    """Yield the file's pieces unsaved, for a transaction each: a long one would hold up all of SQLite."""
     source.seek(0)
     for position, content in enumerate(iter(partial(source.read, PIECE_SIZE), b"")):
         yield Piece(file=stored, position=position, content=zlib.compress(content, level=1))
 
 
 def open_stored(stored: StoredFile) -> IO[bytes]:
-    """Reading raises `Piece.DoesNotExist` once the file has been deleted."""
-    return BufferedReader(_Pieces(stored), _BUFFER_SIZE)
+    """Open a stored file. Reading raises `Piece.DoesNotExist` once the file has been deleted."""
+    return BufferedReader(_PieceReader(stored), _BUFFER_SIZE)
 
 
-class _Pieces(RawIOBase):
+class _PieceReader(RawIOBase):
     def __init__(self, stored: StoredFile) -> None:
         self.stored = stored
         self.offset = 0
@@ -49,7 +49,8 @@ class _Pieces(RawIOBase):
             return 0
         position, start = divmod(self.offset, PIECE_SIZE)
         if position != self.held_position:
-            self.held_position, self.held = position, zlib.decompress(self.stored.pieces.get(position=position).content)
+            self.held = zlib.decompress(self.stored.pieces.get(position=position).content)
+            self.held_position = position
         part = self.held[start : start + len(buffer)]
         buffer[: len(part)] = part
         self.offset += len(part)

@@ -35,8 +35,8 @@ class UploadField(forms.FileField):
             raise ValidationError(localize(too_large().message), code="out_of_range")
 
 
-def takes_uploads(count: int = 1) -> Callable[[_View], _View]:
-    """Refuse a body too long for so many files unread. The check of the CSRF token would read it, so it comes after."""
+def limit_upload_size(count: int = 1) -> Callable[[_View], _View]:
+    """Refuse, unread, a body too long for so many files. The CSRF check would read it, so it comes after."""
 
     def guard(view: _View) -> _View:
         @wraps(view)

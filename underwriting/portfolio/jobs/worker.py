@@ -36,14 +36,14 @@ class Worker(db_worker.Worker):
         self.task_id: object = None
 
     def serve(self) -> None:
-        """Until SIGTERM or SIGINT."""
+        """Run tasks until SIGTERM or SIGINT."""
         self.configure_signals()
-        Thread(target=self._keep_watch, daemon=True).start()
+        Thread(target=self._run_heartbeat, daemon=True).start()
         while self.running:
             try:
                 self.run()
             except Error as error:
-                _note_outage(error)
+                _log_outage(error)
                 time.sleep(_RETRY_SECONDS)
 
     def run_task(self, db_task_result: "DBTaskResult[Any, Any]") -> None:
@@ -55,33 +55,33 @@ class Worker(db_worker.Worker):
             if not self.running:
                 connection.close()  # the signal may have come in the middle of a query
                 with suppress(Error):
-                    recovery.hand_back(db_task_result.id)
+                    recovery.release_step(db_task_result.id)
 
     def shutdown(self, signum: int, frame: FrameType | None) -> None:
-        """Reading a workbook can take minutes, and any step can be begun again: so stop at once."""
+        """Stop at once: reading a workbook can take minutes, and any step can be begun again."""
         if self.running:
             self.running = False
             raise SystemExit
 
-    def _keep_watch(self) -> None:
+    def _run_heartbeat(self) -> None:
         while self.running:
             try:
                 if task_id := self.task_id:
-                    recovery.beat(task_id)
+                    recovery.record_heartbeat(task_id)
                 recovery.recover()
             except Error as error:
-                _note_outage(error)
+                _log_outage(error)
             except Exception:  # such as no memory for a moment: without this thread, every long step would be lost
                 logger.exception("The worker's heartbeat failed, and goes on")
             time.sleep(recovery.HEARTBEAT.total_seconds())
 
 
 def cap_memory(size: int) -> None:
-    """Past it Python raises MemoryError, which fails one job, where the system would kill any process it liked."""
+    """Limit this process's memory. Past it MemoryError fails one job, where the system would kill any process."""
     _, hard = resource.getrlimit(resource.RLIMIT_DATA)
     resource.setrlimit(resource.RLIMIT_DATA, (size if hard == resource.RLIM_INFINITY else min(size, hard), hard))
 
 
-def _note_outage(error: Error) -> None:
+def _log_outage(error: Error) -> None:
     logger.warning("The worker waits for the database: %s", str(error).partition("\n")[0])
     connection.close()

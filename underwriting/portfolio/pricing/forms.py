@@ -29,4 +29,5 @@ class BatchForm(forms.Form):
 
     @property
     def chosen_product(self) -> str:
-        return code if (code := self["product"].value()) in self.versions else next(iter(self.versions))
+        code = self["product"].value()
+        return code if code in self.versions else next(iter(self.versions))

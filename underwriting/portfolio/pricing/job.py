@@ -11,7 +11,7 @@ from tariffs.batches import batch_columns
 from tariffs.models import Version
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import published_versions
-from underwriting.portfolio.jobs.kinds import Kind, Results
+from underwriting.portfolio.jobs.kinds import JobKind, JobResults
 from underwriting.portfolio.models import Chunk
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
 from underwriting.portfolio.pricing.rows import BatchPricer, ResultColumns, ResultRow, Tally, read_product_batch
@@ -20,7 +20,7 @@ UPLOAD = "portfolio"
 _PREVIEWED_ROWS = 10
 
 
-class BatchPricing(Kind):
+class BatchPricing(JobKind):
     title = Message("Batch pricing")
     template = "portfolio/pricing.html"
     waits_for_owner = True
@@ -45,7 +45,7 @@ class BatchPricing(Kind):
             ],
         }
 
-    def pin(self) -> dict[str, Any]:
+    def pin_parameters(self) -> dict[str, Any]:
         """A version that is published in mid-run must not price half of the file."""
         return {"versions": [version.pk for version in self._versions()]}
 
@@ -54,7 +54,7 @@ class BatchPricing(Kind):
         rows = list(pricer.results(chunk.rows))
         return {"rows": rows, "tally": vars(pricer.tally)}
 
-    def finish(self, results: Results) -> object:
+    def finish(self, results: JobResults) -> object:
         upload = self.job.uploads[0]
         columns, name = ResultColumns(upload.layout), Message("{name} (priced)", name=PurePath(upload.filename).stem)
 

@@ -17,7 +17,7 @@ class NamedRisk:
 
 
 @dataclass(frozen=True, slots=True)
-class Brief:
+class StudyParameters:
     version_id: int
     risks: Mapping[str, NamedRisk]
     observation: Observation
@@ -25,7 +25,7 @@ class Brief:
     drops_repeats: bool = True
 
     def as_data(self) -> dict[str, Any]:
-        """Lists keep their order in PostgreSQL's JSON, and objects do not."""
+        """Convert to JSON, with lists in place of objects, whose order PostgreSQL does not keep."""
         return {
             "version": self.version_id,
             "risks": [

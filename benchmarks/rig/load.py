@@ -27,8 +27,8 @@ NO_ANSWER = 0  # in place of a status
 _CALCULATIONS_PER_QUOTE = 5
 
 
-def hire(count: int) -> list[str]:
-    """The API tokens of so many new underwriters."""
+def create_underwriters(count: int) -> list[str]:
+    """Create so many underwriters, and return their API tokens."""
     return [create_token(User.objects.create_user(f"underwriter-{number}")) for number in range(count)]
 
 
@@ -38,7 +38,7 @@ def api_requests(count: int) -> list[dict[str, Any]]:
 
 
 def call(link: HTTPConnection, token: str, address: str, body: object = None) -> tuple[int, bytes]:
-    """POST where there is a body."""
+    """Call the API: POST where there is a body, and else GET."""
     headers = {"Authorization": f"Token {token}", "Content-Type": "application/json"}
     method, content = ("GET", None) if body is None else ("POST", json.dumps(body).encode())
     try:
@@ -50,7 +50,7 @@ def call(link: HTTPConnection, token: str, address: str, body: object = None) ->
 
 
 @dataclass
-class Acknowledged:
+class SavedQuote:
     token: str
     id: int
     policyholder: str
@@ -64,12 +64,12 @@ class _Stopped(Exception):
 
 
 @dataclass
-class Crowd:
-    """A request that fails is counted, and sent again as a user would send it."""
+class SimulatedUsers:
+    """Users who work in threads. A request that fails is counted, and sent again as a user would send it."""
 
     tokens: Sequence[str]
     ports: Sequence[int]
-    quotes: list[Acknowledged] = field(default_factory=list)
+    quotes: list[SavedQuote] = field(default_factory=list)
     failures: list[int] = field(default_factory=list)
     seconds: dict[str, list[float]] = field(default_factory=lambda: defaultdict(list))
     issuing: Event = field(default_factory=Event)  # set whenever an issue is being sent
@@ -84,7 +84,7 @@ class Crowd:
         return sum(map(len, list(self.seconds.values())))
 
     @contextmanager
-    def at_work(self) -> Iterator[None]:
+    def running(self) -> Iterator[None]:
         requests, size = api_requests(1_000), len(self.tokens)
         with ThreadPoolExecutor(size) as pool:
             users = [pool.submit(self._work, token, requests[n::size]) for n, token in enumerate(self.tokens)]
@@ -96,14 +96,14 @@ class Crowd:
                 user.result()
 
     def audit(self, installation: Installation) -> Iterator[Figure]:
-        """With the server still running."""
+        """Check that all that the server acknowledged is there. The server must still be running."""
         numbers = Counter(quote.number for quote in self.quotes if quote.number)
         yield Figure("  quotes issued", self.issued, at_least=1)
         yield Figure(
-            "  acknowledged quotes lost or changed", sum(not self._is_whole(q) for q in self.quotes), at_most=0
+            "  acknowledged quotes lost or changed", sum(not self._is_intact(q) for q in self.quotes), at_most=0
         )
         yield Figure("  repeated numbers", numbers.total() - len(numbers), at_most=0)
-        yield Figure("  garbled PDFs", installation.ask(f"{__name__}.count_garbled"), at_most=0)
+        yield Figure("  garbled PDFs", installation.call_function(f"{__name__}.count_garbled"), at_most=0)
         yield Figure("  exit status of verify", installation.manage("verify").returncode, at_most=0)
 
     def _work(self, token: str, requests: list[dict[str, Any]]) -> None:
@@ -125,17 +125,19 @@ class Crowd:
         try:
             while True:
                 for _ in range(_CALCULATIONS_PER_QUOTE):
-                    premium = json.loads(send("calculate", "calculations/", request := next(upcoming)))["premium"]
+                    request = next(upcoming)
+                    premium = json.loads(send("calculate", "calculations/", request))["premium"]
                 name = f"Перевозчик {time.monotonic_ns()}"
                 details = {"policyholder": name, "reasons": dict.fromkeys(request["coefficients"], "По статистике.")}
                 saved = json.loads(send("save", "quotes/", request | details))
-                self.quotes.append(quote := Acknowledged(token, saved["id"], name, premium))
+                quote = SavedQuote(token, saved["id"], name, premium)
+                self.quotes.append(quote)
                 quote.number = json.loads(send("issue", f"quotes/{quote.id}/issue/", {}))["number"]
                 quote.pdf = send("print", f"quotes/{quote.id}/justification.pdf")
         except _Stopped:
             return
 
-    def _is_whole(self, quote: Acknowledged) -> bool:
+    def _is_intact(self, quote: SavedQuote) -> bool:
         status, content = _call_once(self.ports[0], quote.token, f"quotes/{quote.id}/")
         stored = json.loads(content) if status == 200 else {}
         if (stored.get("policyholder"), stored.get("premium")) != (quote.policyholder, quote.premium):
@@ -158,7 +160,7 @@ def _call_once(port: int, token: str, address: str, body: object = None) -> tupl
 
 
 def count_garbled() -> int:
-    """Stored PDFs that draw anything else than the same quote does when it is printed alone, in one thread."""
+    """Count the stored PDFs that differ from the same quote printed alone, in one thread."""
     documents = Document.objects.select_related("quote").iterator(20)
     return sum(_drawing(kept.content) != _drawing(justification_pdf(kept.quote, kept.language)) for kept in documents)
 
