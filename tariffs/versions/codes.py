@@ -1,7 +1,7 @@
 """Makes a code from a name, so that a methodologist need not invent one."""
 
 import re
-from collections.abc import Container
+from collections.abc import Collection
 
 from office.parsing.choices import normalize
 
@@ -13,7 +13,7 @@ _YES_AND_NO = {"да": "yes", "нет": "no"}
 _MAX_LENGTH = 30
 
 
-def suggest_code(name_ru: str, name_en: str, taken: Container[str], separator: str = "_") -> str:
+def suggest_code(name_ru: str, name_en: str, taken: Collection[str], separator: str = "_") -> str:
     """Return a free code made of the English name, or else of the transliterated Russian one."""
     name = normalize(name_en or name_ru)
     name = _YES_AND_NO.get(name, name)
@@ -25,6 +25,7 @@ def suggest_code(name_ru: str, name_en: str, taken: Container[str], separator: s
         stem = f"n{stem}"
     code, number = stem, 1
     while code in taken:
-        number += 1
+        # Past a few namesakes the numbers leap, or a long list of them would take quadratic time.
+        number = number + 1 if number < 9 else max(number + 1, len(taken))
         code = f"{stem}{separator}{number}"
     return code

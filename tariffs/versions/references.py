@@ -1,88 +1,80 @@
-"""What leans on a risk, an input, a choice or a factor: by a link, or by naming its code."""
+"""What uses a risk, an input, a choice or a factor: by a link, or by naming its code."""
 
-import re
 from collections.abc import Iterator
-from typing import Any
-
-from django.db.models import Q
 
 from tariffs.models import Choice, ControlExample, Factor, Input, Risk, Version
 from tariffs.models.parts import NamedPart
 from tariffs.rating.limits import MAX_FORMULA_LENGTH
+from tariffs.versions.mentions import Mention, formula_mentions, renamed_in_formula, request_mentions
+
+User = NamedPart | ControlExample
 
 _FORMULAS = ("formula", "required_when", "allowed_when")
 
 
-def uses_of(part: NamedPart) -> list[Factor | ControlExample]:
-    return [*factors_using(part), *(example for example in _version(part).examples.all() if _mentions(example, part))]
+def uses_of(part: NamedPart) -> list[User]:
+    """List what would break if the part were deleted."""
+    mention = _mention_of(part, part.code)
+    return [user for user, mentions in _users(_version_of(part)) if mention in mentions]
 
 
-def factors_using(part: NamedPart) -> list[Factor]:
-    factors = _version(part).factors.all()
-    linked = set(factors.filter(_links_to(part)).values_list("pk", flat=True))
-    pattern = _in_formula(part, part.code)
-    return [
-        factor
-        for factor in factors
-        if factor.pk in linked or (pattern and any(pattern.search(getattr(factor, name)) for name in _FORMULAS))
-    ]
+def choices_in_use(owner: Input) -> dict[str, list[User]]:
+    """Map the code of each choice that is used to what uses it."""
+    uses: dict[str, list[User]] = {}
+    for user, mentions in _users(owner.version):
+        for mention in mentions:
+            if mention.kind == "choice" and mention.of == owner.code:
+                uses.setdefault(mention.code, []).append(user)
+    return uses
 
 
-def rename_references(part: NamedPart, old: str) -> None:
-    """Formulas and control examples go on meaning the same part."""
-    if pattern := _in_formula(part, old):
-        for factor in _version(part).factors.all():
-            texts = {name: pattern.sub(rf"\g<before>{part.code}", getattr(factor, name)) for name in _FORMULAS}
-            changed = {name: text for name, text in texts.items() if text != getattr(factor, name)}
-            # One that would grow too long stays as it is, for the checks to report.
-            if changed and max(map(len, changed.values())) <= MAX_FORMULA_LENGTH:
-                vars(factor).update(changed)
-                factor.save()
-    for example in _version(part).examples.all():
-        if places := list(_places(example.request, part, old)):
-            for holder, key in places:
-                if isinstance(part, Input | Factor):
-                    holder[part.code] = holder.pop(key)
-                else:
-                    holder[key] = part.code
+def rename_references(part: NamedPart, old_code: str) -> None:
+    """Put a part's new code wherever its old one is named."""
+    version, old = _version_of(part), _mention_of(part, old_code)
+    for factor in version.factors.all():
+        _rename_in_formulas(factor, _FORMULAS, old, part.code)
+    for example in version.examples.all():
+        places = [place for place in request_mentions(example.request) if place.mention == old]
+        for place in places:
+            place.rename(part.code)
+        if places:
             example.save()
 
 
-def _version(part: Any) -> Version:
-    version: Version = part.input.version if isinstance(part, Choice) else part.version
-    return version
+def _rename_in_formulas(row: NamedPart, fields: tuple[str, ...], old: Mention, code: str) -> None:
+    for field in fields:
+        renamed = renamed_in_formula(getattr(row, field), old, code)
+        # One that would grow too long stays as it is, for the checks to report.
+        if renamed != getattr(row, field) and len(renamed) <= MAX_FORMULA_LENGTH:
+            setattr(row, field, renamed)
+            row.save()
 
 
-def _links_to(part: NamedPart) -> Q:
-    if isinstance(part, Risk):
-        return Q(limits__risk=part)
-    if isinstance(part, Input):
-        return Q(row_input=part) | Q(column_input=part)
-    return Q(rows__choice=part) | Q(columns__choice=part) if isinstance(part, Choice) else Q(pk=None)
+def _users(version: Version) -> Iterator[tuple[User, set[Mention]]]:
+    """Yield each row that can use a part, with all that it mentions."""
+    for factor in version.factors.all():
+        mentions = {Mention("risk", limit.risk.code) for limit in factor.limits.all()}
+        for field in _FORMULAS:
+            mentions.update(formula_mentions(getattr(factor, field)).values())
+        for key, headings in ((factor.row_input, factor.rows), (factor.column_input, factor.columns)):
+            if key:
+                mentions.add(Mention("fact", key.code))
+                mentions.update(
+                    Mention("choice", code, key.code) for code in headings.values_list("choice__code", flat=True)
+                )
+        yield factor, mentions
+    for example in version.examples.all():
+        yield example, {place.mention for place in request_mentions(example.request)}
 
 
-def _in_formula(part: NamedPart, code: str) -> re.Pattern[str] | None:
-    """Finds the code, after the group `before`. A choice is a quoted code on either side of its input."""
-    if isinstance(part, Input):
-        return re.compile(rf"""(?P<before>)(?<![\w"']){re.escape(code)}\b""")
-    if not isinstance(part, Choice):
-        return None
-    name, sign, code = re.escape(part.input.code), r"\s*[=!<>≠]{1,2}\s*", re.escape(code)
-    return re.compile(rf"""(?P<before>\b{name}{sign}["']|["'](?={code}["']{sign}{name}\b)){code}(?=["'])""")
-
-
-def _mentions(example: ControlExample, part: NamedPart) -> bool:
-    return any(_places(example.request, part, part.code))
-
-
-def _places(request: Any, part: NamedPart, code: str) -> Iterator[tuple[dict[str, Any], str]]:
-    """Each mapping of the request that names the code, with the key at which it does."""
-    if isinstance(part, Risk):
-        yield from ((line, "risk") for line in request.get("lines") or () if line.get("risk") == code)
-        return
-    given = request.get("coefficients" if isinstance(part, Factor) else "inputs") or {}
+def _mention_of(part: NamedPart, code: str) -> Mention:
     if isinstance(part, Choice):
-        if given.get(part.input.code) == code:
-            yield given, part.input.code
-    elif code in given:
-        yield given, code
+        return Mention("choice", code, part.input.code)
+    if isinstance(part, Risk):
+        return Mention("risk", code)
+    return Mention("factor" if isinstance(part, Factor) else "fact", code)
+
+
+def _version_of(part: NamedPart) -> Version:
+    version: Version = part.input.version if isinstance(part, Choice) else part.version  # type: ignore[attr-defined]
+    return version

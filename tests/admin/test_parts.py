@@ -98,7 +98,7 @@ def test_a_code_is_used_once_in_a_version(auditors, add):
 def test_a_list_is_typed_with_its_choices_and_its_default_by_name(auditors, add):
     tab = add("input", auditors)
     tab.send(name_ru="Охрана", type="choice", choices_0__name_ru="Да", choices_1__name_ru="Нет", default="может быть")
-    assert "is not a choice of the input" in tab.text
+    assert "is not one of the choices" in tab.text
     assert tab.send(default="нет").left
     guarded = auditors.inputs.get(code="okhrana")
     assert (guarded.default, [choice.code for choice in guarded.choices.all()]) == ("no", ["yes", "no"])

@@ -14,7 +14,7 @@
   // Leaving with unsaved edits asks first. A form that came back with faults is unsaved from the start.
   const fault = form.querySelector("#overtaken") ?? form.querySelector(".is-invalid") ?? form.querySelector("[role=alert]");
   let unsaved = Boolean(fault);
-  form.addEventListener("input", () => (unsaved = true));
+  form.addEventListener("input", ({ target }) => (unsaved ||= target.type !== "search"));
   form.addEventListener("submit", () => (unsaved = false));
   window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
   if (fault?.matches("input, select, textarea")) fault.focus();
