@@ -20,9 +20,9 @@ from tests.portfolio.working import work
 from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
 from underwriting.portfolio.impact import export
 from underwriting.portfolio.impact.histogram import describe_band, lay_out
+from underwriting.portfolio.impact.items import RepricedItem
 from underwriting.portfolio.impact.job import ImpactAnalysis
-from underwriting.portfolio.impact.repricing import Repriced
-from underwriting.portfolio.impact.summary import Change, Summary, band_of
+from underwriting.portfolio.impact.summary import Change, band_of, summarize
 from underwriting.portfolio.models import Job
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import issue_quote
@@ -83,8 +83,8 @@ def analyse(client, draft, content=None, **typed):
     return Job.objects.latest("pk")
 
 
-def summary_of(job):
-    return ImpactAnalysis(job).summary
+def summary_of(job, currency="RUB"):
+    return ImpactAnalysis(job).summaries[currency]
 
 
 def workbook(client, job):
@@ -282,8 +282,8 @@ def test_an_edge_belongs_to_the_band_nearer_to_no_change(after, band):
 
 
 def test_the_largest_movers_are_found_among_thousands_and_a_lone_one_has_a_bar():
-    items = [Repriced(n, [], {"r": Decimal(10**6)}, {"r": Decimal(10**6 + n * 7 % 3001)}) for n in range(3001)]
-    summary = Summary.of([*items, Repriced("down", [], {"r": Decimal(5)}, {"r": Decimal(1)})])
+    items = [RepricedItem(n, [], {"r": Decimal(10**6)}, {"r": Decimal(10**6 + n * 7 % 3001)}) for n in range(3001)]
+    summary = summarize([*items, RepricedItem("down", [], {"r": Decimal(5)}, {"r": Decimal(1)})])["RUB"]
     assert [item.new - item.old for item in summary.rises] == list(range(3000, 2990, -1))
     assert [item.name for item in summary.falls] == ["down"]
     assert [(bar.label, bar.height) for bar in lay_out(summary.bands) if bar.height] == [

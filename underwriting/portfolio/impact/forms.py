@@ -18,21 +18,20 @@ from underwriting.portfolio.models import Job
 
 
 class _ImpactForm(forms.Form):
-    own_base: Any  # what the first choice of `base` says
+    default_base_label: Any  # what the first choice of `base` says
     base = forms.TypedChoiceField(label=_("Compare with"), coerce=int, required=False, empty_value=None)
 
     def __init__(self, version: Version, *args: Any) -> None:
         super().__init__(*args)
         self.version = version
         self.published = list(version.product.versions.published())
-        today = nearest(self.published, timezone.localdate()) if self.published else None
-        choices = [("", self.own_base)]
+        current = nearest(self.published, timezone.localdate()) if self.published else None
+        choices = [("", self.default_base_label)]
         for other in self.published:
-            label = (
-                gettext("version %(number)s, for all")
-                if other != today
-                else gettext("version %(number)s, the current one, for all")
-            )
+            if other == current:
+                label = gettext("version %(number)s, the current one, for all")
+            else:
+                label = gettext("version %(number)s, for all")
             choices.append((str(other.pk), label % {"number": other.number}))
         self.fields["base"].choices = choices  # type: ignore[attr-defined]
 
@@ -54,7 +53,7 @@ class _ImpactForm(forms.Form):
 
 class QuotesForm(_ImpactForm):
     prefix = "quotes"
-    own_base = _("the premiums as they were issued")
+    default_base_label = _("the premiums as they were issued")
 
     first_start = DateField(label=_("Cover starts from"), required=False)
     last_start = DateField(label=_("Cover starts up to"), required=False)
@@ -73,7 +72,7 @@ class QuotesForm(_ImpactForm):
 
 class FileForm(_ImpactForm):
     prefix = "file"
-    own_base = _("the version in force on each row's start date")
+    default_base_label = _("the version in force on each row's start date")
 
     portfolio = UploadField(label=_("File"), help_text=_("xlsx, xls, ods or CSV, up to 200 MB."))
 

@@ -29,18 +29,15 @@ class Bar:
 
 
 def lay_out(bands: Sequence[Change]) -> list[Bar]:
-    most = max(1, *(band.count for band in bands))
-    return [
-        Bar(
-            band,
-            _label(position - UNCHANGED),
-            describe_band(position),
-            tone="same" if position == UNCHANGED else "lower" if position < UNCHANGED else "higher",
-            left=position * _STEP + _GAP // 2,
-            height=max(2, _TALLEST * band.count // most) if band.count else 0,  # one among a million stays visible
-        )
-        for position, band in enumerate(bands)
-    ]
+    """Make a bar for each band."""
+    most = max(band.count for band in bands)
+    bars = []
+    for position, band in enumerate(bands):
+        steps = position - UNCHANGED
+        height = max(2, _TALLEST * band.count // most) if band.count else 0  # one among a million stays visible
+        left = position * _STEP + _GAP // 2
+        bars.append(Bar(band, _label(steps), describe_band(position), _tone(steps), left, height))
+    return bars
 
 
 def describe_band(position: int) -> Wording:
@@ -55,14 +52,24 @@ def describe_band(position: int) -> Wording:
     return Message("A rise: {size}", size=size) if position > UNCHANGED else Message("A fall: {size}", size=size)
 
 
+def _tone(steps: int) -> str:
+    if steps == 0:
+        return "same"
+    return "higher" if steps > 0 else "lower"
+
+
 def _label(steps: int) -> str:
-    if not steps:
+    if steps == 0:
         return "0"
     low, high = _edges(steps)
+    if high is None:
+        return f"> {low}" if steps > 0 else f"< −{low}"
     if steps > 0:
-        return f"{low}…{high}" if high else f"> {low}"
-    return f"−{high}…{f'−{low}' if low else 0}" if high else f"< −{low}"
+        return f"{low}…{high}"
+    return f"−{high}…−{low}" if low else f"−{high}…0"
 
 
 def _edges(steps: int) -> tuple[int, int | None]:
-    return (0, *EDGES)[abs(steps) - 1], (*EDGES, None)[abs(steps) - 1]
+    """Return the edges of the band so many steps from no change. The outermost has no upper one."""
+    position = abs(steps) - 1
+    return (0, *EDGES)[position], (*EDGES, None)[position]

@@ -1,34 +1,61 @@
 """Impact analysis as a background job."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from typing import IO
 
 from office.faults import Blocked
 from office.spreadsheets.tables import SheetRow, SheetTable
-from office.text import Message, Text, Wording
+from office.text import ROUBLES, Message, Text, Wording
 from tariffs.batches import read_batch
 from tariffs.models import Version
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
-from underwriting.portfolio.impact.export import Export
+from underwriting.portfolio.impact.export import ImpactExport
 from underwriting.portfolio.impact.histogram import Bar, lay_out
+from underwriting.portfolio.impact.items import TOP_UP, RepricedItem
 from underwriting.portfolio.impact.repricing import (
-    Repriced,
     issued_quotes,
     passed_columns,
     reprice_quotes,
     reprice_rows,
 )
-from underwriting.portfolio.impact.summary import Change, Summary, change_of
+from underwriting.portfolio.impact.summary import Change, Summary, change_of, summarize
 from underwriting.portfolio.jobs.kinds import JobKind, JobResults
 from underwriting.portfolio.models import Chunk
 
 UPLOAD = "portfolio"
 
 
+@dataclass(frozen=True)
+class CurrencySection:
+    """What the result's page shows of one currency."""
+
+    currency: str
+    summary: Summary
+    risk_names: dict[str, Text]
+
+    @property
+    def by_risk(self) -> list[tuple[Text, Change]]:
+        changes = self.summary.by_risk
+        return [(name, changes[risk]) for risk, name in self.risk_names.items() if risk in changes]
+
+    @property
+    def bars(self) -> list[Bar]:
+        return lay_out(self.summary.bands)
+
+    @property
+    def movers(self) -> list[tuple[Message, list[tuple[RepricedItem, Change | None]]]]:
+        lists = (Message("Largest rises"), self.summary.rises), (Message("Largest falls"), self.summary.falls)
+        return [(title, [(item, change_of(item)) for item in items]) for title, items in lists if items]
+
+
 class ImpactAnalysis(JobKind):
-    """Its parameters pin the draft's revision and the published versions, so that all rows meet the same tariffs."""
+    """Reprices quotes or a file under a draft.
+
+    Its parameters pin the draft's revision and the published versions, so that all rows meet the same tariffs.
+    """
 
     title = Message("Impact analysis")
     template = "impact/result.html"
@@ -52,14 +79,15 @@ class ImpactAnalysis(JobKind):
         return [item.as_data() for item in items]
 
     def finish(self, results: JobResults) -> object:
-        def items() -> Iterator[Repriced]:
-            return (Repriced(*item) for outcome in results.outcomes() for item in outcome)
+        def items() -> Iterator[RepricedItem]:
+            for outcome in results.outcomes():
+                for item in outcome:
+                    yield RepricedItem(*item)
 
         names = self._risk_names()
-        summary = Summary.of(items())
-        summary.by_risk = {risk: summary.by_risk[risk] for risk in names if risk in summary.by_risk}
+        summaries = summarize(items())
         titles = (self.title, self.job.subject, self._basis())
-        export = Export(summary, items, titles, self._item_header(), names, self.job.language)
+        export = ImpactExport(summaries, items, titles, self._item_header(), names, self.job.language)
         filename = self.title.in_language(self.job.language)
         with results.file("xlsx", f"{filename}.xlsx") as file:
             export.write_workbook(file)
@@ -67,7 +95,7 @@ class ImpactAnalysis(JobKind):
             with results.file("csv", f"{filename}.csv") as file:
                 export.write_full_list(file)
         return {
-            "summary": summary.as_data(),
+            "summaries": {currency: summary.as_data() for currency, summary in summaries.items()},
             "risks": names,
             "basis": self._basis(),
             "has_csv": not export.fits_a_workbook,
@@ -76,21 +104,16 @@ class ImpactAnalysis(JobKind):
     # What the page of the result reads.
 
     @cached_property
-    def summary(self) -> Summary:
-        return Summary.from_data(self.job.report["summary"])
+    def summaries(self) -> dict[str, Summary]:
+        """The summary of each currency. Release 1.0.0 stored a single one, in roubles."""
+        report = self.job.report
+        stored = report["summaries"] if "summaries" in report else {ROUBLES: report["summary"]}
+        return {currency: Summary.from_data(data) for currency, data in stored.items()} or {ROUBLES: Summary()}
 
     @property
-    def by_risk(self) -> list[tuple[Text, Change]]:
-        return [(self.job.report["risks"][risk], change) for risk, change in self.summary.by_risk.items()]
-
-    @property
-    def bars(self) -> list[Bar]:
-        return lay_out(self.summary.bands)
-
-    @property
-    def movers(self) -> list[tuple[Message, list[tuple[Repriced, Change | None]]]]:
-        lists = (Message("Largest rises"), self.summary.rises), (Message("Largest falls"), self.summary.falls)
-        return [(title, [(item, change_of(item)) for item in items]) for title, items in lists if items]
+    def sections(self) -> list[CurrencySection]:
+        names = self.job.report["risks"]
+        return [CurrencySection(currency, summary, names) for currency, summary in self.summaries.items()]
 
     @cached_property
     def version(self) -> Version | None:
@@ -101,12 +124,13 @@ class ImpactAnalysis(JobKind):
         return self.version is None or self.version.revision != self.job.parameters["revision"]
 
     def _draft(self) -> Tariff:
-        """The revision is read after the rows, so that an edit between two queries cannot slip through."""
+        """Compile the draft, unless it was edited. The revision is checked after its rows are read, too."""
         edited = Blocked(
             "stale", Message("The draft was changed or deleted while it was analysed. Run the analysis again.")
         )
         unchanged = Version.objects.filter(pk=self.job.parameters["version"], revision=self.job.parameters["revision"])
-        if not (version := unchanged.first()):
+        version = unchanged.first()
+        if version is None:
             raise edited
         try:
             return tariff_of(version)
@@ -136,8 +160,9 @@ class ImpactAnalysis(JobKind):
         return [Message("Row of the file"), *(layout.header[at] for at in passed_columns(layout))]
 
     def _risk_names(self) -> dict[str, Wording]:
-        """In the draft's order, and by its names."""
+        """Name every risk of every version, in the draft's order and by its names."""
         names: dict[str, Wording] = {}
         for tariff in (self._draft(), *map(tariff_of, self._published)):
             names |= {code: risk.name for code, risk in tariff.risks.items() if code not in names}
+        names[TOP_UP] = Message("Top-up to the minimum premium")
         return names

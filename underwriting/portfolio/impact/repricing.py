@@ -1,14 +1,12 @@
 """Each quote, or each row of a file, priced twice by the one calculator: as it is, and under the draft."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
 from django.db.models import QuerySet
 
 from office.faults import Refused
-from office.parsing.cells import Cell
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable
 from office.spreadsheets.tables import Layout, SheetRow
@@ -21,34 +19,12 @@ from tariffs.rating.pricing import price
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import in_force
+from underwriting.portfolio.impact.items import Premiums, RepricedItem
 from underwriting.portfolio.pricing.rows import ResultColumns
 from underwriting.quotes.models import Quote, Status
 
-Premiums = dict[str, Decimal]  # by risk
 _Outcome = tuple[Premiums | None, Wording | None]  # the premiums, or why there are none
 _MOST_FAULTS = 10
-
-
-@dataclass(frozen=True, slots=True)
-class Repriced:
-    """A side that refuses has no premiums. `why` is the draft's reason, or else that of the other side."""
-
-    name: str | int  # a quote's number, or a row's
-    details: Sequence[Cell]
-    before: Premiums | None
-    after: Premiums | None
-    why: Wording | None = None
-
-    def as_data(self) -> list[Any]:
-        return [self.name, self.details, self.before, self.after, self.why]
-
-    @property
-    def old(self) -> Decimal | None:
-        return _total(self.before)
-
-    @property
-    def new(self) -> Decimal | None:
-        return _total(self.after)
 
 
 def issued_quotes(product_id: int, first_start: str | None = None, last_start: str | None = None) -> QuerySet[Quote]:
@@ -60,7 +36,7 @@ def issued_quotes(product_id: int, first_start: str | None = None, last_start: s
 
 def reprice_quotes(
     pks: Iterable[int], draft: Tariff, versions: Sequence[Version], base: Version | None
-) -> Iterator[Repriced]:
+) -> Iterator[RepricedItem]:
     """As first issued, without endorsements. With no `base`, each is compared with its own premium."""
     tariffs = {version.pk: tariff_of(version) for version in versions}
     quotes = Quote.objects.filter(pk__in=pks).only("number", "version", "request", "start", "end").order_by("pk")
@@ -70,7 +46,7 @@ def reprice_quotes(
         terms = _chosen_terms(issued)
         before, why_before = _price_terms(tariff_of(base), terms) if base else (_premiums(issued), None)
         after, why = _price_terms(draft, terms)
-        yield Repriced(quote.number or "", (quote.start, quote.end), before, after, why or why_before)
+        yield RepricedItem(quote.number or "", (quote.start, quote.end), before, after, why or why_before)
 
 
 def _chosen_terms(issued: Calculation) -> dict[str, Any]:
@@ -95,7 +71,7 @@ def _price_terms(tariff: Tariff, terms: dict[str, Any]) -> _Outcome:
 
 def reprice_rows(
     rows: Sequence[SheetRow], layout: Layout, draft: Tariff, versions: Sequence[Version], base: Version | None
-) -> Iterator[Repriced]:
+) -> Iterator[RepricedItem]:
     """With no `base`, a row is compared with the version in force on its start."""
     by_version: dict[Version | None, list[SheetRow]] = {}
     for row in rows:
@@ -106,7 +82,7 @@ def reprice_rows(
     new, passed = _price_rows(draft, layout, rows), passed_columns(layout)
     for row in rows:
         (before, why_before), (after, why) = old.get(row.number, (None, None)), new[row.number]
-        yield Repriced(row.number, [row.cells[at] for at in passed], before, after, why or why_before)
+        yield RepricedItem(row.number, [row.cells[at] for at in passed], before, after, why or why_before)
 
 
 def _in_force(row: SheetRow, layout: Layout, versions: Sequence[Version]) -> Version | None:
@@ -134,7 +110,3 @@ def passed_columns(layout: Layout) -> list[int]:
 
 def _premiums(calculation: Calculation) -> Premiums:
     return {risk: sum((line.premium for line in lines), Decimal()) for risk, lines in calculation.by_risk().items()}
-
-
-def _total(premiums: Premiums | None) -> Decimal | None:
-    return None if premiums is None else sum(premiums.values(), Decimal())

@@ -25,10 +25,9 @@ _EARLIER_RUNS = 5
 def start(request: UserRequest, pk: int) -> HttpResponse:
     version = get_object_or_404(Version, pk=pk)
     errors, source = pricing_errors(version), request.POST.get("source")
-    forms = {
-        name: kind(version, request.POST, request.FILES) if name == source else kind(version)
-        for name, kind in (("quotes", QuotesForm), ("file", FileForm))
-    }
+    forms = {}
+    for name, form_class in (("quotes", QuotesForm), ("file", FileForm)):
+        forms[name] = form_class(version, request.POST, request.FILES) if name == source else form_class(version)
     for form in forms.values():
         if not errors and form.is_valid():
             return redirect(form.start(request.user))
@@ -46,7 +45,7 @@ def start(request: UserRequest, pk: int) -> HttpResponse:
 @only_for("edits_tariffs")
 @require_safe
 def template(request: UserRequest, pk: int) -> FileResponse:
-    """The draft's own columns, which may be more than the published version has."""
+    """Download the draft's batch template, which may have more columns than the published version's."""
     version = get_object_or_404(Version, pk=pk)
     if pricing_errors(version):
         raise Http404
