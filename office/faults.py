@@ -16,6 +16,7 @@ class Code(StrEnum):
     NOT_APPLICABLE = "not_applicable"
     CONDITION = "condition"
     CONFLICT = "conflict"
+    DECLINED = "declined"
 
 
 @dataclass(frozen=True, slots=True)

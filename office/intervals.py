@@ -1,11 +1,10 @@
 """Intervals of numbers: the bands of a table, the bounds of an input, the range of a coefficient."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Self
+from typing import Self
 
 from office.text import Listed, Message, in_language, plain
 
@@ -89,31 +88,6 @@ _EDGES_IN_WORDS = {
     (None, False): Message("under {high}"),
     (None, None): Message("any value"),
 }
-
-
-def band_finder(bands: Sequence[Interval], whole: bool) -> Callable[[Any], int | None]:
-    """A function from a number to the position of the first band that holds it, by bisection.
-
-    The bands' edges cut the line into pieces: below the first edge, that edge, up to the next, and so on.
-    Each piece lies in a band wholly or not at all.
-    """
-    cuts = sorted({edge for band in bands for edge in (band.low, band.high) if edge is not None})
-    piece_of = {edge: 2 * at + 1 for at, edge in enumerate(cuts)}
-    holders: list[int | None] = [None] * (2 * len(cuts) + 1)
-    for position, band in reversed(list(enumerate(bands))):
-        first = 0 if band.low is None else piece_of[band.low] + (not band.includes_low)
-        last = len(holders) - 1 if band.high is None else piece_of[band.high] - (not band.includes_high)
-        holders[first : last + 1] = [position] * (last + 1 - first)
-    below_edge, on_edge, count = holders[::2], holders[1::2], len(cuts)
-    edges = [int(edge) if whole and edge == int(edge) else edge for edge in cuts]  # like types compare faster
-
-    def find(value: Any) -> int | None:
-        if value is None:
-            return None
-        at = bisect_left(edges, value)
-        return on_edge[at] if at < count and edges[at] == value else below_edge[at]
-
-    return find
 
 
 @dataclass(frozen=True, slots=True)

@@ -100,7 +100,7 @@ class RowReader:
         """What cannot be read is noted in the request's `unread`, and `price()` refuses it."""
         if not all(is_blank(row.cells[at]) for at in self._overflow):
             request = read_request(self.tariff, {})
-            request.unread = [Fault(_WHOLE_ROW, Code.INVALID, SHIFTED)]
+            request.parse_errors = [Fault(_WHOLE_ROW, Code.INVALID, SHIFTED)]
             return request
         data: dict[str, Any] = {"lines": [{}], "inputs": {}, "coefficients": {}}
         for code, cell in self.layout.record(row).items():

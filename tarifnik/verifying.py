@@ -7,10 +7,10 @@ from typing import Any
 
 from django.db.models import F, Func, OuterRef, Subquery, TextField
 from django.db.models.functions import Cast
+from tariffs.rating.report import summarise
 
 from office.faults import Refused
 from office.text import plain, round_half_up
-from tariffs.rating.report import summarise
 from underwriting.endorsements.history import reprice
 from underwriting.quotes.documents import JUSTIFICATION
 from underwriting.quotes.models import Document, NumberSeries, Quote

@@ -44,7 +44,7 @@ def _particulars(example: ControlExample) -> Iterator[tuple[object, object]]:
         request = read_request(tariff, example.request)
     except Refused:
         return
-    if request.unread:
+    if request.parse_errors:
         return
     yield Message("Period"), Listed((request.start, request.end), " – ")
     for line in request.lines:

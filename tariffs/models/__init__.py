@@ -1,9 +1,11 @@
 from tariffs.models.factors import Cell, Factor, FactorRisk, TableColumn, TableRow
-from tariffs.models.inputs import Choice, Input
+from tariffs.models.inputs import Choice, Input, InputList
 from tariffs.models.insurer import Insurer
 from tariffs.models.parts import ControlExample, Part, TermRow
+from tariffs.models.payment_plans import PaymentPlan
 from tariffs.models.products import Product, Version
 from tariffs.models.risks import Peril, Risk
+from tariffs.models.rules import Rule, RuleRisk
 
 __all__ = [
     "Cell",
@@ -12,11 +14,15 @@ __all__ = [
     "Factor",
     "FactorRisk",
     "Input",
+    "InputList",
     "Insurer",
     "Part",
+    "PaymentPlan",
     "Peril",
     "Product",
     "Risk",
+    "Rule",
+    "RuleRisk",
     "TableColumn",
     "TableRow",
     "TermRow",

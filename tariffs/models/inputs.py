@@ -8,6 +8,19 @@ from office.model_fields import BandField, Bilingual, in_english, in_russian
 from tariffs.models.parts import NamedPart
 from tariffs.models.products import Version
 from tariffs.rating.inputs import InputType
+from tariffs.rating.limits import MAX_FORMULA_LENGTH
+
+
+class InputList(NamedPart):
+    """A list in a quote, such as the drivers, whose members each have some inputs."""
+
+    version = models.ForeignKey(Version, models.CASCADE, related_name="lists", verbose_name=_("tariff version"))
+    size = BandField(_("number of members"), null=True, blank=True, help_text=_("Such as 0–5."))
+
+    class Meta(NamedPart.Meta):
+        verbose_name = _("list")
+        verbose_name_plural = _("lists")
+        constraints = [models.UniqueConstraint(fields=("version", "code"), name="list_code_once")]
 
 
 class Input(NamedPart):
@@ -17,6 +30,7 @@ class Input(NamedPart):
         InputType.CHOICE.value: _("choice from a list"),
         InputType.WHOLE.value: _("whole number"),
         InputType.DECIMAL.value: _("decimal number"),
+        InputType.DATE.value: _("date"),
     }
 
     version = models.ForeignKey(Version, models.CASCADE, related_name="inputs", verbose_name=_("tariff version"))
@@ -28,13 +42,23 @@ class Input(NamedPart):
     help_ru = models.TextField(in_russian(_("hint")), blank=True)
     help_en = models.TextField(in_english(_("hint")), blank=True)
     bounds = BandField(_("allowed values"), null=True, blank=True, help_text=_("Such as 1–21, or 0 or more."))
-    # Both hold a choice's code, or a number with a dot.
+    # Both hold a choice's code, a number with a dot, or a date as YYYY-MM-DD.
     default = models.CharField(_("default value"), max_length=50, blank=True)
     none_value = models.CharField(
         _("value that means “none”"), max_length=50, blank=True, help_text=_("It counts as left out.")
     )
     required = models.BooleanField(_("required"), default=False)
     shown_as_duration = models.BooleanField(_("minutes, shown in hours and minutes"), default=False)
+    per_object = models.BooleanField(_("asked for each object"), default=False)
+    formula = models.CharField(_("computed by the formula"), max_length=MAX_FORMULA_LENGTH, blank=True)
+    member_of = models.ForeignKey(
+        InputList,
+        models.RESTRICT,
+        null=True,
+        blank=True,
+        related_name="inputs",
+        verbose_name=_("asked for each member of the list"),
+    )
 
     unit = Bilingual()
     help = Bilingual()

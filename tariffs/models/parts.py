@@ -40,19 +40,27 @@ class Part(models.Model):
         return Freeze(f"{value} IS NOT NULL", inserts=True)
 
 
-class NamedPart(Part):
+class CodedPart(Part):
+    """A row that others refer to by its code, and that has a place among its kind."""
+
     code = models.CharField(
         _("code"), max_length=50, validators=[validate_code], help_text=_("Programs, files and formulas use it.")
     )
-    name_ru = models.CharField(in_russian(_("name")), max_length=200)
-    name_en = models.CharField(in_english(_("name")), max_length=200, blank=True)
     position = models.PositiveIntegerField(_("order"), default=0)
-
-    name = Bilingual()
 
     class Meta:
         abstract = True
         ordering = ("position", "pk")
+
+
+class NamedPart(CodedPart):
+    name_ru = models.CharField(in_russian(_("name")), max_length=200)
+    name_en = models.CharField(in_english(_("name")), max_length=200, blank=True)
+
+    name = Bilingual()
+
+    class Meta(CodedPart.Meta):
+        abstract = True
 
     def __str__(self) -> str:
         return localize(self.name) or self.code

@@ -1,6 +1,5 @@
 """A product and its dated versions. Everything that prices or is printed belongs to a version."""
 
-from datetime import date
 from decimal import Decimal
 from typing import ClassVar
 
@@ -14,6 +13,8 @@ from simple_history.models import HistoricalRecords
 from office.freezing import Freeze
 from office.i18n import localize
 from office.model_fields import (
+    AmountField,
+    BandField,
     Bilingual,
     PercentField,
     ProbabilityField,
@@ -22,7 +23,8 @@ from office.model_fields import (
     in_russian,
 )
 from tariffs.actuarial.statistics import MAX_CONTRACTS
-from tariffs.rating.terms import TermRule
+from tariffs.rating.terms import TermBeyondYear, TermRule
+from tariffs.rating.units import BeyondBounds
 
 CONTRACTS_VALIDATORS = [MinValueValidator(1), MaxValueValidator(MAX_CONTRACTS)]
 
@@ -60,9 +62,6 @@ class VersionQuerySet(models.QuerySet["Version"]):
     def drafts(self) -> "VersionQuerySet":
         return self.filter(published_at__isnull=True)
 
-    def in_force(self, product: str, day: date) -> "Version | None":
-        return self.published().filter(product__code=product, starts_on__lte=day).select_related("product").first()
-
 
 class Version(models.Model):
     class QuantileTable(models.TextChoices):
@@ -70,10 +69,31 @@ class Version(models.Model):
         NORMAL = "normal", _("quantiles of the normal distribution")
 
     TERM_RULES: ClassVar = {
-        TermRule.TABLE.value: _("by the table up to 12 months, days / 365 beyond"),
+        TermRule.TABLE.value: _("by the term table"),
         TermRule.MONTHS.value: _("months / 12"),
+        TermRule.DAYS.value: _("whole years + the remaining days / 365"),
         TermRule.NONE.value: _("no term factor"),
     }
+    TERMS_BEYOND_YEAR: ClassVar = {
+        TermBeyondYear.DAYS.value: _("days / 365"),
+        TermBeyondYear.MONTHS.value: _("months / 12"),
+        TermBeyondYear.TABLE.value: _("whole years + the table's value for the remaining months"),
+    }
+    BEYOND_BOUNDS: ClassVar = {
+        BeyondBounds.REFUSE.value: _("refuse the quote"),
+        BeyondBounds.HOLD.value: _("take the bound itself"),
+    }
+    PREMIUM_DECIMALS: ClassVar = {2: _("to the kopeck or cent"), 0: _("to whole roubles or other units")}
+    REFUND_GROUNDS: ClassVar = ("risk_ceased", "refusal", "agreement", "cooling_off")  # each has a field `refund_…`
+
+    class Amendments(models.TextChoices):
+        DAYS = "days", _("for the remaining days")
+        MONTHS = "months", _("for the remaining months")
+
+    class Refund(models.TextChoices):
+        PRO_RATA = "pro_rata", _("the unexpired premium")
+        LESS_LOAD = "less_load", _("the unexpired premium, less the load")
+        NONE = "none", _("nothing")
 
     product = models.ForeignKey(Product, models.PROTECT, related_name="versions", verbose_name=_("product"))
     number = models.PositiveIntegerField(_("version"), editable=False)
@@ -101,17 +121,29 @@ class Version(models.Model):
         help_text=_("What is counted: people, vehicles, trips."),
     )
     count_label_en = models.CharField(in_english(_("label of a line's count")), max_length=100, blank=True)
+    object_label_ru = models.CharField(
+        in_russian(_("what an insured object is called")),
+        max_length=100,
+        blank=True,
+        help_text=_("Such as Building, Vehicle or Insured person."),
+    )
+    object_label_en = models.CharField(in_english(_("what an insured object is called")), max_length=100, blank=True)
+    currencies = models.JSONField(
+        _("currencies"), default=list, blank=True, help_text=_("ISO codes; the first is the default. Empty: roubles.")
+    )
 
     quantile_table = models.CharField(
         _("quantile table"), max_length=10, choices=QuantileTable, default=QuantileTable.CLASSIC
     )
     guarantee = ProbabilityField(_("safety guarantee γ"), default=Decimal("0.95"))
-    contracts = models.PositiveIntegerField(_("expected number of contracts n"), validators=CONTRACTS_VALIDATORS)
+    contracts = models.PositiveIntegerField(
+        _("expected number of contracts n"), null=True, blank=True, validators=CONTRACTS_VALIDATORS
+    )
     rate_decimals = models.PositiveSmallIntegerField(
         _("decimals of a base rate"), default=2, validators=[MaxValueValidator(10)]
     )
 
-    load = PercentField(_("load f, %"))
+    load = PercentField(_("load f, %"), null=True, blank=True)
     commission = PercentField(
         _("commission within the load, %"), null=True, blank=True, help_text=_("In per cent of the gross rate.")
     )
@@ -122,7 +154,25 @@ class Version(models.Model):
         help_text=_("A range such as 5–90, or values with semicolons between them. Empty: the load is fixed."),
     )
     term_rule = models.CharField(_("term rule"), max_length=10, choices=TERM_RULES, default=TermRule.MONTHS.value)
+    term_beyond_year = models.CharField(
+        _("term table beyond 12 months"), max_length=10, choices=TERMS_BEYOND_YEAR, default=TermBeyondYear.DAYS.value
+    )
+    coefficient_bounds = BandField(
+        _("bounds on the product of the coefficients"), null=True, blank=True, help_text=_("Such as 0.1–10.")
+    )
+    beyond_bounds = models.CharField(
+        _("beyond a bound"), max_length=10, choices=BEYOND_BOUNDS, default=BeyondBounds.REFUSE.value
+    )
     cap = PercentField(_("cap on the rate, %"), null=True, blank=True)
+    final_rate_decimals = models.PositiveSmallIntegerField(
+        _("decimals of the final rate"),
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(10)],
+        help_text=_("Empty: it is not rounded."),
+    )
+    premium_decimals = models.PositiveSmallIntegerField(_("rounding of a premium"), choices=PREMIUM_DECIMALS, default=2)
+    minimum_premium = AmountField(_("minimum premium"), null=True, blank=True)
 
     allows_risk_increase = models.BooleanField(_("increase of risk"), default=False)
     risk_increase_range = RangesField(_("range of K for an increase of risk"), null=True, blank=True)
@@ -133,6 +183,18 @@ class Version(models.Model):
     refund_whole_months = models.BooleanField(_("refund whole months only"), default=False)
     allows_termination = models.BooleanField(_("early termination"), default=False)
     termination_keeps_load = models.BooleanField(_("refund on termination is less the load"), default=False)
+    amendments = models.CharField(_("amendments are charged"), max_length=10, choices=Amendments, blank=True)
+    refund_risk_ceased = models.CharField(_("refund when the risk ceases"), max_length=10, choices=Refund, blank=True)
+    refund_refusal = models.CharField(
+        _("refund on the policyholder's refusal"), max_length=10, choices=Refund, blank=True
+    )
+    refund_agreement = models.CharField(_("refund by agreement"), max_length=10, choices=Refund, blank=True)
+    refund_cooling_off = models.CharField(
+        _("refund in the cooling-off period"), max_length=10, choices=Refund, blank=True
+    )
+    cooling_off_days = models.PositiveSmallIntegerField(
+        _("days of the cooling-off period"), null=True, blank=True, validators=[MaxValueValidator(366)]
+    )
 
     approved_by_ru = models.CharField(
         in_russian(_("approved by")), max_length=300, blank=True, help_text=_("Position and name.")
@@ -158,6 +220,7 @@ class Version(models.Model):
     name = Bilingual()
     description = Bilingual()
     count_label = Bilingual()
+    object_label = Bilingual()
     approved_by = Bilingual()
     insurance_rules = Bilingual()
     legal_basis = Bilingual()
@@ -191,6 +254,12 @@ class Version(models.Model):
     def endorsement_kinds(self) -> tuple[str, ...]:
         kinds = ("risk_increase", "sum_change", "count_change", "indexation")
         return tuple(kind for kind in kinds if getattr(self, f"allows_{kind}"))
+
+    @property
+    def refunds(self) -> dict[str, str]:
+        """What each of the grounds of termination that the version lists refunds."""
+        by_ground = {ground: getattr(self, f"refund_{ground}") for ground in self.REFUND_GROUNDS}
+        return {ground: refund for ground, refund in by_ground.items() if refund}
 
     @classmethod
     def freeze(cls) -> Freeze:

@@ -1,23 +1,33 @@
+from typing import ClassVar
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from office.i18n import localize
 from office.model_fields import (
     AmountField,
+    BandField,
     Bilingual,
     FigureField,
     PercentField,
     ProbabilityField,
+    RangesField,
     in_english,
     in_russian,
 )
 from tariffs.actuarial.statistics import PerilStatistics
 from tariffs.models.parts import NamedPart, Part
 from tariffs.models.products import CONTRACTS_VALIDATORS, Version
+from tariffs.rating.units import RateUnit
 
 
 class Risk(NamedPart):
-    """What has a base rate. It pools one or more perils."""
+    """What is insured against. Its base rate is derived from its perils, or stated, or given by a factor."""
+
+    RATE_UNITS: ClassVar = {
+        RateUnit.PERCENT.value: _("per cent of the sum insured"),
+        RateUnit.MONEY.value: _("a price in money"),
+    }
 
     version = models.ForeignKey(Version, models.CASCADE, related_name="risks", verbose_name=_("tariff version"))
     covers_ru = models.TextField(in_russian(_("what it covers")), blank=True)
@@ -29,8 +39,9 @@ class Risk(NamedPart):
         validators=CONTRACTS_VALIDATORS,
         help_text=_("Empty: as in the version."),
     )
+    rate_unit = models.CharField(_("the rate is"), max_length=10, choices=RATE_UNITS, default=RateUnit.PERCENT.value)
     approved_rate = PercentField(
-        _("approved rate, %"), null=True, blank=True, help_text=_("Replaces the computed rate in pricing.")
+        _("approved rate"), null=True, blank=True, help_text=_("It is charged, also in place of a computed rate.")
     )
     reference_rate = PercentField(
         _("rate to reconcile with, %"),
@@ -42,6 +53,12 @@ class Risk(NamedPart):
     )
     rate_note_ru = models.TextField(in_russian(_("note on the rate")), blank=True)
     rate_note_en = models.TextField(in_english(_("note on the rate")), blank=True)
+    rate_bounds = BandField(
+        _("bounds on the annual rate"), null=True, blank=True, help_text=_("After the coefficients, such as 0.1–5.")
+    )
+    sums = RangesField(
+        _("allowed sums insured"), null=True, blank=True, help_text=_("Ranges or values, with semicolons between them.")
+    )
     default_sum = AmountField(_("default sum insured"), null=True, blank=True)
     exclusive_group = models.CharField(
         _("group of alternatives"),

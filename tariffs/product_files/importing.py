@@ -18,7 +18,7 @@ from tariffs.product_files.keys import read_field, read_keys
 from tariffs.product_files.outline import Node, read_outline
 from tariffs.product_files.requests import read_request
 from tariffs.rating.inputs import InputType
-from tariffs.rating.review import not_among
+from tariffs.rating.phrases import not_among
 from tariffs.versions.drafts import save_draft
 
 _Named = TypeVar("_Named", bound=NamedPart)

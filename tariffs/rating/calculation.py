@@ -1,111 +1,80 @@
-"""A priced request: its lines, and every step from the base rate to the premium."""
+"""A priced request: its covers, each with its trace, and its premium."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
-from office.intervals import Ranges
-from office.text.figures import SHOWN_DECIMALS, round_quotient, without_zeros
-from tariffs.rating.formulas import Facts
-from tariffs.rating.request import Line, QuoteRequest
-from tariffs.rating.tariff import Factor, Risk, Tariff
+from office.faults import Fault
+from office.text import round_half_up
+from tariffs.rating.context import PricingContext
+from tariffs.rating.covers import PricedCover
+from tariffs.rating.objects import total_sum
+from tariffs.rating.request import QuoteRequest
+from tariffs.rating.tariff import Tariff
+from tariffs.rating.units import RateUnit
 
-# Codes of the steps that are not factors. No factor may take one.
-LOAD, TERM, CAP = "load", "term", "cap"
-
-
-@dataclass(slots=True)
-class Step:
-    """One multiplier of the rate; for the cap, the rate that it holds the line at."""
-
-    code: str
-    value: Decimal | Fraction
-    factor: Factor | None = None
-    allowed: Ranges | None = None  # set when the underwriter chose the value
-    row: int | None = None
-    column: int | None = None
-    required: bool = False
-
-    def applies_to(self, risk: str) -> bool:
-        return self.factor is None or self.factor.applies_to(risk)
-
-
-@dataclass(slots=True)
-class PricedLine:
-    line: Line
-    risk: Risk
-    dividend: Decimal  # the rate is dividend / divisor
-    divisor: int
-    premium: Decimal
-    capped: bool
-
-    @property
-    def rate(self) -> Fraction:
-        return Fraction(self.dividend) / self.divisor
-
-    @property
-    def shown_rate(self) -> Decimal:
-        """As `as_decimal(rate)`, without the cost of a fraction."""
-        return without_zeros(round_quotient(self.dividend, self.divisor, SHOWN_DECIMALS))
+_MONEY = RateUnit.MONEY  # a member is slow to look up
 
 
 @dataclass(slots=True)
 class Calculation:
-    tariff: Tariff
-    request: QuoteRequest
-    facts: Facts  # the inputs with their defaults, and `months` and `days`
-    steps: Sequence[Step]  # for all lines: see `trace` for one
-    lines: Sequence[PricedLine]
+    """What `price` returns. `Evidence.of` makes of it what is shown and stored."""
+
+    context: PricingContext
+    objects: Sequence[Sequence[PricedCover]]  # the covers of each object
+    covers: Sequence[PricedCover]  # all of them, in order
     premium: Decimal
+    minimum_top_up: Decimal  # the part of the premium that only the minimum adds
+
+    @property
+    def tariff(self) -> Tariff:
+        return self.context.tariff
+
+    @property
+    def request(self) -> QuoteRequest:
+        return self.context.request
+
+    @property
+    def faults(self) -> list[Fault]:
+        """Empty, unless it comes from `try_price`."""
+        return list(self.context.faults.values())
+
+    @property
+    def currency(self) -> str:
+        return self.context.currency
 
     @property
     def months(self) -> int:
-        return int(self.facts["months"])
+        return int(self.context.facts["months"])
 
     @property
     def days(self) -> int:
-        return int(self.facts["days"])
+        return int(self.context.facts["days"])
 
     @property
-    def load(self) -> Decimal:
+    def load(self) -> Decimal | None:
         return self.tariff.load if self.request.load is None else self.request.load
 
     @property
-    def term_factor(self) -> Fraction:
-        return next((Fraction(step.value) for step in self.steps if step.code == TERM), Fraction(1))
+    def total_sum(self) -> Decimal:
+        return round_half_up(total_sum(self.objects), 2)
 
     @property
-    def total_sum(self) -> Fraction:
-        return total_sum(self.lines)
-
-    @property
-    def average_rate(self) -> Fraction:
-        return average_rate(self.lines)
-
-    def by_risk(self) -> dict[str, list[PricedLine]]:
-        """Lines of one risk share their rate and their steps."""
-        groups: dict[str, list[PricedLine]] = {}
-        for priced in self.lines:
-            groups.setdefault(priced.risk.code, []).append(priced)
-        return groups
-
-    def trace(self, priced: PricedLine) -> Iterator[tuple[Step, Fraction]]:
-        """The steps that touch a line, each with the rate after it."""
-        rate = Fraction(priced.risk.base_rate)
-        for step in self.steps:
-            if step.applies_to(priced.risk.code):
-                rate *= Fraction(step.value)
-                yield step, rate
-        if priced.capped and self.tariff.cap is not None:
-            yield Step(CAP, self.tariff.cap), priced.rate
+    def average_rate(self) -> Fraction | None:
+        """100 × the unrounded premiums / the total sum insured. None where there is no sum."""
+        if not (insured := total_sum(self.objects)):
+            return None
+        premiums = Fraction()
+        for cover in self.covers:
+            premiums += Fraction(*exact_premium(cover))
+        return 100 * premiums / Fraction(insured)
 
 
-def total_sum(lines: Sequence[PricedLine]) -> Fraction:
-    return sum((Fraction(priced.line.sum_insured) * priced.line.count for priced in lines), Fraction())
-
-
-def average_rate(lines: Sequence[PricedLine]) -> Fraction:
-    """The lines' rates, weighted by sum insured × count."""
-    weighted = sum((total_sum([priced]) * priced.rate for priced in lines), Fraction())
-    return weighted / total_sum(lines)
+def exact_premium(cover: PricedCover) -> tuple[int, int]:
+    """Return a cover's premium before it is rounded, as a numerator and a denominator."""
+    numerator, denominator = cover.insured.count * cover.trace.numerator, cover.trace.denominator
+    if cover.risk.rate_unit is _MONEY:
+        return numerator, denominator
+    amount, scale = (cover.sum_insured or 0).as_integer_ratio()
+    return amount * numerator, 100 * scale * denominator

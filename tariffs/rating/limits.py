@@ -1,4 +1,4 @@
-"""How large a request may be."""
+"""How large a request and a tariff may be."""
 
 from decimal import Decimal
 
@@ -6,5 +6,12 @@ MAX_SUM_INSURED = Decimal(10**12)
 MAX_COUNT = 10**9
 PREMIUM_CEILING = Decimal(10**15)  # a premium stays below it
 MAX_PERIOD_YEARS = 50
-MAX_LINES = 5_000
+MAX_OBJECTS = 5_000
+MAX_COVERS = 25_000
+MAX_MEMBERS = 50
+MAX_NAME_LENGTH = 300
+
 MAX_FORMULA_LENGTH = 500
+MAX_CHOICES = 20_000
+MAX_CELLS = 200_000
+MAX_ROW_KEYS = 4

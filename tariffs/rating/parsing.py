@@ -1,48 +1,96 @@
-"""A quote request as the form, the API or a row of a file gives it: untyped, and perhaps faulty."""
+"""The one parser of quote requests, as the form, the API or a row of a file gives them: untyped, perhaps faulty."""
 
-import re
 from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
-from functools import lru_cache
-from typing import Any, TypeVar
+from functools import lru_cache, partial
+from typing import Any, TypeVar, assert_never
 
 from office.faults import Code, Fault
 from office.parsing.cells import is_blank
-from office.parsing.choices import normalize, read_choice
+from office.parsing.choices import ChoiceReader
 from office.parsing.conventions import API, Conventions
-from office.parsing.dates import read_date
+from office.parsing.dates import read_any_date, read_date
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.numbers import read_decimal, read_money, read_percent, read_quantity, read_whole
-from office.text import LANGUAGES, Message, Text, Wording
+from office.parsing.text import read_text, replace_unprintable
+from office.text import Listed, Message, Wording
+from tariffs.rating.built_ins import built_in_facts
+from tariffs.rating.context import misplaced_input
 from tariffs.rating.inputs import Fact, Input, InputType
-from tariffs.rating.limits import MAX_LINES
-from tariffs.rating.request import UNREAD_DATE, Line, QuoteRequest
-from tariffs.rating.review import labelled_fault, too_many_lines
+from tariffs.rating.labels import labelled_fault
+from tariffs.rating.limits import MAX_COVERS, MAX_MEMBERS, MAX_NAME_LENGTH, MAX_OBJECTS
+from tariffs.rating.phrases import not_among, too_many_covers, too_many_objects
+from tariffs.rating.request import UNREAD_DATE, Cover, InsuredObject, QuoteRequest
 from tariffs.rating.tariff import Tariff
 
-REQUEST_KEYS = frozenset({"product", "start", "end", "lines", "inputs", "coefficients", "load"})
-LINE_KEYS = frozenset({"risk", "sum_insured", "count", "name"})
-MAX_NAME_LENGTH = 300
+_OWN_KEYS = frozenset({"sum_insured", "count", "name", "inputs", "coefficients"})
+REQUEST_KEYS = frozenset(
+    {
+        "product",
+        "start",
+        "end",
+        "lines",
+        "objects",
+        "inputs",
+        "coefficients",
+        "load",
+        "currency",
+        "payment_plan",
+        "lists",
+    }
+)
+LINE_KEYS = _OWN_KEYS | {"risk"}
+OBJECT_KEYS = _OWN_KEYS | {"covers"}
+COVER_KEYS = frozenset({"risk", "sum_insured", "coefficients"})
 
 _Value = TypeVar("_Value")
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+ValueReader = Callable[[Any, Conventions], Any]
 
 
 def read_request(
     tariff: Tariff, data: Mapping[str, Any], conventions: Conventions = API, other_keys: Collection[str] = ()
 ) -> QuoteRequest:
-    """Never raises: what cannot be read is noted in the request's `unread`, and `price()` refuses it."""
-    reader = FieldReader(tariff, conventions)
-    reader.refuse_unknown("", data, REQUEST_KEYS.union(other_keys))
-    return QuoteRequest(
-        start=reader.read("start", data.get("start"), read_date, required=True) or UNREAD_DATE,
-        end=reader.read("end", data.get("end"), read_date, required=True) or UNREAD_DATE,
-        lines=_read_lines(reader, tariff, data.get("lines")),
-        inputs=_read_inputs(reader, tariff, reader.mapping("inputs", data.get("inputs"))),
-        coefficients=_read_coefficients(reader, tariff, reader.mapping("coefficients", data.get("coefficients"))),
-        load=reader.read("load", data.get("load"), read_percent),
-        unread=reader.faults,
-    )
+    """Read a request. What cannot be read is noted in its `parse_errors`, and `price()` refuses it."""
+    return _RequestReader(tariff, conventions).request(data, other_keys)
+
+
+def fact_reader(spec: Input) -> Callable[[object, Conventions], Fact]:
+    """Return the function that reads a value of an input."""
+    match spec.type:
+        case InputType.CHOICE:
+            return ChoiceReader(spec.choices)
+        case InputType.WHOLE:
+            return read_whole
+        case InputType.DATE:
+            return read_any_date
+        case InputType.DECIMAL:
+            return read_percent if spec.is_percent else read_quantity
+    assert_never(spec.type)
+
+
+@lru_cache(maxsize=64)
+def field_readers(tariff: Tariff) -> dict[str, ValueReader]:
+    """Return the reader of each single value of a request: `start`, `risk`, `inputs.CODE`, `coefficients.CODE`…"""
+    plans = built_in_facts({}, payment_plans={code: plan.name for code, plan in tariff.payment_plans.items()})
+    return {
+        "start": read_date,
+        "end": read_date,
+        "load": read_percent,
+        "currency": partial(_read_currency, tariff),
+        "payment_plan": fact_reader(plans["payment_plan"]),
+        "risk": ChoiceReader({code: risk.name for code, risk in tariff.risks.items()}),
+        "sum_insured": read_money,
+        "count": read_whole,
+        **{f"inputs.{code}": fact_reader(spec) for code, spec in tariff.inputs.items() if spec.is_typed},
+        **{f"coefficients.{code}": read_decimal for code in tariff.factors},
+    }
+
+
+def _read_currency(tariff: Tariff, value: object, conventions: Conventions) -> str:
+    code = read_text(value, MAX_NAME_LENGTH).upper()
+    if code not in tariff.currencies:
+        raise Unreadable(not_among(code[:10], Listed(tariff.currencies)), Code.UNKNOWN)
+    return code
 
 
 class FieldReader:
@@ -59,6 +107,7 @@ class FieldReader:
     def read(
         self, field: str, value: object, reader: Callable[[Any, Conventions], _Value], required: bool = False
     ) -> _Value | None:
+        """Return what the reader makes of a value; None where it is blank or faulty."""
         if is_blank(value):
             if required:
                 self.refuse(field, Code.REQUIRED, Message("fill this in."))
@@ -74,8 +123,16 @@ class FieldReader:
 
     def mapping(self, field: str, value: object) -> Mapping[str, Any]:
         if value is not None and not isinstance(value, Mapping):
-            self.refuse(field, Code.INVALID, Message("{value} is not an object with keys.", value=quoted(value)))
+            self._refuse_shape(field, value)
         return value if isinstance(value, Mapping) else {}
+
+    def items(self, field: str, value: object) -> list[Any]:
+        if value is not None and not isinstance(value, list):
+            self.refuse(field, Code.INVALID, Message("{value} is not a list.", value=quoted(value)))
+        return value if isinstance(value, list) else []
+
+    def _refuse_shape(self, field: str, value: object) -> None:
+        self.refuse(field, Code.INVALID, Message("{value} is not an object with keys.", value=quoted(value)))
 
     def refuse_unknown(self, prefix: str, data: Mapping[str, Any], known: Collection[str]) -> None:
         for key in data:
@@ -83,94 +140,118 @@ class FieldReader:
                 why = Message(
                     "There is no {key} here. Known: {known}.", key=quoted(key), known=", ".join(sorted(known)) or "—"
                 )
-                self.faults.append(Fault(prefix + _UNPRINTABLE.sub("\ufffd", key), Code.UNKNOWN, why))
+                self.faults.append(Fault(prefix + replace_unprintable(key), Code.UNKNOWN, why))
 
 
-def read_text(value: object, limit: int) -> str:
-    """Somebody's words, as long as a database and a document can hold them."""
-    if not isinstance(value, str):
-        raise Unreadable(Message("{value} is not text.", value=quoted(value)))
-    text = value.strip().replace("\r\n", "\n")
-    if len(text) > limit:
-        why = Message("the text has {length} characters, and the limit is {limit}.", length=len(text), limit=limit)
-        raise Unreadable(why, Code.OUT_OF_RANGE)
-    if _UNPRINTABLE.search(text):
-        raise Unreadable(Message("{value} holds a character that cannot be printed.", value=quoted(value)))
-    return text
+class _RequestReader(FieldReader):
+    tariff: Tariff
 
+    def __init__(self, tariff: Tariff, conventions: Conventions) -> None:
+        super().__init__(tariff, conventions)
+        self.readers = field_readers(tariff)
 
-def spellings_of(labels: Mapping[str, Text]) -> dict[str, str]:
-    """Each code by itself and by its label in either language. A label that two codes share names neither."""
-    named: dict[str, set[str]] = {}
-    for code, label in labels.items():
-        for language in LANGUAGES:
-            named.setdefault(normalize(label.in_language(language)), set()).add(code)
-    by_label = {spelling: codes.pop() for spelling, codes in named.items() if len(codes) == 1}
-    return {code: code for code in labels} | {key: code for key, code in by_label.items() if key not in labels}
+    def request(self, data: Mapping[str, Any], other_keys: Collection[str]) -> QuoteRequest:
+        self.refuse_unknown("", data, REQUEST_KEYS.union(other_keys))
+        as_lines = data.get("objects") is None
+        return QuoteRequest(
+            start=self._value("", data, "start", required=True) or UNREAD_DATE,
+            end=self._value("", data, "end", required=True) or UNREAD_DATE,
+            objects=self._objects(data, as_lines),
+            inputs=self._inputs("inputs", data.get("inputs")),
+            coefficients=self._coefficients("", data),
+            load=self._value("", data, "load"),
+            currency=self._value("", data, "currency"),
+            payment_plan=self._value("", data, "payment_plan"),
+            lists=self._lists(data.get("lists")),
+            as_lines=as_lines,
+            parse_errors=self.faults,
+        )
 
+    def _value(self, prefix: str, data: Mapping[str, Any], key: str, required: bool = False) -> Any:
+        return self.read(prefix + key, data.get(key), self.readers[key], required)
 
-def _choice_reader(labels: Mapping[str, Text]) -> Callable[[object, Conventions], str]:
-    spellings = spellings_of(labels)
-    shown = [Message("“{label}” ({code})", label=label, code=code) for code, label in labels.items()]
-    return lambda value, _: read_choice(value, spellings, shown)
+    def _objects(self, data: Mapping[str, Any], as_lines: bool) -> list[InsuredObject]:
+        field = "lines" if as_lines else "objects"
+        if not as_lines and data.get("lines") is not None:
+            self.refuse(field, Code.CONFLICT, Message("a request has `lines` or `objects`, not both."))
+            return []
+        items = self.items(field, data.get(field))
+        if len(items) > MAX_OBJECTS:
+            self.refuse(field, Code.OUT_OF_RANGE, too_many_objects(len(items), as_lines))
+            return []
+        lists_of_covers = (item.get("covers") for item in items if isinstance(item, Mapping))
+        covers = sum(len(covers) for covers in lists_of_covers if isinstance(covers, list))
+        if covers > MAX_COVERS:
+            self.refuse(field, Code.OUT_OF_RANGE, too_many_covers(covers))
+            return []
+        return [self._object(f"{field}.{position}", item, as_lines) for position, item in enumerate(items)]
 
+    def _object(self, field: str, data: object, is_line: bool) -> InsuredObject:
+        if not isinstance(data, Mapping):
+            self._refuse_shape(field, data)
+            return InsuredObject([Cover("")] if is_line else [])
+        prefix = f"{field}."
+        self.refuse_unknown(prefix, data, LINE_KEYS if is_line else OBJECT_KEYS)
+        if is_line:
+            covers = [Cover(self._value(prefix, data, "risk", required=True) or "")]
+        else:
+            items = self.items(f"{prefix}covers", data.get("covers"))
+            covers = [self._cover(f"{prefix}covers.{index}", item) for index, item in enumerate(items)]
+        sum_insured, count = self._value(prefix, data, "sum_insured"), self._value(prefix, data, "count")
+        return InsuredObject(
+            covers=covers,
+            sum_insured=sum_insured,
+            count=1 if count is None else count,
+            name=self.text(f"{prefix}name", data.get("name")),
+            inputs=self._inputs(f"{prefix}inputs", data.get("inputs")),
+            coefficients=self._coefficients(prefix, data),
+        )
 
-def fact_reader(spec: Input) -> Callable[[object, Conventions], Fact]:
-    if spec.type is InputType.CHOICE:
-        return _choice_reader(spec.choices)
-    if spec.type is InputType.WHOLE:
-        return read_whole
-    return read_percent if spec.is_percent else read_quantity
+    def _cover(self, field: str, data: object) -> Cover:
+        if not isinstance(data, Mapping):
+            self._refuse_shape(field, data)
+            return Cover("")
+        prefix = f"{field}."
+        self.refuse_unknown(prefix, data, COVER_KEYS)
+        risk = self._value(prefix, data, "risk", required=True) or ""
+        return Cover(risk, self._value(prefix, data, "sum_insured"), self._coefficients(prefix, data))
 
+    def _inputs(self, field: str, value: object, list_code: str = "") -> dict[str, Fact]:
+        given, typed = self.mapping(field, value), self.tariff.input_groups[list_code].typed
+        self.refuse_unknown(f"{field}.", {code: None for code in given if code not in self.tariff.inputs}, typed)
+        facts = {}
+        for code, text in given.items():
+            if code in typed:
+                fact = self.read(f"{field}.{code}", text, self.readers[f"inputs.{code}"])
+                if fact is not None:
+                    facts[code] = fact
+            elif code in self.tariff.inputs and not is_blank(text):
+                self.refuse(f"{field}.{code}", *misplaced_input(self.tariff, code))
+        return facts
 
-@lru_cache(maxsize=64)
-def risk_reader(tariff: Tariff) -> Callable[[object, Conventions], str]:
-    return _choice_reader({code: risk.name for code, risk in tariff.risks.items()})
+    def _coefficients(self, prefix: str, data: Mapping[str, Any]) -> dict[str, Decimal]:
+        field = f"{prefix}coefficients"
+        given = self.mapping(field, data.get("coefficients"))
+        self.refuse_unknown(f"{field}.", given, self.tariff.factors)
+        values = {}
+        for code, text in given.items():
+            if code in self.tariff.factors:
+                value = self.read(f"{field}.{code}", text, self.readers[f"coefficients.{code}"])
+                if value is not None:
+                    values[code] = value
+        return values
 
-
-@lru_cache(maxsize=64)
-def _fact_readers(tariff: Tariff) -> dict[str, Callable[[object, Conventions], Fact]]:
-    return {code: fact_reader(spec) for code, spec in tariff.inputs.items()}
-
-
-def _read_lines(reader: FieldReader, tariff: Tariff, lines: object) -> list[Line]:
-    if lines is None:
-        return []
-    if not isinstance(lines, list):
-        reader.refuse("lines", Code.INVALID, Message("{value} is not a list.", value=quoted(lines)))
-        return []
-    if len(lines) > MAX_LINES:
-        reader.refuse("lines", Code.OUT_OF_RANGE, too_many_lines(len(lines)))
-        return []
-    return [_read_line(reader, tariff, f"lines.{position}", line) for position, line in enumerate(lines)]
-
-
-def _read_line(reader: FieldReader, tariff: Tariff, field: str, line: object) -> Line:
-    if not isinstance(line, Mapping):
-        reader.refuse(field, Code.INVALID, Message("{value} is not an object with keys.", value=quoted(line)))
-        return Line("", Decimal(1))
-    reader.refuse_unknown(f"{field}.", line, LINE_KEYS)
-    risk = reader.read(f"{field}.risk", line.get("risk"), risk_reader(tariff), required=True)
-    sum_insured = reader.read(f"{field}.sum_insured", line.get("sum_insured"), read_money, required=True)
-    count = reader.read(f"{field}.count", line.get("count"), read_whole)
-    return Line(
-        risk=risk or "",
-        sum_insured=Decimal(1) if sum_insured is None else sum_insured,
-        count=1 if count is None else count,
-        name=reader.text(f"{field}.name", line.get("name")),
-    )
-
-
-def _read_inputs(reader: FieldReader, tariff: Tariff, given: Mapping[str, Any]) -> dict[str, Fact]:
-    reader.refuse_unknown("inputs.", given, tariff.inputs)
-    readers = _fact_readers(tariff)
-    facts = {code: reader.read(f"inputs.{code}", given[code], readers[code]) for code in given if code in readers}
-    return {code: fact for code, fact in facts.items() if fact is not None}
-
-
-def _read_coefficients(reader: FieldReader, tariff: Tariff, given: Mapping[str, Any]) -> dict[str, Decimal]:
-    reader.refuse_unknown("coefficients.", given, tariff.factors)
-    values = {
-        code: reader.read(f"coefficients.{code}", given[code], read_decimal) for code in given if code in tariff.factors
-    }
-    return {code: value for code, value in values.items() if value is not None}
+    def _lists(self, value: object) -> dict[str, list[dict[str, Fact]]]:
+        given = self.mapping("lists", value)
+        self.refuse_unknown("lists.", given, self.tariff.lists)
+        lists = {}
+        for code in self.tariff.lists:
+            field = f"lists.{code}"
+            members = self.items(field, given.get(code))
+            if len(members) > MAX_MEMBERS:
+                allowed = self.tariff.lists[code].size.in_words()
+                why = Message("there are {count}. Allowed: {allowed}.", count=len(members), allowed=allowed)
+                self.refuse(field, Code.OUT_OF_RANGE, why)
+            elif members:
+                lists[code] = [self._inputs(f"{field}.{at}", member, code) for at, member in enumerate(members)]
+        return lists

@@ -1,91 +1,76 @@
-"""The one calculator.
-
-    rate    = base rate × load factor × term factor × every coefficient that applies to the line's risk
-    rate    = min(rate, the cap)
-    premium = sum insured × count × rate / 100, rounded half up to the kopeck
-
-That is the only rounding: numerators and denominators are multiplied apart, and divided last.
-"""
+"""The one calculator: the tariff's operations are applied to each cover, and the covers' premiums are added up."""
 
 from collections.abc import Sequence
 from decimal import Decimal
 
 from office.faults import Code, Refused
 from office.text import Message, Money
-from office.text.figures import EXACT, round_quotient
-from tariffs.rating.calculation import LOAD, TERM, Calculation, PricedLine, Step
-from tariffs.rating.factors import factor_steps
+from office.text.figures import EXACT, round_ratio
+from tariffs.rating.calculation import Calculation, exact_premium
+from tariffs.rating.chosen import refuse_unused_values
+from tariffs.rating.context import PricingContext
+from tariffs.rating.covers import PricedCover
 from tariffs.rating.limits import PREMIUM_CEILING
-from tariffs.rating.request import Line, QuoteRequest
-from tariffs.rating.review import Review
-from tariffs.rating.tariff import Risk, Tariff
-from tariffs.rating.terms import term_factor
+from tariffs.rating.objects import open_covers
+from tariffs.rating.payment_plans import check_payment_plan
+from tariffs.rating.request import QuoteRequest
+from tariffs.rating.tariff import Tariff
 
-_NOTHING = Decimal()
-_PER_CENT = Decimal("0.01")
-_multiply = EXACT.multiply
+_NOTHING = Decimal("0.00")
 
 
 def price(tariff: Tariff, request: QuoteRequest) -> Calculation:
     """Price a request, or raise `Refused` with every fault in it."""
-    review = Review(tariff, request)
-    steps = factor_steps(review)
-    if review.faults:
-        raise Refused(review.faults.values())
-    _put_load_and_term_first(review, steps)
-    lines = price_lines(tariff, request.lines, steps)
-    premium = _checked_total(review, lines)
-    if review.faults:
-        raise Refused(review.faults.values())
-    return Calculation(tariff, request, review.facts, steps, lines, premium)
+    calculation = try_price(tariff, request)
+    if calculation.context.faults:
+        raise Refused(calculation.faults)
+    return calculation
 
 
-def price_lines(tariff: Tariff, lines: Sequence[Line], steps: Sequence[Step]) -> list[PricedLine]:
-    rates: dict[str, tuple[Decimal, int, bool]] = {}
-    priced = []
-    for line in lines:
-        risk = tariff.risks[line.risk]
-        if line.risk not in rates:
-            rates[line.risk] = _rate(risk, steps, tariff.cap)
-        dividend, divisor, capped = rates[line.risk]
-        exposed = _multiply(line.sum_insured, line.count)
-        premium = round_quotient(_multiply(_multiply(exposed, dividend), _PER_CENT), divisor, 2)
-        priced.append(PricedLine(line, risk, dividend, divisor, premium, capped))
-    return priced
+def try_price(tariff: Tariff, request: QuoteRequest, holds_at_bounds: bool = False) -> Calculation:
+    """Price as much of a request as can be. With any `faults`, its rates and premiums mean nothing.
+
+    The form learns from it the facts known so far, and what each operation offers for them.
+    """
+    context = PricingContext(tariff, request, holds_at_bounds)
+    objects = open_covers(context)
+    covers = objects[0] if len(objects) == 1 else [cover for own in objects for cover in own]
+    for cover in covers:
+        for operation in tariff.operations_by_risk[cover.risk_code]:
+            operation.apply(cover)
+    refuse_unused_values(context, objects, covers)
+    if request.payment_plan:
+        check_payment_plan(context, covers)
+    for code in context.fired:
+        tariff.rules[code].refuse_if_declining(context)
+    premium = _add_up_premiums(context, covers)
+    top_up = _NOTHING
+    if tariff.minimum_premium is not None and premium < tariff.minimum_premium:
+        top_up = tariff.minimum_premium - premium
+    return Calculation(context, objects, covers, premium + top_up, top_up)
 
 
-def _rate(risk: Risk, steps: Sequence[Step], cap: Decimal | None) -> tuple[Decimal, int, bool]:
-    """The final rate as a dividend and a divisor, and whether the cap holds it."""
-    dividend, divisor = risk.base_rate, 1
-    for step in steps:
-        factor, value = step.factor, step.value
-        if factor is None or not factor.risks or risk.code in factor.risks:
-            if isinstance(value, Decimal):
-                dividend = _multiply(dividend, value)
-            else:
-                dividend, divisor = _multiply(dividend, value.numerator), divisor * value.denominator
-    if cap is not None and dividend > _multiply(cap, divisor):
-        return cap, 1, True
-    return dividend, divisor, False
+def _add_up_premiums(context: PricingContext, covers: Sequence[PricedCover]) -> Decimal:
+    """Give each cover its premium, rounded half up, and return their sum. Amounts have two decimals in any case."""
+    total, decimals = _NOTHING, context.tariff.premium_decimals
+    for cover in covers:
+        if cover.risk_code:
+            cover.premium = EXACT.add(_NOTHING, round_ratio(*exact_premium(cover), decimals))
+            total = EXACT.add(total, cover.premium)
+        if not cover.premium and cover.is_sound:
+            _refuse_zero_premium(cover)
+    if total >= PREMIUM_CEILING and not context.faults:
+        why = Message("the premium must stay below {limit}.", limit=Money(PREMIUM_CEILING, context.currency))
+        context.refuse(context.request.objects_field, Code.OUT_OF_RANGE, why)
+    return total
 
 
-def _put_load_and_term_first(review: Review, steps: list[Step]) -> None:
-    tariff, load = review.tariff, review.request.load
-    term = term_factor(tariff.term_rule, tariff.term_table, review.months, review.days)
-    if term is not None:
-        steps.insert(0, Step(TERM, term))
-    if load is not None and load != tariff.load:
-        steps.insert(0, Step(LOAD, tariff.load_factor(load)))
-
-
-def _checked_total(review: Review, lines: Sequence[PricedLine]) -> Decimal:
-    premium = _NOTHING
-    for position, priced in enumerate(lines):
-        premium += priced.premium
-        if not priced.premium:
-            why = Message("at {value} the premium rounds to zero. Raise the sum.", value=Money(priced.line.sum_insured))
-            review.refuse(f"lines.{position}.sum_insured", Code.OUT_OF_RANGE, why)
-    if premium >= PREMIUM_CEILING:
-        why = Message("the premium must stay below {limit}.", limit=Money(PREMIUM_CEILING))
-        review.refuse("lines", Code.OUT_OF_RANGE, why)
-    return premium
+def _refuse_zero_premium(cover: PricedCover) -> None:
+    context = cover.context
+    if cover.sum_insured is None or not cover.trace.numerator:
+        why = Message("the premium for {cover} rounds to zero.", cover=cover.title)
+        context.refuse_result(cover.fact_field("risk"), Code.OUT_OF_RANGE, why)
+    else:
+        amount = Money(cover.sum_insured, context.currency)
+        why = Message("at {value} the premium rounds to zero. Raise the sum.", value=amount)
+        context.refuse_result(cover.sum_field, Code.OUT_OF_RANGE, why)

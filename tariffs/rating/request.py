@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from office.faults import Fault
 from office.text import plain
@@ -13,39 +14,84 @@ UNREAD_DATE = date.min  # the stand-in for a date that is missing or faulty
 
 
 @dataclass(slots=True)
-class Line:
+class Cover:
+    """One risk of an object."""
+
     risk: str
-    sum_insured: Decimal  # per person or object
+    sum_insured: Decimal | None = None  # None: the object's
+    coefficients: Mapping[str, Decimal] = field(default_factory=dict)
+
+    def as_data(self) -> dict[str, Any]:
+        return {"risk": self.risk, **_filled(sum_insured=self.sum_insured, coefficients=self.coefficients)}
+
+
+@dataclass(slots=True)
+class InsuredObject:
+    """A building, a car or a person; or `count` of them that are alike."""
+
+    covers: Sequence[Cover]
+    sum_insured: Decimal | None = None  # of one
     count: int = 1
     name: str = ""
+    inputs: Mapping[str, Fact] = field(default_factory=dict)
+    coefficients: Mapping[str, Decimal] = field(default_factory=dict)
 
-    def as_data(self) -> dict[str, object]:
-        data = {"risk": self.risk, "sum_insured": plain(self.sum_insured), "count": self.count}
-        return {**data, "name": self.name} if self.name else data
+    def as_data(self, as_line: bool = False) -> dict[str, Any]:
+        own = {
+            **_filled(sum_insured=self.sum_insured),
+            "count": self.count,
+            **_filled(name=self.name, inputs=self.inputs, coefficients=self.coefficients),
+        }
+        if as_line:
+            return {**self.covers[0].as_data(), **own}
+        return {**own, "covers": [cover.as_data() for cover in self.covers]}
 
 
 @dataclass(slots=True)
 class QuoteRequest:
-    """`unread` holds the faults met in reading it. The fields that they name hold only stand-ins.
+    """A request, with the faults met in reading it. The fields that `parse_errors` name hold only stand-ins.
 
     Pricing goes on around them, so that one refusal lists every fault.
     """
 
     start: date
     end: date
-    lines: Sequence[Line]
+    objects: Sequence[InsuredObject]
     inputs: Mapping[str, Fact] = field(default_factory=dict)
     coefficients: Mapping[str, Decimal] = field(default_factory=dict)
     load: Decimal | None = None
-    unread: Sequence[Fault] = ()
+    currency: str | None = None  # None: the product's first
+    payment_plan: str | None = None  # None: one payment
+    lists: Mapping[str, Sequence[Mapping[str, Fact]]] = field(default_factory=dict)
+    as_lines: bool = False  # it was sent as `lines`: objects of one cover each, which exclude each other as one
+    parse_errors: Sequence[Fault] = ()
 
-    def as_data(self) -> dict[str, object]:
-        """As the API spells it, and as a quote stores it."""
+    @property
+    def objects_field(self) -> str:
+        return "lines" if self.as_lines else "objects"
+
+    def as_data(self) -> dict[str, Any]:
+        """Return it as the API spells it, and as a quote stores it."""
+        lists = {code: [_written(member) for member in members] for code, members in self.lists.items() if members}
         return {
             "start": self.start.isoformat(),
             "end": self.end.isoformat(),
-            "lines": [line.as_data() for line in self.lines],
-            "inputs": {code: fact if isinstance(fact, str) else plain(fact) for code, fact in self.inputs.items()},
-            "coefficients": {code: plain(value) for code, value in self.coefficients.items()},
-            "load": None if self.load is None else plain(self.load),
+            self.objects_field: [insured.as_data(self.as_lines) for insured in self.objects],
+            "inputs": _written(self.inputs),
+            "coefficients": _written(self.coefficients),
+            "load": _written(self.load),
+            **_filled(currency=self.currency, payment_plan=self.payment_plan),
+            **({"lists": lists} if lists else {}),
         }
+
+
+def _filled(**values: object) -> dict[str, Any]:
+    return {key: _written(value) for key, value in values.items() if value not in (None, "", {})}
+
+
+def _written(value: Any) -> Any:
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, Mapping):
+        return {code: _written(item) for code, item in value.items()}
+    return value.isoformat() if isinstance(value, date) else plain(value)

@@ -1,11 +1,8 @@
-"""The length of a period, and the factor that a product charges for it."""
+"""The length of a period in days, months and years, and the rules by which a product charges for it."""
 
 from calendar import monthrange
-from collections.abc import Mapping
 from datetime import date, timedelta
-from decimal import Decimal
 from enum import StrEnum
-from fractions import Fraction
 
 MONTHS_IN_YEAR = 12
 DAYS_IN_YEAR = 365
@@ -14,26 +11,32 @@ DAYS_IN_YEAR = 365
 class TermRule(StrEnum):
     TABLE = "table"
     MONTHS = "months"
+    DAYS = "days"
     NONE = "none"
 
 
-_NONE, _MONTHS = TermRule.NONE, TermRule.MONTHS  # a member is slow to look up
+class TermBeyondYear(StrEnum):
+    """How the rule `table` goes on past 12 months."""
+
+    DAYS = "days"
+    MONTHS = "months"
+    TABLE = "table"
 
 
 def count_days(start: date, end: date) -> int:
-    """Both dates belong to the period."""
+    """Count the days of a period. Both dates belong to it."""
     return (end - start).days + 1
 
 
 def count_months(start: date, end: date) -> int:
-    """The shortest term in months that reaches `end`: a started month counts whole."""
+    """Count the months of a period. A started month counts whole."""
     # A term of this many months ends in the month of `end` (or on the eve of it), before `start.day`.
     months = (end.year - start.year) * MONTHS_IN_YEAR + end.month - start.month
     return months if end.day < start.day else months + 1
 
 
 def term_end(start: date, months: int) -> date:
-    """The day before the same date `months` later, or that month's last day if it has no such date."""
+    """Return a term's last day: the eve of the same date `months` later, or that month's last day if it has none."""
     year, month_index = divmod(start.year * MONTHS_IN_YEAR + start.month - 1 + months, MONTHS_IN_YEAR)
     last_day = monthrange(year, month_index + 1)[1]
     if start.day > last_day:
@@ -41,10 +44,23 @@ def term_end(start: date, months: int) -> date:
     return date(year, month_index + 1, start.day) - timedelta(days=1)
 
 
-def term_factor(rule: TermRule, table: Mapping[int, Decimal], months: int, days: int) -> Decimal | Fraction | None:
-    """None where the product has no term rule."""
-    if rule is _NONE:
-        return None
-    if rule is _MONTHS:
-        return Fraction(months, MONTHS_IN_YEAR)
-    return table[months] if months <= MONTHS_IN_YEAR else Fraction(days, DAYS_IN_YEAR)
+def add_months(day: date, months: int) -> date:
+    """Return the same date `months` later, or that month's last day if it has no such date."""
+    year, month_index = divmod(day.year * MONTHS_IN_YEAR + day.month - 1 + months, MONTHS_IN_YEAR)
+    return date(year, month_index + 1, min(day.day, monthrange(year, month_index + 1)[1]))
+
+
+def whole_years(since: date, until: date) -> int:
+    """Count the anniversaries of `since` up to and including `until`. That of 29 February is 28 February."""
+    years = until.year - since.year
+    if add_months(since, years * MONTHS_IN_YEAR) > until:
+        years -= 1
+    return max(years, 0)
+
+
+def years_and_days(start: date, end: date) -> tuple[int, int]:
+    """Split a period into whole years and the days that remain."""
+    years = count_months(start, end) // MONTHS_IN_YEAR
+    if term_end(start, years * MONTHS_IN_YEAR) > end:
+        years -= 1
+    return years, (end - term_end(start, years * MONTHS_IN_YEAR)).days

@@ -12,10 +12,11 @@ from office.parsing.dates import read_date
 from office.text import Listed, Message
 from tariffs.models import Product, Version
 from tariffs.rating.calculation import Calculation
+from tariffs.rating.labels import labelled_fault
 from tariffs.rating.parsing import FieldReader, read_request
+from tariffs.rating.phrases import not_among
 from tariffs.rating.pricing import price
 from tariffs.rating.request import QuoteRequest
-from tariffs.rating.review import labelled_fault, not_among
 from tariffs.versions.compiling import tariff_of
 
 _MAX_CODE_LENGTH = 50
@@ -117,7 +118,7 @@ def read_dated_request(
         by_id = {version.pk: version for version in versions}
         version = by_id.get(stand_in) or nearest(versions, start or timezone.localdate())
     request = read_request(tariff_of(version), data, conventions, other_keys)
-    request.unread = [*availability_faults(versions, start or date.max), *request.unread]
+    request.parse_errors = [*availability_faults(versions, start or date.max), *request.parse_errors]
     return version, request
 
 

@@ -3,10 +3,10 @@
 from decimal import Decimal
 
 import pytest
-
-from office.faults import Refused
 from tariffs.rating.findings import factors_left_out, premium_corridor, structure_of, warnings_of
 from tariffs.rating.report import report
+
+from office.faults import Refused
 from tariffs.versions.in_force import price_request
 
 pytestmark = pytest.mark.usefixtures("apiary")

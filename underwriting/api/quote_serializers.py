@@ -3,12 +3,12 @@
 from typing import Any
 
 from rest_framework import serializers
+from tariffs.rating.report import spell_out
 
 from office.api.fields import DecimalStringField, LocalizedField
 from office.i18n import current_language
 from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
 from tariffs.rating.parsing import MAX_NAME_LENGTH
-from tariffs.rating.report import spell_out
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.validation import MAX_REASON_LENGTH
 

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from tariffs.rating.report import Summary
+
 from office.text import Percent
 from tariffs.rating.calculation import LOAD
 from tariffs.rating.labels import field_label
-from tariffs.rating.report import Summary
 from underwriting.quotes.models import Quote
 
 

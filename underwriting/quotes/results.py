@@ -6,10 +6,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from tariffs.rating.report import Summary
+
 from office.text import Message, Percent, Text, as_decimal, plain
 from tariffs.rating.calculation import CAP
 from tariffs.rating.labels import field_label
-from tariffs.rating.report import Summary
 from tariffs.rating.tariff import Tariff
 
 _SCREEN_DECIMALS = 6

@@ -7,6 +7,8 @@ from typing import Any
 
 from stdnum.exceptions import InvalidChecksum, ValidationError
 from stdnum.ru import inn
+from tariffs.rating.findings import needs_reason
+from tariffs.rating.report import summarise
 
 from office.faults import Code, Fault, Refused
 from office.parsing.conventions import API, Conventions
@@ -14,11 +16,9 @@ from office.parsing.errors import Unreadable, quoted
 from office.text import LANGUAGES, Message, round_half_up
 from tariffs.models import Version
 from tariffs.rating.calculation import LOAD, Calculation
-from tariffs.rating.findings import needs_reason
+from tariffs.rating.labels import labelled_fault
 from tariffs.rating.parsing import FieldReader, read_text
 from tariffs.rating.pricing import price
-from tariffs.rating.report import summarise
-from tariffs.rating.review import labelled_fault
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import read_dated_request
@@ -70,7 +70,7 @@ def validate_quote(data: Mapping[str, Any], conventions: Conventions = API) -> V
     except Refused as refusal:
         raise Refused([*refusal.faults, *read_details(None, data)[1]]) from None
     details, faults = read_details(tariff_of(version), data)
-    request.unread = [*faults, *request.unread]
+    request.parse_errors = [*faults, *request.parse_errors]
     return ValidatedQuote(version, price(tariff_of(version), request), details)
 
 

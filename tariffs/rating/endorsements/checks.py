@@ -10,8 +10,8 @@ from tariffs.rating import limits
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges, Working
 from tariffs.rating.endorsements.changes import FIELDS, Change, Kind, allowed_kinds, change_fault
 from tariffs.rating.endorsements.contract import Contract
+from tariffs.rating.phrases import not_allowed, sum_not_allowed
 from tariffs.rating.pricing import price_lines
-from tariffs.rating.review import not_allowed, sum_not_allowed
 from tariffs.rating.tariff import Tariff
 
 MAX_INDEXATION = 100

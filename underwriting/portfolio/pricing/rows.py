@@ -119,7 +119,7 @@ class BatchPricer:
         premiums, errors = rates.copy(), rates.copy()
         for at, request in enumerate(requests):
             if unavailable:
-                request.unread = [*request.unread, *unavailable]
+                request.parse_errors = [*request.parse_errors, *unavailable]
             try:
                 line = price(reader.tariff, request).lines[0]
             except Refused as refusal:

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from tariffs.rating.review import Review
+
 from office.intervals import Interval
 from office.text import Listed, Message, Percent, as_decimal
 from tariffs.rating.calculation import LOAD
 from tariffs.rating.formulas import Facts
 from tariffs.rating.phrases import describe_formula, step_basis
-from tariffs.rating.review import Review
 from tariffs.rating.tariff import Factor, FormulaFactor, RangeFactor, TableFactor, Tariff
 from underwriting.quotes.form.assessment import Assessment
 

@@ -9,16 +9,16 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views import View
 from django_htmx.http import reswap, retarget
+from tariffs.rating.findings import premium_corridor
+from tariffs.rating.report import summarise
 
 from office.form_fields import whole_or_none
 from office.i18n import current_language
 from office.text import Message, Wording
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
-from tariffs.rating.findings import premium_corridor
 from tariffs.rating.limits import MAX_LINES
 from tariffs.rating.phrases import term_in_words
-from tariffs.rating.report import summarise
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
 from underwriting.accounts.access import UserRequest

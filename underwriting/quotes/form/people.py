@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
+from tariffs.rating.review import too_many_lines
 
 from office.form_fields import as_typed
 from office.parsing.cells import cell_text, refuse_broken
@@ -15,7 +16,7 @@ from office.text import Counted, Listed, Message, Wording
 from tariffs.rating.labels import field_label
 from tariffs.rating.limits import MAX_COUNT, MAX_LINES, MAX_SUM_INSURED
 from tariffs.rating.parsing import MAX_NAME_LENGTH, read_text, risk_reader
-from tariffs.rating.review import count_not_allowed, sum_not_allowed, too_many_lines
+from tariffs.rating.phrases import count_not_allowed, sum_not_allowed
 from tariffs.rating.tariff import Tariff
 from underwriting.quotes.form.raw_data import RawLine, typed_sum
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
+from tariffs.rating.findings import factors_left_out, inputs_read_by
+
 from office.printing.blocks import Aside, Block, Bullets, Column, Content, Equation, Paragraph, Table, TableRow, lines
 from office.printing.notation import EQUALS, Symbol, as_node, joined, symbol
 from office.text import Listed, Message, Percent
 from tariffs.documents.factors import factor_rules, in_quotes, typeset, variable_label, variables
 from tariffs.rating.calculation import CAP, LOAD, TERM, Calculation, Step
-from tariffs.rating.findings import factors_left_out, inputs_read_by
 from tariffs.rating.inputs import Fact, Input
 from tariffs.rating.phrases import days_in_words, months_in_words, step_label
 from tariffs.rating.tariff import Factor, FormulaFactor, TableFactor

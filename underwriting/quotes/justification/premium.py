@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import prod
 
+from tariffs.rating.findings import structure_of
+
 from office.printing.blocks import Block, Column, Equation, Paragraph, Section, Table, TableRow, Total
 from office.printing.notation import (
     EQUALS,
@@ -24,7 +26,6 @@ from office.printing.notation import (
 )
 from office.text import Listed, Message, as_decimal, round_half_up
 from tariffs.rating.calculation import Calculation, PricedLine, Step
-from tariffs.rating.findings import structure_of
 from underwriting.quotes.justification.coefficients import step_symbols
 from underwriting.quotes.justification.result import NumberedLines, is_long, numbered_by_risk, premium_of
 

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from tariffs.rating.findings import warnings_of
+
 from office.printing.amounts import AmountInWords
 from office.printing.blocks import (
     Aside,
@@ -20,7 +22,6 @@ from office.printing.blocks import (
 )
 from office.text import Message, Money, Percent, as_decimal, round_half_up
 from tariffs.rating.calculation import Calculation, PricedLine, total_sum
-from tariffs.rating.findings import warnings_of
 from tariffs.rating.labels import field_label
 
 LISTED_LINES = 20  # a quote with more is summarised by risk

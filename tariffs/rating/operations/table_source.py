@@ -1,0 +1,188 @@
+"""A factor's number from a table: a fixed cell, a value chosen within a cell, or one between two rows."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from office.faults import Code
+from office.intervals import Ranges
+from office.text import Listed, Message, Wording
+from tariffs.rating.built_ins import PERIOD_FACTS
+from tariffs.rating.covers import PricedCover
+from tariffs.rating.inputs import Input
+from tariffs.rating.operations.factors import Factor
+from tariffs.rating.operations.operation import Offer, Role, SourceKind
+from tariffs.rating.operations.sources import Source
+from tariffs.rating.phrases import abridged, in_quotes, not_allowed
+from tariffs.rating.tables import Table, heading_holds
+from tariffs.rating.trace import Operand
+
+
+class TableSource(Source):
+    kind = SourceKind.TABLE
+    table: Table
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.reads = tuple(key.code for key in table.keys)
+        self.needs = frozenset(self.reads)
+        self.starting_facts = tuple(key.code for key in table.row_keys if not key.built_in)
+        self.lists = tuple(key.member_of for key in table.keys if key.member_of)
+        self.is_chosen = table.has_ranges
+        self.keeps_proportion = self.needs.isdisjoint(PERIOD_FACTS)
+        self._fixed: dict[tuple[int | None, int | None], Operand] = {}  # the fixed cells that have been met
+
+    def operand(self, factor: Factor, cover: PricedCover, given: Decimal | None, required: bool) -> Operand | None:
+        facts = cover.facts
+        if self.starting_facts and facts.keys().isdisjoint(self.starting_facts) and not required:
+            if factor.was_given(cover, given):
+                factor.require(cover, self.starting_facts)
+            return None
+        if factor.allowed_when is not None and not factor.is_allowed(cover, given):
+            return None
+        place = self.table.find_row(facts), self.table.find_column(facts)
+        return self._fixed.get(place) or self._operand_at(factor, cover, given, *place)
+
+    def _operand_at(
+        self, factor: Factor, cover: PricedCover, given: Decimal | None, row: int | None, column: int | None
+    ) -> Operand | None:
+        table = self.table
+        below = table.row_below(cover.facts) if row is None and table.interpolate else None
+        if below is not None and column is not None:
+            if (value := table.interpolated(cover.facts, below, column)) is not None:
+                return Operand(value, cell=(below, column))
+            row = below if table.cells[below][column] is None else below + 1
+        if row is None or column is None:
+            self._refuse_facts(
+                factor, cover, has_row=row is not None or below is not None, has_column=column is not None
+            )
+            return None
+        cell = table.cells[row][column]
+        if cell is None:
+            self._refuse_empty_cell(factor, cover, row, column)
+        elif cell.point is not None:
+            return self._fixed.setdefault((row, column), Operand(cell.point, cell=(row, column)))
+        elif given is None:
+            why = Message("choose a value in {allowed}.", allowed=cell)
+            if factor.role is Role.COEFFICIENT:
+                why = Message("choose a coefficient in {allowed}.", allowed=cell)
+            self._ask_for_value(factor, cover, why)
+        elif cell.holds(given):
+            return Operand(given, Ranges((cell,)), True, (row, column))
+        else:
+            factor.refuse(cover, Code.OUT_OF_RANGE, not_allowed(given, cell))
+        return None
+
+    def _ask_for_value(self, factor: Factor, cover: PricedCover, why: Wording) -> None:
+        """Ask for a value at the cover where the cell is the cover's own, and else where the factor is asked."""
+        if "risk" in self.needs and len(cover.insured.covers) > 1 and not factor.was_given(cover, None):
+            cover.context.refuse(f"{cover.cover_field}.coefficients.{factor.code}", Code.REQUIRED, why)
+        else:
+            factor.refuse(cover, Code.REQUIRED, why)
+
+    def _refuse_empty_cell(self, factor: Factor, cover: PricedCover, row: int, column: int) -> None:
+        blamed = min(self.table.keys, key=lambda key: (key.code != "risk", key.built_in))
+        why: Wording = Message(
+            "the table “{table}” has no value for {cell}.",
+            table=factor.name,
+            cell=self.table.describe_cell(row, column),
+        )
+        if self._may_be_left_out(factor, cover, blamed):
+            why = Listed((why, Message("Leave this empty.")), " ")
+        cover.refuse_fact(blamed.code, Code.NOT_APPLICABLE, why)
+
+    def _may_be_left_out(self, factor: Factor, cover: PricedCover, key: Input) -> bool:
+        if factor.required or factor.role is Role.BASE or self.starting_facts != (key.code,):
+            return False
+        if factor.required_when and factor.evaluate(cover, factor.required_when):
+            return False
+        return key.is_typed and not key.required and key.default is None
+
+    def _refuse_facts(self, factor: Factor, cover: PricedCover, has_row: bool, has_column: bool) -> None:
+        """Say which of the table's facts is missing, or lies in none of its rows or columns."""
+        if cover.lacks_member(self.reads):
+            return
+        if not has_row:
+            self._refuse_keys(factor, cover, self.table.row_keys)
+        if not has_column and self.table.column_key:
+            self._refuse_keys(factor, cover, [self.table.column_key])
+
+    def _refuse_keys(self, factor: Factor, cover: PricedCover, keys: Sequence[Input]) -> None:
+        codes = [key.code for key in keys]
+        if not all(code in cover.facts for code in codes):
+            factor.require(cover, codes)
+            return
+        for key in keys:
+            fact, headings = cover.facts[key.code], self.table.headings_of(key)
+            if not any(heading_holds(heading, fact) for heading in headings):
+                held = abridged(map(key.describe_heading, headings), "; ")
+                if self.table.interpolate and key is not self.table.column_key:
+                    held = Message(
+                        "from {low} to {high} inclusive", low=self.table.points[0], high=self.table.points[-1]
+                    )
+                why = Message(
+                    "the table “{table}” does not hold {value}. It holds: {headings}.",
+                    table=factor.name,
+                    value=key.describe(fact) if key.is_typed else in_quotes(key.describe_with_label(fact)),
+                    headings=held,
+                )
+                cover.refuse_fact(key.code, Code.NO_BAND, why)
+                return
+        why = Message(
+            "the table “{table}” has no row for these facts together: {facts}.",
+            table=factor.name,
+            facts=cover.describe_facts(codes),
+        )
+        cover.refuse_fact(min(keys, key=lambda key: key.built_in).code, Code.NO_BAND, why)
+
+    def explain(self, operand: Operand, cover: PricedCover) -> tuple[list[object], list[Wording]]:
+        assert operand.cell is not None
+        table, (row, column) = self.table, operand.cell
+        place = list(table.place(row, column))
+        basis: list[object] = []
+        details: list[Wording] = []
+        if table.interpolate and table.find_row(cover.facts) is None:
+            key, _ = place.pop(0)
+            ends = {"low": table.points[row], "high": table.points[row + 1]}
+            cells = {"first": table.cells[row][column], "second": table.cells[row + 1][column]}
+            between = Message("between {low} and {high}", **ends)
+            basis.append(Message("{fact} ({band})", fact=key.describe(cover.facts[key.code]), band=between))
+            line = Message("On the straight line from {first} at {low} to {second} at {high}.", **ends, **cells)
+            details.append(line)
+        elif not all(isinstance(heading, str) for heading in table.rows[row]):  # a choice is its own row
+            details.append(Message("Table row: {row}.", row=table.describe_row(row)))
+        for key, heading in place:
+            if heading is None or key.code == "risk":
+                continue
+            fact = key.describe(cover.facts[key.code])
+            is_choice = isinstance(heading, str)
+            basis.append(
+                fact if is_choice else Message("{fact} ({band})", fact=fact, band=key.describe_heading(heading))
+            )
+        if table.column_key and not isinstance(table.columns[column], str):
+            heading_words = in_quotes(table.column_key.describe_heading(table.columns[column]))
+            details.append(Message("Table column: {column}.", column=heading_words))
+        return basis or [Message("by table")], details
+
+    def sentences(self, factor: Factor) -> Iterator[Wording]:
+        if self.table.interpolate:
+            yield Message(
+                "Between two rows the value lies on the straight line between their cells. "
+                "A fact outside the first and the last row is not accepted."
+            )
+        if any(heading is None for row in self.table.rows for heading in row):
+            yield Message("The first row that fits is taken. “Any value” fits also a fact that is not stated.")
+
+    def offer(self, cover: PricedCover) -> Offer:
+        table = self.table
+        row, column = table.find_row(cover.facts), table.find_column(cover.facts)
+        if row is None or column is None:
+            if missing := [in_quotes(spec.label) for spec in cover.missing(self.reads)]:
+                facts = Listed(missing, Message(" and "))
+                return Offer(note=Message("Taken from the table once you fill in {facts}.", facts=facts))
+            return Offer(note=Message("The table has no such row."))
+        cell = table.cells[row][column]
+        headings = Listed((key.describe_heading(heading) for key, heading in table.place(row, column)), "; ")
+        note = Message("Table row: {headings}.", headings=headings)
+        if cell is None or cell.point is not None:
+            return Offer(value=cell.point if cell else None, note=note)
+        return Offer(Ranges((cell,)), note=note)
