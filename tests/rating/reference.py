@@ -21,3 +21,18 @@ def months_of(start, end):
 
 def in_kopecks(roubles):
     return Decimal(floor(Fraction(roubles) * 100 + Fraction(1, 2))).scaleb(-2)
+
+
+def term_in_years(start, end):
+    years = next(years for years in count() if last_day_of_term(start, 12 * (years + 1)) > end)
+    return years + Fraction((end - last_day_of_term(start, 12 * years)).days, 365)
+
+
+def age_on(birth, day):
+    leap = day.year % 4 == 0
+    birthday = (2, 28) if (birth.month, birth.day) == (2, 29) and not leap else (birth.month, birth.day)
+    return max(0, day.year - birth.year - ((day.month, day.day) < birthday))
+
+
+def half_up(value, decimals):
+    return Fraction(floor(value * 10**decimals + Fraction(1, 2)), 10**decimals)

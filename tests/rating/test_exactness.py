@@ -9,7 +9,7 @@ import pytest
 
 from office.faults import Refused
 from tariffs.rating.pricing import price
-from tariffs.rating.request import Line, QuoteRequest
+from tariffs.rating.request import Cover, InsuredObject, QuoteRequest
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_version
 from tests.rating.reference import in_kopecks, months_of
@@ -17,6 +17,10 @@ from tests.rating.reference import in_kopecks, months_of
 ROUNDS = 400
 YEAR = (date(2027, 1, 1), date(2027, 12, 31))
 AUDITORS_TERMS = ["0.20", "0.30", "0.40", "0.50", "0.60", "0.70", "0.75", "0.80", "0.85", "0.90", "0.95", "1.00"]
+
+
+def line(risk, amount, count=1):
+    return InsuredObject([Cover(risk)], amount, count)
 
 
 def figure(random, low, high):
@@ -71,10 +75,12 @@ def test_each_line_is_rounded_once_and_the_quote_is_their_sum(samples, product):
     for _ in range(ROUNDS):
         request, risk, rate = MAKERS[product](random)
         sums = [Decimal(random.randrange(10**8, 10 ** random.randint(9, 13))).scaleb(-2) for _ in range(3)]
-        request.lines = [Line(risk, amount, random.randint(1, 999)) for amount in sums]
-        expected = [in_kopecks(Fraction(line.sum_insured) * line.count * rate / 100) for line in request.lines]
+        request.objects = [line(risk, amount, random.randint(1, 999)) for amount in sums]
+        expected = [in_kopecks(Fraction(item.sum_insured) * item.count * rate / 100) for item in request.objects]
         calculation = price(tariff, request)
-        assert [(line.rate, line.premium) for line in calculation.lines] == [(rate, premium) for premium in expected]
+        assert [(cover.rate, cover.premium) for cover in calculation.covers] == [
+            (rate, premium) for premium in expected
+        ]
         assert (calculation.premium, calculation.average_rate) == (sum(expected), rate)
 
 
@@ -90,7 +96,7 @@ def test_exactly_half_a_kopeck_rounds_up_and_a_hair_less_rounds_down(samples, pr
         ties += 1
         for remainder, carry in ((b // 2, 1), (b // 2 - 1, 0)):
             kopecks = remainder * pow(a, -1, b) % b + b * random.randint(1, 50)
-            request.lines = [Line(risk, Decimal(kopecks).scaleb(-2))]
+            request.objects = [line(risk, Decimal(kopecks).scaleb(-2))]
             assert price(tariff, request).premium * 100 == kopecks * a // b + carry
     assert ties >= 40
 
@@ -132,8 +138,8 @@ def test_a_value_on_the_edge_of_a_band_falls_on_the_side_that_the_table_says(sam
 
     def outcome(value):
         try:
-            request = QuoteRequest(*YEAR, [Line(risk.code, Decimal(10**6))], {**others, code: Decimal(value)})
-            return price(tariff, request).lines[0].rate / Fraction(risk.base_rate)
+            request = QuoteRequest(*YEAR, [line(risk.code, Decimal(10**6))], {**others, code: Decimal(value)})
+            return price(tariff, request).covers[0].rate / Fraction(risk.base_rate)
         except Refused as refusal:
             return " ".join(fault.code for fault in refusal.faults)
 

@@ -183,11 +183,12 @@ class Rounding(Operation):
             cover.trace.replace(self, Action.ROUND, Operand(rounded), rounded)
 
     def describe(self, tariff: "Tariff") -> Description:
-        sentence = Message("The final rate is rounded half up, keeping {places}.", places=self.places)
+        sentence = Message("The final rate is rounded half up to {places}.", places=self.places)
         return Description(code=self.code, role=self.role, name=Message("Rounding of the rate"), sentences=[sentence])
 
     def explain(self, step: Step, cover: PricedCover) -> Explanation:
-        return Explanation(basis=self.places, details=self.describe(cover.context.tariff).sentences, symbol="T")
+        basis = Message("half up, to {places}", places=self.places)
+        return Explanation(basis=basis, details=self.describe(cover.context.tariff).sentences, symbol="T")
 
 
 def _edge_passed(bounds: Interval, value: Fraction) -> Decimal | None:

@@ -3,10 +3,11 @@
 from decimal import Decimal
 
 import pytest
-from tariffs.rating.findings import factors_left_out, premium_corridor, structure_of, warnings_of
-from tariffs.rating.report import report
 
 from office.faults import Refused
+from tariffs.rating.corridor import premium_corridor
+from tariffs.rating.evidence import evidence_of, report
+from tariffs.rating.warnings import warnings_of
 from tariffs.versions.in_force import price_request
 
 pytestmark = pytest.mark.usefixtures("apiary")
@@ -27,7 +28,7 @@ def faults(*risks, **changes):
 
 def test_the_trace_runs_from_the_base_rate_to_the_cap():
     calculation = priced(end="2027-09-30", load="20", inputs={"winter": "shed"}, coefficients={"keeper": "8"})
-    (line,) = report(calculation, "en")["lines"]
+    (line,) = report(evidence_of(calculation), "en")["lines"]
     assert (line["base_rate"], line["premium"]) == ("14.93", "600.00")
     assert [(step["code"], step["value"], step["basis"], step["rate"]) for step in line["steps"]] == [
         ("load", "0.9375", "a load of 20% in place of 25%: (100 − 25) / (100 − 20)", "13.996875"),
@@ -40,7 +41,7 @@ def test_the_trace_runs_from_the_base_rate_to_the_cap():
 
 def test_a_formula_touches_only_its_own_risk():
     calculation = priced("frost", "bears", inputs={"dogs": "2", "forest": "1"})
-    assert [line.premium for line in calculation.lines] == [Decimal("149.30"), Decimal("47.13")]  # 70.7 · 2/3
+    assert [cover.premium for cover in calculation.covers] == [Decimal("149.30"), Decimal("47.13")]  # 70.7 · 2/3
 
 
 @pytest.mark.parametrize(
@@ -84,7 +85,7 @@ def test_a_table_whose_condition_is_false_stays_out_and_the_fact_is_reported_unu
     calculation = priced(end="2027-03-31", inputs={"winter": "shed"})
     assert calculation.premium == Decimal("37.33")  # 149.3 / 4 = 37.325
     assert [warning.code for warning in warnings_of(calculation)] == ["unused_input"]
-    assert [factor.code for factor in factors_left_out(calculation)] == ["shelter"]
+    assert [item.code for item in evidence_of(calculation).traces[0].left_out] == ["shelter"]
 
 
 @pytest.mark.parametrize(("keeper", "codes"), [("0.7502", []), ("0.7501", ["below_net_rate"])])  # 11.2 / 14.93
@@ -119,5 +120,5 @@ def test_the_corridor_moves_only_the_chosen_coefficients_and_respects_the_cap():
 
 
 def test_a_lower_load_gives_up_commission_first():
-    structure = structure_of(priced(load="20"))  # a premium of 139.97
+    structure = evidence_of(priced(load="20")).structure  # a premium of 139.97
     assert (structure.net, structure.load, structure.commission) == tuple(map(Decimal, ("111.98", "27.99", "7.00")))
