@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 from office.form_fields import DateField, WholeField
 from office.i18n import localize
 from office.parsing.errors import Unreadable
-from tariffs.rating.parsing import read_text
+from office.parsing.text import read_text
 
 _LONGEST_TEXT = 100_000
 

@@ -9,14 +9,13 @@ from typing import TypeVar
 from office.coverage import common_part, overlaps
 from office.intervals import Interval
 from office.parsing.cells import Cell, is_blank
-from office.parsing.choices import normalize, read_choice
+from office.parsing.choices import normalize, read_choice, spellings_of
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.intervals import read_band, read_cell
 from office.text import LANGUAGES, Listed, Message, Wording
 from tariffs.grids.grid import Grid, Heading
 from tariffs.rating.inputs import Input, InputType
-from tariffs.rating.parsing import spellings_of
 
 MAX_CELLS = 10_000  # headings included: each is a field of one form
 

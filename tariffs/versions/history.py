@@ -10,11 +10,11 @@ from django.db import models
 from office.i18n import Translated
 from office.text import Listed, Message, Money, Wording
 from tariffs.models import Cell, Choice, ControlExample, FactorRisk, Peril, TermRow, Version
-from tariffs.models.factors import Heading
+from tariffs.models.factors import TableLine
 from tariffs.rating.phrases import months_in_words
 from tariffs.versions.differences import Difference, value_of
 from tariffs.versions.drafts import PART_MODELS
-from tariffs.versions.titles import cell_title, heading_name, label_of, title_of
+from tariffs.versions.titles import label_of, title_of
 
 _Key = tuple[type[models.Model], int]
 
@@ -147,8 +147,8 @@ def _sole_value(row: models.Model | None) -> Wording | None:
     """Of the rows that hold one value, and are known by their place."""
     if isinstance(row, Cell):
         return row.value
-    if isinstance(row, Heading):
-        return heading_name(row)
+    if isinstance(row, TableLine):
+        return Listed([str(row)])
     if isinstance(row, FactorRisk):
         return row.risk.name
     return Listed([row.factor]) if isinstance(row, TermRow) else None
@@ -159,8 +159,8 @@ def _place(row: Any) -> tuple[Wording, Wording | None]:
     kind = Translated(row._meta.verbose_name, capital=True)
     match row:
         case Cell():
-            return title_of(row.row.factor), cell_title(row.row, row.column)
-        case Heading() | FactorRisk():
+            return title_of(row.row.factor), Listed([str(row.row)])
+        case TableLine() | FactorRisk():
             return title_of(row.factor), kind  # type: ignore[union-attr]
         case Peril():
             return title_of(row.risk), title_of(row) if row.name else None

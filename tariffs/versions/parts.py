@@ -42,6 +42,6 @@ def set_term_table(version: Version, factors: Mapping[int, Decimal]) -> None:
 
 def limit_to_risks(factor: Factor, risks: Collection[Risk]) -> None:
     """Make a factor apply to these risks only, or with none to every risk."""
-    factor.limits.exclude(risk__in=risks).delete()
+    factor.risk_links.exclude(risk__in=risks).delete()
     for risk in risks:
         FactorRisk.objects.get_or_create(factor=factor, risk=risk)

@@ -53,7 +53,7 @@ def _rename_in_formulas(row: NamedPart, fields: tuple[str, ...], old: Mention, c
 def _users(version: Version) -> Iterator[tuple[User, set[Mention]]]:
     """Yield each row that can use a part, with all that it mentions."""
     for factor in version.factors.all():
-        mentions = {Mention("risk", limit.risk.code) for limit in factor.limits.all()}
+        mentions = {Mention("risk", limit.risk.code) for limit in factor.risk_links.all()}
         for field in _FORMULAS:
             mentions.update(formula_mentions(getattr(factor, field)).values())
         for key, headings in ((factor.row_input, factor.rows), (factor.column_input, factor.columns)):
