@@ -1,33 +1,46 @@
 """A tariff as a client needs it to build a form."""
 
+from collections.abc import Mapping
 from typing import Any
 
-from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema_field
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from office.api.fields import DecimalStringField, FactField, LocalizedField
-from office.intervals import Interval
-from tariffs.rating.inputs import Input, InputType
-from tariffs.rating.tariff import Axis, FormulaFactor, RangeFactor, TableFactor, Tariff
-from tariffs.rating.terms import TermRule
+from office.api.intervals import IntervalSerializer
+from tariffs.api.operations import ANY_FACTORS, FACTOR_SERIALIZERS, OperationSerializer, RuleSerializer
+from tariffs.rating.inputs import Input, InputList, InputType
+from tariffs.rating.tariff import ChangeRules, PaymentPlan, Risk, Tariff
+from tariffs.rating.terms import TermBeyondYear, TermRule
+from tariffs.rating.units import BeyondBounds, RateUnit
 
 
-class IntervalSerializer(serializers.Serializer[Interval]):
-    """A null edge is infinite. A fixed value has `low` equal to `high`."""
+class _ValuesSerializer(serializers.ListSerializer[Any]):
+    """Lists the values of a mapping by code."""
 
-    low = DecimalStringField(allow_null=True)
-    high = DecimalStringField(allow_null=True)
-    includes_low = serializers.BooleanField()
-    includes_high = serializers.BooleanField()
+    def to_representation(self, data: Any) -> list[Any]:
+        assert isinstance(data, Mapping)
+        return super().to_representation(list(data.values()))
 
 
-class RiskSerializer(serializers.Serializer[Any]):
+class RiskSerializer(serializers.Serializer[Risk]):
     code = serializers.CharField()
     name = LocalizedField()
     covers = LocalizedField()
-    base_rate = DecimalStringField(help_text="In per cent of the sum insured.")
+    base_rate = DecimalStringField(allow_null=True, help_text="Its own. A factor with the role `base` goes before it.")
+    rate_unit = serializers.ChoiceField(
+        [unit.value for unit in RateUnit], help_text="Per cent of the sum insured, or money for one person or thing."
+    )
+    rate_bounds = IntervalSerializer(allow_null=True, help_text="On the rate before the term factor.")
+    needs_sum = serializers.SerializerMethodField(help_text="Whether a form should ask for a sum insured.")
+    sums = IntervalSerializer(many=True, allow_null=True, help_text="The allowed sums insured. Null: any.")
     default_sum = DecimalStringField(allow_null=True)
     exclusive_group = serializers.CharField(help_text="Risks of one group exclude each other. Empty: no group.")
+
+    def get_needs_sum(self, risk: Risk) -> bool:
+        tariff = self.root.instance
+        assert isinstance(tariff, Tariff)
+        return tariff.may_need_sum(risk)
 
 
 class ChoiceSerializer(serializers.Serializer[Any]):
@@ -35,17 +48,13 @@ class ChoiceSerializer(serializers.Serializer[Any]):
     label = LocalizedField()  # type: ignore[assignment]
 
 
-class InputSerializer(serializers.Serializer[Input]):
+class FactSerializer(serializers.Serializer[Input]):
+    """Something that a table, a formula or a condition reads."""
+
     code = serializers.CharField()
     label = LocalizedField()  # type: ignore[assignment]
     type = serializers.ChoiceField([kind.value for kind in InputType])
-    unit = LocalizedField()
-    help = LocalizedField()
-    required = serializers.BooleanField()  # type: ignore[assignment]
     choices = serializers.SerializerMethodField()
-    bounds = IntervalSerializer(allow_null=True)
-    default = FactField(allow_null=True)
-    none_value = FactField(allow_null=True, help_text="This value counts as left out.")
 
     @extend_schema_field(ChoiceSerializer(many=True))
     def get_choices(self, spec: Input) -> Any:
@@ -53,91 +62,38 @@ class InputSerializer(serializers.Serializer[Input]):
         return ChoiceSerializer(choices, many=True).data
 
 
-class HeadingSerializer(serializers.Serializer[Any]):
-    """A row or a column: one of the input's choices, or a band of its values."""
+class InputSerializer(FactSerializer):
+    """A fact of the product's own. A request gives it, unless it has a `formula`."""
 
-    label = LocalizedField()  # type: ignore[assignment]
-    choice = serializers.CharField(allow_null=True)
-    band = IntervalSerializer(allow_null=True)
+    unit = LocalizedField()
+    help = LocalizedField()
+    required = serializers.BooleanField()  # type: ignore[assignment]
+    bounds = IntervalSerializer(allow_null=True)
+    default = FactField(allow_null=True)
+    none_value = FactField(allow_null=True, help_text="This value counts as left out.")
+    per_object = serializers.BooleanField(help_text="Whether a form should ask for it in each object's row.")
+    formula = serializers.CharField(source="formula.source", allow_null=True, help_text="It is computed, never given.")
+    list = serializers.SerializerMethodField(help_text="The code of the list whose members each have it.")
 
-
-class AxisSerializer(serializers.Serializer[Axis]):
-    input = serializers.CharField(source="input.code")
-    headings = serializers.SerializerMethodField()
-
-    @extend_schema_field(HeadingSerializer(many=True))
-    def get_headings(self, axis: Axis) -> Any:
-        headings = [
-            {"label": axis.input.describe_heading(heading), "choice" if isinstance(heading, str) else "band": heading}
-            for heading in axis.headings
-        ]
-        return HeadingSerializer(headings, many=True).data
+    def get_list(self, spec: Input) -> str | None:
+        return spec.member_of or None
 
 
-class _Kind(serializers.ChoiceField):
-    """Always its one choice."""
-
-    def get_attribute(self, instance: Any) -> Any:
-        return next(iter(self.choices))
-
-
-# The generator loses the `nullable` of a list's items.
-@extend_schema_field(
-    {"type": "array", "items": {"allOf": [{"$ref": "#/components/schemas/Interval"}], "nullable": True}}
-)
-class _RowOfCells(serializers.ListField):
-    child = IntervalSerializer()
-
-
-class _FactorSerializer(serializers.Serializer[Any]):
+class InputListSerializer(serializers.Serializer[InputList]):
     code = serializers.CharField()
     name = LocalizedField()
-    description = LocalizedField()
-    risks = serializers.SerializerMethodField(help_text="The risks that it applies to. Empty: every risk.")
-    required_when = serializers.CharField(source="required_when.source", allow_null=True)
+    size = IntervalSerializer(help_text="How many members it may have.")
+
+
+class PaymentPlanSerializer(serializers.Serializer[PaymentPlan]):
+    code = serializers.CharField()
+    name = LocalizedField()
+    shares = serializers.ListField(child=DecimalStringField(), help_text="In per cent of the premium.")
+    due_months = serializers.ListField(child=serializers.IntegerField(), help_text="From the start of the period.")
     allowed_when = serializers.CharField(source="allowed_when.source", allow_null=True)
 
-    def get_risks(self, factor: Any) -> list[str]:
-        return sorted(factor.risks)
 
-
-class RangeFactorSerializer(_FactorSerializer):
-    """The underwriter chooses a value in one of the intervals. 1 is always accepted."""
-
-    kind = _Kind(["range"])
-    allowed = IntervalSerializer(many=True)
-
-
-class TableFactorSerializer(_FactorSerializer):
-    """The facts select a cell. A cell that is an interval needs a coefficient inside it; a null one is refused."""
-
-    kind = _Kind(["table"])
-    rows = AxisSerializer()
-    columns = AxisSerializer(allow_null=True)
-    cells = serializers.ListField(child=_RowOfCells(), help_text="By row, then by column.")
-
-
-class FormulaFactorSerializer(_FactorSerializer):
-    """Computed from the facts."""
-
-    kind = _Kind(["formula"])
-    formula = serializers.CharField(source="formula.source")
-
-
-_FACTOR_SERIALIZERS: dict[type, Any] = {
-    RangeFactor: RangeFactorSerializer,
-    TableFactor: TableFactorSerializer,
-    FormulaFactor: FormulaFactorSerializer,
-}
-_ANY_FACTOR = PolymorphicProxySerializer(
-    component_name="Factor",
-    serializers={"range": RangeFactorSerializer, "table": TableFactorSerializer, "formula": FormulaFactorSerializer},
-    resource_type_field_name="kind",
-    many=True,
-)
-
-
-class ChangeRulesSerializer(serializers.Serializer[Any]):
+class ChangeRulesSerializer(serializers.Serializer[ChangeRules]):
     """What may be done to an issued quote."""
 
     kinds = serializers.ListField(child=serializers.CharField(), help_text="The kinds of endorsement.")
@@ -146,6 +102,11 @@ class ChangeRulesSerializer(serializers.Serializer[Any]):
     refund_whole_months = serializers.BooleanField()
     allows_termination = serializers.BooleanField()
     termination_keeps_load = serializers.BooleanField()
+    amendments = serializers.CharField(help_text="How an amendment counts the rest: `days`, `months`, or empty.")
+    refunds = serializers.DictField(
+        child=serializers.CharField(), help_text="By the ground of termination: `pro_rata`, `less_load` or `none`."
+    )
+    cooling_off_days = serializers.IntegerField(allow_null=True)
 
 
 class ProductRowSerializer(serializers.Serializer[Any]):
@@ -158,29 +119,51 @@ class ProductRowSerializer(serializers.Serializer[Any]):
 
 
 class TariffSerializer(serializers.Serializer[Tariff]):
-    count_label = LocalizedField(help_text="What a line's `count` counts.")
-    load = DecimalStringField(help_text="In per cent of the gross rate.")
+    count_label = LocalizedField(help_text="What `count` counts.")
+    object_label = LocalizedField(help_text="What an insured object is called.")
+    currencies = serializers.ListField(child=serializers.CharField(), help_text="ISO codes. The first is the default.")
+    load = DecimalStringField(allow_null=True, help_text="In per cent of the gross rate. Null: none is stated.")
     commission = DecimalStringField(allow_null=True)
     allowed_loads = IntervalSerializer(many=True, help_text="The other loads that a quote may use.")
     term_rule = serializers.ChoiceField([rule.value for rule in TermRule])
     term_table = serializers.DictField(child=DecimalStringField(), help_text="The term factor by the count of months.")
-    cap = DecimalStringField(allow_null=True, help_text="The highest rate.")
-    risks = serializers.SerializerMethodField()
-    inputs = serializers.SerializerMethodField()
+    term_beyond_year = serializers.ChoiceField(
+        [rule.value for rule in TermBeyondYear], help_text="How the rule `table` goes on past 12 months."
+    )
+    coefficient_bounds = IntervalSerializer(allow_null=True, help_text="On the product of the coefficients.")
+    beyond_bounds = serializers.ChoiceField([outcome.value for outcome in BeyondBounds])
+    cap = DecimalStringField(allow_null=True, help_text="The highest rate in per cent.")
+    final_rate_decimals = serializers.IntegerField(allow_null=True)
+    premium_decimals = serializers.IntegerField()
+    minimum_premium = DecimalStringField(allow_null=True)
+    risks = _ValuesSerializer(child=RiskSerializer())
+    inputs = _ValuesSerializer(child=InputSerializer())
+    built_in_facts = serializers.SerializerMethodField(help_text="Those that the tariff reads. None is asked for.")
+    lists = _ValuesSerializer(child=InputListSerializer())
     factors = serializers.SerializerMethodField()
+    rules = serializers.SerializerMethodField()
+    operations = OperationSerializer(
+        source="descriptions", many=True, help_text="All that is done to a cover's rate, in order."
+    )
+    payment_plans = _ValuesSerializer(child=PaymentPlanSerializer())
     changes = ChangeRulesSerializer()
 
-    @extend_schema_field(RiskSerializer(many=True))
-    def get_risks(self, tariff: Tariff) -> Any:
-        return [RiskSerializer(risk).data for risk in tariff.risks.values()]
+    @extend_schema_field(FactSerializer(many=True))
+    def get_built_in_facts(self, tariff: Tariff) -> list[Any]:
+        return [FactSerializer(fact).data for code, fact in tariff.facts.items() if code in tariff.built_ins_read]
 
-    @extend_schema_field(InputSerializer(many=True))
-    def get_inputs(self, tariff: Tariff) -> Any:
-        return [InputSerializer(spec).data for spec in tariff.inputs.values()]
-
-    @extend_schema_field(_ANY_FACTOR)
+    @extend_schema_field(ANY_FACTORS)
     def get_factors(self, tariff: Tariff) -> list[Any]:
-        return [_FACTOR_SERIALIZERS[type(factor)](factor).data for factor in tariff.factors.values()]
+        factors = []
+        for factor in tariff.factors.values():
+            description = factor.describe(tariff)
+            serializer_class = FACTOR_SERIALIZERS[str(description.settings["kind"])]
+            factors.append(serializer_class(description).data)
+        return factors
+
+    @extend_schema_field(RuleSerializer(many=True))
+    def get_rules(self, tariff: Tariff) -> list[Any]:
+        return [RuleSerializer(rule.describe(tariff)).data for rule in tariff.rules.values()]
 
 
 class ProductSerializer(ProductRowSerializer, TariffSerializer):

@@ -1,3 +1,5 @@
+"""The routes for products and calculations."""
+
 from datetime import date
 from typing import Any
 
@@ -14,13 +16,14 @@ from office.api.parsers import request_body
 from office.faults import Refused
 from office.i18n import current_language, localize
 from office.parsing.dates import read_date
-from tariffs.api.calculations import CalculationSerializer, PricingSerializer, pricing_example
+from tariffs.api.calculations import CalculationSerializer, PricingSerializer, objects_example, pricing_example
 from tariffs.api.products import ProductRowSerializer, ProductSerializer, TariffSerializer
 from tariffs.models import Version
-from tariffs.rating.parsing import FieldReader
-from tariffs.rating.report import report
+from tariffs.rating.evidence import evidence_of, report
+from tariffs.rating.parsing import FieldReader, read_exchange_rate
+from tariffs.rating.pricing import price
 from tariffs.versions.compiling import tariff_of
-from tariffs.versions.in_force import current_versions, nearest, price_request, published_versions
+from tariffs.versions.in_force import current_versions, nearest, published_versions, read_dated_request
 
 
 @extend_schema(summary="List the products", responses={200: ProductRowSerializer, **error_responses(404)})
@@ -40,7 +43,7 @@ class ProductDetailView(APIView):
         responses={200: ProductSerializer, **error_responses(400, 404)},
     )
     def get(self, request: Request, code: str) -> Response:
-        """The risks, inputs, factors, ranges and tables of the version in force on `start`, or else of the first."""
+        """The risks, inputs, factors, tables and rules of the version in force on `start`, or else of the first."""
         version = _requested_version(request, code)
         return Response({**ProductRowSerializer(version).data, **TariffSerializer(tariff_of(version)).data})
 
@@ -49,16 +52,23 @@ class CalculationView(APIView):
     @extend_schema(
         summary="Price a request",
         request=PricingSerializer,
-        examples=[pricing_example()],
+        examples=[pricing_example(), objects_example()],
         responses={200: CalculationSerializer, **error_responses(400, 415)},
     )
     def post(self, request: Request) -> Response:
         """Nothing is stored."""
-        _, calculation = price_request(request_body(request))
-        return Response(report(calculation, current_language()))
+        body = request_body(request)
+        version, quote_request = read_dated_request(body, other_keys=["exchange_rate"])
+        # An exchange rate changes no premium, but is checked as it would be in a quote.
+        reader = FieldReader(None)
+        reader.read("exchange_rate", body.get("exchange_rate"), read_exchange_rate)
+        quote_request.parse_errors = [*quote_request.parse_errors, *reader.faults]
+        calculation = price(tariff_of(version), quote_request)
+        return Response(report(evidence_of(calculation), current_language()))
 
 
 def _requested_version(request: Request, code: str) -> Version:
+    """Find the version in force on the day that `?start=` names, or today."""
     try:
         versions = published_versions(code)
     except Refused as refusal:

@@ -19,7 +19,7 @@ from tariffs.rating.context import misplaced_input
 from tariffs.rating.inputs import Fact, Input, InputType
 from tariffs.rating.labels import labelled_fault
 from tariffs.rating.limits import MAX_COVERS, MAX_MEMBERS, MAX_NAME_LENGTH, MAX_OBJECTS
-from tariffs.rating.phrases import not_among, too_many_covers, too_many_objects
+from tariffs.rating.phrases import not_allowed, not_among, too_many_covers, too_many_objects
 from tariffs.rating.request import UNREAD_DATE, Cover, InsuredObject, QuoteRequest
 from tariffs.rating.tariff import Tariff
 
@@ -84,6 +84,14 @@ def field_readers(tariff: Tariff) -> dict[str, ValueReader]:
         **{f"inputs.{code}": fact_reader(spec) for code, spec in tariff.inputs.items() if spec.is_typed},
         **{f"coefficients.{code}": read_decimal for code in tariff.factors},
     }
+
+
+def read_exchange_rate(value: object, conventions: Conventions) -> Decimal:
+    """Read how many roubles one unit of a currency costs."""
+    rate = read_decimal(value, conventions)
+    if rate <= 0:
+        raise Unreadable(not_allowed(rate, Message("over {low}", low=0)), Code.OUT_OF_RANGE)
+    return rate
 
 
 def _read_currency(tariff: Tariff, value: object, conventions: Conventions) -> str:
