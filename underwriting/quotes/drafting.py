@@ -5,8 +5,10 @@ from hashlib import sha256
 
 from django.db import IntegrityError, transaction
 
-from office.text import Message, Money
+from office.text import Message
+from tariffs.rating.evidence import differences
 from underwriting.accounts.models import User
+from underwriting.quotes.exchange import conversion_of
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, require_revision, set_status
 from underwriting.quotes.validation import ValidatedQuote
@@ -14,14 +16,17 @@ from underwriting.quotes.validation import ValidatedQuote
 
 def create_quote(validated: ValidatedQuote, author: User, key: str = "", renews: Quote | None = None) -> Quote:
     """Save a new draft. The same data sent again with the same `key` gives the quote that it made the first time."""
-    sent = json.dumps([author.pk, key, validated.as_entered()], sort_keys=True)
+    sent = json.dumps([author.pk, key, validated.as_entered()], sort_keys=True, default=str)
     submission = sha256(sent.encode()).hexdigest() if key else None
     columns = validated.as_columns()
     try:
         with transaction.atomic():
             quote = Quote.objects.create(author=author, submission=submission, renews=renews, **columns)
             record_event(
-                quote, QuoteEvent.Kind.CREATED, author, Message("Premium: {premium}.", premium=Money(quote.premium))
+                quote,
+                QuoteEvent.Kind.CREATED,
+                author,
+                Message("Premium: {premium}.", premium=quote.premium_with_currency),
             )
     except IntegrityError:
         if submission is None:
@@ -31,7 +36,13 @@ def create_quote(validated: ValidatedQuote, author: User, key: str = "", renews:
 
 
 def is_unchanged(quote: Quote, validated: ValidatedQuote) -> bool:
-    return all(getattr(quote, column) == value for column, value in validated.as_entered().items())
+    """Tell whether saving would leave a quote with the same data, exchange rate and figures."""
+    for column, value in validated.as_entered().items():
+        if getattr(quote, column) != value:
+            return False
+    if conversion_of(quote) != validated.exchange:
+        return False
+    return not any(differences(quote.stored_evidence, validated.evidence))
 
 
 def update_quote(quote: Quote, validated: ValidatedQuote, user: User, revision: int | None = None) -> Quote:
@@ -46,14 +57,14 @@ def update_quote(quote: Quote, validated: ValidatedQuote, user: User, revision: 
             record_event(quote, QuoteEvent.Kind.WITHDRAWN, user)
         if quote.status != Status.DRAFT:
             set_status(quote, Status.DRAFT)
-        before = quote.premium
+        before = quote.premium_with_currency
         for column, value in validated.as_columns().items():
             setattr(quote, column, value)
         quote.revision += 1
         quote.submission = None
         quote.save()
-        change = Message("Premium: from {old} to {new}.", old=Money(before), new=Money(quote.premium))
-        record_event(quote, QuoteEvent.Kind.EDITED, user, None if before == quote.premium else change)
+        change = Message("Premium: from {old} to {new}.", old=before, new=quote.premium_with_currency)
+        record_event(quote, QuoteEvent.Kind.EDITED, user, None if before == quote.premium_with_currency else change)
     return quote
 
 

@@ -1,12 +1,35 @@
-"""Exchange rates: the one that is kept for today, and amounts turned into roubles."""
+"""Exchange rates: the one that is kept for today, the one that a quote takes, and amounts turned into roubles."""
 
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
 from django.utils import timezone
 
-from office.text import round_half_up
-from underwriting.quotes.models import ExchangeRate
+from office.faults import Code
+from office.intervals import Interval
+from office.parsing.conventions import Conventions
+from office.parsing.errors import Unreadable
+from office.parsing.numbers import read_decimal
+from office.text import ROUBLES, Message, round_half_up
+from tariffs.rating.parsing import FieldReader
+from tariffs.rating.phrases import not_allowed
+from underwriting.quotes.models import ExchangeRate, Quote
+from underwriting.quotes.models.exchange_rates import MAX_EXCHANGE_RATE, MIN_EXCHANGE_RATE
+
+EXCHANGE_RATE = "exchange_rate"
+
+
+@dataclass(frozen=True, slots=True)
+class Conversion:
+    """How a quote's amounts are turned into roubles."""
+
+    rate: Decimal  # roubles for one unit
+    is_own: bool = False  # the user gave it, and it is not the kept one
+
+
+def conversion_of(quote: Quote) -> Conversion:
+    return Conversion(quote.exchange_rate, quote.own_exchange_rate)
 
 
 def latest_rate(currency: str) -> ExchangeRate | None:
@@ -17,3 +40,34 @@ def latest_rate(currency: str) -> ExchangeRate | None:
 def in_roubles(amount: Decimal | Fraction, exchange_rate: Decimal) -> Decimal:
     """Convert an amount, rounding half up to the kopeck."""
     return round_half_up(Fraction(amount) * Fraction(exchange_rate), 2)
+
+
+def read_conversion(reader: FieldReader, currency: str | None, given: object) -> Conversion | None:
+    """Take the rate that a request gives, or else the kept one. None where that is faulty or the currency unknown."""
+    faults_before = len(reader.faults)
+    own = reader.read(EXCHANGE_RATE, given, _read_exchange_rate)
+    if currency is None or len(reader.faults) > faults_before:
+        return None
+    if currency == ROUBLES:
+        if own not in (None, 1):
+            reader.refuse(EXCHANGE_RATE, Code.NOT_APPLICABLE, Message("a quote in roubles needs none."))
+        return Conversion(Decimal(1))
+    kept = latest_rate(currency)
+    if kept and own in (None, kept.rate):
+        return Conversion(kept.rate)
+    if own is not None:
+        return Conversion(own, is_own=True)
+    why = Message(
+        "no rate of {currency} is kept. Give the roubles for one unit, or ask the administrator to enter the rate.",
+        currency=currency,
+    )
+    reader.refuse(EXCHANGE_RATE, Code.REQUIRED, why)
+    return None
+
+
+def _read_exchange_rate(value: object, conventions: Conventions) -> Decimal:
+    rate = read_decimal(value, conventions)
+    allowed = Interval(MIN_EXCHANGE_RATE, MAX_EXCHANGE_RATE)
+    if rate not in allowed:
+        raise Unreadable(not_allowed(rate, allowed.in_words()), Code.OUT_OF_RANGE)
+    return rate

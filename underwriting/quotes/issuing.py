@@ -5,16 +5,17 @@ from django.utils import timezone
 
 from office.faults import Blocked, Refused
 from office.i18n import localize
-from office.text import Listed, Message, Money
-from tariffs.rating.calculation import Calculation
+from office.text import Listed, Message
+from tariffs.rating.evidence import Evidence, differences, evidence_of, store_evidence
 from tariffs.rating.parsing import FieldReader
 from tariffs.versions.in_force import version_in_force
 from underwriting.accounts.models import User
 from underwriting.quotes.authority import breaches
 from underwriting.quotes.documents import keep_justification
+from underwriting.quotes.exchange import conversion_of
 from underwriting.quotes.models import NumberSeries, Quote, QuoteEvent, Status
 from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, require_revision, set_status
-from underwriting.quotes.validation import MAX_REASON_LENGTH, require_reasons
+from underwriting.quotes.validation import MAX_REASON_LENGTH, missing_reasons
 
 
 def issue_quote(quote: Quote, user: User, revision: int | None = None) -> Quote:
@@ -25,13 +26,14 @@ def issue_quote(quote: Quote, user: User, revision: int | None = None) -> Quote:
             return quote
         if quote.status != Status.DRAFT:
             raise blocked_by_status(quote)
-        calculation = _still_valid(quote)
-        require_reasons(calculation, quote.reasons)
-        if beyond := breaches(user, calculation):
+        evidence = checked_evidence(quote)
+        if faults := missing_reasons(quote.tariff, evidence, quote.reasons):
+            raise Refused(faults)
+        if beyond := breaches(user, evidence, quote.start, conversion_of(quote)):
             set_status(quote, Status.REFERRED)
             record_event(quote, QuoteEvent.Kind.REFERRED, user, Listed(beyond, " "))
             return quote
-        _give_number(quote, user)
+        _give_number(quote, evidence, user)
     keep_justification(quote)
     return quote
 
@@ -44,12 +46,13 @@ def approve_quote(quote: Quote, senior: User, comment: object = "", revision: in
         if quote.status == Status.ISSUED and quote.approved_by == senior:
             return quote
         referral = _pending_referral(quote, revision)
-        # The wait in the queue is not backdating.
-        if beyond := breaches(senior, _still_valid(quote), timezone.localdate(referral.at)):
+        evidence = checked_evidence(quote)
+        referred_on = timezone.localdate(referral.at)  # the wait in the queue is not backdating
+        if beyond := breaches(senior, evidence, quote.start, conversion_of(quote), referred_on):
             why = Message("This is beyond your authority too. {breaches}", breaches=Listed(beyond, " "))
             raise Blocked("beyond_authority", why)
         record_event(quote, QuoteEvent.Kind.APPROVED, senior, comment=words)
-        _give_number(quote, senior)
+        _give_number(quote, evidence, senior)
     keep_justification(quote)
     return quote
 
@@ -96,10 +99,25 @@ def obstacle_to_issue(quote: Quote) -> Blocked | None:
     return Blocked("version_changed", why)
 
 
-def _still_valid(quote: Quote) -> Calculation:
+def checked_evidence(quote: Quote) -> Evidence:
+    """Price a draft again just before it is issued. Raises `Blocked` unless the saved price still stands.
+
+    A release may have corrected the calculator since the draft was saved.
+    """
     if obstacle := obstacle_to_issue(quote):
         raise obstacle
-    return quote.calculation()
+    try:
+        evidence = evidence_of(quote.reprice())
+    except Refused:
+        evidence = None
+    if evidence is None or any(differences(quote.stored_evidence, evidence)):
+        why = Message(
+            "The quote was saved with a premium of {premium}, and pricing it today does not give the same figures. "
+            "Open it, check the new premium and save it.",
+            premium=quote.premium_with_currency,
+        )
+        raise Blocked("price_changed", why)
+    return evidence
 
 
 def _require_right_to_decide(quote: Quote, user: User) -> None:
@@ -122,8 +140,10 @@ def _pending_referral(quote: Quote, revision: int | None) -> QuoteEvent:
     return quote.events.filter(kind=QuoteEvent.Kind.REFERRED).latest("pk")
 
 
-def _give_number(quote: Quote, user: User) -> None:
+def _give_number(quote: Quote, evidence: Evidence, user: User) -> None:
     """Number and freeze a quote. Whoever issues a colleague's quote answers for it as its approver."""
+    if quote.stored_evidence.format != evidence.format:  # a draft of an earlier release
+        quote.evidence = store_evidence(evidence)
     quote.issued_at = timezone.now()
     series, _ = NumberSeries.objects.select_for_update().get_or_create(year=timezone.localdate(quote.issued_at).year)
     series.last += 1
@@ -132,5 +152,5 @@ def _give_number(quote: Quote, user: User) -> None:
     quote.approved_by = None if user == quote.author else user
     quote.parties = quote.present_parties()
     set_status(quote, Status.ISSUED)
-    detail = Message("No. {number}, premium {premium}.", number=quote.number, premium=Money(quote.premium))
+    detail = Message("No. {number}, premium {premium}.", number=quote.number, premium=quote.premium_with_currency)
     record_event(quote, QuoteEvent.Kind.ISSUED, user, detail)

@@ -1,95 +1,139 @@
-"""A quote as somebody enters it: a priced request, a policyholder, and reasons for the choices made."""
+"""Validating a quote as somebody enters it: a request, a policyholder, an exchange rate, and reasons for choices."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from stdnum.exceptions import InvalidChecksum, ValidationError
 from stdnum.ru import inn
-from tariffs.rating.findings import needs_reason
-from tariffs.rating.report import summarise
 
 from office.faults import Code, Fault, Refused
 from office.parsing.conventions import API, Conventions
 from office.parsing.errors import Unreadable, quoted
-from office.text import LANGUAGES, Message, round_half_up
+from office.parsing.text import read_text
+from office.text import ROUBLES, Message, Money
 from tariffs.models import Version
-from tariffs.rating.calculation import LOAD, Calculation
+from tariffs.rating.calculation import Calculation
+from tariffs.rating.evidence import Evidence, evidence_of, store_evidence
 from tariffs.rating.labels import labelled_fault
-from tariffs.rating.parsing import FieldReader, read_text
+from tariffs.rating.limits import PREMIUM_CEILING
+from tariffs.rating.operations.load import LoadFactor
+from tariffs.rating.parsing import FieldReader, field_readers
 from tariffs.rating.pricing import price
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import read_dated_request
+from underwriting.quotes.exchange import EXCHANGE_RATE, Conversion, in_roubles, read_conversion
 
-DETAIL_KEYS = ("policyholder", "inn", "reasons")
+DETAIL_KEYS = ("policyholder", "inn", "reasons", EXCHANGE_RATE)
 MAX_REASON_LENGTH = 2_000
 _LONGEST_INN = 30  # with stray spaces
 
 
 @dataclass(frozen=True, slots=True)
 class QuoteDetails:
+    """What a quote holds besides its request. None of it changes the premium."""
+
     policyholder: str
     inn: str
     reasons: dict[str, str]
+    exchange: Conversion | None  # None only beside a fault
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ValidatedQuote:
+    """A quote that has no faults, and is ready to be saved."""
+
     version: Version
     calculation: Calculation
     details: QuoteDetails
 
+    @cached_property
+    def evidence(self) -> Evidence:
+        return evidence_of(self.calculation)
+
+    @property
+    def exchange(self) -> Conversion:
+        assert self.details.exchange is not None
+        return self.details.exchange
+
     def as_entered(self) -> dict[str, Any]:
-        """The columns of a quote that tell two entries apart."""
-        return {
+        """Return the columns that hold what the user gave, and so tell two submissions apart."""
+        columns = {
             "version_id": self.version.pk,
             "request": self.calculation.request.as_data(),
             "policyholder": self.details.policyholder,
             "inn": self.details.inn,
             "reasons": self.details.reasons,
         }
+        if self.exchange.is_own:
+            columns["exchange_rate"] = self.exchange.rate
+        return columns
 
     def as_columns(self) -> dict[str, Any]:
-        calculation = self.calculation
+        """Return every column of a quote that follows from it."""
+        evidence, request = self.evidence, self.calculation.request
+        converted = None if evidence.currency == ROUBLES else in_roubles(evidence.premium, self.exchange.rate)
         return {
             **self.as_entered(),
-            "evidence": {language: summarise(calculation, language) for language in LANGUAGES},
-            "start": calculation.request.start,
-            "end": calculation.request.end,
-            "total_sum": round_half_up(calculation.total_sum, 2),
-            "premium": calculation.premium,
+            "evidence": store_evidence(evidence),
+            "start": request.start,
+            "end": request.end,
+            "total_sum": evidence.total_sum,
+            "premium": evidence.premium,
+            "currency": evidence.currency,
+            "exchange_rate": self.exchange.rate,
+            "own_exchange_rate": self.exchange.is_own,
+            "converted_premium": converted,
         }
 
 
 def validate_quote(data: Mapping[str, Any], conventions: Conventions = API) -> ValidatedQuote:
-    """Raises `Refused` with the faults of the request and of the details together."""
+    """Read and price a quote, or raise `Refused` with the faults of the request and of the details together."""
     try:
         version, request = read_dated_request(data, conventions, DETAIL_KEYS)
     except Refused as refusal:
-        raise Refused([*refusal.faults, *read_details(None, data)[1]]) from None
-    details, faults = read_details(tariff_of(version), data)
+        _, faults = read_details(None, data, conventions)
+        raise Refused([*refusal.faults, *faults]) from None
+    tariff = tariff_of(version)
+    details, faults = read_details(tariff, data, conventions)
     request.parse_errors = [*faults, *request.parse_errors]
-    return ValidatedQuote(version, price(tariff_of(version), request), details)
+    calculation = price(tariff, request)
+    if faults := conversion_faults(calculation, details):
+        raise Refused(faults)
+    return ValidatedQuote(version, calculation, details)
 
 
-def read_details(tariff: Tariff | None, data: Mapping[str, Any]) -> tuple[QuoteDetails, list[Fault]]:
-    reader = FieldReader(tariff)
+def read_details(
+    tariff: Tariff | None, data: Mapping[str, Any], conventions: Conventions = API
+) -> tuple[QuoteDetails, list[Fault]]:
+    """Read the `DETAIL_KEYS` of a quote, and return them with their faults."""
+    reader = FieldReader(tariff, conventions)
     policyholder = reader.text("policyholder", data.get("policyholder"), required=True)
     taxpayer = reader.read("inn", data.get("inn"), read_inn) or ""
     given = reader.mapping("reasons", data.get("reasons"))
-    reasons = {
-        code: reason
-        for code in (LOAD, *(tariff.factors if tariff else ()))
-        if (reason := reader.text(f"reasons.{code}", given.get(code), MAX_REASON_LENGTH))
-    }
-    return QuoteDetails(" ".join(policyholder.split()), taxpayer, reasons), reader.faults
+    reasons = {}
+    for code in (LoadFactor.code, *(tariff.factors if tariff else ())):
+        if reason := reader.text(f"reasons.{code}", given.get(code), MAX_REASON_LENGTH):
+            reasons[code] = reason
+    currency = _currency_of(tariff, data) if tariff else None
+    exchange = read_conversion(reader, currency, data.get(EXCHANGE_RATE))
+    return QuoteDetails(" ".join(policyholder.split()), taxpayer, reasons, exchange), reader.faults
+
+
+def _currency_of(tariff: Tariff, data: Mapping[str, Any]) -> str | None:
+    """Return a request's currency, or None for a faulty one, which the request's own parser reports."""
+    reader = FieldReader(tariff)
+    currency: str | None = reader.read("currency", data.get("currency"), field_readers(tariff)["currency"])
+    return None if reader.faults else currency or tariff.currencies[0]
 
 
 def read_inn(value: object, conventions: Conventions) -> str:
-    """A taxpayer's number: 10 digits for a company, 12 for a person, the last ones a checksum."""
-    typed = "".join(read_text(str(value) if isinstance(value, Decimal) else value, _LONGEST_INN).split())
+    """Read a taxpayer's number: 10 digits for a company, 12 for a person, the last ones a checksum."""
+    text = str(value) if isinstance(value, Decimal) else value
+    typed = "".join(read_text(text, _LONGEST_INN).split())
     try:
         return inn.validate(typed)
     except InvalidChecksum:
@@ -98,16 +142,16 @@ def read_inn(value: object, conventions: Conventions) -> str:
         raise Unreadable(Message("{value} is not 10 or 12 digits.", value=quoted(value))) from None
 
 
-def missing_reasons(calculation: Calculation, reasons: Mapping[str, str]) -> list[Fault]:
-    """A draft may lack these; a quote is not issued without them."""
+def conversion_faults(calculation: Calculation, details: QuoteDetails) -> list[Fault]:
+    """Check that the premium stays within its limit in roubles too, in which the register adds it up."""
+    if details.exchange is None or in_roubles(calculation.premium, details.exchange.rate) < PREMIUM_CEILING:
+        return []
+    why = Message("the premium must stay below {limit}.", limit=Money(PREMIUM_CEILING))
+    return [labelled_fault(calculation.tariff, EXCHANGE_RATE, Code.OUT_OF_RANGE, why)]
+
+
+def missing_reasons(tariff: Tariff, evidence: Evidence, reasons: Mapping[str, str]) -> list[Fault]:
+    """List the chosen values that have no reason. A draft may lack them; a quote is not issued without them."""
     why = Message("give the reason for this value.")
-    return [
-        labelled_fault(calculation.tariff, f"reasons.{step.code}", Code.REQUIRED, why)
-        for step in calculation.steps
-        if needs_reason(step) and not reasons.get(step.code)
-    ]
-
-
-def require_reasons(calculation: Calculation, reasons: Mapping[str, str]) -> None:
-    if faults := missing_reasons(calculation, reasons):
-        raise Refused(faults)
+    codes = [code for code in evidence.codes_needing_reason if not reasons.get(code)]
+    return [labelled_fault(tariff, f"reasons.{code}", Code.REQUIRED, why) for code in codes]

@@ -5,16 +5,19 @@ from django.db import models
 from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from office.freezing import Freeze
 from office.model_fields import AmountField, FigureField, KopecksField
 from office.parsing.choices import normalize
-from office.text import ROUBLES
+from office.text import ROUBLES, Money, plain
 from tariffs.models import Insurer, Version
 from tariffs.rating.calculation import Calculation
-from tariffs.rating.parsing import MAX_NAME_LENGTH, read_request
+from tariffs.rating.evidence import FORMAT, Evidence, exact_evidence, load_evidence
+from tariffs.rating.limits import MAX_NAME_LENGTH
+from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
@@ -66,7 +69,7 @@ class Quote(models.Model):
     version = models.ForeignKey(Version, models.PROTECT, related_name="+", verbose_name=_("tariff version"))
     request = models.JSONField()  # as `QuoteRequest.as_data` spells it
     reasons = models.JSONField(default=dict)  # by factor code, or "load"
-    evidence = models.JSONField()  # `summarise` of the calculation, by language
+    evidence = models.JSONField()  # as `store_evidence` writes it; read it through `stored_evidence`
     start = models.DateField(_("start date"))
     end = models.DateField(_("end date"))
     total_sum = AmountField(_("total sum insured"))
@@ -111,6 +114,8 @@ class Quote(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.search_text = normalize(f"{self.policyholder} {self.inn} {self.number or ''}")
+        for cached in ("stored_evidence", "exact_evidence"):
+            self.__dict__.pop(cached, None)
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
@@ -121,16 +126,34 @@ class Quote(models.Model):
         return tariff_of(self.version)
 
     @property
+    def premium_with_currency(self) -> Money:
+        return Money(self.premium, self.currency)
+
+    @property
     def in_other_currency(self) -> bool:
         return self.currency != ROUBLES
 
-    def calculation(self) -> Calculation:
-        """Priced anew from the stored request, under the stored version."""
+    @cached_property
+    def stored_evidence(self) -> Evidence:
+        """The account of the price, as it was saved. Reading it prices nothing."""
+        return load_evidence(self.evidence, self.tariff, self.request)
+
+    @cached_property
+    def exact_evidence(self) -> Evidence:
+        """The same with every digit, which release 1.0.0 did not store. Raises `Blocked` if they cannot be had."""
+        if self.stored_evidence.format == FORMAT:
+            return self.stored_evidence
+        return exact_evidence(self.evidence, self.tariff, self.request)
+
+    def reprice(self) -> Calculation:
+        """Price the stored request again under the stored version, only to check the evidence against it."""
         return price(self.tariff, read_request(self.tariff, self.request))
 
     def as_data(self) -> dict[str, Any]:
-        """What was entered, as the API spells it."""
+        """Return what was entered, as the API spells it."""
         details = {"policyholder": self.policyholder, "inn": self.inn, "reasons": self.reasons}
+        if self.own_exchange_rate:
+            details["exchange_rate"] = plain(self.exchange_rate)
         return {"product": self.version.product.code, **self.request, **details}
 
     def present_parties(self) -> dict[str, Any]:
