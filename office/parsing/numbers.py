@@ -93,6 +93,11 @@ def read_money(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
     return Decimal(f"{roubles}.{kopecks[:2]}")
 
 
+def names_roubles(value: object) -> bool:
+    """Tell whether a sum is typed with a word or a sign for roubles, which `read_money` drops."""
+    return isinstance(value, str) and bool(_ROUBLES.search(value.strip()))
+
+
 def read_whole(value: object, conventions: Conventions = UNSETTLED) -> int:
     if not isinstance(value, str):
         number = _read_numeric(value)

@@ -9,6 +9,7 @@ from office.faults import Code, Fault
 from office.parsing.cells import is_blank
 from office.parsing.choices import ChoiceReader
 from office.parsing.conventions import API, Conventions
+from office.parsing.currencies import read_currency
 from office.parsing.dates import read_any_date, read_date
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.numbers import read_decimal, read_money, read_percent, read_quantity, read_whole
@@ -95,7 +96,7 @@ def read_exchange_rate(value: object, conventions: Conventions) -> Decimal:
 
 
 def _read_currency(tariff: Tariff, value: object, conventions: Conventions) -> str:
-    code = read_text(value, MAX_NAME_LENGTH).upper()
+    code = read_currency(value)
     if code not in tariff.currencies:
         raise Unreadable(not_among(code[:10], Listed(tariff.currencies)), Code.UNKNOWN)
     return code

@@ -10,7 +10,7 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from tariffs import batches
+from tariffs.batches import values
 from tariffs.models import Product
 from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.in_force import current_version
@@ -274,7 +274,7 @@ def test_a_result_reads_back_to_the_same(rate, tmp_path, name):
 
 
 def test_a_column_of_all_different_numbers_is_read_like_any_other(rate, monkeypatch):
-    monkeypatch.setattr(batches, "_REMEMBERED_TEXTS", 3)
+    monkeypatch.setattr(values, "_REMEMBERED_TEXTS", 3)
     sums = [f"{n}000.00" for n in range(1, 600)] + ["1 000"]
     rated = rate(as_csv(table(*({"sum_insured": typed, "count": n} for n, typed in enumerate(sums, 1)))))
     assert rated.premiums == [str(Decimal("4.80") * n * n) for n in range(1, 600)] + ["2880.00"]

@@ -18,7 +18,7 @@ from office.spreadsheets.tables import Layout, SheetRow
 from office.text import Listed, Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
 from tariffs.rating import limits
-from tariffs.rating.parsing import MAX_NAME_LENGTH
+from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_months
 from underwriting.portfolio.experience.columns import segment_code
 from underwriting.portfolio.experience.parameters import StudyParameters

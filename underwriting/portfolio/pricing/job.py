@@ -14,7 +14,8 @@ from tariffs.versions.in_force import published_versions
 from underwriting.portfolio.jobs.kinds import JobKind, JobResults
 from underwriting.portfolio.models import Chunk
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
-from underwriting.portfolio.pricing.rows import BatchPricer, ResultColumns, ResultRow, Tally, read_product_batch
+from underwriting.portfolio.pricing.rows import BatchPricer, ResultColumns, ResultRow, read_product_batch
+from underwriting.portfolio.pricing.totals import BatchTotals
 
 UPLOAD = "portfolio"
 _PREVIEWED_ROWS = 10
@@ -46,20 +47,21 @@ class BatchPricing(JobKind):
         }
 
     def pin_parameters(self) -> dict[str, Any]:
-        """A version that is published in mid-run must not price half of the file."""
+        """Fix the versions, so that one published in mid-run does not price half of the file."""
         return {"versions": [version.pk for version in self._versions()]}
 
     def process(self, chunk: Chunk) -> object:
         pricer = BatchPricer(self._versions(), chunk.layout)
         rows = list(pricer.results(chunk.rows))
-        return {"rows": rows, "tally": vars(pricer.tally)}
+        return {"rows": rows, "tally": pricer.totals.as_data()}
 
     def finish(self, results: JobResults) -> object:
         upload = self.job.uploads[0]
         columns, name = ResultColumns(upload.layout), Message("{name} (priced)", name=PurePath(upload.filename).stem)
 
         def rows() -> Iterator[ResultRow]:
-            return (row for outcome in results.outcomes() for row in outcome["rows"])
+            for outcome in results.outcomes():
+                yield from outcome["rows"]
 
         for language in LANGUAGES:
             with results.file("csv", f"{name.in_language(language)}.csv", language) as file:
@@ -68,11 +70,15 @@ class BatchPricing(JobKind):
         if has_workbook:
             with results.file("xlsx", f"{name.in_language(self.job.language)}.xlsx") as file:
                 write_result_xlsx(file, columns, rows(), self.job.language)
-        tally = Tally()
+        totals = BatchTotals()
         for outcome in results.outcomes():
-            tally.add(Tally(**outcome["tally"]))
-        versions = sorted(tally.rows_by_version.items())
-        return vars(tally) | {"rows_by_version": versions, "notes": column_notes(columns), "has_workbook": has_workbook}
+            totals.add(BatchTotals.from_data(outcome["tally"]))
+        return totals.as_data() | {"notes": column_notes(columns), "has_workbook": has_workbook}
+
+    @property
+    def totals(self) -> BatchTotals:
+        """The totals of a job that is done."""
+        return BatchTotals.from_data(self.job.report)
 
     def _versions(self) -> list[Version]:
         versions, pinned = published_versions(self.job.parameters["product"]), self.job.parameters.get("versions")

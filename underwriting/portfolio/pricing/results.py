@@ -14,8 +14,8 @@ _ERROR_WIDTH = 80
 def write_result_csv(
     target: IO[bytes], columns: ResultColumns, rows: Iterable[ResultRow], language: str, style: str
 ) -> None:
-    """`language` is that of the errors, and `style` as `write_csv` takes it."""
-    write_csv(target, columns.header, _worded(rows, language), style)
+    """Write the result as CSV. `language` is that of the errors, and `style` as `write_csv` takes it."""
+    write_csv(target, columns.header, _with_errors_in(rows, language), style)
 
 
 def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[ResultRow], language: str) -> None:
@@ -27,7 +27,7 @@ def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[
         OutputColumn(error, width=_ERROR_WIDTH),
     ]
     name = Message("Premiums").in_language(language)
-    write_xlsx(target, [OutputSheet(name, header, map(columns.with_money, _worded(rows, language)))])
+    write_xlsx(target, [OutputSheet(name, header, map(columns.with_money, _with_errors_in(rows, language)))])
 
 
 def column_notes(columns: ResultColumns) -> list[Wording]:
@@ -41,5 +41,7 @@ def column_notes(columns: ResultColumns) -> list[Wording]:
     return notes
 
 
-def _worded(rows: Iterable[ResultRow], language: str) -> Iterator[ResultRow]:
-    return (row if row[-1] is None else [*row[:-1], row[-1].in_language(language)] for row in rows)
+def _with_errors_in(rows: Iterable[ResultRow], language: str) -> Iterator[ResultRow]:
+    for row in rows:
+        error = row[-1]
+        yield row if error is None else [*row[:-1], error.in_language(language)]

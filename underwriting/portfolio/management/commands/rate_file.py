@@ -16,7 +16,7 @@ from office.i18n import current_language
 from office.parsing.errors import Unreadable
 from office.spreadsheets.limits import MAX_FILE_SIZE
 from office.spreadsheets.tables import SheetRow, SheetTable
-from office.text import LANGUAGES, Listed, Message, Money, Wording
+from office.text import LANGUAGES, Listed, Message, Wording
 from tariffs.versions.in_force import published_versions
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
 from underwriting.portfolio.pricing.rows import BatchPricer, read_product_batch
@@ -61,7 +61,7 @@ class Command(BaseCommand):
             self._stop(Message("Cannot use {path}: {why}.", path=error.filename or output, why=error.strerror))
         if options["verbosity"]:
             self._summarise(pricer)
-        if pricer.tally.refused:
+        if pricer.totals.refused:
             sys.exit(SOME_REFUSED)
 
     def _rate(self, product: str, file: str, output: str) -> BatchPricer:
@@ -81,7 +81,7 @@ class Command(BaseCommand):
 
     @contextmanager
     def _target(self, output: str) -> Iterator[IO[bytes]]:
-        """A file appears only once it is whole, so a failed run spoils nothing, and OUT may be FILE itself."""
+        """Open the result. A file appears only once it is whole, so a failed run spoils nothing, and OUT may be FILE."""
         if output == STANDARD_STREAM:
             yield cast("IO[bytes]", self.stdout.buffer)
             self.stdout.flush()
@@ -112,14 +112,14 @@ class Command(BaseCommand):
         self.stderr.write("\r\x1b[K", ending="")
 
     def _summarise(self, pricer: BatchPricer) -> None:
-        tally = pricer.tally
-        totals = Message(
+        totals = pricer.totals
+        counts = Message(
             "Rows priced: {priced}. Refused: {refused}. Total premium: {premium}.",
-            priced=tally.priced,
-            refused=tally.refused,
-            premium=Money(tally.premium),
+            priced=totals.priced,
+            refused=totals.refused,
+            premium=Listed(totals.amounts or [0], "; "),
         )
-        for line in (*self.table.notes, *column_notes(pricer.columns), *tally.first_errors[:_SHOWN_ERRORS], totals):
+        for line in (*self.table.notes, *column_notes(pricer.columns), *totals.first_errors[:_SHOWN_ERRORS], counts):
             self.stderr.write(line.in_language(self.language))
 
     def _stop(self, why: Wording) -> NoReturn:
@@ -128,7 +128,7 @@ class Command(BaseCommand):
 
 @contextmanager
 def _opened(file: str) -> Iterator[IO[bytes]]:
-    """A table is read more than once, so a pipe is copied aside: a byte past the limit is enough to refuse it."""
+    """Open the source. It is read more than once, so a pipe is copied aside, up to just past the limit."""
     with ExitStack() as stack:
         source: IO[bytes] = sys.stdin.buffer if file == STANDARD_STREAM else stack.enter_context(Path(file).open("rb"))
         if not source.seekable():

@@ -1,0 +1,225 @@
+"""From the rows of a batch file to requests, and from a request's faults back to the file's cells."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import repeat
+from typing import Any
+
+from office.faults import Code, Fault
+from office.parsing.cells import is_blank
+from office.parsing.errors import Unreadable, quoted
+from office.parsing.numbers import names_roubles
+from office.spreadsheets.columns import normalize_heading
+from office.spreadsheets.layout import SHIFTED
+from office.spreadsheets.tables import Layout, SheetRow
+from office.text import ROUBLES, Listed, Message, Wording
+from tariffs.batches.columns import BatchColumn, columns_of
+from tariffs.batches.values import ColumnReader
+from tariffs.rating.labels import labelled_fault
+from tariffs.rating.request import UNREAD_DATE, Cover, InsuredObject, QuoteRequest
+from tariffs.rating.tariff import Tariff
+
+# Heads the cells by which a row ran past the header, so that it is refused again if the result is read unmended.
+OVERFLOW = "(shifted)"
+
+_WHOLE_ROW = ""  # the field of a fault that no one cell has
+_OBJECT_FIELDS = {"risk": "objects.0.covers.0.risk", "sum_insured": "objects.0.sum_insured", "count": "objects.0.count"}
+_WITHIN_OBJECT = re.compile(r"objects\.0\.(?:covers\.\d+\.)?")
+_UNREAD_COVERS = (Cover(""),)
+
+_Values = Mapping[str, list[Any]]  # by a column's code, each row's value
+
+
+class RowReader:
+    """Turns the rows of one file into requests to one tariff.
+
+    Many rows are read at once, column by column, which is several times faster than cell by cell.
+    """
+
+    def __init__(self, tariff: Tariff, layout: Layout) -> None:
+        self.tariff = tariff
+        self.layout = layout
+        self._known = columns_of(tariff)
+        self._columns = [self._known[code] for code in layout.positions if code in self._known]
+        self._readers = {
+            code: ColumnReader(tariff, self._known.get(code), layout.conventions) for code in layout.positions
+        }
+        self._overflow = [at for at, name in enumerate(layout.header) if at >= layout.width or name == OVERFLOW]
+        self._choices = {column.code for column in self._columns if self._is_choice(column)}
+        self._members: dict[str, dict[int, list[BatchColumn]]] = {}  # by list and member, in the members' order
+        for column in sorted(self._columns, key=lambda column: column.member):
+            if column.member:
+                self._members.setdefault(column.list_code, {}).setdefault(column.member, []).append(column)
+
+    def read(
+        self, rows: Sequence[SheetRow], plain_as_text: bool = False
+    ) -> tuple[list[QuoteRequest], list[Sequence[Any]]]:
+        """Return each row's request, and the file's columns with their numbers and dates as they were read.
+
+        What cannot be read is noted in a request's `parse_errors`, and `price()` refuses it.
+
+        In the columns, a choice, an unreadable cell and a cell that passes through stay as they are. With
+        `plain_as_text`, so does a column that is already spelled as plain CSV would spell its values.
+        """
+        cells: list[Sequence[Any]] = list(zip(*[row.cells for row in rows], strict=True))
+        shifted = self._shifted_rows(cells)
+        values: dict[str, list[Any]] = {}
+        faults: dict[int, list[Fault]] = defaultdict(list)
+        for code, position in self.layout.positions.items():
+            reader = self._readers[code]
+            values[code], errors = reader.read_all(cells[position])
+            for at, error in errors.items():
+                faults[at].append(self._fault(rows[at], code, error))
+            if code not in self._choices and not (plain_as_text and reader.is_plain):
+                as_read = list(values[code])
+                for at in (*errors, *shifted):  # a shifted row's cells mean nothing in the columns that they are in
+                    as_read[at] = rows[at].cells[position]
+                cells[position] = as_read
+        requests = self._requests(rows, values)
+        if set(self.tariff.currencies) != {ROUBLES}:
+            self._check_sums_in_roubles(rows, requests, faults)
+        for at in shifted:
+            faults[at] = [Fault(_WHOLE_ROW, Code.INVALID, SHIFTED)]
+        for at, found in faults.items():
+            requests[at].parse_errors = found
+        return requests, cells
+
+    def labels(self, row: SheetRow) -> dict[int, Wording]:
+        """Say what each choice of a row that can be priced was taken for, by its column's position."""
+        labels: dict[int, Wording] = {}
+        for code in self._choices:
+            position, key = self.layout.positions[code], self._known[code].key
+            value = self._readers[code][row.cells[position]]
+            if code == "risk":
+                labels[position] = Listed((self.tariff.risks[cover.risk].name for cover in value), " + ")
+            elif value is not None:
+                labels[position] = self.tariff.facts[key].choices[value]
+        return labels
+
+    def explain(self, row: SheetRow, faults: Sequence[Fault]) -> Wording:
+        """Word every fault of a row, each with its sheet, row and column."""
+        if faults[0].field == _WHOLE_ROW:  # the other faults only follow from this one
+            faults = faults[:1]
+        return Listed([self._explain(row, fault) for fault in faults], " ")
+
+    def _is_choice(self, column: BatchColumn) -> bool:
+        return column.section != "coefficients" and bool(
+            column.key in self.tariff.facts and self.tariff.facts[column.key].choices
+        )
+
+    def _shifted_rows(self, cells: Sequence[Sequence[Any]]) -> set[int]:
+        shifted = set()
+        for position in self._overflow:
+            shifted |= {at for at, cell in enumerate(cells[position]) if not is_blank(cell)}
+        return shifted
+
+    def _requests(self, rows: Sequence[SheetRow], values: _Values) -> list[QuoteRequest]:
+        own = {column.field: values[column.code] for column in self._columns if not column.section}
+
+        def field(name: str, otherwise: object = None) -> Any:
+            """Return each row's value of one of the request's own fields, or a stand-in."""
+            if name not in own:
+                return repeat(otherwise)
+            return own[name] if otherwise is None else [otherwise if value is None else value for value in own[name]]
+
+        objects = map(InsuredObject, field("risk", _UNREAD_COVERS), field("sum_insured"), field("count", 1))
+        requests = map(
+            QuoteRequest,
+            field("start", UNREAD_DATE),
+            field("end", UNREAD_DATE),
+            [[insured] for insured in objects],
+            self._section("inputs", values, len(rows)),
+            self._section("coefficients", values, len(rows)),
+            field("load"),
+            field("currency"),
+            field("payment_plan"),
+            self._lists(rows, values),
+        )
+        return list(requests)
+
+    def _section(self, section: str, values: _Values, count: int) -> list[dict[str, Any]]:
+        """Return each row's inputs, or its coefficients."""
+        columns = [column for column in self._columns if column.section == section and not column.member]
+        return _filled_by_row(columns, values, count)
+
+    def _lists(self, rows: Sequence[SheetRow], values: _Values) -> list[dict[str, Any]]:
+        """Return each row's lists. A member whose cells are all empty is left out."""
+        lists: list[dict[str, Any]] = [{} for _ in rows]
+        for list_code, members in self._members.items():
+            for columns in members.values():
+                for at, facts in enumerate(_filled_by_row(columns, values, len(rows))):
+                    if facts or self._is_filled(rows[at], columns):
+                        lists[at].setdefault(list_code, []).append(facts)
+        return lists
+
+    def _is_filled(self, row: SheetRow, columns: Sequence[BatchColumn]) -> bool:
+        return not all(is_blank(row.cells[self.layout.positions[column.code]]) for column in columns)
+
+    def _member_numbers(self, row: SheetRow, list_code: str) -> list[int]:
+        """Return the number that each member of a row's list has in the file."""
+        members = self._members.get(list_code, {})
+        return [number for number, columns in members.items() if self._is_filled(row, columns)]
+
+    def _check_sums_in_roubles(
+        self, rows: Sequence[SheetRow], requests: Sequence[QuoteRequest], faults: dict[int, list[Fault]]
+    ) -> None:
+        """Refuse a sum such as `30 000 руб.` in a row of another currency, where it would be misread."""
+        if "sum_insured" not in self.layout.positions:
+            return
+        for at, request in enumerate(requests):
+            cell = rows[at].cells[self.layout.positions["sum_insured"]]
+            currency = request.currency or self.tariff.currencies[0]
+            if currency != ROUBLES and names_roubles(cell):
+                why = Message(
+                    "{value} is in roubles, but the row is priced in {currency}.", value=quoted(cell), currency=currency
+                )
+                faults[at].append(self._fault(rows[at], "sum_insured", Unreadable(why)))
+
+    def _fault(self, row: SheetRow, code: str, error: Unreadable) -> Fault:
+        """Make the fault of an unreadable cell, at the field of the request that the cell gives."""
+        column = self._known.get(code)
+        if column is None:
+            field = code
+        elif column.member:
+            position = self._member_numbers(row, column.list_code).index(column.member)
+            field = f"lists.{column.list_code}.{position}.{column.key}"
+        else:
+            field = _OBJECT_FIELDS.get(column.field, column.field)
+        return labelled_fault(self.tariff, field, error.code, error.message)
+
+    def _column_of(self, row: SheetRow, field: str) -> str:
+        """Return the code of the column that a field is given in, or would be. Some fields have none."""
+        field = _WITHIN_OBJECT.sub("", field)
+        if field == "covers":
+            return "risk"
+        section, *path = field.split(".")
+        if section == "lists" and len(path) == 3:
+            list_code, position, key = path
+            return f"{key}.{self._member_numbers(row, list_code)[int(position)]}"
+        for column in self._known.values():
+            if column.field == field:
+                return column.code
+        return field
+
+    def _explain(self, row: SheetRow, fault: Fault) -> Wording:
+        code = self._column_of(row, fault.field)
+        position = self.layout.positions.get(code)
+        why = fault.message  # it begins with the field's label
+        if fault.why and position is not None:
+            if code not in self._known or normalize_heading(self.layout.header[position]) != normalize_heading(code):
+                why = fault.why
+        elif fault.why and code in self._known and self._known[code].member:
+            why = Message("{label}: {why}", label=self._known[code].label, why=fault.why)
+        return self.layout.fault(row.number, code, why)
+
+
+def _filled_by_row(columns: Sequence[BatchColumn], values: _Values, count: int) -> list[dict[str, Any]]:
+    """Return each row's values in these columns, by the codes of their inputs or factors. Empty ones are left out."""
+    rows: list[dict[str, Any]] = [{} for _ in range(count)]
+    for column in columns:
+        key = column.key
+        for row, value in zip(rows, values[column.code], strict=True):
+            if value is not None:
+                row[key] = value
+    return rows
