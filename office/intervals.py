@@ -1,10 +1,10 @@
 """Intervals of numbers: the bands of a table, the bounds of an input, the range of a coefficient."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import Self
+from typing import Any, Self
 
 from office.text import Listed, Message, in_language, plain
 
@@ -25,6 +25,11 @@ class Interval:
         return high is None or (value <= high if self.includes_high else value < high)
 
     __contains__ = holds  # a call by name is twice as fast as `in`, which counts in pricing
+
+    def with_whole_edges(self) -> Self:
+        """Return it with an `int` for each whole edge, which whole numbers compare with twice as fast."""
+        edges: list[Any] = [edge if edge is None or edge != int(edge) else int(edge) for edge in (self.low, self.high)]
+        return replace(self, low=edges[0], high=edges[1])
 
     @property
     def is_closed(self) -> bool:

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from office.faults import Fault
 from office.text import round_half_up
+from office.text.figures import EXACT
 from tariffs.rating.context import PricingContext
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.objects import total_sum
@@ -15,6 +16,7 @@ from tariffs.rating.tariff import Tariff
 from tariffs.rating.units import RateUnit
 
 _MONEY = RateUnit.MONEY  # a member is slow to look up
+_PER_CENT = Decimal("0.01")
 
 
 @dataclass(slots=True)
@@ -67,14 +69,14 @@ class Calculation:
             return None
         premiums = Fraction()
         for cover in self.covers:
-            premiums += Fraction(*exact_premium(cover))
+            dividend, divisor = exact_premium(cover)
+            premiums += Fraction(dividend) / divisor
         return 100 * premiums / Fraction(insured)
 
 
-def exact_premium(cover: PricedCover) -> tuple[int, int]:
-    """Return a cover's premium before it is rounded, as a numerator and a denominator."""
-    numerator, denominator = cover.insured.count * cover.trace.numerator, cover.trace.denominator
-    if cover.risk.rate_unit is _MONEY:
-        return numerator, denominator
-    amount, scale = (cover.sum_insured or 0).as_integer_ratio()
-    return amount * numerator, 100 * scale * denominator
+def exact_premium(cover: PricedCover) -> tuple[Decimal, int]:
+    """Return a cover's premium before it is rounded, as a dividend and a divisor."""
+    dividend = EXACT.multiply(cover.trace.dividend, cover.insured.count)
+    if cover.risk.rate_unit is not _MONEY:
+        dividend = EXACT.multiply(EXACT.multiply(dividend, cover.sum_insured or 0), _PER_CENT)
+    return dividend, cover.trace.divisor

@@ -15,6 +15,11 @@ def refuse_unused_values(
     context: PricingContext, objects: Sequence[Sequence[PricedCover]], covers: Sequence[PricedCover]
 ) -> None:
     """Check the values given for the quote, for each object and for each cover, against the covers in their scope."""
+    for cover in covers:
+        if len(cover.taken) < len(cover.chosen) or False in cover.taken.values():
+            break
+    else:
+        return  # as is usual, every cover took every value
     if context.request.coefficients:
         _check_scope(context.request.coefficients, covers, "")
     for own in objects:

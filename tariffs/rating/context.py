@@ -7,7 +7,8 @@ from office.faults import Code, Fault
 from office.text import Listed, Message, Percent, Wording
 from tariffs.rating import limits
 from tariffs.rating.built_ins import SINGLE_PAYMENT, START
-from tariffs.rating.inputs import Fact, Input
+from tariffs.rating.input_groups import InputGroup
+from tariffs.rating.inputs import Fact
 from tariffs.rating.labels import labelled_fault
 from tariffs.rating.phrases import abridged, not_allowed, not_among
 from tariffs.rating.request import UNREAD_DATE, QuoteRequest
@@ -48,7 +49,7 @@ class PricingContext:
         for fault in request.parse_errors:
             self._add(fault)
         group = tariff.input_groups[""]
-        self.facts: dict[str, Any] = dict(group.defaults)
+        self.facts: dict[str, Any] = {**group.defaults}
         self._check_period()
         if request.load is not None:
             self._check_load()
@@ -88,32 +89,33 @@ class PricingContext:
         if value is not None and code in self.tariff.built_ins_read:
             facts[code] = value
 
-    def take_inputs(self, facts: dict[str, Any], given: Mapping[str, Fact], prefix: str, list_code: str = "") -> None:
+    def take_inputs(self, facts: dict[str, Any], given: Mapping[str, Any], prefix: str, list_code: str = "") -> None:
         """Put the given inputs over the facts of a wider scope. A faulty one is refused, and becomes unknown."""
         group = self.tariff.input_groups[list_code]
-        typed = group.typed
         for code, fact in given.items():
-            spec = typed.get(code)
-            if spec is None:
-                self.refuse(prefix + code, *misplaced_input(self.tariff, code))
-            elif spec.none_value is not None and fact == spec.none_value:
-                facts.pop(code, None)
-                if code in group.defaults:
-                    facts[code] = group.defaults[code]
-            elif _is_allowed(spec, fact):
+            accepts = group.acceptors.get(code)
+            if accepts is not None and accepts(fact):
                 facts[code] = fact
             else:
-                self._refuse_fact(prefix + code, spec, fact)
+                self._pass_over(facts, group, prefix, code, fact)
         if self.faults:
-            for code in typed:
+            for code in group.typed:
                 if prefix + code in self.faults:
                     facts.pop(code, None)
 
-    def _refuse_fact(self, field: str, spec: Input, fact: Fact) -> None:
-        if spec.bounds is None or spec.choices or isinstance(fact, str):
-            self.refuse(field, Code.UNKNOWN, not_among(fact, abridged(spec.choices)))
+    def _pass_over(self, facts: dict[str, Any], group: InputGroup, prefix: str, code: str, fact: Fact) -> None:
+        """Deal with a given input that does not become a fact: it means "none", or is faulty."""
+        spec = group.typed.get(code)
+        if spec is None:
+            self.refuse(prefix + code, *misplaced_input(self.tariff, code))
+        elif fact == spec.none_value:
+            facts.pop(code, None)
+            if code in group.defaults:
+                facts[code] = group.defaults[code]
+        elif spec.bounds is None:
+            self.refuse(prefix + code, Code.UNKNOWN, not_among(fact, abridged(spec.choices)))
         else:
-            self.refuse(field, Code.OUT_OF_RANGE, not_allowed(fact, spec.bounds.in_words()))
+            self.refuse(prefix + code, Code.OUT_OF_RANGE, not_allowed(fact, spec.bounds.in_words()))
 
     def _check_period(self) -> None:
         start, end = self.request.start, self.request.end
@@ -182,9 +184,3 @@ def misplaced_input(tariff: "Tariff", code: str) -> tuple[Code, Wording]:
         why = Message("it is given for each member of the list “{list}”.", list=tariff.lists[spec.member_of].name)
         return Code.NOT_APPLICABLE, why
     return Code.NOT_APPLICABLE, Message("it is given for the quote or for an object, not for a member of a list.")
-
-
-def _is_allowed(spec: Input, fact: Any) -> bool:
-    if spec.choices or type(fact) is str:
-        return fact in spec.choices
-    return spec.bounds is None or spec.bounds.holds(fact)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from office.faults import Code
 from office.text import Listed, Message, Wording
-from office.text.figures import SHOWN_DECIMALS, round_ratio, without_zeros
+from office.text.figures import SHOWN_DECIMALS, round_quotient, without_zeros
 from tariffs.rating.built_ins import PERIOD_FACTS, SUM_FACTS
 from tariffs.rating.context import PricingContext
 from tariffs.rating.formula_words import describe_formula
@@ -85,7 +85,7 @@ class PricedCover:
     @property
     def shown_rate(self) -> Decimal:
         """As `as_decimal(rate)`, without the cost of a fraction."""
-        return without_zeros(round_ratio(self.trace.numerator, self.trace.denominator, SHOWN_DECIMALS))
+        return without_zeros(round_quotient(self.trace.dividend, self.trace.divisor, SHOWN_DECIMALS))
 
     @property
     def title(self) -> Wording:

@@ -33,20 +33,19 @@ def open_covers(context: PricingContext) -> list[list[PricedCover]]:
     the coefficients are still found.
     """
     request = context.request
-    if _has_usable_objects(context):
-        objects = [_covers_of(context, insured, position) for position, insured in enumerate(request.objects)]
+    objects = []
+    if len(request.objects) == 1 or _has_usable_objects(context):
+        for position, insured in enumerate(request.objects):
+            covers = _covers_of(context, insured, position)
+            if len(covers) > 1:
+                _check_risks_together(context, covers, f"objects.{position}.covers")
+            objects.append(covers)
     else:
-        objects = [[_stand_in(context, InsuredObject(covers=()), 0, dict(context.facts))]]
-    if not request.as_lines:
-        for covers in objects:
-            _check_risks_together(context, covers, f"{covers[0].object_field}.covers")
-    elif len(objects) > 1:
+        objects.append([_stand_in(context, InsuredObject(covers=()), 0, dict(context.facts))])
+    if request.as_lines and len(objects) > 1:
         _check_risks_together(context, [covers[0] for covers in objects], "lines")
     if context.tariff.built_ins_read:
         _set_built_ins(context, objects)
-    for covers in objects:
-        for cover in covers:
-            cover.complete_facts()
     return objects
 
 
@@ -73,8 +72,6 @@ def _add(amounts: Iterable[Decimal]) -> Decimal:
 def _has_usable_objects(context: PricingContext) -> bool:
     request = context.request
     count = len(request.objects)
-    if count == 1:
-        return True
     field, covers = request.objects_field, sum(len(insured.covers) for insured in request.objects)
     if not count:
         why = (
@@ -118,7 +115,7 @@ def _covers_of(context: PricingContext, insured: InsuredObject, position: int) -
         chosen = request.coefficients
         if insured.coefficients or asked.coefficients:
             chosen = {**chosen, **insured.coefficients, **asked.coefficients}
-        cover = PricedCover(context, insured, position, index, asked.risk, insured.sum_insured, dict(facts), chosen)
+        cover = PricedCover(context, insured, position, index, asked.risk, insured.sum_insured, facts.copy(), chosen)
         _check_cover(cover, asked)
         covers.append(cover)
     return covers
@@ -168,8 +165,6 @@ def _take_own_sum(cover: PricedCover, own: Decimal) -> None:
 
 
 def _check_risks_together(context: PricingContext, covers: Sequence[PricedCover], field: str) -> None:
-    if len(covers) < 2:
-        return
     present: set[str] = set()
     for cover in covers:
         if cover.risk_code and cover.risk_code in present and not context.request.as_lines:

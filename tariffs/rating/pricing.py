@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from office.faults import Code, Refused
 from office.text import Message, Money
-from office.text.figures import EXACT, round_ratio
+from office.text.figures import round_quotient
 from tariffs.rating.calculation import Calculation, exact_premium
 from tariffs.rating.chosen import refuse_unused_values
 from tariffs.rating.context import PricingContext
@@ -36,6 +36,7 @@ def try_price(tariff: Tariff, request: QuoteRequest, holds_at_bounds: bool = Fal
     objects = open_covers(context)
     covers = objects[0] if len(objects) == 1 else [cover for own in objects for cover in own]
     for cover in covers:
+        cover.complete_facts()
         for operation in tariff.operations_by_risk[cover.risk_code]:
             operation.apply(cover)
     refuse_unused_values(context, objects, covers)
@@ -55,8 +56,9 @@ def _add_up_premiums(context: PricingContext, covers: Sequence[PricedCover]) -> 
     total, decimals = _NOTHING, context.tariff.premium_decimals
     for cover in covers:
         if cover.risk_code:
-            cover.premium = EXACT.add(_NOTHING, round_ratio(*exact_premium(cover), decimals))
-            total = EXACT.add(total, cover.premium)
+            dividend, divisor = exact_premium(cover)
+            cover.premium = _NOTHING + round_quotient(dividend, divisor, decimals)
+            total += cover.premium
         if not cover.premium and cover.is_sound:
             _refuse_zero_premium(cover)
     if total >= PREMIUM_CEILING and not context.faults:
@@ -67,7 +69,7 @@ def _add_up_premiums(context: PricingContext, covers: Sequence[PricedCover]) -> 
 
 def _refuse_zero_premium(cover: PricedCover) -> None:
     context = cover.context
-    if cover.sum_insured is None or not cover.trace.numerator:
+    if cover.sum_insured is None or not cover.trace.dividend:
         why = Message("the premium for {cover} rounds to zero.", cover=cover.title)
         context.refuse_result(cover.fact_field("risk"), Code.OUT_OF_RANGE, why)
     else:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from office.intervals import Interval
 from office.text import Listed, Wording
@@ -19,6 +19,7 @@ TableHeading = Interval | str | None
 ANY = "*"  # how None is written
 
 Finder = Callable[[Facts], int | None]
+_Found = TypeVar("_Found")
 
 
 @dataclass(frozen=True)
@@ -139,21 +140,13 @@ def _finder(keys: Sequence[Input], lines: Sequence[tuple[int, Sequence[TableHead
     groups: dict[TableHeading, list[tuple[int, Sequence[TableHeading]]]] = defaultdict(list)
     for position, headings in lines:
         groups[headings[0]].append((position, headings[1:]))
-    code = keys[0].code
     if len(keys) == 1:
-        holders = _holders(keys[0], {heading: group[0][0] for heading, group in groups.items()})
-
-        def find_first(facts: Facts) -> int | None:
-            positions = holders(facts.get(code))
-            return positions[0] if positions else None
-
-        return find_first
-
-    finders = _holders(keys[0], {heading: _finder(keys[1:], group) for heading, group in groups.items()})
+        return _lookup(keys[0], {heading: group[0][0] for heading, group in groups.items()}, _first)
+    finders = _lookup(keys[0], {heading: _finder(keys[1:], group) for heading, group in groups.items()}, tuple)
 
     def find(facts: Facts) -> int | None:
         first = None
-        for find_in_group in finders(facts.get(code)):
+        for find_in_group in finders(facts):
             position = find_in_group(facts)
             if position is not None and (first is None or position < first):
                 first = position
@@ -162,23 +155,30 @@ def _finder(keys: Sequence[Input], lines: Sequence[tuple[int, Sequence[TableHead
     return find
 
 
-def _holders(key: Input, entries: dict[TableHeading, Any]) -> Callable[[Any], Sequence[Any]]:
-    """Build the function from a fact to the entries whose headings hold it, in the entries' order."""
-    for_any = [entries[None]] if None in entries else []
+def _first(positions: list[int]) -> int | None:
+    return positions[0] if positions else None
+
+
+def _lookup(
+    key: Input, entries: dict[TableHeading, Any], pick: Callable[[list[Any]], _Found]
+) -> Callable[[Facts], _Found]:
+    """Build the function from the facts to what `pick` makes of the entries whose headings hold the key's fact."""
     if key.type is not InputType.CHOICE:
-        return _band_holders(entries, for_any, key.type is InputType.WHOLE)
-    by_code: dict[TableHeading, list[Any]] = {}
+        return _band_lookup(key, entries, pick)
+    any_value = [entries[None]] if None in entries else []
+    by_code: dict[TableHeading, _Found] = {}
     follows_any = False
     for heading, entry in entries.items():
         if heading is None:
             follows_any = True
         else:
-            by_code[heading] = [*for_any, entry] if follows_any else [entry, *for_any]
-    return lambda fact: by_code.get(fact, for_any)
+            by_code[heading] = pick([*any_value, entry] if follows_any else [entry, *any_value])
+    code, otherwise = key.code, pick(any_value)
+    return lambda facts: by_code.get(facts.get(code), otherwise)
 
 
-def _band_holders(entries: dict[Any, Any], for_any: list[Any], whole: bool) -> Callable[[Any], Sequence[Any]]:
-    """Build `_holders` for bands.
+def _band_lookup(key: Input, entries: dict[Any, Any], pick: Callable[[list[Any]], _Found]) -> Callable[[Facts], _Found]:
+    """Build `_lookup` for bands, by bisection.
 
     The bands' edges cut the number line into pieces: below the first edge, that edge, up to the next, and so on.
     Each piece lies in a band wholly or not at all.
@@ -192,13 +192,17 @@ def _band_holders(entries: dict[Any, Any], for_any: list[Any], whole: bool) -> C
         last = len(pieces) - 1 if band.high is None else piece_of[band.high] - (not band.includes_high)
         for piece in pieces[first : last + 1]:
             piece.append(entry)
-    below_edge, on_edge, count = pieces[::2], pieces[1::2], len(cuts)
-    edges = [int(edge) if whole and edge == int(edge) else edge for edge in cuts]  # like types compare faster
+    found = [pick(piece) for piece in pieces]
+    below_edge, on_edge, count = found[::2], found[1::2], len(cuts)
+    code, if_missing = key.code, pick([entries[None]] if None in entries else [])
+    is_whole = key.type is InputType.WHOLE
+    edges = [int(edge) if is_whole and edge == int(edge) else edge for edge in cuts]  # like types compare faster
 
-    def holders(fact: Any) -> Sequence[Any]:
+    def find(facts: Facts) -> _Found:
+        fact = facts.get(code)
         if fact is None:
-            return for_any
+            return if_missing
         at = bisect_left(edges, fact)
         return on_edge[at] if at < count and edges[at] == fact else below_edge[at]
 
-    return holders
+    return find

@@ -13,7 +13,8 @@ from tariffs.actuarial.method import Rates
 from tariffs.actuarial.statistics import RiskStatistics
 from tariffs.rating.built_ins import COUNT_FACTS, DEFAULT_CURRENCY, SUM_FACTS, built_in_facts
 from tariffs.rating.formulas import Formula
-from tariffs.rating.inputs import Fact, Input, InputList
+from tariffs.rating.input_groups import InputGroup
+from tariffs.rating.inputs import Input, InputList
 from tariffs.rating.operations import Description, Factor, Operation, Role, Rule, build_operations
 from tariffs.rating.terms import TermBeyondYear, TermRule
 from tariffs.rating.units import BeyondBounds, RateUnit
@@ -144,7 +145,7 @@ class Tariff:
         return frozenset(read - self.inputs.keys())
 
     @cached_property
-    def input_groups(self) -> dict[str, "InputGroup"]:
+    def input_groups(self) -> dict[str, InputGroup]:
         """The inputs of each list's members. Under "" are those of the quote and its objects."""
         return {
             code: InputGroup.of([spec for spec in self.inputs.values() if spec.member_of == code])
@@ -180,23 +181,3 @@ class Tariff:
         if self.commission is None or self.load is None:
             return None
         return max(Fraction(), Fraction(self.commission) - Fraction(self.load) + Fraction(load))
-
-
-@dataclass(frozen=True, slots=True)
-class InputGroup:
-    """The inputs of a quote, or of a list's member, sorted by what pricing does with them."""
-
-    typed: Mapping[str, Input]
-    defaults: Mapping[str, Fact]
-    computed: Sequence[Input]
-    required: Sequence[str]
-
-    @classmethod
-    def of(cls, inputs: Sequence[Input]) -> "InputGroup":
-        typed = {spec.code: spec for spec in inputs if spec.is_typed}
-        defaults = {}
-        for code, spec in typed.items():
-            if spec.default is not None and spec.default != spec.none_value:
-                defaults[code] = spec.default
-        computed = [spec for spec in inputs if spec.formula]
-        return cls(typed, defaults, computed, [spec.code for spec in inputs if spec.required])

@@ -1,11 +1,13 @@
 """The trace of a cover: each step from its base rate to its final rate. It is the only account of a price."""
 
+from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from office.intervals import Ranges
+from office.text.figures import EXACT
 
 if TYPE_CHECKING:
     from tariffs.rating.operations.operation import Operation
@@ -22,83 +24,97 @@ class Action(StrEnum):
 
 
 _START, _ADD, _MULTIPLY = Action.START, Action.ADD, Action.MULTIPLY  # a member is slow to look up
+_ZERO = Decimal()
+_multiply = EXACT.multiply
 
 
+@dataclass(slots=True)
 class Operand:
     """The number of a step, and where it came from. That of a fixed cell is shared by all calculations."""
 
-    __slots__ = ("allowed", "cell", "denominator", "member", "numerator", "required", "value")
-
-    def __init__(
-        self,
-        value: Decimal | Fraction,
-        allowed: Ranges | None = None,
-        required: bool = False,
-        cell: tuple[int, int] | None = None,
-        member: int | None = None,
-    ) -> None:
-        self.value = value
-        self.numerator, self.denominator = value.as_integer_ratio()
-        self.allowed = allowed  # set where the underwriter chose the value
-        self.required = required  # whether a value had to be chosen
-        self.cell = cell  # a table's row and column
-        self.member = member  # the member of a list whose facts gave the value
+    value: Decimal | Fraction
+    allowed: Ranges | None = None  # set where the underwriter chose the value
+    required: bool = False  # whether a value had to be chosen
+    cell: tuple[int, int] | None = None  # a table's row and column
+    member: int | None = None  # the member of a list whose facts gave the value
 
 
 class Step(NamedTuple):
     operation: "Operation"
     action: Action
     operand: Operand
-    result: Fraction  # the rate after the step
+    dividend: Decimal
+    divisor: int
+
+    @property
+    def result(self) -> Fraction:
+        """The rate after the step."""
+        return _as_fraction(self.dividend, self.divisor)
 
 
 class Trace:
     """A rate as it is worked out, with its steps.
 
-    The rate is kept as two whole numbers, since reducing a fraction at each step would take most of the time.
+    The rate is `dividend / divisor`, a decimal over a whole number that is mostly 1. That is as exact as a fraction,
+    and several times faster.
     """
 
-    __slots__ = ("_entries", "denominator", "numerator")
+    __slots__ = ("_entries", "dividend", "divisor")
 
     def __init__(self) -> None:
-        self.numerator, self.denominator = 0, 1
-        self._entries: list[tuple[Operation, Action, Operand, int, int]] = []
+        self.dividend, self.divisor = _ZERO, 1
+        self._entries: list[tuple[Operation, Action, Operand, Decimal, int]] = []
 
     def start(self, operation: "Operation", operand: Operand) -> None:
-        self.numerator, self.denominator = operand.numerator, operand.denominator
-        self._entries.append((operation, _START, operand, self.numerator, self.denominator))
+        self.dividend, self.divisor = _as_quotient(operand.value)
+        self._entries.append((operation, _START, operand, self.dividend, self.divisor))
 
     def add(self, operation: "Operation", operand: Operand) -> None:
-        self.numerator = self.numerator * operand.denominator + operand.numerator * self.denominator
-        self.denominator *= operand.denominator
-        self._entries.append((operation, _ADD, operand, self.numerator, self.denominator))
+        self.dividend, self.divisor = _as_quotient(self.rate + Fraction(operand.value))
+        self._entries.append((operation, _ADD, operand, self.dividend, self.divisor))
 
     def multiply(self, operation: "Operation", operand: Operand) -> None:
-        self.numerator *= operand.numerator
-        self.denominator *= operand.denominator
-        self._entries.append((operation, _MULTIPLY, operand, self.numerator, self.denominator))
+        value = operand.value
+        if isinstance(value, Decimal):
+            self.dividend = _multiply(self.dividend, value)
+        else:
+            numerator, denominator = value.as_integer_ratio()
+            self.dividend = _multiply(self.dividend, numerator)
+            self.divisor *= denominator
+        self._entries.append((operation, _MULTIPLY, operand, self.dividend, self.divisor))
 
     def replace(self, operation: "Operation", action: Action, operand: Operand, rate: Decimal | Fraction) -> None:
         """Record a step that sets the rate outright: a bound that holds it, or its rounding."""
-        self.numerator, self.denominator = rate.as_integer_ratio()
-        self._entries.append((operation, action, operand, self.numerator, self.denominator))
+        self.dividend, self.divisor = _as_quotient(rate)
+        self._entries.append((operation, action, operand, self.dividend, self.divisor))
+
+    def exceeds(self, limit: Decimal) -> bool:
+        return self.dividend > _multiply(limit, self.divisor)
 
     @property
     def rate(self) -> Fraction:
-        return Fraction(self.numerator, self.denominator)
+        return _as_fraction(self.dividend, self.divisor)
 
     @property
     def steps(self) -> list[Step]:
-        return [
-            Step(operation, action, operand, Fraction(numerator, denominator))
-            for operation, action, operand, numerator, denominator in self._entries
-        ]
+        return [Step(*entry) for entry in self._entries]
 
     def product_of(self, role: str) -> Fraction:
         """Multiply together the operands of the operations that have a role."""
         numerator = denominator = 1
         for operation, _, operand, _, _ in self._entries:
             if operation.role == role:
-                numerator *= operand.numerator
-                denominator *= operand.denominator
+                above, below = operand.value.as_integer_ratio()
+                numerator, denominator = numerator * above, denominator * below
         return Fraction(numerator, denominator)
+
+
+def _as_quotient(value: Decimal | Fraction) -> tuple[Decimal, int]:
+    if isinstance(value, Decimal):
+        return value, 1
+    return Decimal(value.numerator), value.denominator
+
+
+def _as_fraction(dividend: Decimal, divisor: int) -> Fraction:
+    numerator, denominator = dividend.as_integer_ratio()
+    return Fraction(numerator, denominator * divisor)

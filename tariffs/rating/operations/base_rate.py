@@ -66,7 +66,7 @@ class PositiveBase(Operation):
     role = Role.BOUND
 
     def apply(self, cover: PricedCover) -> None:
-        if cover.trace.numerator <= 0 and cover.is_sound:
+        if cover.trace.dividend <= 0 and cover.is_sound:
             why = Message(
                 "with its additions, the base rate of {cover} comes to {rate}, and it must be above 0.",
                 cover=cover.title,

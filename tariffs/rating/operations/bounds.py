@@ -132,16 +132,14 @@ class Cap(Operation):
     keeps_proportion = False
 
     def __init__(self, cap: Decimal) -> None:
-        self.cap = Operand(cap)
+        self.cap = cap
 
     def apply(self, cover: PricedCover) -> None:
-        trace, cap = cover.trace, self.cap
-        is_above = trace.numerator * cap.denominator > cap.numerator * trace.denominator
-        if is_above and cover.risk_code and cover.risk.rate_unit is RateUnit.PERCENT:
-            trace.replace(self, Action.HOLD, cap, cap.value)
+        if cover.trace.exceeds(self.cap) and cover.risk_code and cover.risk.rate_unit is RateUnit.PERCENT:
+            cover.trace.replace(self, Action.HOLD, Operand(self.cap), self.cap)
 
     def describe(self, tariff: "Tariff") -> Description:
-        cap = Percent(self.cap.value)
+        cap = Percent(self.cap)
         sentences = [
             Message("The final rate may not exceed {cap} of the sum insured. A higher one is lowered to that.", cap=cap)
         ]
@@ -157,7 +155,7 @@ class Cap(Operation):
         )
 
     def explain(self, step: Step, cover: PricedCover) -> Explanation:
-        cap = Percent(self.cap.value)
+        cap = Percent(self.cap)
         return Explanation(
             basis=Message("the rate may not exceed {cap}", cap=cap),
             details=[Message("The rate may not exceed {cap}, and is lowered to it.", cap=cap)],

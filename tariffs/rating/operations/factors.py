@@ -59,11 +59,12 @@ class Factor(Operation):
         )
         self.keeps_proportion = self.role is not Role.TERM and self.source.keeps_proportion
         self.follows_facts = self.source.allowed is None
-        self._field = f"coefficients.{self.code}"
+        self.field_name = f"coefficients.{self.code}"
         self._record = _ROLES[self.role][0]
         self._is_exclusive = self.role in (Role.BASE, Role.TERM)  # the first that applies is taken
         self._is_required_if_allowed = self.required or self.role is Role.BASE
         self._is_unconditional = not (self._conditions or self._is_required_if_allowed)
+        self._is_optional_choice = not (self.follows_facts or self._is_required_if_allowed or self.required_when)
 
     @property
     def needs(self) -> frozenset[str]:
@@ -75,6 +76,8 @@ class Factor(Operation):
         given = cover.chosen.get(self.code)
         if given is not None:
             cover.taken[self.code] = True
+        elif self._is_optional_choice:
+            return
         if self.list_code:
             operand = self._highest_operand(cover, given)
         elif self._is_unconditional:
@@ -112,7 +115,7 @@ class Factor(Operation):
             return None
         if given is not None:
             cover.taken[self.code] = True
-        return Operand(highest.value, highest.allowed, highest.required, highest.cell, member)
+        return highest if member is None else Operand(highest.value, cell=highest.cell, member=member)
 
     # What a source asks of its factor.
 
@@ -130,7 +133,7 @@ class Factor(Operation):
         return holds is True
 
     def evaluate(self, cover: PricedCover, formula: Formula) -> bool | Fraction | None:
-        result: bool | Fraction | None = cover.evaluate(formula, self._field)
+        result: bool | Fraction | None = cover.evaluate(formula, self.field_name)
         return result
 
     def was_given(self, cover: PricedCover, given: Decimal | None) -> bool:

@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from decimal import Decimal
-from fractions import Fraction
 
 from office.faults import Code
 from office.intervals import Ranges
@@ -99,10 +98,10 @@ class FormulaSource(Source):
             if is_due and not cover.lacks_member(self.reads):
                 factor.require(cover, self.reads)
             return None
-        if not factor.is_allowed(cover, given):
+        if factor.allowed_when is not None and not factor.is_allowed(cover, given):
             return None
-        value = factor.evaluate(cover, self.formula)
-        if not isinstance(value, Fraction):
+        value = cover.evaluate(self.formula, factor.field_name)
+        if value is None:
             return None
         if value.numerator <= 0 and factor.role is not Role.ADDITION:
             why = Message("the formula gives {value}, and its value must be above 0.", value=value)

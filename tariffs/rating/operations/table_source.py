@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from typing import Any
 
 from office.faults import Code
 from office.intervals import Ranges
@@ -29,22 +30,40 @@ class TableSource(Source):
         self.lists = tuple(key.member_of for key in table.keys if key.member_of)
         self.is_chosen = table.has_ranges
         self.keeps_proportion = self.needs.isdisjoint(PERIOD_FACTS)
-        self._fixed: dict[tuple[int | None, int | None], Operand] = {}  # the fixed cells that have been met
+        self._find_row, self._find_column = table.find_row, table.find_column
+        # The cells that have been met: a fixed one as its operand, another as the range to choose in.
+        self._cells: dict[tuple[int | None, int | None], Operand | Ranges] = {}
 
     def operand(self, factor: Factor, cover: PricedCover, given: Decimal | None, required: bool) -> Operand | None:
         facts = cover.facts
-        if self.starting_facts and facts.keys().isdisjoint(self.starting_facts) and not required:
-            if factor.was_given(cover, given):
-                factor.require(cover, self.starting_facts)
-            return None
+        for code in self.starting_facts:
+            if code in facts:
+                break
+        else:
+            if self.starting_facts and not required:
+                if factor.was_given(cover, given):
+                    factor.require(cover, self.starting_facts)
+                return None
         if factor.allowed_when is not None and not factor.is_allowed(cover, given):
             return None
-        place = self.table.find_row(facts), self.table.find_column(facts)
-        return self._fixed.get(place) or self._operand_at(factor, cover, given, *place)
+        place: Any = self._find_row(facts), self._find_column(facts)
+        cell = self._cells.get(place)
+        if cell is None:
+            cell = self._meet_cell(factor, cover, *place)
+        if not isinstance(cell, Ranges):
+            return cell
+        if given is not None and cell.intervals[0].holds(given):
+            return Operand(given, cell, True, place)
+        if given is None:
+            self._ask_for_value(factor, cover, cell)
+        else:
+            factor.refuse(cover, Code.OUT_OF_RANGE, not_allowed(given, cell))
+        return None
 
-    def _operand_at(
-        self, factor: Factor, cover: PricedCover, given: Decimal | None, row: int | None, column: int | None
-    ) -> Operand | None:
+    def _meet_cell(
+        self, factor: Factor, cover: PricedCover, row: int | None, column: int | None
+    ) -> Operand | Ranges | None:
+        """Return what the table has at a place, or between two rows. Where it has nothing, that is a fault."""
         table = self.table
         below = table.row_below(cover.facts) if row is None and table.interpolate else None
         if below is not None and column is not None:
@@ -52,28 +71,21 @@ class TableSource(Source):
                 return Operand(value, cell=(below, column))
             row = below if table.cells[below][column] is None else below + 1
         if row is None or column is None:
-            self._refuse_facts(
-                factor, cover, has_row=row is not None or below is not None, has_column=column is not None
-            )
+            has_row = row is not None or below is not None
+            self._refuse_facts(factor, cover, has_row, has_column=column is not None)
             return None
         cell = table.cells[row][column]
         if cell is None:
             self._refuse_empty_cell(factor, cover, row, column)
-        elif cell.point is not None:
-            return self._fixed.setdefault((row, column), Operand(cell.point, cell=(row, column)))
-        elif given is None:
-            why = Message("choose a value in {allowed}.", allowed=cell)
-            if factor.role is Role.COEFFICIENT:
-                why = Message("choose a coefficient in {allowed}.", allowed=cell)
-            self._ask_for_value(factor, cover, why)
-        elif cell.holds(given):
-            return Operand(given, Ranges((cell,)), True, (row, column))
-        else:
-            factor.refuse(cover, Code.OUT_OF_RANGE, not_allowed(given, cell))
-        return None
+            return None
+        self._cells[row, column] = Ranges((cell,)) if cell.point is None else Operand(cell.point, cell=(row, column))
+        return self._cells[row, column]
 
-    def _ask_for_value(self, factor: Factor, cover: PricedCover, why: Wording) -> None:
+    def _ask_for_value(self, factor: Factor, cover: PricedCover, allowed: Ranges) -> None:
         """Ask for a value at the cover where the cell is the cover's own, and else where the factor is asked."""
+        why = Message("choose a value in {allowed}.", allowed=allowed)
+        if factor.role is Role.COEFFICIENT:
+            why = Message("choose a coefficient in {allowed}.", allowed=allowed)
         if "risk" in self.needs and len(cover.insured.covers) > 1 and not factor.was_given(cover, None):
             cover.context.refuse(f"{cover.cover_field}.coefficients.{factor.code}", Code.REQUIRED, why)
         else:
