@@ -99,7 +99,7 @@ def _estimate_and_save(
 def _initial_means(factor: Factor) -> dict[str, object]:
     """Suggest the mean q and r: where a factor touches just one peril, they are that peril's."""
     perils = Peril.objects.filter(risk__version=factor.version)
-    limited_to = list(factor.limits.values_list("risk", flat=True))
+    limited_to = list(factor.risk_links.values_list("risk", flat=True))
     if limited_to:
         perils = perils.filter(risk__in=limited_to)
     found = [peril.statistics for peril in perils[:2]]
