@@ -16,7 +16,8 @@ from office.parsing.errors import Unreadable
 from tariffs.admin.part_forms import ChildForm, ChildFormSet, ChildInline, code_is_taken
 from tariffs.models import Choice, Input
 from tariffs.rating.inputs import InputType
-from tariffs.versions.choices import MAX_CHOICES, removal_faults, search_choices, too_many_choices
+from tariffs.rating.limits import MAX_CHOICES
+from tariffs.versions.choices import removal_faults, search_choices, too_many_choices
 from tariffs.versions.codes import suggest_code
 from tariffs.versions.references import rename_references
 

@@ -15,9 +15,7 @@ from tariffs.admin import table_files
 from tariffs.admin.grid_field import GridField, redraw_grid
 from tariffs.admin.part_forms import NamedPartForm
 from tariffs.admin.parts import PartAdmin
-from tariffs.grids.grid import Grid
-from tariffs.grids.storing import grid_input, load_grid, save_grid
-from tariffs.grids.texts import as_texts, laid_out
+from tariffs.grids.texts import as_texts
 from tariffs.models import Factor, Input, Risk
 from tariffs.rating.formulas import Formula, FormulaError, parse_condition, parse_formula
 from tariffs.rating.inputs import InputType
@@ -148,7 +146,7 @@ class FactorAdmin(PartAdmin):
     fieldsets = (
         (None, {"fields": (("name_ru", "name_en", "code"), "kind")}),
         (_("Range"), {"classes": ["for-range"], "fields": ("allowed", ("derivation_ru", "derivation_en"))}),
-        (_("Table"), {"classes": ["for-table"], "fields": (("row_input", "column_input"), "grid")}),
+        (_("Table"), {"classes": ["for-table"], "fields": (("row_keys", "column_key"), "grid")}),
         (_("Formula"), {"classes": ["for-formula"], "fields": ("formula",)}),
         (
             _("In documents"),

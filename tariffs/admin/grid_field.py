@@ -16,11 +16,10 @@ from office.i18n import localize, typing_conventions
 from office.parsing.errors import Unreadable
 from office.text import Wording
 from tariffs.admin.base import version_or_404
-from tariffs.grids.grid import Grid
 from tariffs.grids.reading import MAX_CELLS, FaultyGrid, Place, read_grid, refuse_oversize
-from tariffs.grids.storing import grid_input
-from tariffs.grids.texts import Texts, heading_text, is_texts, laid_out, merge_texts
+from tariffs.grids.texts import Texts, is_texts, merge_texts
 from tariffs.rating.inputs import Input
+from tariffs.rating.tables import Table as Grid
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,7 +20,7 @@ from tariffs.admin import choice_lists
 from tariffs.admin.choices import ChoiceInline
 from tariffs.admin.part_forms import NamedPartForm
 from tariffs.admin.parts import PartAdmin
-from tariffs.grids.texts import heading_text
+from tariffs.grids.headings import HeadingFormat
 from tariffs.models import ControlExample, Input
 from tariffs.rating import inputs as rating
 from tariffs.rating.inputs import InputType
@@ -55,7 +55,7 @@ class InputForm(NamedPartForm):
     def _as_typed(self, stored: str) -> str:
         with suppress(ArithmeticError):  # a file may have brought in anything; the checks say so
             if stored and self.instance.type == InputType.CHOICE:
-                return heading_text(compile_input(self.instance), stored)
+                return HeadingFormat(compile_input(self.instance)).write(stored)
             return stored and as_typed(Decimal(stored))
         return stored
 

@@ -1,6 +1,5 @@
-"""A coefficient table to a spreadsheet, and back from one once its difference has been seen."""
+"""A table to a spreadsheet, and back from one once its difference has been seen."""
 
-import json
 from io import BytesIO
 from typing import Any
 
@@ -15,13 +14,18 @@ from django.utils.translation import gettext_lazy
 from office.spreadsheets.writing import CSV_TYPE, XLSX_TYPE
 from tariffs.admin.base import change_url, render_page
 from tariffs.admin.locking import DraftActionForm
-from tariffs.grids.files import MAX_BYTES, FaultyTableFile, grid_as_csv, grid_as_xlsx, read_grid_file
-from tariffs.grids.grid import Grid, compare_grids
-from tariffs.grids.reading import FaultyGrid, read_grid
-from tariffs.grids.storing import load_grid, save_grid
-from tariffs.grids.texts import is_texts
+from tariffs.admin.packing import pack, unpack
+from tariffs.grids.comparing import compare_tables
+from tariffs.grids.files import MAX_BYTES, FaultyTableFile, read_table_file, table_as_csv, table_as_xlsx
+from tariffs.grids.reading import FaultyGrid, read_grid, value_label
+from tariffs.grids.storing import load_table, save_table
 from tariffs.models import Factor
+from tariffs.rating.operations import Role
+from tariffs.rating.tables import Table, store_heading
+from tariffs.versions.compiling import facts_of
 from tariffs.versions.drafts import editing
+
+_PURPOSE = "table"
 
 
 class FileForm(forms.Form):
@@ -35,72 +39,91 @@ def download(request: HttpRequest, pk: int, suffix: str) -> Any:
     factor = _table_or_404(pk)
     if suffix not in ("xlsx", "csv"):
         raise Http404
-    grid = load_grid(factor)
-    content, kind = (grid_as_xlsx(grid, str(factor)), XLSX_TYPE) if suffix == "xlsx" else (grid_as_csv(grid), CSV_TYPE)
+    table = load_table(factor, facts_of(factor.version))
+    if suffix == "xlsx":
+        content, content_type = table_as_xlsx(table, Role(factor.role), str(factor)), XLSX_TYPE
+    else:
+        content, content_type = table_as_csv(table, Role(factor.role)), CSV_TYPE
     name = f"{factor.version.product.code}-{factor.version.number}-{factor.code}.{suffix}"
-    return FileResponse(BytesIO(content), as_attachment=True, filename=name, content_type=kind)
+    return FileResponse(BytesIO(content), as_attachment=True, filename=name, content_type=content_type)
 
 
 def upload(request: HttpRequest, pk: int) -> HttpResponse:
-    """The table waits in the page between the two steps, so no web process has to keep the file."""
+    """Ask for a file, show what it would change, and apply it."""
     factor = _table_or_404(pk)
-    if factor.version.is_published and request.method != "POST":
-        return redirect(change_url(factor))
-    current = load_grid(factor)
+    if request.method != "POST":
+        if factor.version.is_published:
+            return redirect(change_url(factor))
+        return _render(request, factor, file_form=FileForm())
+    current = load_table(factor, facts_of(factor.version))
     if "table" in request.POST:
         return _apply(request, factor, current)
-    form = FileForm(request.POST, request.FILES) if request.method == "POST" else FileForm()
+    form = FileForm(request.POST, request.FILES)
     if not form.is_valid():
-        return _show(request, factor, file_form=form)
+        return _render(request, factor, file_form=form)
     try:
-        read = read_grid_file(form.cleaned_data["file"].read(MAX_BYTES + 1), current)
+        read = read_table_file(form.cleaned_data["file"].read(MAX_BYTES + 1), current, Role(factor.role))
     except FaultyTableFile as error:
-        return _show(request, factor, file_form=form, faults=error.faults)
-    return _show_difference(request, factor, current, read.grid, DraftActionForm(factor.version), notes=read.notes)
+        return _render(request, factor, file_form=form, faults=error.faults)
+    return _render_difference(request, factor, current, read.table, DraftActionForm(factor.version), notes=read.notes)
 
 
 @transaction.atomic
-def _apply(request: HttpRequest, factor: Factor, current: Grid) -> HttpResponse:
+def _apply(request: HttpRequest, factor: Factor, current: Table) -> HttpResponse:
     form = DraftActionForm(factor.version, request.POST)
-    confirmed = form.is_valid()
-    grid = _unpacked(request.POST["table"], current)
-    if grid is None:
+    is_confirmed = form.is_valid()
+    table = _unpacked(request.POST["table"], current, Role(factor.role))
+    if table is None:
         messages.error(request, _("The table's inputs have changed since the file was read. Upload it again."))
         return redirect("admin:tariffs_factor_upload", factor.pk)
-    if not confirmed:
-        return _show_difference(request, factor, current, grid, form)
+    if not is_confirmed:
+        return _render_difference(request, factor, current, table, form)
     with editing(factor.version, None):
-        save_grid(factor, grid)
+        save_table(factor, table)
     messages.success(request, _("The table is replaced with the one from the file."))
     return redirect(change_url(factor))
 
 
-def _show_difference(
-    request: HttpRequest, factor: Factor, current: Grid, grid: Grid, form: DraftActionForm, **more: object
+def _render_difference(
+    request: HttpRequest, factor: Factor, current: Table, table: Table, form: DraftActionForm, **more: object
 ) -> HttpResponse:
-    comparison = compare_grids(current, grid)
-    return _show(request, factor, form=form, grid=grid, comparison=comparison, table=_packed(grid), **more)
+    comparison = compare_tables(current, table)
+    label = value_label(Role(factor.role))
+    return _render(
+        request, factor, form=form, table=table, comparison=comparison, packed=_packed(table), value_label=label, **more
+    )
 
 
-def _show(request: HttpRequest, factor: Factor, **context: object) -> HttpResponse:
+def _render(request: HttpRequest, factor: Factor, **context: object) -> HttpResponse:
     title = _("Table “%(name)s” from a file") % {"name": factor}
     return render_page(request, "upload", title, version=factor.version, factor=factor, **context)
 
 
-def _packed(grid: Grid) -> str:
-    """In the stored notation, which reads the same in either language."""
-    lines = [(None, *grid.columns), *((row, *cells) for row, cells in zip(grid.rows, grid.cells, strict=True))]
-    return json.dumps([["" if value is None else str(value) for value in line] for line in lines])
+def _packed(table: Table) -> str:
+    """Pack a table with its keys. It is in the stored notation, which reads the same in either language."""
+    lines = [[""] * len(table.row_keys) + [store_heading(heading) for heading in table.columns]]
+    for headings, cells in zip(table.rows, table.cells, strict=True):
+        lines.append([*map(store_heading, headings), *(str(cell or "") for cell in cells)])
+    return pack([_key_codes(table), lines], _PURPOSE)
 
 
-def _unpacked(packed: str, current: Grid) -> Grid | None:
+def _unpacked(packed: str, current: Table, role: Role) -> Table | None:
+    """Return the packed table, or None if it no longer fits the factor."""
+    codes, lines = unpack(packed, _PURPOSE) or (None, None)
+    if codes != _key_codes(current):
+        return None
     try:
-        texts = json.loads(packed)
-        return read_grid(texts, current.row_input, current.column_input) if is_texts(texts) else None
-    except (ValueError, RecursionError, FaultyGrid):
+        return read_grid(lines, current, role)
+    except FaultyGrid:
         return None
 
 
+def _key_codes(table: Table) -> list[str]:
+    return [*(key.code for key in table.row_keys), table.column_key.code if table.column_key else ""]
+
+
 def _table_or_404(pk: int) -> Factor:
-    tables = Factor.objects.filter(kind=Factor.Kind.TABLE, row_input__isnull=False)
-    return get_object_or_404(tables.select_related("version__product"), pk=pk)
+    factor = get_object_or_404(Factor.objects.select_related("version__product"), pk=pk, kind=Factor.Kind.TABLE)
+    if not factor.row_keys:
+        raise Http404
+    return factor

@@ -1,4 +1,4 @@
-"""A grid to and from a spreadsheet."""
+"""A table to and from a spreadsheet."""
 
 import re
 from collections.abc import Sequence
@@ -14,13 +14,17 @@ from office.parsing.cells import Cell, is_blank
 from office.parsing.choices import normalize
 from office.parsing.errors import Unreadable, quoted
 from office.spreadsheets import limits, writing
-from office.spreadsheets.tables import Column, SheetRow, SheetTable, read_table
+from office.spreadsheets.columns import Column, HeaderMatcher, normalize_heading
+from office.spreadsheets.tables import SheetRow, SheetTable, read_table
 from office.text import Listed, Message, Wording
-from tariffs.grids.grid import Grid
-from tariffs.grids.reading import FaultyGrid, is_heading, read_grid, refuse_oversize
+from tariffs.grids.comparing import cells_by_headings
+from tariffs.grids.headings import HeadingFormat
+from tariffs.grids.reading import FaultyGrid, read_grid, refuse_oversize, value_label
 from tariffs.grids.texts import as_texts
+from tariffs.rating.operations import Role
+from tariffs.rating.tables import Table
 
-MAX_BYTES = 5 * limits.MEGABYTE  # a table is read while its user waits
+MAX_BYTES = 30 * limits.MEGABYTE  # a table is read while its user waits
 
 _AS_TEXT = "@"  # keeps Excel from turning 5-10 into a date
 _ASIDES = ("№", "№ п/п", "#", "no.", "примечание", "примечания", "комментарий", "note", "notes", "remarks")
@@ -36,130 +40,168 @@ class FaultyTableFile(Exception):
 
 
 @dataclass(frozen=True, slots=True)
-class Upload:
-    grid: Grid
+class UploadedTable:
+    table: Table
     notes: tuple[Wording, ...]  # what was skipped
 
 
-def grid_as_xlsx(grid: Grid, title: str) -> bytes:
-    header, rows = _written(grid)
-    headings = [
-        writing.OutputColumn(text, width=max(16, min(len(text), 40)), number_format=_AS_TEXT) for text in header
-    ]
-    headings[0] = replace(headings[0], width=40)
+def table_as_xlsx(table: Table, role: Role, title: str) -> bytes:
+    header, rows = _written(table, role)
+    columns = []
+    for place, text in enumerate(header):
+        width = 32 if place < len(table.row_keys) else max(16, min(len(text), 40))
+        columns.append(writing.OutputColumn(text, width=width, number_format=_AS_TEXT))
     file = BytesIO()
-    writing.write_xlsx(file, [writing.OutputSheet(title, headings, rows, titles=[title], wraps=True)])
+    writing.write_xlsx(file, [writing.OutputSheet(title, columns, rows, titles=[title], wraps=True)])
     return file.getvalue()
 
 
-def grid_as_csv(grid: Grid) -> bytes:
+def table_as_csv(table: Table, role: Role) -> bytes:
     file = BytesIO()
-    writing.write_csv(file, *_written(grid), current_language())
+    writing.write_csv(file, *_written(table, role), current_language())
     return file.getvalue()
 
 
-def _written(grid: Grid) -> tuple[list[str], list[list[Decimal | str]]]:
-    header, *body = as_texts(grid)
-    columns = header[1:] if grid.column_input else [localize(Message("Coefficient"))]
-    rows = [[texts[0], *map(_written_cell, cells)] for texts, cells in zip(body, grid.cells, strict=True)]
-    return [localize(grid.row_input.label_with_unit), *columns], rows
+def _written(table: Table, role: Role) -> tuple[list[str], list[list[Decimal | str]]]:
+    """Return the header and the rows. A fixed value stays a number, for the spreadsheet to compute with."""
+    count = len(table.row_keys)
+    header, *lines = as_texts(replace(table, cells=((),) * len(table.rows)))
+    corners = [localize(key.label_with_unit) for key in table.row_keys]
+    if len(set(map(normalize_heading, corners))) < count:
+        corners = [key.code for key in table.row_keys]
+    columns = header[count:] if table.column_key else [localize(value_label(role))]
+    rows = [[*headings, *map(_written_cell, cells)] for headings, cells in zip(lines, table.cells, strict=True)]
+    return corners + columns, rows
 
 
 def _written_cell(cell: Interval | None) -> Decimal | str:
-    return as_typed(cell) if cell is None or cell.point is None else cell.point
+    if cell is None or cell.point is None:
+        return as_typed(cell)
+    return cell.point
 
 
-def read_grid_file(content: bytes, current: Grid) -> Upload:
-    """The table that a file would put in place of `current`."""
+def read_table_file(content: bytes, current: Table, role: Role) -> UploadedTable:
+    """Read the table that a file would put in place of `current`. Raises `FaultyTableFile`."""
+    count = len(current.row_keys)
     try:
         if len(content) > MAX_BYTES:
             raise limits.too_large(MAX_BYTES)
-        table = _find_table(content, current)
-        refuse_oversize(table.row_count + 1, len(table.header))
+        sheet = _find_table(content, current)
+        columns = _columns_in_order(sheet, current)
+        refuse_oversize(sheet.row_count, len(columns) - count)
     except Unreadable as error:
         raise FaultyTableFile([error.message]) from error
-    if shifted := [fault for row in table.rows() if (fault := _shift(table, row))]:
-        raise FaultyTableFile(shifted)
-    columns = _columns_in_order(table, current)
-    rows = _rows_with_header(table, columns, current)
+    rows = _rows_with_header(sheet, columns, current)
     try:
-        grid = read_grid([row.cells for row in rows], current.row_input, current.column_input, table.conventions)
+        table = read_grid([row.cells for row in rows], current, role, sheet.conventions)
     except FaultyGrid as error:
-        faults = [_placed(table, rows[row].number, columns[at], why) for (row, at), why in error.faults.items()]
+        faults = [_placed(sheet, rows[row].number, columns[at], why) for (row, at), why in error.faults.items()]
         raise FaultyTableFile(faults) from error
-    aside = [quoted(name) for at, name in enumerate(table.header) if at not in columns]
-    notes = [Message("Columns that were not read: {names}.", names=Listed(aside))] if aside else []
-    return Upload(_with_digits_of(current, grid), (*table.notes, *notes))
+    notes = list(sheet.notes)
+    unread = [quoted(name) for at, name in enumerate(sheet.header) if at not in columns]
+    if unread:
+        notes.append(Message("Columns that were not read: {names}.", names=Listed(unread)))
+    return UploadedTable(_with_digits_of(current, table), tuple(notes))
 
 
-def _find_table(content: bytes, current: Grid) -> SheetTable:
-    """A corner that names the rows' input tells the header from any title. People's own tables may lack one."""
-    spec = current.row_input
-    corner = Column(spec.code, spec.label, aliases=(Listed([spec.label_with_unit]),))
+def _key_columns(table: Table) -> list[Column]:
+    return [Column(key.code, key.label, aliases=(Listed([key.label_with_unit]),)) for key in table.row_keys]
+
+
+def _find_table(content: bytes, current: Table) -> SheetTable:
+    """Find the header. Corners that name the row keys tell it from any title, but people's tables may lack them."""
     try:
-        table = read_table(content, [corner])
+        sheet = read_table(content, _key_columns(current))
     except Unreadable:
         return read_table(content)
-    return table if sum(map(bool, table.header)) > 1 else read_table(content)
+    return sheet if sum(map(bool, sheet.header)) > 1 else read_table(content)
 
 
-def _columns_in_order(table: SheetTable, current: Grid) -> list[int]:
-    """The rows' headings first, wherever they stand. A column that numbers or annotates the rows is left out."""
-    columns = [
-        at for at, name in enumerate(table.header) if normalize(name) not in _ASIDES or _heads_column(name, current)
-    ]
-    return sorted(columns, key=lambda at: at not in table.positions.values())
+def _columns_in_order(sheet: SheetTable, current: Table) -> list[int]:
+    """List the columns to read: those of the row keys, wherever they stand, and then those of the values.
+
+    A key that the header does not name takes the first free column. A column that numbers or annotates the rows is
+    left out.
+    """
+    spellings = HeaderMatcher(_key_columns(current)).spellings
+    named: dict[str, int] = {}
+    free = []
+    for at, name in enumerate(sheet.header):
+        key = spellings.get(normalize_heading(name))
+        if key and key.code not in named and (sheet.positions or at < len(current.row_keys)):
+            named[key.code] = at
+        elif normalize(name) not in _ASIDES or _heads_column(name, current):
+            free.append(at)
+    if len(named) + len(free) <= len(current.row_keys):
+        raise Unreadable(_no_table(current))
+    keys = [named[key.code] if key.code in named else free.pop(0) for key in current.row_keys]
+    return keys + free
 
 
-def _heads_column(name: Cell, current: Grid) -> bool:
-    return current.column_input is not None and is_heading(current.column_input, name)
+def _heads_column(name: Cell, current: Table) -> bool:
+    return current.column_key is not None and HeadingFormat(current.column_key).can_read(name)
 
 
-def _rows_with_header(table: SheetTable, columns: Sequence[int], current: Grid) -> list[SheetRow]:
-    header = SheetRow(table.header_row, [_as_it_was(table.header[at]) for at in columns])
-    body = [SheetRow(row.number, [row.cells[at] for at in columns]) for row in table.rows()]
-    if len(columns) < 2 or _heads_column(header.cells[0], current):
-        rows = []
-    elif current.column_input is None:
-        is_data = is_heading(current.row_input, header.cells[0]) or str(header.cells[1])[:1].isdigit()
-        rows = [SheetRow(0, [""] * len(columns)), header, *body] if is_data and not table.positions else [header, *body]
-    else:
-        # On paper the columns' input is named once, in a merged cell above their headings.
-        is_merged = body and is_blank(body[0].cells[0]) and not any(header.cells[2:])
-        rows = body if is_merged and not _heads_column(header.cells[1], current) else [header, *body]
+def _rows_with_header(sheet: SheetTable, columns: Sequence[int], current: Table) -> list[SheetRow]:
+    """Return the block for `read_grid`: the line that heads the columns, and then the rows."""
+    count = len(current.row_keys)
+    header = SheetRow(sheet.header_row, [_as_it_was(sheet.header[at]) for at in columns])
+    body = _body(sheet, columns)
+    rows = [header, *body]
+    if current.column_key is None:
+        starts_with_heading = HeadingFormat(current.row_keys[0]).can_read(header.cells[0])
+        if not sheet.positions and (starts_with_heading or str(header.cells[count])[:1].isdigit()):
+            rows.insert(0, SheetRow(0, [""] * len(columns)))  # the file has no header
+    elif any(_heads_column(cell, current) for cell in header.cells[:count]):
+        rows = []  # a column of headings is missing
+    elif body and is_blank(body[0].cells[0]) and not any(header.cells[count + 1 :]):
+        # On paper the columns' key is named once, in a merged cell above their headings.
+        rows = rows if _heads_column(header.cells[count], current) else body
     if len(rows) < 2:
-        why = Message("The file holds no table: its first column must head the rows, and the next hold coefficients.")
-        raise FaultyTableFile([why])
+        raise FaultyTableFile([_no_table(current)])
     return rows
 
 
+def _body(sheet: SheetTable, columns: Sequence[int]) -> list[SheetRow]:
+    """Read the rows, refusing any whose cells have shifted."""
+    body, faults = [], []
+    for row in sheet.rows():
+        try:
+            sheet.check(row)
+        except Unreadable as error:
+            faults.append(error.message)
+        body.append(SheetRow(row.number, [row.cells[at] for at in columns]))
+    if faults:
+        raise FaultyTableFile(faults)
+    return body
+
+
+def _no_table(current: Table) -> Wording:
+    return Message(
+        "The file holds no table: it needs a column of headings for each of {keys}, and then the values.",
+        keys=Listed(Message("“{name}”", name=key.label) for key in current.row_keys),
+    )
+
+
 def _as_it_was(heading: str) -> Cell:
-    """The reader gives a header as text, and a band that Excel turned into a date must be told from a typo."""
+    """Undo the reader's making text of a header: a band that Excel turned into a date must be told from a typo."""
     try:
         return datetime.fromisoformat(heading) if _DATE_AS_TEXT.match(heading) else heading
     except ValueError:
         return heading
 
 
-def _shift(table: SheetTable, row: SheetRow) -> Wording | None:
-    try:
-        table.check(row)
-    except Unreadable as error:
-        return error.message
-    return None
-
-
-def _placed(table: SheetTable, row: int, column: int, why: Wording) -> Wording:
-    place = Listed((table.place(row), Message("column {letter}", letter=table.letter(column))))
+def _placed(sheet: SheetTable, row: int, column: int, why: Wording) -> Wording:
+    place = Listed((sheet.place(row), Message("column {letter}", letter=sheet.letter(column))))
     return Listed((place, why), ": ")
 
 
-def _with_digits_of(current: Grid, grid: Grid) -> Grid:
-    """A spreadsheet holds 0.90 as 0.9, and that is no edit."""
-
-    def kept(row: int, column: int, cell: Interval | None) -> Interval | None:
-        stored = current.cell(grid.rows[row], grid.columns[column])
-        return stored if stored == cell else cell
-
-    cells = (tuple(kept(row, *placed) for placed in enumerate(cells)) for row, cells in enumerate(grid.cells))
-    return replace(grid, cells=tuple(cells))
+def _with_digits_of(current: Table, table: Table) -> Table:
+    """Keep the stored digits of each value that is equal: a spreadsheet holds 0.90 as 0.9, and that is no edit."""
+    stored = cells_by_headings(current)
+    cells = []
+    for row, values in zip(table.rows, table.cells, strict=True):
+        old = stored.get(row, {})
+        pairs = zip(table.columns, values, strict=True)
+        cells.append(tuple(old.get(column) if old.get(column) == value else value for column, value in pairs))
+    return replace(table, cells=tuple(cells))

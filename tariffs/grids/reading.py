@@ -1,33 +1,36 @@
-"""From a block of cells to a grid. The block's first row heads the columns, and its first column the rows."""
+"""From a block of cells to a table. The block's first line heads the columns, and its first columns the rows."""
 
-import re
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache
 from typing import TypeVar
 
-from office.coverage import common_part, overlaps
+from office.coverage import overlaps
 from office.intervals import Interval
-from office.parsing.cells import Cell, is_blank
-from office.parsing.choices import normalize, read_choice, spellings_of
+from office.parsing.cells import Cell, PercentCell, is_blank
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
-from office.parsing.intervals import read_band, read_cell
-from office.text import LANGUAGES, Listed, Message, Wording
-from tariffs.grids.grid import Grid, Heading
+from office.parsing.intervals import read_cell
+from office.parsing.numbers import read_percent
+from office.text import Listed, Message, Wording
+from tariffs.grids.headings import HeadingFormat, in_order
 from tariffs.rating.inputs import Input, InputType
+from tariffs.rating.limits import MAX_CELLS
+from tariffs.rating.operations import Role
+from tariffs.rating.tables import Table, TableHeading
 
-MAX_CELLS = 10_000  # headings included: each is a field of one form
-
-Place = tuple[int, int]  # the row and the column in the block, from 0
+Place = tuple[int, int]  # the line and the column in the block, from 0
+_Headings = tuple[TableHeading, ...]
 _T = TypeVar("_T")
+
 _DASHES = frozenset("-–—−")
-_DECLINED_UNITS = (
-    {"год", "года", "годы", "лет", "year", "years"},
-    {"месяц", "месяца", "месяцы", "месяцев", "мес", "month", "months"},
-    {"день", "дня", "дни", "дней", "day", "days"},
-    {"₽", "руб", "рубля", "рубли", "рублей"},
-)
+_VALUE_LABELS = {
+    Role.BASE: Message("Base rate"),
+    Role.ADDITION: Message("Addition"),
+    Role.TERM: Message("Term factor"),
+    Role.COEFFICIENT: Message("Coefficient"),
+}
 
 
 class FaultyGrid(Exception):
@@ -36,87 +39,57 @@ class FaultyGrid(Exception):
         self.faults = faults
 
 
-def refuse_oversize(height: int, width: int) -> None:
-    if height * width > MAX_CELLS:
-        raise Unreadable(Message("A table may have at most {limit} cells, headings included.", limit=MAX_CELLS))
+def value_label(role: Role) -> Wording:
+    """Return what the cells of a table with this role hold."""
+    return _VALUE_LABELS[role]
 
 
-def read_grid(
-    block: Sequence[Sequence[Cell]], row_input: Input, column_input: Input | None, conventions: Conventions = UNSETTLED
-) -> Grid:
-    """Rows and columns that are wholly blank are left out. Raises `FaultyGrid` with every fault."""
-    reader = _Reader(block, conventions)
+def refuse_oversize(rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS:
+        raise Unreadable(Message("A table may have at most {limit} cells.", limit=MAX_CELLS))
+
+
+def read_grid(block: Sequence[Sequence[Cell]], shape: Table, role: Role, conventions: Conventions = UNSETTLED) -> Table:
+    """Read a table with the keys of `shape`, leaving out blank rows and columns. Raises `FaultyGrid`."""
+    reader = _Reader(block, role, conventions)
+    count = len(shape.row_keys)
     rows = [row for row in range(1, len(block)) if not all(map(is_blank, block[row]))]
-    headed = [0, *rows] if column_input else rows
-    columns = [at for at in range(1, len(block[0])) if not all(is_blank(block[row][at]) for row in headed)]
-    if column_input is None:
-        reader.refuse_all(
-            [(row, column) for row in rows for column in columns[1:]],
-            Message("a table with one input has one column of coefficients."),
-        )
-        columns = columns[:1] or [1]
-    grid = Grid(
-        row_input,
-        column_input,
-        rows=reader.headings(row_input, [(row, 0) for row in rows]),
-        columns=reader.headings(column_input, [(0, column) for column in columns]) if column_input else (None,),
-        cells=tuple(tuple(reader.read((row, column), read_coefficient) for column in columns) for row in rows),
+    headed = [0, *rows] if shape.column_key else rows
+    columns = [at for at in range(count, len(block[0])) if not all(is_blank(block[row][at]) for row in headed)]
+    column_headings: list[_Headings] = [(None,)]
+    if shape.column_key:
+        column_headings = reader.headings([shape.column_key], [[(0, column)] for column in columns])
+    else:
+        reader.refuse_filled(rows, columns[1:])
+        columns = columns[:1] or [count]
+    table = replace(
+        shape,
+        rows=tuple(reader.headings(shape.row_keys, [[(row, at) for at in range(count)] for row in rows])),
+        columns=tuple(headings[0] for headings in column_headings),
+        cells=tuple(tuple(reader.read((row, column), reader.value) for column in columns) for row in rows),
     )
+    if table.interpolate:
+        reader.check_interpolation(table, rows, columns)
     if reader.faults:
         raise FaultyGrid(dict(sorted(reader.faults.items())))
-    return grid
+    return table
 
 
-def read_heading(spec: Input, value: Cell, conventions: Conventions = UNSETTLED) -> Interval | str:
-    if is_blank(value):
-        raise Unreadable(Message("the heading is empty."))
-    if spec.type is not InputType.CHOICE:
-        return _in_order(read_band(_without_unit(spec, value), conventions), value)
-    try:
-        return read_choice(value, spellings_of(spec.choices))
-    except Unreadable:
-        why = Message(
-            "{value} is not a choice of the input “{input}”, which has: {choices}.",
-            value=quoted(value),
-            input=spec.label,
-            choices=Listed(spec.choices.values(), "; "),
-        )
-        raise Unreadable(why) from None
-
-
-def _without_unit(spec: Input, value: Cell) -> Cell:
-    """On paper a band names its unit: «до 5 лет». Any unit but the input's own is left for the reader to refuse."""
-    units = {normalize(spec.unit.in_language(language)).rstrip(".") for language in LANGUAGES} - {""}
-    if not units or not isinstance(value, str):
-        return value
-    units = units.union(*(forms for forms in _DECLINED_UNITS if forms & units))
-    spelled = "|".join(map(re.escape, sorted(units, key=len, reverse=True)))
-    bare, found = re.subn(rf"(?<=[0-9]) ?(?:{spelled})(?!\w)\.?", "", normalize(value))
-    return bare if found else value
-
-
-def is_heading(spec: Input, value: Cell) -> bool:
-    try:
-        read_heading(spec, value)
-    except Unreadable:
-        return False
-    return True
-
-
-def read_coefficient(value: Cell) -> Interval | None:
-    """On paper an empty cell holds a dash."""
+def read_value(value: Cell, role: Role) -> Interval | None:
+    """Read a cell: a number, a range to choose in, or nothing, which on paper is a dash. Raises `Unreadable`."""
     if is_blank(value) or (isinstance(value, str) and value.strip() in _DASHES):
         return None
-    cell = _in_order(read_cell(value), value)
-    if cell.low is not None and cell.low <= 0:
-        raise Unreadable(Message("{value} is not above 0, as a coefficient must be.", value=quoted(value)))
+    bare = value
+    if role in (Role.BASE, Role.ADDITION) and isinstance(value, str):
+        bare = value.replace("%", "")
+    elif role in (Role.BASE, Role.ADDITION) and isinstance(value, PercentCell):
+        bare = read_percent(value)
+    cell = in_order(read_cell(bare), value)
+    if role is not Role.ADDITION and cell.low is not None and cell.low <= 0:
+        raise Unreadable(
+            Message("{value} is not above 0. Leave the cell empty if it has no value.", value=quoted(value))
+        )
     return cell
-
-
-def _in_order(interval: Interval, typed: Cell) -> Interval:
-    if common_part([interval]) is None:
-        raise Unreadable(Message("{value} holds no value: write the lower edge first.", value=quoted(typed)))
-    return interval
 
 
 def _overlap(band: Interval, other: Interval, shared: Interval) -> Wording:
@@ -128,11 +101,14 @@ def _overlap(band: Interval, other: Interval, shared: Interval) -> Wording:
 
 
 class _Reader:
-    """Goes on past a fault, so that all of them are shown at once."""
+    """Reads the cells of a block, and goes on past a fault so that all of them are shown at once."""
 
-    def __init__(self, block: Sequence[Sequence[Cell]], conventions: Conventions) -> None:
-        self.block, self.conventions = block, conventions
+    def __init__(self, block: Sequence[Sequence[Cell]], role: Role, conventions: Conventions) -> None:
+        self.block = block
+        self.role = role
+        self.conventions = conventions
         self.faults: dict[Place, Wording] = {}
+        self._values: dict[tuple[type, str], Interval | None] = {}  # a large table repeats a few
 
     def read(self, place: Place, reader: Callable[[Cell], _T]) -> _T | None:
         cells = self.block[place[0]]
@@ -142,18 +118,57 @@ class _Reader:
             self.faults[place] = error.message
             return None
 
-    def headings(self, spec: Input, places: Sequence[Place]) -> tuple[Heading, ...]:
-        reader = partial(read_heading, spec, conventions=self.conventions)
-        headings = tuple(self.read(place, reader) for place in places)
-        seen: set[Heading] = set()
-        for place, heading in zip(places, headings, strict=True):
-            if heading is not None and heading in seen:
-                self.faults[place] = Message("the table already has this heading.")
-            seen.add(heading)
-        bands = {band: place for place, band in zip(places, headings, strict=True) if isinstance(band, Interval)}
-        for other, band, shared in overlaps(bands, whole=spec.type is InputType.WHOLE):
-            self.faults[bands[band]] = _overlap(band, other, shared)
-        return headings
+    def value(self, cell: Cell) -> Interval | None:
+        key = (type(cell), str(cell))
+        if key not in self._values:
+            self._values[key] = read_value(cell, self.role)
+        return self._values[key]
 
-    def refuse_all(self, places: Sequence[Place], why: Wording) -> None:
-        self.faults |= {(row, column): why for row, column in places if not is_blank(self.block[row][column])}
+    def headings(self, keys: Sequence[Input], lines: Sequence[Sequence[Place]]) -> list[_Headings]:
+        """Read the headings of the rows or of the columns. Each line is the places of its headings."""
+        readers = [HeadingFormat(key, self.conventions).read for key in keys]
+        every = []
+        sound: dict[_Headings, Sequence[Place]] = {}
+        for places in lines:
+            headings = tuple(map(self.read, places, readers))
+            every.append(headings)
+            if any(place in self.faults for place in places):
+                continue
+            if headings in sound:
+                self.faults[places[-1]] = Message("the table already has this heading.")
+            else:
+                sound[headings] = places
+        for position, key in enumerate(keys):
+            if key.type is not InputType.CHOICE:
+                self._refuse_overlaps(sound, position, key.type is InputType.WHOLE)
+        return every
+
+    def _refuse_overlaps(self, lines: Mapping[_Headings, Sequence[Place]], position: int, whole: bool) -> None:
+        """Mark the bands that overlap in lines whose other headings are alike. The checks find the rarer overlaps."""
+        groups: dict[_Headings, dict[Interval, Place]] = defaultdict(dict)
+        for headings, places in lines.items():
+            band = headings[position]
+            if isinstance(band, Interval) and None not in headings:
+                groups[headings[:position] + headings[position + 1 :]][band] = places[position]
+        overlaps_among = cache(lambda bands: list(overlaps(bands, whole)))  # groups tend to have the same bands
+        for bands in groups.values():
+            for other, band, shared in overlaps_among(tuple(bands)):
+                self.faults[bands[band]] = _overlap(band, other, shared)
+
+    def refuse_filled(self, rows: Sequence[int], columns: Sequence[int]) -> None:
+        for row in rows:
+            for column in columns:
+                if not is_blank(self.block[row][column]):
+                    self.faults[row, column] = Message("nothing picks the column, so the table has only one.")
+
+    def check_interpolation(self, table: Table, rows: Sequence[int], columns: Sequence[int]) -> None:
+        last = None
+        for row, headings, cells in zip(rows, table.rows, table.cells, strict=True):
+            point = headings[0].point if isinstance(headings[0], Interval) else None
+            if point is None or (last is not None and point <= last):
+                why = Message("to interpolate, head each row with one number, above the one before.")
+                self.faults.setdefault((row, 0), why)
+            last = last if point is None else point
+            for column, cell in zip(columns, cells, strict=True):
+                if cell is not None and cell.point is None:
+                    self.faults[row, column] = Message("to interpolate, write one number and not a range.")

@@ -1,102 +1,120 @@
-"""A grid to and from the rows, columns and cells of a factor."""
+"""A table to and from the rows, columns and cells of a factor."""
 
-from collections.abc import Iterable, Sequence
-from copy import copy
-from typing import TypeVar, overload
-
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
 from office.intervals import Interval
-from tariffs.grids.grid import Grid, Heading
-from tariffs.models import Cell, Factor, Input, TableColumn, TableRow
-from tariffs.rating import inputs as rating
-from tariffs.versions.compiling import compile_input
+from office.text import Text
+from tariffs.models import Cell, Factor, TableColumn, TableRow
+from tariffs.rating.inputs import Input, InputType
+from tariffs.rating.tables import Table, TableHeading, load_heading, store_heading
+from tariffs.versions.bulk import create_rows, delete_rows, update_rows
+from tariffs.versions.compiling import load_cells
 
-_BATCH = 200
 _Line = TypeVar("_Line", TableRow, TableColumn)
 
 
-@overload
-def grid_input(row: Input) -> rating.Input: ...
-@overload
-def grid_input(row: None) -> None: ...
-def grid_input(row: Input | None) -> rating.Input | None:
-    """Without its default, which a grid does not need and a faulty draft may not have in a readable form."""
-    if row is None:
-        return None
-    bare = copy(row)
-    bare.default = bare.none_value = ""
-    return compile_input(bare)
+def empty_table(factor: Factor, facts: Mapping[str, Input]) -> Table:
+    """Return a table with the factor's keys and no rows. A key that is no fact is a list with no choices."""
+
+    def key(code: str) -> Input:
+        return facts.get(code) or Input(code, Text(code), InputType.CHOICE)
+
+    column_key = key(factor.column_key) if factor.column_key else None
+    return Table(tuple(map(key, factor.row_keys)), column_key, interpolate=factor.interpolate)
 
 
-def load_grid(factor: Factor) -> Grid:
-    """Unlike a compiled factor, it needs nothing else in the draft to be in order."""
-    assert factor.row_input is not None
-    rows = list(factor.rows.select_related("choice"))
-    columns = list(factor.columns.select_related("choice"))
-    values = {(cell.row_id, cell.column_id): cell.value for cell in Cell.objects.filter(row__factor=factor)}
-    column_ids = [column.pk for column in columns] if factor.column_input else [None]
-    return Grid(
-        grid_input(factor.row_input),
-        grid_input(factor.column_input),
-        rows=tuple(map(_heading_of, rows)),
-        columns=tuple(map(_heading_of, columns)) if factor.column_input else (None,),
-        cells=tuple(tuple(values.get((row.pk, column)) for column in column_ids) for row in rows),
+def load_table(factor: Factor, facts: Mapping[str, Input], row_ids: Sequence[int] | None = None) -> Table:
+    """Load a factor's table, or only some rows of it.
+
+    Unlike `compile_table`, it takes a faulty draft: a heading that does not fit its key is kept as its stored text.
+    """
+    table = empty_table(factor, facts)
+    stored_rows = TableRow.objects.filter(factor=factor)
+    if row_ids is None:
+        cells = load_cells(row__factor=factor)
+    else:
+        stored_rows, cells = stored_rows.filter(pk__in=row_ids), load_cells(row__in=row_ids)
+    rows = dict(stored_rows.values_list("pk", "headings"))
+    columns: dict[int | None, TableHeading] = {None: None}
+    if table.column_key:
+        columns = {line.pk: load_headings((table.column_key,), line.headings)[0] for line in factor.columns.all()}
+    return replace(
+        table,
+        rows=tuple(load_headings(table.row_keys, headings) for headings in rows.values()),
+        columns=tuple(columns.values()),
+        cells=tuple(tuple(map(cells.get(row, {}).get, columns)) for row in rows),
     )
 
 
-def save_grid(factor: Factor, grid: Grid | None) -> None:
-    """Touches only what differs, so that the history reads as the edit that was made. None removes the table."""
-    if grid is None:
-        factor.rows.all().delete()
-        factor.columns.all().delete()
-        return
-    rows = _save_axis(TableRow, factor, factor.row_input, grid.rows)
-    columns = _save_axis(TableColumn, factor, factor.column_input, grid.columns if grid.column_input else ())
-    column_ids = [column.pk for column in columns] if grid.column_input else [None]
-    wanted = {
-        (row.pk, column): value
-        for row, values in zip(rows, grid.cells, strict=True)
-        for column, value in zip(column_ids, values, strict=True)
-        if value is not None
-    }
-    _save_cells(Cell.objects.filter(row__factor=factor), wanted)
+def load_headings(keys: Sequence[Input], stored: Sequence[str]) -> tuple[TableHeading, ...]:
+    """Load one heading for each key. One that does not fit its key stays the text that it is."""
+    headings: list[TableHeading] = []
+    for place, key in enumerate(keys):
+        text = stored[place] if place < len(stored) else ""
+        try:
+            headings.append(load_heading(key, text))
+        except ValueError:
+            headings.append(text)
+    return tuple(headings)
 
 
-def _heading_of(line: TableRow | TableColumn) -> Heading:
-    return line.choice.code if line.choice else line.band
+def save_table(factor: Factor, table: Table) -> None:
+    """Store a table, touching only what differs, so that the history reads as the edit that was made."""
+    column_headings = [(heading,) for heading in table.columns] if table.column_key else []
+    row_ids, spare_rows = _save_lines(TableRow, factor, table.rows)
+    column_ids, spare_columns = _save_lines(TableColumn, factor, column_headings)
+    places: Sequence[int | None] = column_ids if table.column_key else [None]
+    wanted = {}
+    for row_id, values in zip(row_ids, table.cells, strict=True):
+        for column_id, value in zip(places, values, strict=True):
+            if value is not None:
+                wanted[row_id, column_id] = value
+    _save_cells(factor, wanted)
+    delete_rows(TableRow, spare_rows)
+    delete_rows(TableColumn, spare_columns)
 
 
-def _save_axis(model: type[_Line], factor: Factor, picked_by: Input | None, headings: Sequence[Heading]) -> list[_Line]:
-    choices = {choice.code: choice for choice in picked_by.choices.all()} if picked_by else {}
-    stored = list(model.objects.filter(factor=factor).select_related("choice"))
-    same = {_heading_of(line): line for line in stored if _heading_of(line) in headings}
+def _save_lines(
+    model: type[_Line], factor: Factor, headings: Iterable[Sequence[TableHeading]]
+) -> tuple[list[int], list[int]]:
+    """Store the rows or the columns. Return their ids in order, and the ids of the stored ones that are left over."""
+    wanted = [tuple(map(store_heading, line)) for line in headings]
+    stored = list(model.objects.filter(factor=factor))
+    same = {tuple(line.headings): line for line in stored}
+    kept_ids = {same[texts].pk for texts in wanted if texts in same}
     # A heading that is gone makes way for one that is new: that is how an edited band looks.
-    spare = [line for line in stored if same.get(_heading_of(line)) is not line]
-    lines = []
-    for position, heading in enumerate(headings):
-        line = same.get(heading) or (spare.pop(0) if spare else model(factor=factor))
-        before = (line.pk is not None, line.position, str(line.band), line.choice)
-        line.position = position
-        line.band, line.choice = (None, choices[heading]) if isinstance(heading, str) else (heading, None)
-        if before != (True, position, str(line.band), line.choice):
-            line.save()
+    spare = [line for line in reversed(stored) if line.pk not in kept_ids]
+    lines, added, reworded, moved = [], [], [], []
+    for position, texts in enumerate(wanted):
+        if texts in same:
+            line = same[texts]
+        elif spare:
+            line = spare.pop()
+            reworded.append(line)
+        else:
+            line = model(factor=factor, position=position)
+            added.append(line)
+        if line.position != position:
+            moved.append(line)
+        line.position, line.headings = position, list(texts)
         lines.append(line)
-    for line in spare:
-        line.delete()
-    return lines
+    update_rows(moved, "position", with_history=False)
+    update_rows(reworded, "headings")
+    create_rows(added)
+    return [line.pk for line in lines], [line.pk for line in spare]
 
 
-def _save_cells(stored: Iterable[Cell], wanted: dict[tuple[int, int | None], Interval]) -> None:
-    changed = []
-    for cell in stored:
-        value = wanted.pop((cell.row_id, cell.column_id), None)
-        if value is None:
-            cell.delete()
-        elif str(value) != str(cell.value):
-            cell.value = value
-            changed.append(cell)
-    bulk_update_with_history(changed, Cell, ["value"], batch_size=_BATCH)
-    added = [Cell(row_id=row, column_id=column, value=value) for (row, column), value in wanted.items()]
-    if added:
-        bulk_create_with_history(added, Cell)
+def _save_cells(factor: Factor, wanted: dict[tuple[int, int | None], Interval]) -> None:
+    changed, emptied = [], []
+    stored = Cell.objects.filter(row__factor=factor).values_list("pk", "row", "column", "value")
+    for pk, row_id, column_id, old in stored:
+        new = wanted.pop((row_id, column_id), None)
+        if new is None:
+            emptied.append(pk)
+        elif str(new) != str(old):  # typed digits count: 0.90 is a change from 0.9
+            changed.append(Cell(pk=pk, value=new))
+    delete_rows(Cell, emptied)
+    update_rows(changed, "value")
+    create_rows([Cell(row_id=row, column_id=column, value=value) for (row, column), value in wanted.items()])

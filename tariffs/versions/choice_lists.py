@@ -24,7 +24,8 @@ from office.spreadsheets.sheets import open_sheets
 from office.spreadsheets.tables import read_sheet
 from office.text import Counted, Listed, Message, Text, Wording
 from tariffs.models import Choice, Input
-from tariffs.versions.choices import MAX_CHOICES, ListedChoice
+from tariffs.rating.limits import MAX_CHOICES
+from tariffs.versions.choices import ListedChoice
 
 MAX_BYTES = 10 * limits.MEGABYTE  # a list is read while its user waits
 

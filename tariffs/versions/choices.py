@@ -5,16 +5,14 @@ from copy import copy
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
-
 from office.parsing.choices import normalize
 from office.text import Listed, Message, Wording
 from tariffs.models import Choice, Input
+from tariffs.rating.limits import MAX_CHOICES
+from tariffs.rating.phrases import in_quotes
+from tariffs.versions.bulk import create_rows, delete_rows, update_rows
 from tariffs.versions.codes import suggest_code
 from tariffs.versions.references import choices_in_use
-
-MAX_CHOICES = 20_000
-_BATCH = 500
 
 
 class ListedChoice(NamedTuple):
@@ -86,27 +84,26 @@ def plan_choices(owner: Input, listed: Sequence[ListedChoice], replace: bool) ->
 
 def apply_choice_plan(plan: ChoicePlan) -> None:
     """Store a plan that has no faults. Call it inside `drafts.editing`."""
-    for choice in plan.removed:
-        choice.delete()
+    delete_rows(Choice, [choice.pk for choice in plan.removed])
     moved = []
     for position, choice in enumerate(plan.choices):
         if choice.pk and choice.position != position:
             moved.append(choice)
         choice.position = position
     renamed = [after for _, after in plan.renamed]
-    Choice.objects.bulk_update(moved, ["position"], batch_size=_BATCH)
-    bulk_update_with_history(renamed, Choice, ["name_ru", "name_en"], batch_size=_BATCH)
-    if plan.added:
-        bulk_create_with_history(plan.added, Choice, batch_size=_BATCH)
+    update_rows(moved, "position", with_history=False)
+    update_rows(renamed, "name_ru", with_history=False)  # the next line records both names
+    update_rows(renamed, "name_en")
+    create_rows(plan.added)
 
 
 def removal_faults(owner: Input, removed: Iterable[Choice]) -> list[Wording]:
     """Say which of the choices cannot be removed, and what uses each."""
-    uses = choices_in_use(owner)
+    uses = choices_in_use(owner.version, owner.code)
     faults: list[Wording] = []
     for choice in removed:
         if choice.code in uses:
-            users = Listed(Message("“{name}”", name=user.name) for user in uses[choice.code])
+            users = Listed(in_quotes(str(user)) for user in uses[choice.code])
             why = Message(
                 "The choice “{name}” cannot be removed while these use it: {users}.", name=choice.name, users=users
             )

@@ -130,6 +130,12 @@ def compile_risk(row: models.Risk, version: models.Version) -> Risk:
     return replace(risk, statistics=statistics, rates=rates, computed_rate=computed_rate)
 
 
+def facts_of(version: models.Version) -> dict[str, Input]:
+    """Load and compile the facts of a version, without the rest of it."""
+    inputs = Prefetch("inputs", models.Input.objects.select_related("member_of").prefetch_related("choices"))
+    return compile_facts(models.Version.objects.prefetch_related(inputs).get(pk=version.pk))
+
+
 def compile_facts(version: models.Version) -> dict[str, Input]:
     """Compile all that a version's tables and formulas may read: the built-in facts, then its inputs.
 

@@ -1,59 +1,141 @@
-"""A formula as a methodologist writes it, with names and decimal commas, put into the spelling that is stored."""
+"""Puts a formula that is typed with names and decimal commas into the spelling that is stored."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import product
-from typing import TypeVar
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Protocol
 
 from office.i18n import current_language
 from office.parsing.choices import normalize
-from tariffs.models import Choice, Input
+from office.text import LANGUAGES, Wording
+from tariffs.models import Version
+from tariffs.rating.formulas import FUNCTIONS, Formula, FormulaError
+from tariffs.rating.inputs import Input
+from tariffs.versions.mentions import RISK
 
-_Named = TypeVar("_Named", Input, Choice)
-
-_WORDS = {"и": "and", "или": "or", "не": "not", "мин": "min", "макс": "max", "месяцы": "months", "дни": "days"}
-_EQUALITY = ("=", "==", "<>", "!=", "≠")
+# The Russian for each function, as the page lists them. Those that Excel has are called as they are there.
+FUNCTIONS_IN_RUSSIAN = {
+    "min": "мин",
+    "max": "макс",
+    "round": "округл",
+    "floor": "округлвниз",
+    "ceil": "округлвверх",
+    "years": "лет",
+    "covered": "застрахован",
+}
+_FUNCTIONS = {name: name for name in FUNCTIONS} | {word: name for name, word in FUNCTIONS_IN_RUSSIAN.items()}
+_FUNCTIONS |= {"в": "in", "из": "in", "in": "in"}
+_WORDS = {"и": "and", "или": "or", "не": "not", "месяцы": "months", "дни": "days"}
 _QUOTES = str.maketrans(dict.fromkeys("«»“”„\"'[]"))
 
+_CALL = re.compile(r"(\w+) ?(?=\()")
+_TOKEN = re.compile(r"\w+|\W")
+_EQUALS = re.compile(r" (?:=|==|<>|!=|≠) ")
+_AMONG = re.compile(r" (?P<negated>не |not )?(?:в|из|in) ?\( ?")
+_OPENING = re.compile(r"\( ?")
+_NEXT_OPTION = re.compile(r" ?[;,] ?")
+_UNKNOWN_CHOICE = re.compile(r"[\w-]+")
+_TAKES_COMMAS = re.compile(r"\b(?:min|max|round|in) ?\(")
 
-def in_codes(typed: str, inputs: Sequence[Input]) -> str:
-    """`Тип судна = Катер и Возраст > 2,5` becomes `kind = "boat" and age > 2.5`. The parser judges the result."""
-    text = _tidy(typed).removeprefix("= ")
-    text = _replace(text, _WORDS | _phrases(inputs))
-    for row in inputs:
-        if row.choices.all():  # so that the parser names a wrong choice as one
-            text = re.sub(rf"\b({re.escape(row.code)} (?:{'|'.join(_EQUALITY)})) ([\w-]+)", r'\1 "\2"', text)
+
+class Parser(Protocol):
+    def __call__(self, source: str, facts: Mapping[str, Input]) -> Formula: ...
+
+
+def parse_typed(parse: Parser, typed: str, version: Version, facts: Mapping[str, Input]) -> Formula:
+    """Parse a formula that is in codes or in names. One in codes stays as it was typed. Raises `FormulaError`."""
+    with suppress(FormulaError):
+        return parse(typed, facts)
+    return parse(in_codes(typed, facts, {row.code: row.name for row in version.lists.all()}), facts)
+
+
+def in_codes(typed: str, facts: Mapping[str, Input], lists: Mapping[str, Wording]) -> str:
+    """Turn `Тип судна = Катер и Возраст > 2,5` into `kind = "boat" and age > 2.5`. The parser judges the result."""
+    text = _Translator(_tidy(typed).removeprefix("= "), facts, lists).translate()
     text = re.sub(r"(?<=[0-9]) (?=[0-9]{3}\b)", "", text)
-    # A comma also parts the arguments of min and max, unless semicolons do; in English it may group thousands.
-    if current_language() == "ru" and (";" in text or not re.search(r"\b(?:min|max)\b", text)):
+    # A comma also parts arguments, unless semicolons do; in English it may group thousands.
+    if current_language() == "ru" and (";" in text or not _TAKES_COMMAS.search(text)):
         text = re.sub(r"\b([0-9]+),(?=[0-9])", r"\1.", text)
     return text
 
 
-def _phrases(inputs: Sequence[Input]) -> dict[str, str]:
-    """A choice is known only together with its input, since two inputs may give one name to different codes."""
-    phrases = {}
-    for name, row in _by_spelling(inputs).items():
-        phrases[name] = row.code
-        for sign, (label, choice) in product(_EQUALITY, _by_spelling(row.choices.all()).items()):
-            phrases[f"{name} {sign} {label}"] = f'{row.code} {sign} "{choice.code}"'
-    return phrases
+class _Translator:
+    """Goes through the text from the left, and takes the longest name at each place.
+
+    A choice is looked for only after its fact, since two facts may give one name to different codes.
+    """
+
+    def __init__(self, text: str, facts: Mapping[str, Input], lists: Mapping[str, Wording]) -> None:
+        self.rest = text
+        self.facts = facts
+        built_in = {code: fact.label for code, fact in facts.items() if fact.built_in}
+        own = {code: fact.label for code, fact in facts.items() if not fact.built_in}
+        self.names = _WORDS | _by_name(built_in) | _by_name({**lists, **own}) | {code: code for code in facts}
+
+    def translate(self) -> str:
+        parts = []
+        while self.rest:
+            parts.append(self._function() or self._fact() or self._take(_TOKEN))
+        return "".join(parts)
+
+    def _function(self) -> str:
+        call = _CALL.match(self.rest)
+        if call is None or call[1] not in _FUNCTIONS:
+            return ""
+        self.rest = self.rest[call.end(1) :]
+        name = _FUNCTIONS[call[1]]
+        if name == "covered":
+            self.rest = self.rest.lstrip()
+            return name + self._take(_OPENING) + self._choice(_by_name(self.facts[RISK].choices))
+        return name
+
+    def _fact(self) -> str:
+        code = self._take_longest(self.names)
+        if code not in self.facts or not self.facts[code].choices:
+            return code
+        choices = _by_name(self.facts[code].choices)
+        if _EQUALS.match(self.rest):
+            return code + self._take(_EQUALS) + self._choice(choices)
+        among = _AMONG.match(self.rest)
+        if among is None:
+            return code
+        self._take(_AMONG)
+        options = [self._choice(choices)]
+        while self._take(_NEXT_OPTION):
+            options.append(self._choice(choices))
+        return f"{code} {'not in' if among['negated'] else 'in'} ({', '.join(options)}"
+
+    def _choice(self, choices: Mapping[str, str]) -> str:
+        """Take a choice. An unknown one is quoted too, so that the parser calls it a choice."""
+        code = self._take_longest(choices) or self._take(_UNKNOWN_CHOICE)
+        return f'"{code}"' if code else ""
+
+    def _take(self, pattern: re.Pattern[str]) -> str:
+        match = pattern.match(self.rest)
+        if match is None:
+            return ""
+        self.rest = self.rest[match.end() :]
+        return match[0]
+
+    def _take_longest(self, codes: Mapping[str, str]) -> str:
+        """Take the longest name with which the text goes on, and return its code."""
+        ends = [token.end() for token in _TOKEN.finditer(self.rest, 0, 300)]
+        for end in reversed(ends):
+            code = codes.get(self.rest[:end])
+            if code:
+                self.rest = self.rest[end:]
+                return code
+        return ""
 
 
-def _by_spelling(rows: Iterable[_Named]) -> dict[str, _Named]:
-    """A name that two rows share names neither."""
-    named: dict[str, set[_Named]] = {}
-    for row in (rows := list(rows)):
-        for name in filter(None, map(_tidy, (row.name_ru, row.name_en))):
-            named.setdefault(name, set()).add(row)
-    return {name: found.pop() for name, found in named.items() if len(found) == 1} | {row.code: row for row in rows}
-
-
-def _replace(text: str, phrases: Mapping[str, str]) -> str:
-    longest_first = sorted((phrase for phrase in phrases if phrase in text), key=len, reverse=True)
-    if not longest_first:
-        return text
-    return re.sub(rf"(?<!\w)(?:{'|'.join(map(re.escape, longest_first))})(?!\w)", lambda found: phrases[found[0]], text)
+def _by_name(labels: Mapping[str, Wording]) -> dict[str, str]:
+    """Map each name and each code to the code. A name that two codes share names neither."""
+    codes: dict[str, set[str]] = {}
+    for code, label in labels.items():
+        for language in LANGUAGES:
+            codes.setdefault(_tidy(label.in_language(language)), set()).add(code)
+    named = {name: found.pop() for name, found in codes.items() if len(found) == 1}
+    return named | {code: code for code in labels}
 
 
 def _tidy(text: str) -> str:

@@ -9,7 +9,7 @@ RISK = "risk"  # the built-in fact whose choices are the risks
 
 _QUOTED = r"""["'][^"']*["']"""
 _SIGN = r"\s*[=!<>≠]{1,2}\s*"
-_NAME = re.compile(rf"{_QUOTED}|\b(?P<name>[a-z]\w*)\b")
+_NAME = re.compile(rf"{_QUOTED}|\b(?P<name>[a-z]\w*)\b(?!\s*\()")
 _CHOICE_CODE = re.compile(r"""["'](?P<code>[^"']*)["']""")
 _COMPARISONS = (
     re.compile(rf"\b(?P<fact>\w+){_SIGN}(?P<choices>{_QUOTED})"),
@@ -20,7 +20,7 @@ _COVERED = re.compile(r"\bcovered\s*\((?P<choices>[^)]*)\)")
 
 
 class Mention(NamedTuple):
-    """What a code stands for: a `fact` (an input, a list, or a built-in one), a `choice`, a `risk` or a `factor`."""
+    """What a code stands for: a `fact` (an input, a list, or a built-in one), a `choice`, a `risk`, a `factor` or a `rule`."""
 
     kind: str
     code: str
@@ -74,6 +74,8 @@ def request_mentions(request: Any) -> Iterator[RequestMention]:
         return
     if "risk" in request:
         yield RequestMention(Mention("risk", str(request["risk"])), request, "risk")
+    if request.get("currency"):
+        yield RequestMention(Mention("choice", str(request["currency"]), "currency"), request, "currency")
     yield from _fact_mentions(request.get("inputs"))
     coefficients, lists = _mapping(request.get("coefficients")), _mapping(request.get("lists"))
     for code in coefficients:

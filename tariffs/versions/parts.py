@@ -6,7 +6,9 @@ from typing import Any
 
 from django.db.models import Max, QuerySet
 
-from tariffs.models import Factor, FactorRisk, Risk, TermRow, Version
+from tariffs.models import Cell, Choice, Factor, Input, Part, Risk, Rule, TableColumn, TableRow, TermRow, Version
+from tariffs.rating.operations import Role
+from tariffs.versions.bulk import delete_rows
 
 
 def next_position(siblings: QuerySet[Any]) -> int:
@@ -16,15 +18,27 @@ def next_position(siblings: QuerySet[Any]) -> int:
 
 
 def move_up(siblings: QuerySet[Any], pk: int | None) -> None:
-    """Swap a part with the one above it. The quote form and the documents keep this order."""
+    """Swap a part with the one above it. The quote form, the documents and pricing keep this order.
+
+    Base rates and additions are listed apart from coefficients, so a factor is swapped within its own list.
+    """
     parts = list(siblings)
-    for place in range(1, len(parts)):
-        if parts[place].pk == pk:
-            parts[place - 1], parts[place] = parts[place], parts[place - 1]
+    last_places: dict[bool, int] = {}
+    for place, part in enumerate(parts):
+        group = makes_base_rate(part)
+        if part.pk == pk and group in last_places:
+            parts[place], parts[last_places[group]] = parts[last_places[group]], part
+            break
+        last_places[group] = place
     for position, part in enumerate(parts):
         if part.position != position:
             part.position = position
             part.save(update_fields=["position"])
+
+
+def makes_base_rate(part: Part) -> bool:
+    """Tell whether a part is a factor that gives a base rate, or adds to one."""
+    return isinstance(part, Factor) and part.role in (Role.BASE, Role.ADDITION)
 
 
 def set_term_table(version: Version, factors: Mapping[int, Decimal]) -> None:
@@ -40,8 +54,28 @@ def set_term_table(version: Version, factors: Mapping[int, Decimal]) -> None:
             row.save()
 
 
-def limit_to_risks(factor: Factor, risks: Collection[Risk]) -> None:
-    """Make a factor apply to these risks only, or with none to every risk."""
-    factor.risk_links.exclude(risk__in=risks).delete()
+def limit_to_risks(part: Factor | Rule, risks: Collection[Risk]) -> None:
+    """Make a factor or a rule apply to these risks only, or with none to every risk."""
+    part.risk_links.exclude(risk__in=risks).delete()
     for risk in risks:
-        FactorRisk.objects.get_or_create(factor=factor, risk=risk)
+        part.risk_links.get_or_create(risk=risk)
+
+
+def delete_contents(part: Part) -> None:
+    """Delete the table of a factor, or the choices of an input. Either may be too large for a cascade."""
+    if isinstance(part, Factor):
+        _delete_all(Cell.objects.filter(row__factor=part))
+        _delete_all(TableRow.objects.filter(factor=part))
+        _delete_all(TableColumn.objects.filter(factor=part))
+    elif isinstance(part, Input):
+        _delete_all(Choice.objects.filter(input=part))
+
+
+def delete_part(part: Part) -> None:
+    """Delete a part with all that it holds. `references.uses_of` tells whether it may be."""
+    delete_contents(part)
+    part.delete()
+
+
+def _delete_all(rows: QuerySet[Any]) -> None:
+    delete_rows(rows.model, list(rows.values_list("pk", flat=True)))
