@@ -3,37 +3,32 @@
 import os
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, execute_from_command_line
 from django.db import OperationalError, ProgrammingError
 
+from tarifnik.schema import require_current_schema
+
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a management command. A faulty setting or database ends it with one line that says what to do."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "tarifnik.settings")
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
     try:
         _ = settings.DATABASES  # Django would answer a faulty setting with "Unknown command"
         execute_from_command_line([sys.argv[0], *arguments])
     except (ImproperlyConfigured, OperationalError, ProgrammingError) as error:
         if "--traceback" in arguments:
             raise
-        sys.exit(str(error) if isinstance(error, ImproperlyConfigured) else _database_trouble(error))
+        if isinstance(error, ImproperlyConfigured):
+            sys.exit(str(error))
+        sys.exit(_explain_database_error(error))
 
 
-def typed_command() -> str:
-    """How to run another command. After `bin/run`, the `python` on the user's path is not the one that works."""
-    if Path(sys.argv[0]).name != "manage.py":
-        return "tarifnik"
-    python = Path(sys.executable)
-    return f"{python.relative_to(Path.cwd()) if python.is_relative_to(Path.cwd()) else python.name} {sys.argv[0]}"
-
-
-def _database_trouble(error: Exception) -> str:
-    from tarifnik.schema import require_current_schema  # needs the settings
-
+def _explain_database_error(error: Exception) -> str:
     try:
         require_current_schema()
     except CommandError as cause:

@@ -1,4 +1,4 @@
-"""Logs are read by more people than the database is, and an error may quote a row, a header or an address."""
+"""Keeping secrets out of the log, which more people read than the database. An error may quote a row or a header."""
 
 import logging
 import re
@@ -17,9 +17,12 @@ _SECRETS = re.compile(
 )
 
 
-class DiscreetFormatter(logging.Formatter):
+class RedactingFormatter(logging.Formatter):
+    """Replaces passwords, tokens, the secret key and quoted rows with a mark."""
+
     def __init__(self) -> None:
         super().__init__("{asctime} {levelname} {name}: {message}", style="{")
 
     def format(self, record: logging.LogRecord) -> str:
-        return _SECRETS.sub(_HIDDEN, super().format(record)).replace(settings.SECRET_KEY, _HIDDEN)
+        line = _SECRETS.sub(_HIDDEN, super().format(record))
+        return line.replace(settings.SECRET_KEY, _HIDDEN)

@@ -8,7 +8,7 @@ import django_stubs_ext
 from django.utils.translation import gettext_lazy as _
 
 from tarifnik.data_folder import default_data_dir, stored_secret_key
-from tarifnik.environment import database, switch, time_zone
+from tarifnik.environment import read_boolean, read_database, read_time_zone
 
 django_stubs_ext.monkeypatch()
 
@@ -22,16 +22,15 @@ DEBUG = False
 PUBLIC_HOSTS = os.getenv("TARIFNIK_HOSTS", "").replace(",", " ").split()
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *PUBLIC_HOSTS]
 
-BEHIND_PROXY = switch("TARIFNIK_TLS_PROXY")
+BEHIND_PROXY = read_boolean("TARIFNIK_TLS_PROXY")
 if BEHIND_PROXY:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
-    SECURE_REDIRECT_EXEMPT = ["^healthz$"]  # a monitor asks the server itself
     SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
-    "tarifnik",
+    "tarifnik",  # first, so that its commands replace those of the same name
     "office",
     "tariffs",
     "underwriting.accounts",
@@ -61,17 +60,18 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "tarifnik.health.HealthCheckMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "tarifnik.errors.refuse_huge_bodies",
+    "tarifnik.errors.BodySizeLimitMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "underwriting.accounts.interruptions.LoginRequiredKeepingEntries",
+    "underwriting.accounts.interruptions.FormKeepingLoginMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
@@ -98,7 +98,7 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-DATABASES = {"default": database("DATABASE_URL", DATA_DIR)}
+DATABASES = {"default": read_database("DATABASE_URL", DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
@@ -130,7 +130,7 @@ LANGUAGE_CODE = "ru"
 LANGUAGES = [("ru", _("Russian")), ("en", _("English"))]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
-TIME_ZONE = time_zone("TARIFNIK_TIME_ZONE", default="Europe/Moscow")
+TIME_ZONE = read_time_zone("TARIFNIK_TIME_ZONE", default="Europe/Moscow")
 
 # WhiteNoise finds the files where they are installed, so there is no collectstatic step.
 STATIC_URL = "static/"
@@ -179,7 +179,7 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"()": "tarifnik.logs.DiscreetFormatter"}},
+    "formatters": {"plain": {"()": "tarifnik.logs.RedactingFormatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {

@@ -5,7 +5,6 @@ from django.views.i18n import set_language
 
 from office.api.errors import unknown_address
 from tarifnik import errors
-from tarifnik.health import healthz
 from underwriting.pages.home import home
 
 api: list[URLPattern | URLResolver] = [
@@ -18,7 +17,6 @@ api: list[URLPattern | URLResolver] = [
 
 urlpatterns = [
     path("", home, name="home"),
-    path("healthz", healthz, name="healthz"),
     path("language/", login_not_required(set_language), name="set_language"),
     path("accounts/", include("underwriting.accounts.urls")),
     path("quotes/", include("underwriting.register.urls")),

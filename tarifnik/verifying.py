@@ -1,22 +1,24 @@
-"""Whether what was issued still follows from its stored request and version, and its documents are as printed."""
+"""Whether the frozen records are as they were frozen, and still follow from their stored requests and versions."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from hashlib import sha256
 from typing import Any
 
-from django.db.models import F, Func, OuterRef, Subquery, TextField
+from django.db.models import Func, OuterRef, Subquery, TextField
 from django.db.models.functions import Cast
-from tariffs.rating.report import summarise
 
 from office.faults import Refused
+from office.freezing import find_faulty_triggers
+from office.seals import Damage, find_damage, sealed_models
 from office.text import plain, round_half_up
+from tariffs.models import Version
+from tariffs.rating.report import summarise
 from underwriting.endorsements.history import reprice
 from underwriting.quotes.documents import JUSTIFICATION
-from underwriting.quotes.models import Document, NumberSeries, Quote
+from underwriting.quotes.models import Document, NumberSeries, Quote, QuoteEvent, Status
 
-_DOCUMENTS_AT_ONCE = 20
-_QUOTES_AT_ONCE = 100
+_STATUS_AFTER_EVENT = {QuoteEvent.Kind.TERMINATED: Status.TERMINATED, QuoteEvent.Kind.VOIDED: Status.VOIDED}
 
 
 class Verification:
@@ -24,43 +26,63 @@ class Verification:
         self.checked: Counter[str] = Counter(quotes=0, endorsements=0, documents=0)
 
     def differences(self) -> Iterator[str]:
-        issued = Quote.objects.exclude(number=None).select_related("version__product").order_by("pk")
-        for quote in issued.iterator(_QUOTES_AT_ONCE):
-            yield from (f"{quote.number}: {words}" for words in self._in_quote(quote))
-        yield from self._in_documents()
-        yield from _in_numbering()
+        """Yield a line for each difference, and count what is checked."""
+        for fault in find_faulty_triggers():
+            yield f"The database: {fault}"
+        for damage in find_damage():
+            yield f"{_name_record(damage)}: {damage}"
+        for pk, number in Quote.objects.exclude(number=None).order_by("pk").values_list("pk", "number"):
+            for difference in self._check_quote(pk):
+                yield f"{number}: {difference}"
+        yield from _check_statuses()
+        yield from _check_numbering()
 
-    def _in_quote(self, quote: Quote) -> Iterator[str]:
+    def _check_quote(self, pk: int) -> Iterator[str]:
         self.checked["quotes"] += 1
+        yield from self._check_documents(pk)
         try:
-            yield from _in_amounts(quote)
+            quote = Quote.objects.select_related("version__product").get(pk=pk)
+            yield from _check_amounts(quote)
             for endorsement, priced in reprice(quote):
                 self.checked["endorsements"] += 1
-                yield from _compare(
-                    f"endorsement {endorsement.number}", plain(endorsement.amount), plain(priced.amount)
-                )
+                name = f"endorsement {endorsement.number}"
+                yield from _compare(name, plain(endorsement.amount), plain(priced.amount))
         except Refused as refusal:
             yield f"no longer prices: {' '.join(fault.message.in_language('en') for fault in refusal.faults)}"
         except Exception as error:  # a damaged row can fail in any way, and the others are still to be checked
             yield f"cannot be read: {error!r}"
 
-    def _in_documents(self) -> Iterator[str]:
-        documents = Document.objects.annotate(number=F("quote__number")).order_by("pk")
-        for document in documents.iterator(_DOCUMENTS_AT_ONCE):
+    def _check_documents(self, quote_id: int) -> Iterator[str]:
+        documents = Document.objects.filter(quote=quote_id).order_by("pk")
+        for subject, language, content, stored_hash in documents.values_list(
+            "subject", "language", "content", "sha256"
+        ):
             self.checked["documents"] += 1
-            if (
-                not isinstance(document.content, bytes | memoryview)
-                or sha256(document.content).hexdigest() != document.sha256
-            ):
-                yield f"{document.number}: the PDF {document.subject} ({document.language}) does not match its hash"
+            if not isinstance(content, bytes | memoryview) or sha256(content).hexdigest() != stored_hash:
+                yield f"the PDF {subject} ({language}) does not match its hash"
 
 
 def count_unprinted() -> int:
-    """No fault: a server that stopped, or had no Pango, leaves the PDF to its first download."""
+    """Count the quotes with no PDF yet. That is no fault: a server that stopped leaves it to the first download."""
     return Quote.objects.exclude(number=None).exclude(documents__subject=JUSTIFICATION).count()
 
 
-def _in_amounts(quote: Quote) -> Iterator[str]:
+def _name_record(damage: Damage) -> str:
+    """Name the quote or the version that a damaged row belongs to, where the row is still there to tell."""
+    for model, rule in sealed_models():
+        if model._meta.db_table != damage.table:
+            continue
+        row = model._base_manager.filter(pk=damage.row_id)
+        owner = rule.owner or ("quote" if hasattr(model, "quote") else "pk")
+        if model is Quote or owner == "quote":
+            quote = Quote.objects.filter(pk__in=row.values(owner)).values_list("number", flat=True).first()
+            return quote or "A quote"
+        version = Version.objects.filter(pk__in=row.values(owner)).values_list("product__code", "number").first()
+        return f"{version[0]}, version {version[1]}" if version else "A tariff"
+    return "The database"
+
+
+def _check_amounts(quote: Quote) -> Iterator[str]:
     calculation = quote.calculation()
     yield from _compare("the premium", plain(quote.premium), plain(calculation.premium))
     yield from _compare("the total sum insured", plain(quote.total_sum), plain(round_half_up(calculation.total_sum, 2)))
@@ -86,8 +108,18 @@ def _compare(name: str, stored: str | None, repriced: str | None) -> Iterator[st
         yield f"{name} is stored as {stored or 'nothing'}, and reprices to {repriced or 'nothing'}"
 
 
-def _in_numbering() -> Iterator[str]:
-    """Numbers have no gaps, so a quote that was lost shows. One query counts both, as quotes are being issued."""
+def _check_statuses() -> Iterator[str]:
+    """Check each issued quote's status against its timeline. The status may still move, so no digest holds it."""
+    closing = QuoteEvent.objects.filter(quote=OuterRef("pk"), kind__in=_STATUS_AFTER_EVENT).values("kind")[:1]
+    issued = Quote.objects.exclude(number=None).order_by("pk")
+    for number, status, event in issued.values_list("number", "status", Subquery(closing)):
+        expected = _STATUS_AFTER_EVENT.get(event, Status.ISSUED)
+        if status != expected:
+            yield f"{number}: the status is stored as {status}, and by its timeline is {expected}"
+
+
+def _check_numbering() -> Iterator[str]:
+    """Count each year's quotes against the numbers given. One query counts both, as quotes are being issued."""
     of_year = Quote.objects.filter(number__startswith=Cast(OuterRef("year"), TextField())).order_by()
     stored = Subquery(of_year.annotate(count=Func("pk", function="COUNT")).values("count"))
     for year, last, count in NumberSeries.objects.order_by("year").values_list("year", "last", stored):

@@ -29,15 +29,7 @@ class Part(models.Model):
 
     @classmethod
     def freeze(cls) -> Freeze:
-        steps = cls.version_path.split("__")
-        model: type[models.Model] = cls
-        value = f"{{row}}.{steps[0]}_id"
-        for step, column in zip(steps, [*(f"{name}_id" for name in steps[1:]), "published_at"], strict=True):
-            parent = model._meta.get_field(step).related_model
-            assert isinstance(parent, type)
-            assert issubclass(parent, models.Model)
-            model, value = parent, f"(SELECT {column} FROM {parent._meta.db_table} WHERE id = {value})"
-        return Freeze(f"{value} IS NOT NULL", inserts=True)
+        return Freeze(owner=cls.version_path, inserts=True)
 
 
 class CodedPart(Part):

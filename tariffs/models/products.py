@@ -50,8 +50,7 @@ class Product(models.Model):
 
     @classmethod
     def freeze(cls) -> Freeze:
-        published = "SELECT 1 FROM tariffs_version WHERE product_id = {row}.id AND published_at IS NOT NULL"
-        return Freeze(f"EXISTS ({published})", spare=("closed",))
+        return Freeze(owner="versions", spare=("closed",))
 
 
 class VersionQuerySet(models.QuerySet["Version"]):

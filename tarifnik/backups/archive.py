@@ -13,6 +13,7 @@ import zlib
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from hashlib import sha256
+from itertools import chain
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any
@@ -21,26 +22,26 @@ from django.core.management.base import CommandError
 
 FORMAT = 1
 
-_MARK = "tarifnik_backup"
-_OPENING = f'{{"{_MARK}":'.encode()
+_FORMAT_KEY = "tarifnik_backup"
+_OPENING = f'{{"{_FORMAT_KEY}":'.encode()
 _COMPRESSION = 3  # most of a backup is PDFs, which harder work would not shrink
 
 Record = dict[str, Any] | list[Any]
 
 
 def write_archive(path: Path, header: dict[str, Any], records: Iterable[Record]) -> None:
-    """The file appears whole or not at all, and only its owner may read it."""
+    """Write a backup. The file appears whole or not at all, and only its owner may read it."""
     if path.exists() and not _is_replaceable(path):
         raise CommandError(f"{path} is already there and is not a backup, so it is left alone. Choose another name.")
     with NamedTemporaryFile(dir=path.parent, prefix=f".{path.name}.", delete=False) as partial:
         try:
             with gzip.GzipFile("", "wb", _COMPRESSION, partial, mtime=0) as stream:
                 digest = sha256()
-                for part in ([{_MARK: FORMAT, **header}], records):
-                    for line in map(_line, part):
-                        digest.update(line)
-                        stream.write(line)
-                stream.write(_line({"sha256": digest.hexdigest()}))
+                for record in chain([{_FORMAT_KEY: FORMAT, **header}], records):
+                    line = _encode_line(record)
+                    digest.update(line)
+                    stream.write(line)
+                stream.write(_encode_line({"sha256": digest.hexdigest()}))
             partial.flush()
             os.fsync(partial.fileno())
             Path(partial.name).replace(path)
@@ -49,50 +50,51 @@ def write_archive(path: Path, header: dict[str, Any], records: Iterable[Record])
 
 
 def check_archive(path: Path) -> dict[str, Any]:
-    """The header of a file that has been read to its end and found whole."""
-    with closing(_lines(path)) as lines:
+    """Read a backup to its end, refuse it unless it is whole, and return its header."""
+    with closing(_read_lines(path)) as lines:
         first = next(lines, b"")
-        header: dict[str, Any] = _parse(path, first)
-        if header[_MARK] != FORMAT:
-            raise CommandError(f"{path} is in format {header[_MARK]}, from a later release. Upgrade Tarifnik first.")
+        header: dict[str, Any] = _decode_line(path, first)
+        file_format = header[_FORMAT_KEY]
+        if file_format != FORMAT:
+            raise CommandError(f"{path} is in format {file_format}, from a later release. Upgrade Tarifnik first.")
         digest, last = sha256(), first
         for line in lines:
             digest.update(last)
             last = line
-    if last != _line({"sha256": digest.hexdigest()}):
-        raise _damaged(path, "its checksum does not match")
+    if last != _encode_line({"sha256": digest.hexdigest()}):
+        raise _damaged_file_error(path, "its checksum does not match")
     return header
 
 
 def read_records(path: Path) -> Iterator[Record]:
-    """The tables and their rows."""
-    for line in _lines(path):
-        record = _parse(path, line)
+    """Yield each table's heading, and then its rows."""
+    for line in _read_lines(path):
+        record = _decode_line(path, line)
         if isinstance(record, list) or "table" in record:
             yield record
 
 
-def _line(record: Record) -> bytes:
+def _encode_line(record: Record) -> bytes:
     return json.dumps(record, ensure_ascii=False, separators=(",", ":")).encode() + b"\n"
 
 
-def _lines(path: Path) -> Generator[bytes, None, None]:
+def _read_lines(path: Path) -> Generator[bytes, None, None]:
     if not _opens_as_backup(path):
         raise CommandError(f"{path} is not a Tarifnik backup, or its beginning is damaged.")
     try:
         with gzip.open(path) as stream:
             yield from stream
     except EOFError:
-        raise _damaged(path, "it is cut short") from None
+        raise _damaged_file_error(path, "it is cut short") from None
     except (gzip.BadGzipFile, zlib.error) as error:
-        raise _damaged(path, str(error)) from None
+        raise _damaged_file_error(path, str(error)) from None
 
 
-def _parse(path: Path, line: bytes) -> Any:
+def _decode_line(path: Path, line: bytes) -> Any:
     try:
         return json.loads(line)
     except ValueError:
-        raise _damaged(path, "a line cannot be read") from None
+        raise _damaged_file_error(path, "a line cannot be read") from None
 
 
 def _opens_as_backup(path: Path) -> bool:
@@ -107,5 +109,5 @@ def _is_replaceable(path: Path) -> bool:
     return path.is_file() and (path.stat().st_size == 0 or _opens_as_backup(path))
 
 
-def _damaged(path: Path, how: str) -> CommandError:
+def _damaged_file_error(path: Path, how: str) -> CommandError:
     return CommandError(f"{path} is damaged: {how}.")

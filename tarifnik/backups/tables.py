@@ -1,112 +1,121 @@
-"""A table's rows as plain values that mean the same on either engine.
+"""A table as a backup reads and fills it. A model's own field classes and `save()` take no part."""
 
-Columns are read by the type that they are stored as. A model's own field classes and `save()` take no part,
-so a row comes back as it was, whatever a later release has made of them.
-"""
-
-from base64 import b64encode
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from typing import Any
 
 from django.apps.registry import Apps
-from django.db import connection, models
-from django.db.models.functions import Cast
+from django.core.exceptions import ValidationError
+from django.core.management.base import CommandError
+from django.db import DatabaseError, connection, models, transaction
 
-_ROWS_AT_ONCE = 20  # a row may hold a megabyte
-
-_Field = models.Field[Any, Any]
+from office.stored_rows import read_rows, stored_fields, stored_type
 
 
-class Table:
+class DatabaseTable:
     def __init__(self, model: type[models.Model]) -> None:
         self.model = model
         self.name = model._meta.db_table
-        self.quoted = connection.ops.quote_name(self.name)
-        self.fields = {
-            str(field.column): field
-            for field in sorted(model._meta.local_concrete_fields, key=lambda field: str(field.column))
-            if not field.generated
-        }
+        self.quoted_name = connection.ops.quote_name(self.name)
+        self.fields = stored_fields(model)
+        self.types = {column: stored_type(field) for column, field in self.fields.items()}
 
     def read(self) -> Iterator[list[Any]]:
-        columns = map(_as_stored, self.fields.values())
-        rows = self.model._base_manager.order_by(self.model._meta.pk.attname).values_list(*columns)
-        return ([_plain(value) for value in row] for row in rows.iterator(_ROWS_AT_ONCE))
+        return read_rows(self.model._base_manager.all(), self.fields.values())
 
     def insert(self, rows: list[list[Any]]) -> None:
-        columns, holes = ", ".join(map(connection.ops.quote_name, self.fields)), ", ".join(["%s"] * len(self.fields))
-        values = [
-            [
-                kind.get_db_prep_save(kind.to_python(value), connection)
-                for kind, value in zip(self._kinds, row, strict=True)
-            ]
-            for row in rows
-        ]
-        with connection.cursor() as cursor:
-            cursor.executemany(f"INSERT INTO {self.quoted} ({columns}) VALUES ({holes})", values)
+        """Insert rows of plain values. A refusal names the row, and its column where one is at fault."""
+        try:
+            self._insert_together(rows)
+        except DatabaseError:
+            for row in rows:
+                try:
+                    self._insert_together([row])
+                except DatabaseError as error:
+                    raise self._refusal(row, self._find_refused_column(row), error) from error
+
+    def describe_row(self, row: list[Any], column: str | None) -> str:
+        """Name a row by its table and its primary key, with one of its columns."""
+        key = row[list(self.fields).index(str(self.model._meta.pk.column))]
+        place = f"table {self.name}, row {key}"
+        return f"{place}, column {column}" if column else place
 
     def has_rows(self) -> bool:
         return self.model._base_manager.exists()
 
     def last_id(self) -> int | None:
-        """The last id given. A deleted row's must not be given again: its history would pass to the new row."""
-        if not (key := self.model._meta.auto_field):
+        """Return the last id given. A deleted row's must not be given again: its history would pass to the new row."""
+        key = self.model._meta.auto_field
+        if key is None:
             return None
         with connection.cursor() as cursor:
             if connection.vendor == "postgresql":
                 query = "SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, %s))"
-                cursor.execute(query, [self.quoted, key.column])
+                cursor.execute(query, [self.quoted_name, key.column])
             else:
                 cursor.execute("SELECT seq FROM sqlite_sequence WHERE name = %s", [self.name])
-            (given,) = cursor.fetchone() or (0,)
-        return max(given or 0, self.model._base_manager.aggregate(last=models.Max("pk"))["last"] or 0)
+            (last_given,) = cursor.fetchone() or (0,)
+        last_stored = self.model._base_manager.aggregate(last=models.Max("pk"))["last"]
+        return max(last_given or 0, last_stored or 0)
 
-    def count_on_from(self, last_id: int | None) -> None:
-        if not last_id or not (key := self.model._meta.auto_field):
+    def set_last_id(self, last_id: int | None) -> None:
+        """Let the next row get the id after this one."""
+        key = self.model._meta.auto_field
+        if key is None or not last_id:
             return
         with connection.cursor() as cursor:
             if connection.vendor == "postgresql":
-                cursor.execute("SELECT setval(pg_get_serial_sequence(%s, %s), %s)", [self.quoted, key.column, last_id])
+                query = "SELECT setval(pg_get_serial_sequence(%s, %s), %s)"
+                cursor.execute(query, [self.quoted_name, key.column, last_id])
             else:
                 cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [self.name])
                 cursor.execute("INSERT INTO sqlite_sequence (name, seq) VALUES (%s, %s)", [self.name, last_id])
 
-    @cached_property
-    def _kinds(self) -> list[_Field]:
-        return [_stored_kind(field) for field in self.fields.values()]
+    def _insert_together(self, rows: list[list[Any]]) -> None:
+        columns = ", ".join(connection.ops.quote_name(column) for column in self.fields)
+        placeholders = ", ".join(["%s"] * len(self.fields))
+        parameters = [self._prepare(row) for row in rows]
+        with transaction.atomic(), connection.cursor() as cursor:
+            cursor.executemany(f"INSERT INTO {self.quoted_name} ({columns}) VALUES ({placeholders})", parameters)
+
+    def _prepare(self, row: list[Any]) -> list[Any]:
+        parameters = []
+        for (column, field), value in zip(self.types.items(), row, strict=True):
+            try:
+                parameters.append(field.get_db_prep_save(field.to_python(value), connection))
+            except (ValidationError, ValueError, TypeError) as error:
+                reason = f"{value!r:.60} is no value for a {field.get_internal_type()}."
+                raise self._refusal(row, column, reason) from error
+        return parameters
+
+    def _find_refused_column(self, row: list[Any]) -> str | None:
+        """Find a value that its column's type refuses. For a constraint, the database's own words say more."""
+        for (column, field), parameter in zip(self.fields.items(), self._prepare(row), strict=True):
+            if parameter is None and not field.null:
+                return column
+            try:
+                with transaction.atomic(), connection.cursor() as cursor:
+                    cursor.execute(f"SELECT CAST(%s AS {field.cast_db_type(connection)})", [parameter])
+            except DatabaseError:
+                return column
+        return None
+
+    def _refusal(self, row: list[Any], column: str | None, reason: object) -> CommandError:
+        first_line = str(reason).partition("\n")[0].rstrip(".")
+        return CommandError(f"The database refused the backup at {self.describe_row(row, column)}: {first_line}.")
 
 
-def tables_of(state: Apps) -> dict[str, Table]:
-    """Every table that the migrations have made, so that a new model cannot be left out."""
-    stored = [model for model in state.get_models(include_auto_created=True) if model._meta.can_migrate(connection)]
-    return {table.name: table for table in sorted(map(Table, stored), key=lambda table: table.name)}
+def tables_of(state: Apps) -> dict[str, DatabaseTable]:
+    """Return every table that the migrations have made, by name, so that a new model cannot be left out."""
+    tables = {}
+    for model in state.get_models(include_auto_created=True):
+        if model._meta.can_migrate(connection):
+            tables[model._meta.db_table] = DatabaseTable(model)
+    return dict(sorted(tables.items()))
 
 
-def describe(counts: Mapping[str, int]) -> str:
-    """Rows by table, in the terms that an administrator can check."""
-    quotes, documents, users = (counts.get(name, 0) for name in ("quotes_quote", "quotes_document", "accounts_user"))
+def describe_counts(counts: Mapping[str, int]) -> str:
+    """Sum up the rows by table, in the terms that an administrator can check."""
+    quotes = counts.get("quotes_quote", 0)
+    documents = counts.get("quotes_document", 0)
+    users = counts.get("accounts_user", 0)
     return f"{sum(counts.values())} rows (quotes: {quotes}, documents: {documents}, users: {users})"
-
-
-def _stored_kind(field: _Field) -> _Field:
-    while isinstance(field, models.ForeignKey):
-        field = field.target_field
-    if isinstance(field, models.JSONField):
-        return models.TextField()  # as text it keeps every digit, and JSON's null stays apart from SQL's
-    if isinstance(field, models.DecimalField):
-        return models.DecimalField(max_digits=field.max_digits, decimal_places=field.decimal_places)
-    kind: _Field = getattr(models, field.get_internal_type())()
-    return kind
-
-
-def _as_stored(field: _Field) -> Any:
-    wrap = Cast if isinstance(field, models.JSONField) else models.ExpressionWrapper
-    return wrap(models.F(field.attname), _stored_kind(field))
-
-
-def _plain(value: Any) -> Any:
-    """In the spelling that the column's `to_python` reads."""
-    if value is None or isinstance(value, str | int | float):
-        return value
-    return b64encode(value).decode() if isinstance(value, bytes | memoryview) else str(value)

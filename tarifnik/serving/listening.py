@@ -8,17 +8,17 @@ from ipaddress import ip_address
 from django.conf import settings
 from django.core.management.base import CommandError
 
-_PATIENCE_SECONDS = 3  # the processes of a killed server take a moment to notice, and hold the port until then
+_PORT_WAIT_SECONDS = 3  # the processes of a killed server take a moment to notice, and hold the port until then
 
 
 def listen(host: str, port: int) -> socket.socket:
-    """Done before gunicorn starts, whose own refusal would not say what to do."""
+    """Open the listening socket before gunicorn starts, whose own refusal would not say what to do."""
     if not 0 <= port <= 65535:
         raise CommandError(f"There is no port {port}. Choose one from 1 to 65535.")
-    deadline = time.monotonic() + _PATIENCE_SECONDS
+    deadline = time.monotonic() + _PORT_WAIT_SECONDS
     while True:
         try:
-            return _open(host, port)
+            return _open_socket(host, port)
         except OSError as error:
             if error.errno != errno.EADDRINUSE:
                 raise CommandError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from error
@@ -29,16 +29,15 @@ def listen(host: str, port: int) -> socket.socket:
         time.sleep(0.1)
 
 
-def _open(host: str, port: int) -> socket.socket:
-    listener = socket.create_server(
-        (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=2048
-    )
+def _open_socket(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    listener = socket.create_server((host, port), family=family, backlog=2048)
     # Gunicorn sets this too late for a client that is already waiting, which would lose 40 ms on every answer.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
 
 
-def is_every_address(host: str) -> bool:
+def is_wildcard_address(host: str) -> bool:
     try:
         return ip_address(host).is_unspecified
     except ValueError:
@@ -46,14 +45,14 @@ def is_every_address(host: str) -> bool:
 
 
 def host_in_url(host: str) -> str:
-    if is_every_address(host):
+    if is_wildcard_address(host):
         return "localhost"
     return f"[{host}]" if ":" in host else host
 
 
-def advice(host: str) -> str:
-    """What remains to be done before other computers can use this server."""
-    if is_every_address(host) and not settings.PUBLIC_HOSTS:
+def hosts_advice(host: str) -> str:
+    """Say what remains to be done before other computers can use this server, if anything."""
+    if is_wildcard_address(host) and not settings.PUBLIC_HOSTS:
         return (
             "Other computers are refused until you list the names or addresses by which they reach this one:\n"
             f"  export TARIFNIK_HOSTS={socket.gethostname()}"

@@ -11,14 +11,14 @@ from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 
-from tarifnik.serving.worker import KeptWorker
+from tarifnik.serving.worker import WorkerProcess
 
 THREADS = 8  # in each web process; each holds a connection to the database
 _STOP_SECONDS = 20
 
 
 def serve(listener: socket.socket, processes: int, with_worker: bool) -> None:
-    """Until a signal ends the process."""
+    """Run the web processes, and the worker if asked, until a signal ends this process."""
     options = {
         "bind": f"fd://{listener.detach()}",
         "workers": processes,
@@ -32,10 +32,11 @@ def serve(listener: socket.socket, processes: int, with_worker: bool) -> None:
         "loglevel": "warning",
         "control_socket_disable": True,
     }
-    _Parent(_Site(options), KeptWorker() if with_worker else None).run()
+    worker = WorkerProcess() if with_worker else None
+    _Supervisor(_Application(options), worker).run()
 
 
-class _Site(BaseApplication):  # type: ignore[misc]
+class _Application(BaseApplication):  # type: ignore[misc]
     def __init__(self, options: dict[str, Any]) -> None:
         self.options = options
         super().__init__()
@@ -52,13 +53,16 @@ class _Site(BaseApplication):  # type: ignore[misc]
         return application
 
 
-class _Parent(Arbiter):  # type: ignore[misc]
-    """Gunicorn's supervisor, with one more child to look after."""
+class _Supervisor(Arbiter):  # type: ignore[misc]
+    """Gunicorn's supervisor, with one more child to look after.
 
-    def __init__(self, site: _Site, worker: KeptWorker | None) -> None:
+    `Arbiter` is not gunicorn's public interface, so pyproject.toml holds gunicorn to one major version.
+    """
+
+    def __init__(self, application: _Application, worker: WorkerProcess | None) -> None:
         self.job_worker = worker
         self.outlives_terminal = signal.getsignal(signal.SIGHUP) == signal.SIG_IGN  # as under nohup
-        super().__init__(site)
+        super().__init__(application)
 
     def manage_workers(self) -> None:
         super().manage_workers()
@@ -71,6 +75,6 @@ class _Parent(Arbiter):  # type: ignore[misc]
             self.job_worker.stop(_STOP_SECONDS)
 
     def handle_hup(self) -> None:
-        """Gunicorn would reload, and hold the port after its terminal has been closed."""
+        """Stop when the terminal is closed. Gunicorn would reload, and go on holding the port."""
         if not self.outlives_terminal:
             self.handle_term()

@@ -13,16 +13,18 @@ from tarifnik.cli import main
 logger = logging.getLogger(__name__)
 
 _RESTART_SECONDS = 2  # between starts, so that one that cannot start does not spin
-_LAST_WORDS_SECONDS = 10
+_KILL_AFTER_SECONDS = 10
 
 
-class KeptWorker:
+class WorkerProcess:
     def __init__(self) -> None:
         self.process: subprocess.Popen[bytes] | None = None
         self.next_start = 0.0
 
     def keep_running(self) -> None:
-        if (self.process and self.process.poll() is None) or time.monotonic() < self.next_start:
+        """Start the worker, unless it is running or has only just been started."""
+        is_running = self.process is not None and self.process.poll() is None
+        if is_running or time.monotonic() < self.next_start:
             return
         if self.process:
             logger.warning("The background worker has stopped, and is being started again.")
@@ -34,25 +36,25 @@ class KeptWorker:
             process_group=0,  # Ctrl+C is for the server, which stops the worker in good order
         )
 
-    def stop(self, patience: float) -> None:
+    def stop(self, timeout: float) -> None:
         if self.process:
             self.process.terminate()
             try:
-                self.process.wait(patience)
+                self.process.wait(timeout)
             except subprocess.TimeoutExpired:
                 self.process.kill()
                 self.process.wait()
 
 
-def _follow(server: int) -> None:
-    """A server that is killed outright cannot stop its worker."""
+def _exit_with_server(server: int) -> None:
+    """End this process once the server is gone: one that is killed outright cannot stop its worker."""
     while os.getppid() == server:
         time.sleep(0.5)
     os.kill(os.getpid(), signal.SIGTERM)
-    time.sleep(_LAST_WORDS_SECONDS)
+    time.sleep(_KILL_AFTER_SECONDS)
     os.kill(os.getpid(), signal.SIGKILL)
 
 
 if __name__ == "__main__":
-    Thread(target=_follow, args=[int(sys.argv[1])], daemon=True).start()
+    Thread(target=_exit_with_server, args=[int(sys.argv[1])], daemon=True).start()
     main(["worker"])

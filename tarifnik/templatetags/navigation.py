@@ -21,9 +21,12 @@ _SECTIONS = (
 
 @register.simple_tag(takes_context=True)
 def sections(context: template.RequestContext) -> list[dict[str, Any]]:
-    links: list[dict[str, Any]] = [
-        {"label": label, "url": reverse(route)} for label, route, right in _SECTIONS if getattr(context["user"], right)
-    ]
-    within = [link for link in links if context.request.path.startswith(link["url"])]
-    max(within, key=lambda link: len(link["url"]))["current"] = True
+    """List the links that the user may follow. The current one has the longest address that the page is under."""
+    links: list[dict[str, Any]] = []
+    for label, route, right in _SECTIONS:
+        if getattr(context["user"], right):
+            links.append({"label": label, "url": reverse(route)})
+    above_page = [link for link in links if context.request.path.startswith(link["url"])]
+    current = max(above_page, key=lambda link: len(link["url"]))
+    current["current"] = True
     return links

@@ -27,7 +27,6 @@ def route(name, audience, query="", /, methods=None, **arguments):
 
 ROUTES = [
     route("home", USERS),
-    route("healthz", ANYBODY),
     route("set_language", ANYBODY),
     route("accounts:login", ANYBODY),
     route("accounts:logout", ANYBODY),

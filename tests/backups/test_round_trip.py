@@ -10,7 +10,7 @@ from tariffs.models import Risk, Version
 from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.in_force import current_version
 from tarifnik.backups.archive import read_records
-from tarifnik.backups.tables import Table
+from tarifnik.backups.tables import DatabaseTable
 from tests.backups.filling import PRODUCT, contents, empty, issued_quote, stored_tables
 from tests.server.installations import environment, manage
 from underwriting.accounts import migrations
@@ -65,8 +65,8 @@ def test_a_backup_is_of_one_moment_and_no_writer_waits_for_it(backup, monkeypatc
                 pool.submit(issue).result(timeout=15)
         return read(table)
 
-    before, read = contents(), Table.read
-    monkeypatch.setattr(Table, "read", read_while_another_issues)
+    before, read = contents(), DatabaseTable.read
+    monkeypatch.setattr(DatabaseTable, "read", read_while_another_issues)
     call_command("backup", backup)
     assert Quote.objects.count() == 3
     empty()

@@ -7,7 +7,7 @@ from django.test import Client
 from django.urls import path
 
 from tarifnik import urls
-from tarifnik.logs import DiscreetFormatter
+from tarifnik.logs import RedactingFormatter
 from tests.conftest import client_for
 
 
@@ -111,5 +111,5 @@ def test_without_its_database_the_site_says_so_and_then_goes_on(underwriter):
 def test_a_secret_in_an_error_stays_out_of_the_log(settings, said, logged):
     settings.SECRET_KEY = "the-key-of-this-test"
     record = logging.makeLogRecord({"msg": "Failed", "exc_info": (ValueError, ValueError(said), None)})
-    assert DiscreetFormatter().format(record).endswith(f"ValueError: {logged}")
-    assert any(isinstance(handler.formatter, DiscreetFormatter) for handler in logging.root.handlers)
+    assert RedactingFormatter().format(record).endswith(f"ValueError: {logged}")
+    assert any(isinstance(handler.formatter, RedactingFormatter) for handler in logging.root.handlers)

@@ -55,7 +55,7 @@ def test_before_migrate_a_command_says_to_run_it(tmp_path, command):
 
 
 def test_a_taken_port_is_named_before_anything_is_set_up(db, monkeypatch):
-    monkeypatch.setattr(listening, "_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(listening, "_PORT_WAIT_SECONDS", 0)
     with socket.create_server(("127.0.0.1", 0)) as other:
         port = other.getsockname()[1]
         with pytest.raises(CommandError, match=f"Port {port} is taken"):
@@ -75,7 +75,7 @@ def test_a_faulty_option_is_refused(options, cause):
 )
 def test_a_server_for_other_computers_tells_how_to_name_itself(settings, host, listed, advised):
     settings.PUBLIC_HOSTS = listed
-    assert ("TARIFNIK_HOSTS=" in listening.advice(host)) == advised
+    assert ("TARIFNIK_HOSTS=" in listening.hosts_advice(host)) == advised
 
 
 @pytest.fixture

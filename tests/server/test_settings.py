@@ -4,7 +4,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 
 from tarifnik.data_folder import stored_secret_key
-from tarifnik.environment import database, switch, time_zone
+from tarifnik.environment import read_boolean, read_database, read_time_zone
 from tests.server.installations import environment, manage
 
 
@@ -41,7 +41,7 @@ def test_an_unusable_data_folder_is_named(tmp_path):
 
 def test_a_database_url_is_read_with_its_escapes_and_options(monkeypatch, tmp_path):
     monkeypatch.setenv("URL", "postgres://user:a%2Fb@db:6432/name?sslmode=require")
-    read = database("URL", tmp_path)
+    read = read_database("URL", tmp_path)
     assert [read[key] for key in ("USER", "PASSWORD", "HOST", "PORT", "NAME")] == ["user", "a/b", "db", 6432, "name"]
     assert read["OPTIONS"]["sslmode"] == "require"
 
@@ -52,18 +52,18 @@ def test_a_database_url_is_read_with_its_escapes_and_options(monkeypatch, tmp_pa
 def test_a_faulty_database_url_is_refused_without_its_password(monkeypatch, tmp_path, url):
     monkeypatch.setenv("URL", url)
     with pytest.raises(ImproperlyConfigured, match="must read postgres://") as refusal:
-        database("URL", tmp_path)
+        read_database("URL", tmp_path)
     assert "s3cret" not in str(refusal.value)
 
 
 @pytest.mark.parametrize(("value", "meaning"), [("1", True), ("Yes", True), ("0", False), ("", False)])
 def test_a_switch_is_read(monkeypatch, value, meaning):
     monkeypatch.setenv("SWITCH", value)
-    assert switch("SWITCH") is meaning
+    assert read_boolean("SWITCH") is meaning
 
 
 @pytest.mark.parametrize("name", ["Moscow", "Europe", "../x"])
 def test_an_unknown_time_zone_is_refused(monkeypatch, name):
     monkeypatch.setenv("ZONE", name)
     with pytest.raises(ImproperlyConfigured, match="no time zone"):
-        time_zone("ZONE", default="UTC")
+        read_time_zone("ZONE", default="UTC")

@@ -41,10 +41,13 @@ def only_for(right: str) -> Callable[[_View[_Arguments]], _View[_Arguments]]:
 
 
 class MakesQuotes(IsAuthenticated):
+    """Admits to an API route only those who make quotes."""
+
     def has_permission(self, request: Request, view: Any) -> bool:
         return super().has_permission(request, view) and user_of(request).makes_quotes
 
 
 def user_of(request: HttpRequest | Request) -> User:
+    """Return the user of a request that is known to be logged in."""
     assert isinstance(request.user, User)
     return request.user

@@ -14,7 +14,7 @@ class Role(models.TextChoices):
 
 
 class User(AbstractUser):
-    """The role decides everything that a user may do; Django's staff and superuser flags follow from it."""
+    """A user with one role, which decides all that they may do. Django's staff and superuser flags follow from it."""
 
     role = models.CharField(_("role"), max_length=20, choices=Role, default=Role.UNDERWRITER)
     job_title = models.CharField(_("job title"), max_length=200, blank=True, help_text=_("Printed by the signature."))
@@ -41,7 +41,7 @@ class User(AbstractUser):
 
     @property
     def oversees_quotes(self) -> bool:
-        """Sees everyone's quotes and files, and decides referrals."""
+        """Whether the user sees everyone's quotes and files, and decides referrals."""
         return self.role in (Role.SENIOR, Role.ADMIN)
 
     @property

@@ -18,7 +18,7 @@ class ThrottlingBackend(AxesStandaloneBackend):
 
 
 def client_address(request: HttpRequest) -> str | None:
-    """Behind the proxy, the address that the proxy itself has added: the client can forge any before it."""
+    """Return the client's address. Behind the proxy it is the last forwarded one: a client can forge those before."""
     if settings.BEHIND_PROXY:
         forwarded = request.headers.get("X-Forwarded-For", "").rpartition(",")[2].strip()
         try:
@@ -31,6 +31,7 @@ def client_address(request: HttpRequest) -> str | None:
 
 
 def lockout_page(request: HttpRequest, *details: Any) -> HttpResponse:
+    """Show the login page with how long the lock lasts, still carrying any interrupted form."""
     seconds = int(settings.AXES_COOLOFF_TIME.total_seconds())
     context = {"locked_minutes": seconds // 60, "next": request.POST.get("next", "")}
     response = login_page(request, carried_form(request), status=429, **context)

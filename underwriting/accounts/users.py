@@ -1,3 +1,5 @@
+"""Creating a user without a browser."""
+
 from django.utils.crypto import get_random_string
 
 from underwriting.accounts.models import User
@@ -6,7 +8,7 @@ _PASSWORD_LETTERS = "abcdefghjkmnpqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789"  #
 
 
 def create_user(username: str, role: str) -> tuple[User, str]:
-    """The new user and a generated password. Raises ValidationError for a bad or taken name."""
+    """Create a user, and return them with a generated password. Raises ValidationError for a bad or taken name."""
     password = get_random_string(16, _PASSWORD_LETTERS)
     user = User(username=username, role=role)
     user.set_password(password)

@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from tarifnik.backups.saving import save_backup
-from tarifnik.backups.tables import describe
+from tarifnik.backups.tables import describe_counts
 
 
 class Command(BaseCommand):
@@ -19,4 +19,4 @@ class Command(BaseCommand):
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}.") from error
         if verbosity:
-            self.stdout.write(f"Saved {describe(counts)} to {file}.")
+            self.stdout.write(f"Saved {describe_counts(counts)} to {file}.")

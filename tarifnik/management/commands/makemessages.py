@@ -12,6 +12,5 @@ class Command(makemessages.Command):
     def handle(self, *args: Any, **options: Any) -> None:
         options["locale"] = options["locale"] or ["ru"]
         options["ignore_patterns"] += ["tests", "data", "dist", "docs", "benchmarks", "migrations"]
-        super().handle(
-            *args, **{**options, "no_obsolete": True, "no_wrap": True, "no_location": not options["add_location"]}
-        )
+        options.update(no_obsolete=True, no_wrap=True, no_location=not options["add_location"])
+        super().handle(*args, **options)

@@ -4,8 +4,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import Error
 
-from tarifnik.backups.restoring import restore_backup, upgrade
-from tarifnik.backups.tables import describe
+from tarifnik.backups.restoring import restore_backup
+from tarifnik.backups.tables import describe_counts
 
 
 class Command(BaseCommand):
@@ -16,13 +16,14 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, verbosity: int, **options: Any) -> None:
         try:
-            counts = restore_backup(Path(file))
+            report = restore_backup(Path(file))
         except OSError as error:
             raise CommandError(f"Cannot read {file}: {error.strerror}. Nothing was changed.") from error
         except Error as error:
             raise CommandError(f"The database refused the backup. Nothing was changed.\n{error}") from error
         except CommandError as error:
             raise CommandError(f"{error} Nothing was changed.") from error
+        for note in report.notes:
+            self.stdout.write(note)
         if verbosity:
-            self.stdout.write(f"Restored {describe(counts)}.")
-        upgrade()
+            self.stdout.write(f"Restored {describe_counts(report.counts)}.")

@@ -1,12 +1,10 @@
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
-from django.db.migrations.loader import MigrationLoader
 
-from tarifnik.cli import typed_command
 from tarifnik.examples import create_examples
+from tarifnik.invocation import program_name
 from tarifnik.management.commands import serve
-from tarifnik.schema import refuse_later_database
 from underwriting.accounts.models import User
 
 
@@ -14,13 +12,12 @@ class Command(serve.Command):
     help = "Try Tarifnik: set up the database, the sample products, example users and quotes, and serve."
 
     def prepare(self) -> None:
-        refuse_later_database(MigrationLoader(connection))
         call_command("migrate", verbosity=0, interactive=False)
         call_command("load_samples", verbosity=0)
         if connection.vendor == "sqlite":
             self.stdout.write(f"The data is kept in {settings.DATA_DIR}")
         if User.objects.exists():
-            self.stdout.write(f"To set a forgotten password anew: {typed_command()} changepassword NAME")
+            self.stdout.write(f"To set a forgotten password anew: {program_name()} changepassword NAME")
             return
         self.stdout.write("Making example users and quotes...")
         self.stdout.flush()

@@ -5,11 +5,11 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from tarifnik.schema import require_current_schema
-from tarifnik.serving.listening import advice, host_in_url, listen
+from tarifnik.schema import require_ready_database
+from tarifnik.serving.listening import host_in_url, hosts_advice, listen
 from tarifnik.serving.web import serve
 
-_MOST_PROCESSES_UNASKED = 4
+_MAX_DEFAULT_PROCESSES = 4
 
 
 class Command(BaseCommand):
@@ -21,9 +21,9 @@ class Command(BaseCommand):
         parser.add_argument(
             "--processes",
             type=int,
-            default=min(os.cpu_count() or 1, _MOST_PROCESSES_UNASKED),
+            default=min(os.cpu_count() or 1, _MAX_DEFAULT_PROCESSES),
             metavar="N",
-            help=f"web processes (default: one for each core, up to {_MOST_PROCESSES_UNASKED})",
+            help=f"web processes (default: one for each core, up to {_MAX_DEFAULT_PROCESSES})",
         )
         parser.add_argument("--no-worker", action="store_true", help="leave background jobs to `worker` commands")
 
@@ -38,10 +38,12 @@ class Command(BaseCommand):
             serve(listener, processes, with_worker=not no_worker)
 
     def prepare(self) -> None:
-        require_current_schema()
+        """Make sure of the database, once the port is held."""
+        require_ready_database()
 
     def announce(self, host: str, listener: socket.socket) -> None:
         self.stdout.write(f"Tarifnik is at http://{host_in_url(host)}:{listener.getsockname()[1]}/ (Ctrl+C stops it)")
-        if words := advice(host):
-            self.stdout.write(words)
+        advice = hosts_advice(host)
+        if advice:
+            self.stdout.write(advice)
         self.stdout.flush()  # else every process that forks from this one would print it again

@@ -7,17 +7,23 @@ from tarifnik.verifying import Verification, count_unprinted
 
 
 class Command(BaseCommand):
-    help = "Reprice every issued quote and endorsement, and check every stored PDF. Exits with 1 on any difference."
+    help = (
+        "Check the triggers, compare every frozen record with its digest, and reprice every issued quote and "
+        "endorsement. Exits with 1 on any difference."
+    )
 
     def handle(self, *args: Any, **options: Any) -> None:
         require_current_schema()
-        verification, found = Verification(), 0
+        verification = Verification()
+        differences = 0
         for difference in verification.differences():
-            found += 1
+            differences += 1
             self.stdout.write(difference)
-        self.stdout.write(f"Checked {', '.join(f'{kind}: {count}' for kind, count in verification.checked.items())}.")
-        if unprinted := count_unprinted():
+        counts = ", ".join(f"{kind}: {count}" for kind, count in verification.checked.items())
+        self.stdout.write(f"Checked {counts}.")
+        unprinted = count_unprinted()
+        if unprinted:
             self.stdout.write(f"Quotes whose PDF will be printed on its first download: {unprinted}.")
-        if found:
-            raise CommandError(f"Differences: {found}.")
+        if differences:
+            raise CommandError(f"Differences: {differences}.")
         self.stdout.write("No differences.")

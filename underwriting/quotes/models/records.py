@@ -40,7 +40,7 @@ class QuoteEvent(models.Model):
 
     @classmethod
     def freeze(cls) -> Freeze:
-        return Freeze("(SELECT number FROM quotes_quote WHERE id = {row}.quote_id) IS NOT NULL")
+        return Freeze(owner="quote")
 
 
 class Document(models.Model):

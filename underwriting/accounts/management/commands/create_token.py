@@ -13,7 +13,9 @@ class Command(BaseCommand):
         parser.add_argument("name")
 
     def handle(self, *args: Any, name: str, **options: Any) -> None:
-        user = User.objects.filter(username=name).first() if name.isprintable() else None
+        user = None
+        if name.isprintable():  # else the database could not be asked for it
+            user = User.objects.filter(username=name).first()
         if user is None:
             raise CommandError(f"There is no user {name!r}. Create one with create_user.")
         if not user.is_active:
