@@ -54,9 +54,8 @@ class Verification:
 
     def _check_documents(self, quote_id: int) -> Iterator[str]:
         documents = Document.objects.filter(quote=quote_id).order_by("pk")
-        for subject, language, content, stored_hash in documents.values_list(
-            "subject", "language", "content", "sha256"
-        ):
+        rows = documents.values_list("subject", "language", "content", "sha256")
+        for subject, language, content, stored_hash in rows:
             self.checked["documents"] += 1
             if not isinstance(content, bytes | memoryview) or sha256(content).hexdigest() != stored_hash:
                 yield f"the PDF {subject} ({language}) does not match its hash"

@@ -1,11 +1,14 @@
 """A database with something of every kind in it."""
 
+from io import StringIO
+
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
 from django.db import connection
 
 from office import freezing
+from tariffs.versions.compiling import published_tariff
 from tariffs.versions.drafts import copy_to_draft, delete_draft
 from tariffs.versions.in_force import current_version
 from tests.conftest import PASSWORD
@@ -66,3 +69,19 @@ def empty():
 
 def stored_tables():
     return set(connection.introspection.table_names())
+
+
+def verify():
+    """Whether `verify` passes, and what it prints."""
+    published_tariff.cache_clear()  # the command runs in a new process
+    output = StringIO()
+    try:
+        call_command("verify", stdout=output)
+    except CommandError:
+        return False, output.getvalue()
+    return True, output.getvalue()
+
+
+def execute(sql, *parameters):
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters or None)

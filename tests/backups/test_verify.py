@@ -1,11 +1,9 @@
 from decimal import Decimal
-from io import StringIO
 
 import pytest
-from django.core.management import CommandError, call_command
 
 from tariffs.models import Cell, TermRow
-from tariffs.versions.compiling import published_tariff
+from tests.backups.filling import issued_quote, verify
 from tests.conftest import thawed
 from underwriting.endorsements.models import Endorsement
 from underwriting.quotes.models import Document, NumberSeries, Quote
@@ -14,16 +12,6 @@ from underwriting.quotes.models import Document, NumberSeries, Quote
 @pytest.fixture
 def issued(filled):
     return Quote.objects.exclude(number=None)
-
-
-def verify():
-    published_tariff.cache_clear()  # the command runs in a new process
-    output = StringIO()
-    try:
-        call_command("verify", stdout=output)
-    except CommandError:
-        return False, output.getvalue()
-    return True, output.getvalue()
 
 
 def test_an_untouched_database_has_no_differences(issued):
@@ -60,9 +48,9 @@ def test_a_change_made_behind_the_triggers_is_reported(issued, report):
     assert report in output
 
 
-def test_a_pdf_that_is_still_to_be_printed_is_no_difference(issued):
-    with thawed():
-        Document.objects.all().delete()
+def test_a_pdf_that_is_still_to_be_printed_is_no_difference(issued, monkeypatch):
+    monkeypatch.setattr("underwriting.quotes.issuing.keep_justification", lambda quote: None)
+    issued_quote(issued.get().author)
     clean, output = verify()
     assert clean
     assert "first download: 1." in output

@@ -113,3 +113,10 @@ def test_a_secret_in_an_error_stays_out_of_the_log(settings, said, logged):
     record = logging.makeLogRecord({"msg": "Failed", "exc_info": (ValueError, ValueError(said), None)})
     assert RedactingFormatter().format(record).endswith(f"ValueError: {logged}")
     assert any(isinstance(handler.formatter, RedactingFormatter) for handler in logging.root.handlers)
+
+
+def test_the_health_check_answers_to_any_name_and_nothing_else_does(db, settings):
+    settings.SECURE_SSL_REDIRECT = True
+    balancer = Client(headers={"host": "web-2.invalid:8000"})
+    assert balancer.get("/healthz").json() == {"status": "ok"}
+    assert [balancer.get(address).status_code for address in ("/healthz/", "/accounts/login/")] == [400, 400]

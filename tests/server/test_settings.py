@@ -1,11 +1,17 @@
+import os
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
+import psycopg
 import pytest
 from django.core.exceptions import ImproperlyConfigured
+from django.db import connection
 
 from tarifnik.data_folder import stored_secret_key
 from tarifnik.environment import read_boolean, read_database, read_time_zone
+from tests.backups.filling import execute
 from tests.server.installations import environment, manage
+from underwriting.accounts.models import User
 
 
 def test_behind_the_proxy_the_deployment_check_is_clean(tmp_path):
@@ -67,3 +73,42 @@ def test_an_unknown_time_zone_is_refused(monkeypatch, name):
     monkeypatch.setenv("ZONE", name)
     with pytest.raises(ImproperlyConfigured, match="no time zone"):
         read_time_zone("ZONE", default="UTC")
+
+
+def test_it_starts_on_a_system_with_no_time_zones(tmp_path):
+    done = manage(environment(tmp_path, PYTHONTZPATH="", TARIFNIK_TIME_ZONE="Asia/Omsk"), "diffsettings")
+    assert "TIME_ZONE = 'Asia/Omsk'" in done.stdout, done.stderr
+
+
+def test_a_zone_that_the_systems_own_folder_lacks_is_named(monkeypatch, tmp_path):
+    monkeypatch.setattr("tarifnik.environment._SYSTEM_ZONES", tmp_path)
+    with pytest.raises(ImproperlyConfigured, match="update the system's tzdata"):
+        read_time_zone("ZONE", default="Asia/Omsk")
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="a matter of PostgreSQL's sessions")
+def test_no_query_leaves_a_cursor_in_its_session_which_a_pooler_would_lose(make_user):
+    make_user("senior"), make_user("admin")
+    users = User.objects.iterator(chunk_size=1)
+    next(users)
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT name FROM pg_cursors UNION SELECT name FROM pg_prepared_statements")
+        assert cursor.fetchall() == []
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has no such encoding")
+def test_a_database_in_another_encoding_is_refused_before_it_is_touched(transactional_db, tmp_path):
+    name = f"{connection.settings_dict['NAME']}_ascii"
+    url = f"{os.environ['DATABASE_URL'].rpartition('/')[0]}/{name}"
+    execute(f"CREATE DATABASE {name} ENCODING SQL_ASCII LOCALE 'C' TEMPLATE template0")
+    try:
+        for command in (["migrate"], ["restore", Path(__file__).parents[1] / "releases/1.0.0/backup.gz"], ["verify"]):
+            done = manage(environment(tmp_path, DATABASE_URL=url), *command)
+            assert done.returncode == 1
+            assert done.stderr.startswith(
+                "CommandError: The database's encoding is SQL_ASCII, and Tarifnik needs UTF8."
+            )
+        with psycopg.connect(url) as other:
+            assert other.execute("SELECT count(*) FROM pg_stat_user_tables").fetchone() == (0,)
+    finally:
+        execute(f"DROP DATABASE {name} WITH (FORCE)")

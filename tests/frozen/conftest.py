@@ -1,0 +1,1 @@
+from tests.backups.conftest import filled  # noqa: F401
