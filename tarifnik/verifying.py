@@ -1,9 +1,8 @@
 """Whether the frozen records are as they were frozen, and still follow from their stored requests and versions."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from hashlib import sha256
-from typing import Any
 
 from django.db.models import Func, OuterRef, Subquery, TextField
 from django.db.models.functions import Cast
@@ -13,7 +12,7 @@ from office.freezing import find_faulty_triggers
 from office.seals import Damage, find_damage, sealed_models
 from office.text import plain, round_half_up
 from tariffs.models import Version
-from tariffs.rating.report import summarise
+from tariffs.rating.evidence import differences, evidence_of
 from underwriting.endorsements.history import reprice
 from underwriting.quotes.documents import JUSTIFICATION
 from underwriting.quotes.models import Document, NumberSeries, Quote, QuoteEvent, Status
@@ -82,24 +81,12 @@ def _name_record(damage: Damage) -> str:
 
 
 def _check_amounts(quote: Quote) -> Iterator[str]:
-    calculation = quote.calculation()
-    yield from _compare("the premium", plain(quote.premium), plain(calculation.premium))
-    yield from _compare("the total sum insured", plain(quote.total_sum), plain(round_half_up(calculation.total_sum, 2)))
-    repriced = _figures(summarise(calculation, "en"))
-    for language, evidence in quote.evidence.items():
-        stored = _figures(evidence)
-        for name in stored | repriced:
-            yield from _compare(f"{name} in the evidence ({language})", stored.get(name), repriced.get(name))
-
-
-def _figures(summary: Mapping[str, Any]) -> dict[str, str]:
-    """Without its words, which a later release may improve."""
-    figures = {"the premium": summary["premium"]}
-    figures |= {f"the premium of line {number}": amount for number, amount in enumerate(summary["premiums"], 1)}
-    for risk, rating in summary["risks"].items():
-        figures |= {f"the base rate of {risk}": rating["base_rate"], f"the rate of {risk}": rating["rate"]}
-        figures |= {f"the step {step['code']} of {risk}": step["value"] for step in rating["steps"]}
-    return figures
+    """Compare the quote's totals and each figure of its evidence with what its request prices to today."""
+    repriced = evidence_of(quote.reprice())
+    yield from _compare("the premium", plain(quote.premium), plain(repriced.premium))
+    yield from _compare("the total sum insured", plain(quote.total_sum), plain(round_half_up(repriced.total_sum, 2)))
+    for name, stored_figure, repriced_figure in differences(quote.stored_evidence, repriced):
+        yield from _compare(f"{name} in the evidence", stored_figure, repriced_figure)
 
 
 def _compare(name: str, stored: str | None, repriced: str | None) -> Iterator[str]:
