@@ -7,21 +7,23 @@ from fractions import Fraction
 
 from office.faults import Fault
 from office.text import round_half_up
-from office.text.figures import EXACT
+from office.text.figures import EXACT, round_quotient
 from tariffs.rating.context import PricingContext
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.objects import total_sum
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
+from tariffs.rating.trace import Trace
 from tariffs.rating.units import RateUnit
 
 _MONEY = RateUnit.MONEY  # a member is slow to look up
 _PER_CENT = Decimal("0.01")
+_NOTHING = Decimal("0.00")
 
 
 @dataclass(slots=True)
 class Calculation:
-    """What `price` returns. `Evidence.of` makes of it what is shown and stored."""
+    """What `price` returns. `evidence_of` makes of it what is shown and stored."""
 
     context: PricingContext
     objects: Sequence[Sequence[PricedCover]]  # the covers of each object
@@ -69,14 +71,20 @@ class Calculation:
             return None
         premiums = Fraction()
         for cover in self.covers:
-            dividend, divisor = exact_premium(cover)
-            premiums += Fraction(dividend) / divisor
+            dividend = _premium_dividend(cover.trace, cover.risk.rate_unit, cover.sum_insured, cover.insured.count)
+            premiums += Fraction(dividend) / cover.trace.divisor
         return 100 * premiums / Fraction(insured)
 
 
-def exact_premium(cover: PricedCover) -> tuple[Decimal, int]:
-    """Return a cover's premium before it is rounded, as a dividend and a divisor."""
-    dividend = EXACT.multiply(cover.trace.dividend, cover.insured.count)
-    if cover.risk.rate_unit is not _MONEY:
-        dividend = EXACT.multiply(EXACT.multiply(dividend, cover.sum_insured or 0), _PER_CENT)
-    return dividend, cover.trace.divisor
+def premium_at(tariff: Tariff, trace: Trace, unit: RateUnit, sum_insured: Decimal | None, count: int) -> Decimal:
+    """Return a cover's premium at a trace's rate, rounded half up. It is written with two decimals in any case."""
+    dividend = _premium_dividend(trace, unit, sum_insured, count)
+    return _NOTHING + round_quotient(dividend, trace.divisor, tariff.premium_decimals)
+
+
+def _premium_dividend(trace: Trace, unit: RateUnit, sum_insured: Decimal | None, count: int) -> Decimal:
+    """Return the unrounded premium times the trace's divisor."""
+    dividend = EXACT.multiply(trace.dividend, count)
+    if unit is not _MONEY:
+        dividend = EXACT.multiply(EXACT.multiply(dividend, sum_insured or 0), _PER_CENT)
+    return dividend

@@ -29,13 +29,13 @@ def in_quotes(name: object) -> Message:
     return Message("“{name}”", name=name)
 
 
-def abridged(items: Iterable[object], separator: str = ", ") -> Wording:
+def abridged(items: Iterable[object], separator: str = ", ", limit: int = _LISTED_ITEMS) -> Wording:
     """List the items; of very many, the first ones and how many more there are."""
     every = list(items)
-    listed = Listed(every[:_LISTED_ITEMS], separator)
-    if len(every) <= _LISTED_ITEMS:
+    listed = Listed(every[:limit], separator)
+    if len(every) <= limit:
         return listed
-    return Message("{items} and {count} more", items=listed, count=len(every) - _LISTED_ITEMS)
+    return Message("{items} and {count} more", items=listed, count=len(every) - limit)
 
 
 def not_allowed(value: object, allowed: object) -> Message:

@@ -5,8 +5,7 @@ from decimal import Decimal
 
 from office.faults import Code, Refused
 from office.text import Message, Money
-from office.text.figures import round_quotient
-from tariffs.rating.calculation import Calculation, exact_premium
+from tariffs.rating.calculation import Calculation, premium_at
 from tariffs.rating.chosen import refuse_unused_values
 from tariffs.rating.context import PricingContext
 from tariffs.rating.covers import PricedCover
@@ -52,12 +51,12 @@ def try_price(tariff: Tariff, request: QuoteRequest, holds_at_bounds: bool = Fal
 
 
 def _add_up_premiums(context: PricingContext, covers: Sequence[PricedCover]) -> Decimal:
-    """Give each cover its premium, rounded half up, and return their sum. Amounts have two decimals in any case."""
-    total, decimals = _NOTHING, context.tariff.premium_decimals
+    """Give each cover its premium, and return their sum."""
+    total, tariff = _NOTHING, context.tariff
     for cover in covers:
         if cover.risk_code:
-            dividend, divisor = exact_premium(cover)
-            cover.premium = _NOTHING + round_quotient(dividend, divisor, decimals)
+            unit = tariff.risks[cover.risk_code].rate_unit
+            cover.premium = premium_at(tariff, cover.trace, unit, cover.sum_insured, cover.insured.count)
             total += cover.premium
         if not cover.premium and cover.is_sound:
             _refuse_zero_premium(cover)

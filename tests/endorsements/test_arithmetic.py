@@ -11,6 +11,7 @@ import pytest
 from office.faults import Refused
 from office.intervals import Ranges
 from tariffs.rating.endorsements import Contract, Kind, allowed_kinds, price_change
+from tariffs.rating.evidence import evidence_of
 from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
 from tariffs.rating.terms import TermRule
@@ -39,7 +40,8 @@ def tariff_for(request, **rules):
 
 def contract_for(request, tariff=None, **rules):
     tariff = tariff or tariff_for(request, **rules)
-    return Contract.as_issued(price(tariff, read_request(tariff, request)))
+    read = read_request(tariff, request)
+    return Contract.as_issued(tariff, read, evidence_of(price(tariff, read)))
 
 
 def priced(contract, change):
@@ -199,7 +201,7 @@ def test_a_product_that_allows_no_termination_refuses_it():
 
 @pytest.mark.parametrize("unfit", [{"cap": Decimal(50)}, {"term_rule": TermRule.NONE}])
 def test_lines_change_only_where_there_is_an_annual_rate(unfit):
-    assert allowed_kinds(replace(tariff_for(STAFF), **unfit)) == [Kind.TERMINATION]
+    assert allowed_kinds(replace(tariff_for(STAFF), operations=(), **unfit)) == [Kind.TERMINATION]
 
 
 # The same rules once more, in plain fractions and by walking the calendar.

@@ -12,7 +12,7 @@ from tests.conftest import client_for
 from tests.quotes.making import draft, entry
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import issue_quote
-from underwriting.register.renewals import explain_change
+from underwriting.register.renewals import Priced, explain_change
 
 NEXT_YEAR = {"start": "2091-01-01", "end": "2091-12-31"}
 
@@ -21,8 +21,13 @@ def hives(**counts):
     return [{"risk": risk, "sum_insured": "1000", "count": count} for risk, count in counts.items()]
 
 
+def priced(**request):
+    validated = entry(**request)
+    return Priced(validated.calculation.tariff, validated.evidence)
+
+
 def explained(old, new):
-    parts = explain_change(entry(**old).calculation, entry(**NEXT_YEAR | new).calculation)
+    parts = explain_change(priced(**old), priced(**NEXT_YEAR | new))
     return [(in_language(part.label, "en"), str(part.change)) for part in parts]
 
 
@@ -90,8 +95,10 @@ def _requests(year):
 @settings(max_examples=80, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(old=_requests(2090), new=_requests(2090) | _requests(2091))
 def test_the_parts_add_up_to_the_change_to_the_kopeck(new_tariff, old, new):
-    before, after = entry(**old).calculation, entry(**new).calculation
-    assert sum(part.change for part in explain_change(before, after)) == after.premium - before.premium
+    before, after = priced(**old), priced(**new)
+    parts = explain_change(before, after)
+    assert sum(part.change for part in parts) == after.evidence.premium - before.evidence.premium
+    assert "Other changes" not in [in_language(part.label, "en") for part in parts]
 
 
 def test_the_page_explains_a_renewal_and_is_silent_on_any_other_quote(apiary, underwriter, unprinted):

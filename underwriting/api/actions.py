@@ -16,7 +16,7 @@ from underwriting.api.quote_serializers import (
     ReplacementsSerializer,
     RevisionSerializer,
 )
-from underwriting.api.quotes import IDEMPOTENCY_KEY, QuoteAPIView, idempotency_key, read_revision
+from underwriting.api.quotes import IDEMPOTENCY_KEY, QuoteAPIView, idempotency_key, read_revision, with_changes
 from underwriting.endorsements.renewing import renewal_of
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import approve_quote, decline_quote, issue_quote, withdraw_referral
@@ -76,7 +76,7 @@ class CopyView(QuoteAPIView):
     @extend_schema(summary="Copy a quote to a new draft", **_NEW_DRAFT)
     def post(self, request: Request, pk: int) -> Response:
         """Priced under the version now in force for its start."""
-        validated = validate_quote({**self.get_quote(pk).as_data(), **request_body(request)})
+        validated = validate_quote(with_changes(self.get_quote(pk).as_data(), request_body(request)))
         return self.quote_response(create_quote(validated, user_of(request), idempotency_key(request)).pk, 201)
 
 
@@ -87,5 +87,5 @@ class RenewView(QuoteAPIView):
         quote = self.get_quote(pk)
         if quote.number is None:
             raise blocked_by_status(quote)
-        validated = validate_quote({**renewal_of(quote), **request_body(request)})
+        validated = validate_quote(with_changes(renewal_of(quote), request_body(request)))
         return self.quote_response(create_quote(validated, user_of(request), idempotency_key(request), quote).pk, 201)

@@ -8,7 +8,7 @@ from office.api.fields import DecimalInputField, DecimalStringField
 from office.text import plain
 from tariffs.api.calculations import OPTIONAL, WarningSerializer
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, Kind
-from tariffs.rating.limits import MAX_COUNT, MAX_LINES
+from tariffs.rating.limits import MAX_COUNT, MAX_COVERS
 from underwriting.endorsements.models import Endorsement
 from underwriting.quotes.validation import MAX_REASON_LENGTH
 
@@ -28,7 +28,7 @@ class ChangeSerializer(TerminationSerializer):
     effective = serializers.DateField(help_text="Inside the period, and not before the last endorsement's.")
     coefficient = DecimalInputField(help_text="For `risk_increase`: K, in the product's range.", **OPTIONAL)
     line = serializers.IntegerField(
-        min_value=0, max_value=MAX_LINES - 1, help_text="For `sum_change` and `count_change`, from 0.", **OPTIONAL
+        min_value=0, max_value=MAX_COVERS - 1, help_text="For `sum_change` and `count_change`, from 0.", **OPTIONAL
     )
     sum_insured = DecimalInputField(help_text="For `sum_change`: the new sum.", **OPTIONAL)
     count = serializers.IntegerField(

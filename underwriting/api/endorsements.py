@@ -48,7 +48,7 @@ class _EndorsementAPIView(QuoteAPIView):
     def preview(self, kind: Kind | None = None) -> Response:
         quote = self.quote()
         priced = endorsing.preview_change(quote, read_change(quote.tariff, request_body(self.request), kind))
-        warnings = endorsing.warnings_of_change(user_of(self.request), priced)
+        warnings = endorsing.warnings_of_change(user_of(self.request), quote, priced)
         return Response(
             {
                 **priced.change.as_data(),

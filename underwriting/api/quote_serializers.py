@@ -3,12 +3,12 @@
 from typing import Any
 
 from rest_framework import serializers
-from tariffs.rating.report import spell_out
 
 from office.api.fields import DecimalStringField, LocalizedField
 from office.i18n import current_language
 from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
-from tariffs.rating.parsing import MAX_NAME_LENGTH
+from tariffs.rating.evidence import report
+from tariffs.rating.limits import MAX_NAME_LENGTH
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.validation import MAX_REASON_LENGTH
 
@@ -64,6 +64,8 @@ class QuoteRowSerializer(serializers.Serializer[Quote]):
     version = serializers.IntegerField(source="version.number")
     start = serializers.DateField()
     end = serializers.DateField()
+    currency = serializers.CharField()
+    exchange_rate = DecimalStringField(help_text="Roubles for one unit.")
     total_sum = DecimalStringField()
     premium = DecimalStringField()
     total_premium = DecimalStringField(help_text="To date: with every surcharge and refund, and 0 for a voided quote.")
@@ -79,13 +81,14 @@ class _QuoteRecordSerializer(QuoteRowSerializer):
     coefficients = serializers.DictField(source="request.coefficients", child=serializers.CharField())
     load = serializers.CharField(source="request.load", allow_null=True)
     reasons = serializers.DictField(child=serializers.CharField())
+    request = serializers.DictField(help_text="All that was entered, with each object's own facts and the lists.")
 
 
 class QuoteSerializer(_QuoteRecordSerializer, CalculationSerializer):
     """What was entered, and the calculation as it was stored."""
 
     def to_representation(self, quote: Any) -> dict[str, Any]:
-        calculation = spell_out(quote.evidence[current_language()], quote.request["lines"])
+        calculation = report(quote.stored_evidence, current_language())
         return {**_QuoteRecordSerializer(quote).data, **calculation}
 
 

@@ -29,6 +29,7 @@ from underwriting.api.quote_serializers import (
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.documents import justification_response
 from underwriting.quotes.drafting import create_quote, delete_quote, update_quote
+from underwriting.quotes.exchange import EXCHANGE_RATE
 from underwriting.quotes.models import Quote, QuoteQuerySet
 from underwriting.quotes.transitions import blocked_by_status, lock_quote
 from underwriting.quotes.validation import validate_quote
@@ -103,7 +104,7 @@ class QuoteDetailView(QuoteAPIView):
             if quote.number:
                 raise blocked_by_status(quote)
             revision = read_revision({"revision": changes.pop("revision", None)})
-            update_quote(quote, validate_quote(quote.as_data() | changes), user_of(request), revision)
+            update_quote(quote, validate_quote(with_changes(quote.as_data(), changes)), user_of(request), revision)
             return self.quote_response(pk)
 
     @extend_schema(summary="Delete a quote that is not issued", responses={204: None, **error_responses(403, 404, 409)})
@@ -127,6 +128,16 @@ class JustificationView(QuoteAPIView):
     def get(self, request: Request, pk: int) -> HttpResponse:
         """An issued quote's is the same file every time. Any other is marked as a draft."""
         return justification_response(self.get_quote(pk), document_language(request))
+
+
+def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Replace the top-level keys that are named. `lines` and `objects` replace each other, and a currency its rate."""
+    outdated = set()
+    if changes.get("lines") is not None or changes.get("objects") is not None:
+        outdated |= {"lines", "objects"}
+    if changes.get("currency", data.get("currency")) != data.get("currency"):
+        outdated.add(EXCHANGE_RATE)
+    return {**{key: value for key, value in data.items() if key not in outdated}, **changes}
 
 
 def idempotency_key(request: Request) -> str:

@@ -21,21 +21,22 @@ from office.printing.blocks import (
     Total,
 )
 from office.printing.pdf import pdf_of
-from office.text import Listed, Message, Money
+from office.text import Listed, Message, Money, currency_sign
 from tariffs.documents.frame import letterhead, signature
 from tariffs.models import Insurer
 from tariffs.rating.endorsements import Contract, PricedChange
+from underwriting.endorsements.changed_lines import changed_lines
 from underwriting.endorsements.history import priced_change_of
-from underwriting.endorsements.indexed_lines import indexed_lines
 from underwriting.endorsements.models import Endorsement
 from underwriting.endorsements.working import payment_title, summary, working_of
 from underwriting.quotes.documents import kept_document, render_or_enqueue
 from underwriting.quotes.justification.document import particulars
-from underwriting.quotes.justification.result import LISTED_LINES
+
+_LISTED_LINES = 25  # more go to an appendix
 
 
 def endorsement_pdf(endorsement: Endorsement, language: str) -> bytes:
-    """Return the stored PDF, printing it if there is none. May raise `PrintingUnavailable`."""
+    """Return the stored PDF, printing it if there is none. May raise `PrintingUnavailable` or `Blocked`."""
     subject = f"endorsement-{endorsement.number}"
     return kept_document(endorsement.quote, subject, language, lambda: pdf_of(_document(endorsement), language))
 
@@ -63,10 +64,10 @@ def _document(endorsement: Endorsement) -> Document:
         number=quote.number,
     )
     calculation, appendix = list(working_of(priced)), []
-    if table := indexed_lines(priced):
-        if len(priced.after.lines) > LISTED_LINES:
+    if table := changed_lines(priced):
+        if len(table.rows) > _LISTED_LINES:
             calculation.append(Paragraph(Message("The lines are listed in the appendix.")))
-            appendix.append(Section(Message("Appendix. The lines after indexation"), [table], appendix=True))
+            appendix.append(Section(Message("Appendix. The lines that change"), [table], appendix=True))
         else:
             calculation.append(table)
     signatures = [
@@ -82,7 +83,7 @@ def _document(endorsement: Endorsement) -> Document:
             Paragraph(subject, "subtitle"),
             Section(
                 Message("General information"),
-                [LabelledValues(list(particulars(quote, priced.before.issued, insurer)))],
+                [LabelledValues(list(particulars(quote, insurer)))],
             ),
             Section(endorsement.kind_label, list(_result(endorsement, priced))),
             Section(Message("Calculation"), calculation),
@@ -97,16 +98,16 @@ def _result(endorsement: Endorsement, priced: PricedChange) -> Iterator[Block]:
     yield Paragraph(summary(priced))
     if endorsement.reason:
         yield Paragraph(Message("Grounds: {reason}", reason=endorsement.reason))
-    size = abs(priced.amount)
-    values = {"direction": endorsement.direction, "amount": Strong(Money(size)), "words": AmountInWords(size)}
-    yield Paragraph(Message("{direction}: {amount} ({words}).", **values))
+    size, currency = abs(priced.amount), priced.before.currency
+    values = {"amount": Strong(Money(size, currency)), "words": AmountInWords(size, currency)}
+    yield Paragraph(Message("{direction}: {amount} ({words}).", direction=endorsement.direction, **values))
 
 
 def _payments(contract: Contract) -> Table:
     columns = [
         Column(Message("Payment")),
         Column(Message("From the day"), figures=True),
-        Column(Message("Amount, ₽"), figures=True),
+        Column(Listed((Message("Amount"), currency_sign(contract.currency))), figures=True),
     ]
     rows = [(payment_title(number), paid.effective, paid.amount) for number, paid in enumerate(contract.payments)]
     return Table(columns, [*rows, Total((Message("Total"), "", contract.total_premium))])

@@ -8,11 +8,11 @@ from typing import Any
 from office.faults import Blocked, Caution
 from office.text import Message, Money
 from tariffs.models import Insurer
-from tariffs.rating.endorsements import Kind, PricedChange, price_change
+from tariffs.rating.endorsements import Kind, PricedChange
 from underwriting.accounts.models import User
 from underwriting.endorsements.authority import obstacle_to_endorse
 from underwriting.endorsements.documents import keep_endorsement
-from underwriting.endorsements.history import contract_of
+from underwriting.endorsements.history import contract_of, price_change_of
 from underwriting.endorsements.models import Endorsement
 from underwriting.endorsements.parsing import ChangeRequest, read_void_reason
 from underwriting.quotes.exchange import in_roubles
@@ -30,12 +30,12 @@ def preview_change(quote: Quote, requested: ChangeRequest) -> PricedChange:
     if requested.after is not None and requested.after != contract.last_number:
         why = Message("The contract was changed after this amount was worked out. Check the new amount first.")
         raise Blocked(STALE, why)
-    return price_change(contract, requested.change)
+    return price_change_of(quote, contract, requested.change)
 
 
-def warnings_of_change(user: User, priced: PricedChange) -> list[Caution]:
+def warnings_of_change(user: User, quote: Quote, priced: PricedChange) -> list[Caution]:
     found = []
-    if obstacle := obstacle_to_endorse(user, priced):
+    if obstacle := obstacle_to_endorse(user, quote, priced):
         found.append(Caution(obstacle.code, obstacle.message))
     if not priced.amount and priced.after.lines == priced.before.lines and priced.change.kind is not Kind.TERMINATION:
         found.append(Caution("no_change", Message("This endorsement changes neither the lines nor the premium.")))
@@ -49,7 +49,7 @@ def endorse_quote(quote: Quote, requested: ChangeRequest, user: User, key: str =
         if made := _find_repeat(quote, requested, user, submission):
             return made
         priced = preview_change(quote, requested)
-        if obstacle := obstacle_to_endorse(user, priced):
+        if obstacle := obstacle_to_endorse(user, quote, priced):
             raise obstacle
         endorsement = quote.endorsements.create(
             number=priced.number,
@@ -126,10 +126,9 @@ def _find_repeat(quote: Quote, requested: ChangeRequest, user: User, submission:
 
 
 def _is_same_change(endorsement: Endorsement, requested: ChangeRequest) -> bool:
-    return not requested.change.unread and (endorsement.change, endorsement.reason) == (
-        requested.change,
-        requested.reason,
-    )
+    if requested.change.parse_errors:
+        return False
+    return endorsement.change == requested.change and endorsement.reason == requested.reason
 
 
 def _record_endorsement(endorsement: Endorsement) -> None:
@@ -140,7 +139,7 @@ def _record_endorsement(endorsement: Endorsement) -> None:
         day=endorsement.effective,
         kind=endorsement.kind_label,
         direction=endorsement.direction,
-        amount=Money(abs(endorsement.amount)),
+        amount=Money(abs(endorsement.amount), endorsement.quote.currency),
     )
     kind = QuoteEvent.Kind.TERMINATED if terminates else QuoteEvent.Kind.ENDORSED
     record_event(endorsement.quote, kind, endorsement.author, detail, endorsement.reason)

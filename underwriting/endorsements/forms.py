@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 from office.faults import Fault
 from office.form_fields import DateField, TypedField, as_typed
 from office.i18n import localize
-from office.text import Listed, Message, Money, Wording
+from office.text import Listed, Message, Wording, currency_sign
 from tariffs.rating.endorsements import FIELDS, Contract, Kind
 from tariffs.rating.endorsements.changes import change_label
 from tariffs.rating.endorsements.checks import INDEXATION_RANGE
@@ -67,10 +67,11 @@ class VoidForm(_UnvalidatedForm):
 
 
 def _value_label_and_hint(contract: Contract, kind: Kind) -> tuple[object, Wording]:
-    """The label and the hint of the value that sets the amount."""
+    """Return the label and the hint of the value that sets the amount."""
     tariff = contract.tariff
     if kind is Kind.SUM_CHANGE:
-        return Message("New sum insured, ₽"), Message("For one person or object.")
+        label: Wording = Listed((Message("New sum insured"), currency_sign(contract.currency)))
+        return label, Message("For one person or object.")
     if kind is Kind.COUNT_CHANGE:
         label = Message("{label} after the change", label=change_label(tariff, "count"))
         return label, Message("0 takes the line out of cover.")
@@ -88,5 +89,5 @@ def _line_choices(contract: Contract, chosen: int | None) -> list[tuple[int | st
 
 def _line_choice(contract: Contract, position: int) -> str:
     line = contract.lines[position]
-    figures = Listed((line.count, Money(line.sum_insured)), " × ")
+    figures = Listed((line.count, contract.money(line.sum_insured)), " × ")
     return f"{position + 1}. {localize(line_title(contract, position))}: {localize(figures)}"

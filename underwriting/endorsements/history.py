@@ -2,39 +2,60 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from decimal import Decimal
 
-from tariffs.rating.endorsements import Contract, PricedChange, price_change
+from office.faults import Blocked
+from office.text import Message
+from tariffs.rating.endorsements import Change, Contract, PricedChange, price_change
+from tariffs.rating.endorsements.changes import LINE_KINDS
 from tariffs.rating.endorsements.contract import Payment
+from tariffs.rating.endorsements.objects import apply_change
+from tariffs.rating.evidence import evidence_of
 from underwriting.endorsements.models import Endorsement
 from underwriting.quotes.models import Quote
 
 
 def contract_of(quote: Quote, before: int | None = None) -> Contract:
-    """As its endorsements have left it, or as the one numbered `before` found it.
+    """Return a contract as its endorsements have left it, or as the one numbered `before` found it.
 
-    It is read from their evidence, so what was paid counts as it was paid, and a long history costs no pricing.
+    Nothing is priced: each amount counts as it was stored.
     """
-    issued = Contract.as_issued(quote.calculation())
-    payments, changed = list(issued.payments), {}
+    contract = Contract.as_issued(quote.tariff, quote.stored_request, quote.stored_evidence)
     earlier = quote.endorsements.all() if before is None else quote.endorsements.filter(number__lt=before)
-    for effective, amount, evidence in earlier.values_list("effective", "amount", "evidence"):
-        payments.append(Payment(effective, amount))
-        changed.update({line["line"]: line for line in evidence["working"].get("lines", ())})
-    lines = list(issued.lines)
-    for position, line in changed.items():
-        lines[position] = replace(lines[position], sum_insured=Decimal(line["sum_insured"]), count=line["count"])
-    return Contract(issued.issued, tuple(lines), tuple(payments))
+    for request, amount in earlier.values_list("request", "amount"):
+        change = Change.from_data(request)
+        contract = apply_change(contract, change).with_payment(Payment(change.effective, amount))
+    return contract
+
+
+def price_change_of(quote: Quote, contract: Contract, change: Change) -> PricedChange:
+    """Price a change to a quote's contract. One of lines needs every digit of the rates, and may raise `Blocked`."""
+    if change.kind in LINE_KINDS:
+        contract = replace(contract, issued=quote.exact_evidence)
+    return price_change(contract, change)
 
 
 def priced_change_of(endorsement: Endorsement) -> PricedChange:
-    return price_change(contract_of(endorsement.quote, endorsement.number), endorsement.change)
+    """Work an endorsement out again, to show its formula. Raises `Blocked` unless that gives the stored amount."""
+    quote = endorsement.quote
+    priced = price_change_of(quote, contract_of(quote, endorsement.number), endorsement.change)
+    if priced.amount != endorsement.amount:
+        why = Message(
+            "This endorsement was made for {amount}, and working it out again does not give the same figures. "
+            "Ask the administrator to run the command verify.",
+            amount=priced.before.money(endorsement.amount),
+        )
+        raise Blocked("amounts_differ", why)
+    return priced
 
 
 def reprice(quote: Quote) -> Iterator[tuple[Endorsement, PricedChange]]:
-    """Each endorsement beside what the stored requests alone come to. Raises `Refused` at one that no longer prices."""
-    contract = None
-    for endorsement in quote.endorsements.all():
-        priced = price_change(contract or Contract.as_issued(quote.calculation()), endorsement.change)
+    """Yield each endorsement beside what the stored requests alone come to. May raise `Refused`."""
+    endorsements = list(quote.endorsements.all())
+    if not endorsements:
+        return
+    calculation = quote.reprice()
+    contract = Contract.as_issued(quote.tariff, calculation.request, evidence_of(calculation))
+    for endorsement in endorsements:
+        priced = price_change(contract, endorsement.change)
         yield endorsement, priced
         contract = priced.after

@@ -7,7 +7,8 @@ from office.parsing.choices import normalize
 from office.text import Text
 from tariffs.rating.endorsements import Contract, Kind, allowed_kinds
 from tariffs.rating.endorsements.changes import change_label
-from tariffs.rating.request import Line
+from tariffs.rating.endorsements.contract import Line
+from tariffs.rating.evidence import CoverRecord
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,7 +16,7 @@ class PresentLine:
     position: int
     risk: Text
     now: Line
-    issued: Line
+    issued: CoverRecord
 
     @property
     def number(self) -> int:
@@ -24,15 +25,15 @@ class PresentLine:
 
 
 def present_lines(contract: Contract, query: str = "") -> list[PresentLine]:
-    """Those whose name or risk holds every word of the query, or whose number it is."""
+    """Return the lines whose name or risk holds every word of the query, or whose number it is."""
     risks, words = contract.tariff.risks, normalize(query).split()
-    pairs = enumerate(zip(contract.lines, contract.issued.request.lines, strict=True))
+    pairs = enumerate(zip(contract.lines, contract.issued.covers, strict=True))
     every = [PresentLine(position, risks[now.risk].name, now, issued) for position, (now, issued) in pairs]
     return [line for line in every if _matches(line, words)] if words else every
 
 
 def table_context(contract: Contract) -> dict[str, object]:
-    """What endorsements/lines_table.html needs besides the lines."""
+    """Return what endorsements/lines_table.html needs besides the lines."""
     kinds = allowed_kinds(contract.tariff)
     return {
         "count_label": change_label(contract.tariff, "count"),

@@ -56,7 +56,7 @@ def read_change(
     read = {name: value for name, value in values.items() if value is not None}
     reason = reader.text("reason", data.get("reason"), MAX_REASON_LENGTH)
     after = reader.read("after", data.get("after"), read_whole)
-    return ChangeRequest(Change(kind, effective, **read, unread=reader.faults), reason, after)
+    return ChangeRequest(Change(kind, effective, **read, parse_errors=reader.faults), reason, after)
 
 
 def read_void_reason(data: Mapping[str, Any]) -> str:

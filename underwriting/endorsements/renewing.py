@@ -5,16 +5,18 @@ from typing import Any
 
 from tariffs.rating.terms import count_months, term_end
 from underwriting.endorsements.history import contract_of
+from underwriting.quotes.exchange import EXCHANGE_RATE
 from underwriting.quotes.models import Quote
 
 
 def renewal_of(quote: Quote) -> dict[str, Any]:
-    """The next period: as many whole months as this one, or else as many days.
+    """Return the request for the next period: as many whole months as this one, or else as many days.
 
-    The lines are as the endorsements have left them.
+    The objects are as the endorsements have left them. An exchange rate of the user's own is not carried over.
     """
     start, months = quote.end + timedelta(days=1), count_months(quote.start, quote.end)
     in_months = term_end(quote.start, months) == quote.end
     end = term_end(start, months) if in_months else start + (quote.end - quote.start)
-    lines = [line.as_data() for line in contract_of(quote).lines if line.count]
-    return {**quote.as_data(), "lines": lines, "start": start.isoformat(), "end": end.isoformat()}
+    data = {**quote.as_data(), **contract_of(quote).request_in_force.as_data()}
+    data.pop(EXCHANGE_RATE, None)
+    return {**data, "start": start.isoformat(), "end": end.isoformat()}

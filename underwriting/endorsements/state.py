@@ -12,7 +12,7 @@ _LINES_SHOWN = 8
 
 
 def contract_state(quote: Quote) -> dict[str, Any]:
-    """A numbered quote as it now stands, its endorsements, and what may be done to it next."""
+    """Return a numbered quote as it now stands, its endorsements, and what may be done to it next."""
     if quote.number is None:
         return {}
     if quote.status == Status.VOIDED:
@@ -20,6 +20,8 @@ def contract_state(quote: Quote) -> dict[str, Any]:
     contract, kinds = contract_of(quote), allowed_kinds(quote.tariff)
     endorsements = list(quote.endorsements.defer("evidence", "parties"))
     in_force = quote.status == Status.ISSUED
+    # Until a line changes, the lines as issued are on the page already.
+    lines_changed = any(made.kind in LINE_KINDS for made in endorsements)
     return {
         "contract": contract,
         "endorsements": endorsements,
@@ -27,9 +29,6 @@ def contract_state(quote: Quote) -> dict[str, Any]:
         "kinds": [kind for kind in kinds if in_force and kind is not Kind.TERMINATION],
         "may_terminate": in_force and Kind.TERMINATION in kinds,
         "may_void": not endorsements,
-        # Until a line changes, the lines as issued are on the page already.
-        "lines": present_lines(contract)[:_LINES_SHOWN]
-        if any(made.kind in LINE_KINDS for made in endorsements)
-        else [],
+        "lines": present_lines(contract)[:_LINES_SHOWN] if lines_changed else [],
         "table": table_context(contract),
     }

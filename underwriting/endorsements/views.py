@@ -15,16 +15,16 @@ from office.form_fields import whole_or_none
 from office.i18n import localize, typing_conventions
 from office.printing import PrintingUnavailable
 from office.text import Message, Money
-from tariffs.rating.endorsements import FIELDS, Change, Contract, Kind, PricedChange, allowed_kinds, price_change
+from tariffs.rating.endorsements import FIELDS, Change, Contract, Kind, PricedChange, allowed_kinds
 from tariffs.rating.endorsements.changes import direction_of
 from tariffs.rating.endorsements.checks import not_offered
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.endorsements import endorsing
 from underwriting.endorsements.authority import BEYOND_AUTHORITY
+from underwriting.endorsements.changed_lines import changed_lines
 from underwriting.endorsements.documents import pdf_response
 from underwriting.endorsements.forms import LINES_TO_CHOOSE_FROM, ChangeForm, VoidForm, typed_values
-from underwriting.endorsements.history import contract_of, priced_change_of
-from underwriting.endorsements.indexed_lines import indexed_lines
+from underwriting.endorsements.history import contract_of, price_change_of, priced_change_of
 from underwriting.endorsements.lines import present_lines, table_context
 from underwriting.endorsements.parsing import ChangeRequest, read_change
 from underwriting.endorsements.working import summary, working_of
@@ -68,7 +68,7 @@ def _confirm(request: UserRequest, quote: Quote, requested: ChangeRequest) -> bo
         if isinstance(refusal, Blocked) and refusal.code == endorsing.STALE:  # the next page says all the others
             messages.error(request, localize(refusal.message))
         return False
-    values = {"title": made.title, "direction": made.direction, "amount": Money(abs(made.amount))}
+    values = {"title": made.title, "direction": made.direction, "amount": Money(abs(made.amount), quote.currency)}
     messages.success(request, localize(Message("{title} is made. {direction}: {amount}.", **values)))
     return True
 
@@ -87,7 +87,7 @@ def _form_page(request: UserRequest, quote: Quote, change: Change) -> HttpRespon
     context = {"quote": quote, "kind": kind, "form": form, "searches": searches}
     if posted is not None:
         try:
-            context |= _preview(request, price_change(contract, change))
+            context |= _preview(request, quote, price_change_of(quote, contract, change))
         except Refused as refusal:
             form.add_faults(refusal.faults)
     return render(request, "endorsements/new.html", context)
@@ -98,8 +98,8 @@ def _chosen_line(request: UserRequest, contract: Contract) -> int | None:
     return line if line is not None and line < len(contract.lines) else None
 
 
-def _preview(request: UserRequest, priced: PricedChange) -> dict[str, Any]:
-    warnings = endorsing.warnings_of_change(request.user, priced)
+def _preview(request: UserRequest, quote: Quote, priced: PricedChange) -> dict[str, Any]:
+    warnings = endorsing.warnings_of_change(request.user, quote, priced)
     return {
         **_explanation(priced),
         "warnings": warnings,
@@ -109,7 +109,7 @@ def _preview(request: UserRequest, priced: PricedChange) -> dict[str, Any]:
 
 
 def _explanation(priced: PricedChange) -> dict[str, Any]:
-    table = indexed_lines(priced, _LINES_IN_A_WORKING)
+    table = changed_lines(priced, _LINES_IN_A_WORKING)
     return {
         "priced": priced,
         "summary": summary(priced),
@@ -124,8 +124,10 @@ def _explanation(priced: PricedChange) -> dict[str, Any]:
 def detail(request: UserRequest, pk: int, number: int) -> HttpResponse:
     quote = visible_quote(request, pk)
     endorsement = get_object_or_404(quote.endorsements.defer("evidence"), number=number)
-    context = {"quote": quote, "endorsement": endorsement, **_explanation(priced_change_of(endorsement))}
-    return render(request, "endorsements/detail.html", context)
+    with refusals_as_messages(request):
+        context = {"quote": quote, "endorsement": endorsement, **_explanation(priced_change_of(endorsement))}
+        return render(request, "endorsements/detail.html", context)
+    return redirect(quote)
 
 
 @require_GET
@@ -134,7 +136,7 @@ def pdf(request: UserRequest, pk: int, number: int) -> HttpResponse:
     endorsement = get_object_or_404(visible_quote(request, pk).endorsements.defer("evidence"), number=number)
     try:
         return pdf_response(endorsement, document_language(request))
-    except PrintingUnavailable as error:
+    except (PrintingUnavailable, Blocked) as error:
         return not_printed(request, error.message)
 
 

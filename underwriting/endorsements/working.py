@@ -4,6 +4,8 @@ The preview and the PDF show the same blocks, so what is confirmed is what is pr
 """
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
 
 from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Table
 from office.printing.notation import (
@@ -22,20 +24,22 @@ from office.printing.notation import (
     symbol,
     worked,
 )
-from office.text import Listed, Message, Money, Percent, as_decimal, round_half_up
+from office.text import Listed, Message, Percent, as_decimal, currency_sign, round_half_up
 from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, refund, risk_increase
-from tariffs.rating.calculation import TERM
-from tariffs.rating.endorsements import Contract, Kind, PricedChange
+from tariffs.rating.endorsements import Change, Contract, Kind, PricedChange
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges, RiskIncrease, Termination
-from tariffs.rating.phrases import step_label
+from tariffs.rating.evidence import TraceRecord
+from tariffs.rating.labels import object_title
+from tariffs.rating.operations import Role
+from tariffs.rating.phrases import in_quotes
+from tariffs.rating.trace import Action
 from underwriting.endorsements.models import endorsement_title
-from underwriting.quotes.justification.coefficients import step_symbols
 
 _Meaning = tuple[Symbol, Content, Content]  # a letter, what it stands for, and its value
 
 
 def summary(priced: PricedChange) -> Message:
-    """What changes, in a sentence."""
+    """Say in a sentence what changes."""
     change, working = priced.change, priced.working
     day = change.effective
     if isinstance(working, RiskIncrease):
@@ -46,15 +50,26 @@ def summary(priced: PricedChange) -> Message:
         return Message("The contract is terminated early: from {day} there is no cover.", day=day)
     if change.kind is Kind.INDEXATION:
         return Message("From {day} every sum insured grows by {share}.", day=day, share=Percent(change.percent))
-    (line,) = working.lines
-    values = {"day": day, "line": line.position + 1, "name": line_title(priced.before, line.position)}
+    line, contract = working.lines[0], priced.before
+    if len(working.lines) > 1:
+        return _object_summary(contract, change, line)
+    values = {"day": day, "line": line.position + 1, "name": line_title(contract, line.position)}
     if change.kind is Kind.SUM_CHANGE:
-        sums = {"old": Money(line.old.sum_insured), "new": Money(line.new.sum_insured)}
+        sums = {"old": contract.money(line.old.sum_insured), "new": contract.money(line.new.sum_insured)}
         return Message(
             "From {day} the sum insured of line {line} ({name}) is {new} in place of {old}.", **values, **sums
         )
     counts = {"old": line.old.count, "new": line.new.count}
     return Message("From {day} the count of line {line} ({name}) is {new} in place of {old}.", **values, **counts)
+
+
+def _object_summary(contract: Contract, change: Change, line: LineChange) -> Message:
+    values = {"day": change.effective, "name": object_title(contract.tariff, line.old.object, line.old.name)}
+    if change.kind is Kind.SUM_CHANGE:
+        sums = {"old": contract.money(line.old.sum_insured), "new": contract.money(line.new.sum_insured)}
+        return Message("From {day} the sum insured of “{name}” is {new} in place of {old}.", **values, **sums)
+    counts = {"old": line.old.count, "new": line.new.count}
+    return Message("From {day} the count of “{name}” is {new} in place of {old}.", **values, **counts)
 
 
 def line_title(contract: Contract, position: int) -> Listed:
@@ -63,7 +78,7 @@ def line_title(contract: Contract, position: int) -> Listed:
 
 
 def working_of(priced: PricedChange) -> Iterator[Block]:
-    """Of an indexation, the first line is worked; `indexed_lines` has them all."""
+    """Yield the working of an amount. Of several lines the first is worked; `changed_lines` has them all."""
     match priced.working:
         case RiskIncrease() as increase:
             yield from _risk_increase(priced, increase)
@@ -90,11 +105,11 @@ def _days_left(priced: PricedChange, days: int) -> _Meaning:
 
 def _risk_increase(priced: PricedChange, increase: RiskIncrease) -> Iterator[Block]:
     premium, coefficient, days_left, days = increase.premium, increase.coefficient, increase.days_left, increase.days
-    template, result = risk_increase(increase.excess_only), comes_to_money(priced.amount)
+    template, result = risk_increase(increase.excess_only), comes_to_money(priced.amount, priced.before.currency)
     yield Equation(worked("dP", template, result, P0=premium, K=coefficient, d=days_left, D=days))
     yield _legend(
         [
-            (symbol("P0"), Message("the premium as first issued"), Money(premium)),
+            (symbol("P0"), Message("the premium as first issued"), priced.before.money(premium)),
             (symbol("K"), Message("the coefficient of the increase"), coefficient),
             _days_left(priced, days_left),
             (symbol("D"), Message("days of the period of insurance"), days),
@@ -106,31 +121,46 @@ def _risk_increase(priced: PricedChange, increase: RiskIncrease) -> Iterator[Blo
 
 
 def _line_changes(priced: PricedChange, changes: Sequence[LineChange]) -> Iterator[Block]:
-    line, meanings = changes[0], _line_meanings(priced, changes[0])
+    line, currency = changes[0], priced.before.currency
+    meanings = _line_meanings(priced, line)
     if len(changes) > 1:
-        yield Paragraph(Message("Each line is worked out and rounded by itself. Line 1:"), "lead")
+        lead = Message("Each line is worked out and rounded by itself. Line {number}:", number=line.position + 1)
+        yield Paragraph(lead, "lead")
     if priced.change.kind is Kind.INDEXATION:
-        old, percent = round_half_up(line.old.sum_insured, 2), priced.change.percent
-        yield Equation(worked("C1", "C0 * (1 + p / 100)", comes_to_money(line.new.sum_insured), C0=old, p=percent))
+        old, percent = round_half_up(line.old.sum_insured or 0, 2), priced.change.percent
+        new = comes_to_money(line.new.sum_insured or Decimal(), currency)
+        yield Equation(worked("C1", "C0 * (1 + p / 100)", new, C0=old, p=percent))
         meanings.insert(0, (symbol("p"), Message("the indexation"), Percent(percent)))
-    multipliers = _multipliers(priced.before, line.old.risk)
+    multipliers = _multipliers(priced.before.trace_of(line.old))
     product = joined(TIMES, [value for _, _, value in multipliers])
     forms: list[Value] = [symbol("Tyear"), joined(TIMES, [letter for letter, _, _ in multipliers])]
-    forms += [product] if len(multipliers) > 1 else []
+    if len(multipliers) > 1:
+        forms.append(product)
     yield Equation(row(joined(EQUALS, forms), comes_to(line.annual_rate, percent=True)))
     yield Equation(expression(f"dP == {LINE_CHANGE}"))
-    yield Equation(row(symbol("dP"), Sign(EQUALS), _line_in_numbers(line, product), comes_to_money(line.amount)))
+    amount = comes_to_money(line.amount, currency)
+    yield Equation(row(symbol("dP"), Sign(EQUALS), _line_in_numbers(line, product), amount))
     yield _legend([*meanings, *multipliers])
 
 
-def _multipliers(contract: Contract, risk: str) -> list[tuple[Symbol, Content, Value]]:
-    """What the annual rate is the product of, by the letters of the quote's justification."""
-    letters = step_symbols(contract.issued)
-    steps = [step for step in contract.issued.steps if step.code != TERM and step.applies_to(risk)]
-    return [
-        (symbol("Tbase"), Message("the base rate, in per cent"), contract.tariff.risks[risk].base_rate),
-        *((letters[step.code], Message("“{name}”", name=step_label(step)), step.value) for step in steps),
-    ]
+def _multipliers(trace: TraceRecord) -> list[tuple[Symbol, Content, Value]]:
+    """Return what the annual rate is the product of. It starts after the last step that is no multiplication."""
+    multipliers: list[tuple[Symbol, Content, Value]] = []
+    term_factor, coefficients = Fraction(1), 0
+    for step, _, after in trace.moves():
+        if step.role is Role.TERM:
+            term_factor = Fraction(step.value)
+        elif step.action is Action.START:
+            multipliers = [(symbol("Tbase"), Message("the base rate, in per cent"), step.value)]
+        elif step.action is not Action.MULTIPLY:
+            meaning = Message("the annual rate after “{name}”, in per cent", name=step.label)
+            multipliers = [(symbol("T"), meaning, after / term_factor)]
+        elif step.role is Role.COEFFICIENT:
+            coefficients += 1
+            multipliers.append((Symbol("K", str(coefficients)), in_quotes(step.label), step.value))
+        else:
+            multipliers.append((symbol(step.symbol), in_quotes(step.label), step.value))
+    return multipliers
 
 
 def _line_meanings(priced: PricedChange, line: LineChange) -> list[_Meaning]:
@@ -138,8 +168,8 @@ def _line_meanings(priced: PricedChange, line: LineChange) -> list[_Meaning]:
     whole = Message("whole months from {start} to {end}", **period)
     started = Message("months from {start} to {end}; a started month counts whole", **period)
     return [
-        (symbol("C0"), Message("the sum insured before the change"), Money(line.old.sum_insured)),
-        (symbol("C1"), Message("the sum insured after it"), Money(line.new.sum_insured)),
+        (symbol("C0"), Message("the sum insured before the change"), priced.before.money(line.old.sum_insured)),
+        (symbol("C1"), Message("the sum insured after it"), priced.before.money(line.new.sum_insured)),
         (symbol("N0"), Message("the count before the change"), line.old.count),
         (symbol("N1"), Message("the count after it"), line.new.count),
         (symbol("m"), whole if line.whole_months else started, line.months),
@@ -148,12 +178,12 @@ def _line_meanings(priced: PricedChange, line: LineChange) -> list[_Meaning]:
 
 
 def _line_in_numbers(line: LineChange, multipliers: FormulaNode) -> FormulaNode:
-    """A rate whose digits are not all shown gives way to its multipliers: a rounded one could miss the kopeck."""
+    """Put the numbers in the formula. A long rate gives way to its multipliers: a rounded one could miss the kopeck."""
     is_short = as_decimal(line.annual_rate) == line.annual_rate
     return expression(
         LINE_CHANGE,
-        C0=round_half_up(line.old.sum_insured, 2),
-        C1=round_half_up(line.new.sum_insured, 2),
+        C0=round_half_up(line.old.sum_insured or 0, 2),
+        C1=round_half_up(line.new.sum_insured or 0, 2),
         N0=line.old.count,
         N1=line.new.count,
         Tyear=line.annual_rate if is_short else multipliers,
@@ -162,7 +192,7 @@ def _line_in_numbers(line: LineChange, multipliers: FormulaNode) -> FormulaNode:
 
 
 def _termination(priced: PricedChange, termination: Termination) -> Iterator[Block]:
-    shares, load = termination.shares, termination.load_kept
+    shares, load, contract = termination.shares, termination.load_kept, priced.before
     several, keeps_load = len(shares) > 1, load is not None
     parts = [expression(UNEXPIRED_PART, P=share.payment.amount, d=share.days_left, D=share.days) for share in shares]
     forms = [
@@ -174,23 +204,23 @@ def _termination(priced: PricedChange, termination: Termination) -> Iterator[Blo
         yield Equation(row(joined(EQUALS, forms), Sign("<"), expression("0")))
         yield Paragraph(Message("Earlier refunds exceed what is left, so nothing is refunded and nothing is charged."))
     else:
-        yield Equation(row(joined(EQUALS, forms), comes_to_money(-priced.amount)))
+        yield Equation(row(joined(EQUALS, forms), comes_to_money(-priced.amount, contract.currency)))
     below = Message("in the table")
     yield _legend(
         [
-            (symbol("V"), Message("the refund"), Money(-priced.amount)),
-            (symbol("P"), Message("an amount paid"), below if several else Money(shares[0].payment.amount)),
+            (symbol("V"), Message("the refund"), contract.money(-priced.amount)),
+            (symbol("P"), Message("an amount paid"), below if several else contract.money(shares[0].payment.amount)),
             (symbol("D"), Message("days that it paid for"), below if several else shares[0].days),
             _days_left(priced, shares[0].days_left),
             *([] if load is None else [(symbol("f"), Message("the load, which the insurer keeps"), Percent(load))]),
         ]
     )
     if several:
-        yield _shares(termination)
+        yield _shares(termination, contract.currency)
 
 
-def _shares(termination: Termination) -> Table:
-    figures = (Message("From the day"), Listed((symbol("P"), "₽")), symbol("D"))
+def _shares(termination: Termination, currency: str) -> Table:
+    figures = (Message("From the day"), Listed((symbol("P"), currency_sign(currency))), symbol("D"))
     columns = [Column(Message("Payment")), *(Column(heading, figures=True) for heading in figures)]
     rows = [
         (payment_title(number), share.payment.effective, share.payment.amount, share.days)

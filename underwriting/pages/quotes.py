@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_GET, require_POST
 
 from office.downloads import document_language, not_printed
-from office.i18n import current_language
+from office.faults import Blocked
 from office.printing import PrintingUnavailable
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.endorsements.state import contract_state
@@ -18,6 +18,7 @@ from underwriting.quotes import issuing
 from underwriting.quotes.authority import breaches
 from underwriting.quotes.documents import justification_response
 from underwriting.quotes.drafting import delete_quote
+from underwriting.quotes.exchange import conversion_of
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.results import Result
 from underwriting.quotes.shortcuts import (
@@ -39,13 +40,12 @@ def detail(request: UserRequest, pk: int) -> HttpResponse:
 
 
 def _quote_page(request: UserRequest, quote: Quote, comment: str = "") -> HttpResponse:
-    summary = quote.evidence[current_language()]
     events = list(quote.events.select_related("user"))
     context = {
         "quote": quote,
-        "result": Result(quote.tariff, summary, quote.request["lines"]),
-        "facts": facts_of(quote),
-        "choices": choices_of(quote, summary),
+        "result": Result(quote.tariff, quote.stored_evidence),
+        "facts": list(facts_of(quote)),
+        "choices": list(choices_of(quote)),
         "events": events,
         "last_event": events[-1] if events else None,
         "may_decide": quote.status == Status.REFERRED and issuing.may_decide(quote, request.user),
@@ -56,7 +56,7 @@ def _quote_page(request: UserRequest, quote: Quote, comment: str = "") -> HttpRe
     if quote.number is None:
         context["obstacle"] = issuing.obstacle_to_issue(quote)
     if quote.status == Status.DRAFT:
-        context["breaches"] = breaches(request.user, quote.calculation())
+        context["breaches"] = breaches(request.user, quote.stored_evidence, quote.start, conversion_of(quote))
     return render(request, "pages/quote.html", context)
 
 
@@ -103,7 +103,7 @@ def justification(request: UserRequest, pk: int) -> HttpResponse:
     quote = visible_quote(request, pk)
     try:
         return justification_response(quote, document_language(request))
-    except PrintingUnavailable as error:
+    except (PrintingUnavailable, Blocked) as error:
         return not_printed(request, error.message)
 
 
@@ -114,5 +114,5 @@ def referrals(request: UserRequest) -> HttpResponse:
     sent = Prefetch("events", QuoteEvent.objects.filter(kind=QuoteEvent.Kind.REFERRED), to_attr="referrals")
     queue = Quote.objects.filter(status=Status.REFERRED).for_list().prefetch_related(sent).order_by("pk")
     return render(
-        request, "pages/referrals.html", {"page": Paginator(queue, _QUEUE_PAGE).get_quote_page(request.GET.get("page"))}
+        request, "pages/referrals.html", {"page": Paginator(queue, _QUEUE_PAGE).get_page(request.GET.get("page"))}
     )

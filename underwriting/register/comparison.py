@@ -1,19 +1,23 @@
 """Variants of a quote side by side. A cell is marked where it differs from the first variant's."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 from office.i18n import localize
 from office.text import Message, Money, Percent, as_decimal
-from tariffs.rating.calculation import Calculation, total_sum
 from tariffs.rating.labels import field_label
-from tariffs.rating.phrases import step_label, term_in_words
+from tariffs.rating.operations import Role
+from tariffs.rating.phrases import abridged, term_in_words
+from tariffs.rating.trace import Action
+from underwriting.quotes.entered import values_of_input
 from underwriting.quotes.models import Quote
 
 MAX_VARIANTS = 4
 _RATE_DECIMALS = 6
+_VALUES_SHOWN = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,15 +31,15 @@ class _Item:
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class ComparedCell:
     shown: object  # None where the variant has no such thing
     differs: bool
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class ComparedRow:
     label: object
-    cells: list[Cell]
+    cells: list[ComparedCell]
 
     @property
     def differs(self) -> bool:
@@ -45,80 +49,102 @@ class Row:
 @dataclass(frozen=True, slots=True)
 class Section:
     title: object
-    rows: list[Row]
+    rows: list[ComparedRow]
 
 
 def compare_quotes(quotes: Sequence[Quote]) -> list[Section]:
-    variants = [(quote, quote.calculation()) for quote in quotes]
+    """Set quotes side by side, from their stored requests and evidence."""
 
-    def section(title: object, items: Callable[[Quote, Calculation], Iterator[_Item]]) -> Section:
-        return Section(title, _rows([list(items(*variant)) for variant in variants]))
+    def section(title: object, items: Callable[[Quote], Iterator[_Item]]) -> Section:
+        return Section(title, _rows([list(items(quote)) for quote in quotes]))
 
-    risks = {_risk_key(c, code): c.tariff.risks[code].name for _, c in variants for code in c.by_risk()}
+    risks = {}
+    for quote in quotes:
+        for trace in quote.stored_evidence.traces:
+            risks[quote.tariff.product, trace.risk] = trace.risk_name  # two products may give one code to two things
     sections = [
         section(Message("Terms of the contract"), _terms),
         section(field_label(None, "inputs"), _facts),
-        section(field_label(None, "coefficients"), _coefficients),
-        *(section(name, partial(_risk, key)) for key, name in risks.items()),
+        section(field_label(None, "coefficients"), _steps),
+        *(section(name, partial(_covers, *key)) for key, name in risks.items()),
     ]
     return [section for section in sections if section.rows]
 
 
-def _rows(variants: list[list[_Item]]) -> list[Row]:
+def _rows(variants: list[list[_Item]]) -> list[ComparedRow]:
     labels = {item.key: item.label for items in variants for item in items}
     by_key = [{item.key: item for item in items} for items in variants]
     rows = []
     for key, label in labels.items():
-        found = [items.get(key) for items in by_key]
-        first = found[0] and found[0].value
-        rows.append(Row(label, [Cell(item and item.shown, (item and item.value) != first) for item in found]))
+        found = [items.get(key, _Item(key, label, None, None)) for items in by_key]
+        rows.append(ComparedRow(label, [ComparedCell(item.shown, item.value != found[0].value) for item in found]))
     return rows
 
 
-def _terms(quote: Quote, calculation: Calculation) -> Iterator[_Item]:
-    def plain_item(key: str, label: object, value: object) -> _Item:
-        return _Item(key, label, value, value)
-
+def _terms(quote: Quote) -> Iterator[_Item]:
+    evidence = quote.stored_evidence
     for field, value in (("policyholder", quote.policyholder), ("product", localize(quote.version.name))):
-        yield plain_item(field, field_label(None, field), value)
-    yield plain_item("version", Message("Tariff version"), quote.version.number)
+        yield _plain(field, field_label(None, field), value)
+    yield _plain("version", Message("Tariff version"), quote.version.number)
     for field, day in (("start", quote.start), ("end", quote.end)):
-        yield plain_item(field, field_label(None, field), day)
-    yield _Item("term", Message("Term of cover"), (calculation.months, calculation.days), term_in_words(calculation))
-    yield plain_item("load", field_label(None, "load"), Percent(calculation.load))
-    yield plain_item("sum", Message("Total sum insured"), Money(quote.total_sum))
-    yield _rate("average", Message("Weighted average rate"), calculation.average_rate)
+        yield _plain(field, field_label(None, field), day)
+    term = evidence.months, evidence.days
+    yield _Item("term", Message("Term of cover"), term, term_in_words(*term))
+    if evidence.load is not None:
+        yield _plain("load", field_label(None, "load"), Percent(evidence.load))
+    if plan := quote.tariff.payment_plans.get(quote.stored_request.payment_plan or ""):
+        yield _plain("payment_plan", field_label(None, "payment_plan"), plan.name)
+    if evidence.average_rate is not None:
+        yield _plain("sum", Message("Total sum insured"), Money(quote.total_sum, quote.currency))
+        average = Percent(as_decimal(evidence.average_rate, _RATE_DECIMALS))
+        yield _plain("average", Message("Weighted average rate"), average)
+    if evidence.minimum_top_up:
+        yield _plain("top_up", Message("Top-up to the minimum premium"), Money(evidence.minimum_top_up, quote.currency))
 
 
-def _facts(quote: Quote, calculation: Calculation) -> Iterator[_Item]:
-    for code, spec in calculation.tariff.inputs.items():
-        if (fact := calculation.facts.get(code)) is not None:
-            yield _Item((calculation.tariff.product, code), spec.label, fact, spec.describe(fact))
+def _facts(quote: Quote) -> Iterator[_Item]:
+    tariff, request = quote.tariff, quote.stored_request
+    for code, spec in tariff.inputs.items():
+        if values := values_of_input(request, spec):
+            yield _several((tariff.product, code), spec.label, {value: spec.describe(value) for value in values})
+    for code, members in tariff.lists.items():
+        yield _plain((tariff.product, code), members.name, len(request.lists.get(code, ())))
 
 
-def _coefficients(quote: Quote, calculation: Calculation) -> Iterator[_Item]:
-    for step in calculation.steps:
-        key = (calculation.tariff.product if step.factor else "", step.code)
-        yield _Item(key, step_label(step), Fraction(step.value), step.value)
+def _steps(quote: Quote) -> Iterator[_Item]:
+    """Yield each operation but the base rate and the rounding, with the values that it took."""
+    labels, values = {}, dict[str, dict[Hashable, object]]()
+    for step in quote.stored_evidence.steps:
+        if step.action not in (Action.START, Action.ROUND):
+            labels[step.code] = step.role, step.label
+            shown = as_decimal(step.value) if isinstance(step.value, Fraction) else step.value
+            values.setdefault(step.code, {})[shown] = shown
+    for code, (role, label) in labels.items():
+        is_own = role in (Role.ADDITION, Role.COEFFICIENT) or code in quote.tariff.factors
+        yield _several((quote.tariff.product if is_own else "", code), label, values[code])
 
 
-def _risk(key: tuple[str, str], quote: Quote, calculation: Calculation) -> Iterator[_Item]:
-    """The lines of one risk, taken together."""
-    for code, lines in calculation.by_risk().items():
-        if _risk_key(calculation, code) == key:
-            first, count = lines[0], sum(priced.line.count for priced in lines)
-            cover, premium = Money(total_sum(lines)), Money(sum(priced.premium for priced in lines))
-            yield _Item("count", field_label(calculation.tariff, "lines.0.count"), count, count)
-            yield _Item("sum", Message("Total sum insured"), cover, cover)
-            yield _Item("base", Message("Base rate"), first.risk.base_rate, Percent(first.risk.base_rate))
-            yield _rate("rate", Message("Final rate"), first.rate)
-            yield _Item("premium", Message("Premium"), premium, premium)
+def _covers(product: str, risk: str, quote: Quote) -> Iterator[_Item]:
+    """Yield the figures of the covers of one risk, taken together."""
+    covers = [cover for cover in quote.stored_evidence.covers if cover.risk == risk]
+    if quote.tariff.product != product or not covers:
+        return
+    yield _plain("count", field_label(quote.tariff, "lines.0.count"), sum(cover.count for cover in covers))
+    if insured := sum(Fraction(cover.sum_insured or 0) * cover.count for cover in covers):
+        yield _plain("sum", Message("Total sum insured"), Money(insured, quote.currency))
+    traces = dict.fromkeys(cover.trace for cover in covers)
+    for key, label, rates in (
+        ("base", Message("Base rate"), [trace.base_rate for trace in traces]),
+        ("rate", Message("Final rate"), [trace.rate for trace in traces]),
+    ):
+        short = sorted(as_decimal(rate, _RATE_DECIMALS) for rate in rates)
+        yield _several(key, label, {rate: covers[0].trace.unit.describe(rate, quote.currency) for rate in short})
+    yield _plain("premium", Message("Premium"), Money(sum(cover.premium for cover in covers), quote.currency))
 
 
-def _risk_key(calculation: Calculation, code: str) -> tuple[str, str]:
-    """Two products may use one code for different things."""
-    return calculation.tariff.product, code
+def _plain(key: Hashable, label: object, value: object) -> _Item:
+    return _Item(key, label, value, value)
 
 
-def _rate(key: str, label: object, rate: Fraction) -> _Item:
-    return _Item(key, label, rate, Percent(as_decimal(rate, _RATE_DECIMALS)))
+def _several(key: Hashable, label: object, shown: Mapping[Any, object]) -> _Item:
+    return _Item(key, label, frozenset(shown), abridged(shown.values(), "; ", _VALUES_SHOWN))

@@ -7,15 +7,14 @@
 Each is rounded once, to the kopeck, halves away from zero.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
 from office.text import round_half_up
 from tariffs.rating.endorsements.changes import Change, Kind
-from tariffs.rating.endorsements.contract import Contract, Payment, cover
-from tariffs.rating.request import Line
+from tariffs.rating.endorsements.contract import Contract, Line, Payment, add_up
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_days, count_months, term_end
 
 
@@ -50,7 +49,7 @@ class LineChanges:
 
     @property
     def amount(self) -> Decimal:
-        return round_half_up(sum(Fraction(line.amount) for line in self.lines), 2)
+        return add_up(line.amount for line in self.lines)
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,8 +84,8 @@ class Termination:
 Working = RiskIncrease | LineChanges | Termination
 
 
-def work_out(contract: Contract, change: Change) -> Working:
-    """`change` has passed its checks."""
+def work_out(contract: Contract, change: Change, changed: Contract) -> Working:
+    """Gather the numbers of a change's formula. `changed` is the contract with the new sums and counts."""
     rules, issued = contract.tariff.changes, contract.issued
     days_left = count_days(change.effective, contract.end)
     if change.kind is Kind.RISK_INCREASE:
@@ -94,25 +93,29 @@ def work_out(contract: Contract, change: Change) -> Working:
     if change.kind is Kind.TERMINATION:
         shares = (Share(paid, days_left, count_days(paid.effective, contract.end)) for paid in contract.payments)
         return Termination(tuple(shares), issued.load if rules.termination_keeps_load else None)
-    changed = _new_lines(contract, change).items()
-    return LineChanges(tuple(_change_line(contract, change.effective, position, new) for position, new in changed))
+    lines = []
+    for position in _touched_lines(contract, change):
+        lines.append(_change_line(contract, change.effective, position, changed.lines[position]))
+    return LineChanges(tuple(lines))
 
 
-def _new_lines(contract: Contract, change: Change) -> dict[int, Line]:
-    if change.kind is Kind.SUM_CHANGE:
-        return {change.line: replace(contract.lines[change.line], sum_insured=change.sum_insured)}
+def _touched_lines(contract: Contract, change: Change) -> list[int]:
+    """Return the positions of the lines that a change is about, even where it leaves them as they were."""
+    if change.kind is Kind.INDEXATION:
+        return list(range(len(contract.lines)))
+    named = contract.lines[change.line]
+    insured = contract.request.objects[named.object]
+    siblings = [position for position, line in enumerate(contract.lines) if line.object == named.object]
     if change.kind is Kind.COUNT_CHANGE:
-        return {change.line: replace(contract.lines[change.line], count=change.count)}
-    growth = 1 + Fraction(change.percent) / 100
-    return {
-        position: replace(line, sum_insured=round_half_up(Fraction(line.sum_insured) * growth, 2))
-        for position, line in enumerate(contract.lines)
-    }
+        return siblings
+    if insured.sum_insured is None or insured.covers[named.index].sum_insured is not None:
+        return [change.line]
+    return [position for position, cover in zip(siblings, insured.covers, strict=True) if cover.sum_insured is None]
 
 
 def _change_line(contract: Contract, effective: date, position: int, new: Line) -> LineChange:
-    old, annual_rate = contract.lines[position], contract.annual_rate(position)
-    growth = cover(new) - cover(old)
+    old = contract.lines[position]
+    growth, annual_rate = new.insured - old.insured, contract.annual_rate(old)
     whole = contract.tariff.changes.refund_whole_months and growth < 0
     months = _whole_months(effective, contract.end) if whole else count_months(effective, contract.end)
     amount = round_half_up(growth * annual_rate * Fraction(months, 100 * MONTHS_IN_YEAR), 2)

@@ -11,7 +11,6 @@ from office.faults import Code, Fault
 from office.text import Message, Wording, plain
 from tariffs.rating.labels import field_label
 from tariffs.rating.tariff import Tariff
-from tariffs.rating.terms import TermRule
 
 
 class Kind(StrEnum):
@@ -58,7 +57,7 @@ _FIELD_LABELS = {
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """Only the `FIELDS` of its kind count. Those that `unread` names hold stand-ins, as in a `QuoteRequest`."""
+    """A change that is asked for. Only its kind's `FIELDS` count, and those that `parse_errors` name are stand-ins."""
 
     kind: Kind
     effective: date
@@ -67,17 +66,17 @@ class Change:
     sum_insured: Decimal = Decimal(1)
     count: int = 0
     percent: Decimal = Decimal(1)
-    unread: Sequence[Fault] = field(default=(), compare=False)
+    parse_errors: Sequence[Fault] = field(default=(), compare=False)
 
     def as_data(self) -> dict[str, object]:
-        """As the API spells it, and as an endorsement stores it."""
+        """Return it as the API spells it, and as an endorsement stores it."""
         values = {name: getattr(self, name) for name in FIELDS[self.kind]}
         spelled = {name: plain(value) if isinstance(value, Decimal) else value for name, value in values.items()}
         return {"kind": self.kind.value, "effective": self.effective.isoformat(), **spelled}
 
     @classmethod
     def from_data(cls, stored: Mapping[str, Any]) -> Self:
-        """The inverse of `as_data`. What people send is read, and checked, elsewhere."""
+        """Read what `as_data` wrote. What people send is read, and checked, elsewhere."""
         kind = Kind(stored["kind"])
         values: dict[str, Any] = {name: stored[name] for name in FIELDS[kind]}
         values |= {name: Decimal(value) for name, value in values.items() if isinstance(value, str)}
@@ -85,20 +84,19 @@ class Change:
 
 
 def allowed_kinds(tariff: Tariff) -> list[Kind]:
-    """Lines are changed at an annual rate, which a product has only under the term rule `months` and no cap."""
-    has_annual_rate = tariff.term_rule is TermRule.MONTHS and tariff.cap is None
+    """Return what may be done to a quote. Lines change at an annual rate, which needs a proportional premium."""
     listed = [kind for kind in ENDORSEMENT_KINDS if kind in tariff.changes.kinds]
-    kinds = [kind for kind in listed if has_annual_rate or kind not in LINE_KINDS]
+    kinds = [kind for kind in listed if tariff.is_proportional or kind not in LINE_KINDS]
     return [*kinds, Kind.TERMINATION] if tariff.changes.allows_termination else kinds
 
 
 def direction_of(kind: Kind, amount: Decimal) -> Message:
-    """What an amount is called when it is written without its sign."""
+    """Return what an amount is called when it is written without its sign."""
     return Message("Refund") if amount < 0 or kind is Kind.TERMINATION else Message("Surcharge")
 
 
 def change_label(tariff: Tariff | None, name: str) -> Wording | str:
-    """A sum and a count are called as they are in a line of the quote."""
+    """Return a field's label. A sum and a count are called as they are in a line of the quote."""
     return _FIELD_LABELS.get(name) or field_label(tariff, f"lines.0.{name}")
 
 

@@ -5,13 +5,13 @@ from decimal import Decimal
 
 from office.faults import Code, Fault
 from office.intervals import Interval
-from office.text import Listed, Message, Money, Percent, Wording
+from office.text import Listed, Message, Percent, Wording
 from tariffs.rating import limits
-from tariffs.rating.endorsements.amounts import LineChange, LineChanges, Working
+from tariffs.rating.calculation import Calculation
 from tariffs.rating.endorsements.changes import FIELDS, Change, Kind, allowed_kinds, change_fault
 from tariffs.rating.endorsements.contract import Contract
+from tariffs.rating.labels import object_title
 from tariffs.rating.phrases import not_allowed, sum_not_allowed
-from tariffs.rating.pricing import price_lines
 from tariffs.rating.tariff import Tariff
 
 MAX_INDEXATION = 100
@@ -19,8 +19,8 @@ INDEXATION_RANGE = Message("above 0, up to {limit}", limit=Percent(MAX_INDEXATIO
 
 
 def faults_of_change(contract: Contract, change: Change) -> list[Fault]:
-    """The first fault of each field. The values of a kind that is not allowed are beside the point."""
-    tariff, found = contract.tariff, [*change.unread]
+    """Return the first fault of each field. The values of a kind that is not allowed are beside the point."""
+    tariff, found = contract.tariff, [*change.parse_errors]
     out_of_range = [*_check_date(contract, change)]
     if change.kind in allowed_kinds(tariff):
         out_of_range += _check_values(contract, change)
@@ -34,12 +34,13 @@ def faults_of_change(contract: Contract, change: Change) -> list[Fault]:
     return list(first.values())
 
 
-def faults_of_result(after: Contract, change: Change, working: Working) -> list[Fault]:
-    """A limit that the change would pass is laid to the value that sets its amount."""
-    lines = working.lines if isinstance(working, LineChanges) else ()
-    why = next(filter(None, (_line_past_limit(after, line) for line in lines)), None)
-    if why is None and after.total_premium >= limits.PREMIUM_CEILING:
-        why = Message("the premium must stay below {limit}.", limit=Money(limits.PREMIUM_CEILING))
+def faults_of_result(after: Contract, change: Change, requoted: Calculation | None) -> list[Fault]:
+    """Check that a change leaves a contract that could be quoted. A fault is laid to the value that sets the amount."""
+    why = None
+    if requoted and requoted.faults:
+        why = _why_not_quoted(after, requoted.faults[0])
+    elif after.total_premium >= limits.PREMIUM_CEILING:
+        why = Message("the premium must stay below {limit}.", limit=after.money(limits.PREMIUM_CEILING))
     return [change_fault(after.tariff, FIELDS[change.kind][-1], Code.OUT_OF_RANGE, why)] if why else []
 
 
@@ -67,7 +68,7 @@ def _check_values(contract: Contract, change: Change) -> Iterator[tuple[str, Wor
     if "line" in fields and not 0 <= change.line < len(contract.lines):
         yield "line", not_allowed(change.line, _from_zero_to(len(contract.lines) - 1))
     if "sum_insured" in fields and not 0 < change.sum_insured <= limits.MAX_SUM_INSURED:
-        yield "sum_insured", sum_not_allowed(change.sum_insured)
+        yield "sum_insured", sum_not_allowed(change.sum_insured, contract.currency)
     if "count" in fields and not 0 <= change.count <= limits.MAX_COUNT:
         yield "count", not_allowed(change.count, _from_zero_to(limits.MAX_COUNT))
     if "percent" in fields and not 0 < change.percent <= MAX_INDEXATION:
@@ -78,14 +79,11 @@ def _from_zero_to(limit: int) -> Message:
     return Interval(Decimal(0), Decimal(limit)).in_words()
 
 
-def _line_past_limit(after: Contract, line: LineChange) -> Message | None:
-    """An endorsement leads to no line that could not be quoted, except one whose count is 0."""
-    new = line.new
-    if new.sum_insured > limits.MAX_SUM_INSURED:
-        sums = {"value": Money(new.sum_insured), "limit": Money(limits.MAX_SUM_INSURED)}
-        return Message(
-            "the sum of line {line} would be {value}, and the limit is {limit}.", line=line.position + 1, **sums
-        )
-    if new.count and not price_lines(after.tariff, [new], after.issued.steps)[0].premium:
-        return Message("the premium of line {line} would round to zero.", line=line.position + 1)
-    return None
+def _why_not_quoted(after: Contract, fault: Fault) -> Wording:
+    """Word a fault of the request in force, naming its object where there are several."""
+    why = fault.why or fault.message
+    section, *path = fault.field.split(".")
+    if section != after.request.objects_field or not path or len(after.request.objects) == 1:
+        return why
+    in_force = [(position, insured.name) for position, insured in enumerate(after.request.objects) if insured.count]
+    return Message("{label}: {why}", label=object_title(after.tariff, *in_force[int(path[0])]), why=why)

@@ -57,7 +57,7 @@ class Factor(Operation):
         self.list_code = next(
             iter((*self.source.lists, *(code for item in self._conditions for code in item.lists))), ""
         )
-        self.keeps_proportion = self.role is not Role.TERM and self.source.keeps_proportion
+        self.keeps_proportion = self.role is not Role.TERM
         self.follows_facts = self.source.allowed is None
         self.field_name = f"coefficients.{self.code}"
         self._record = _ROLES[self.role][0]

@@ -29,7 +29,6 @@ class Source(ABC):
     starting_facts: tuple[str, ...] = ()  # while these are unknown, it stays out
     lists: tuple[str, ...] = ()
     is_chosen: bool = False
-    keeps_proportion: bool = True
 
     @abstractmethod
     def operand(self, factor: Factor, cover: PricedCover, given: Decimal | None, required: bool) -> Operand | None:

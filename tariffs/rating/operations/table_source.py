@@ -7,7 +7,6 @@ from typing import Any
 from office.faults import Code
 from office.intervals import Ranges
 from office.text import Listed, Message, Wording
-from tariffs.rating.built_ins import PERIOD_FACTS
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.inputs import Input
 from tariffs.rating.operations.factors import Factor
@@ -29,7 +28,6 @@ class TableSource(Source):
         self.starting_facts = tuple(key.code for key in table.row_keys if not key.built_in)
         self.lists = tuple(key.member_of for key in table.keys if key.member_of)
         self.is_chosen = table.has_ranges
-        self.keeps_proportion = self.needs.isdisjoint(PERIOD_FACTS)
         self._find_row, self._find_column = table.find_row, table.find_column
         # The cells that have been met: a fixed one as its operand, another as the range to choose in.
         self._cells: dict[tuple[int | None, int | None], Operand | Ranges] = {}

@@ -19,6 +19,7 @@ from tariffs.rating.evidence import FORMAT, Evidence, exact_evidence, load_evide
 from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
+from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
 from underwriting.accounts.models import User
@@ -114,7 +115,7 @@ class Quote(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.search_text = normalize(f"{self.policyholder} {self.inn} {self.number or ''}")
-        for cached in ("stored_evidence", "exact_evidence"):
+        for cached in ("stored_request", "stored_evidence", "exact_evidence"):
             self.__dict__.pop(cached, None)
         super().save(*args, **kwargs)
 
@@ -134,6 +135,10 @@ class Quote(models.Model):
         return self.currency != ROUBLES
 
     @cached_property
+    def stored_request(self) -> QuoteRequest:
+        return read_request(self.tariff, self.request)
+
+    @cached_property
     def stored_evidence(self) -> Evidence:
         """The account of the price, as it was saved. Reading it prices nothing."""
         return load_evidence(self.evidence, self.tariff, self.request)
@@ -147,7 +152,7 @@ class Quote(models.Model):
 
     def reprice(self) -> Calculation:
         """Price the stored request again under the stored version, only to check the evidence against it."""
-        return price(self.tariff, read_request(self.tariff, self.request))
+        return price(self.tariff, self.stored_request)
 
     def as_data(self) -> dict[str, Any]:
         """Return what was entered, as the API spells it."""

@@ -6,6 +6,7 @@ from django import template
 
 from office.i18n import localize
 from office.text import Money, Percent, round_half_up
+from underwriting.quotes.models import Quote
 from underwriting.register.filters import DEFAULT_ORDER
 
 register = template.Library()
@@ -29,12 +30,15 @@ def sortable(context: template.RequestContext, first: str, title: str, style: st
 
 
 @register.filter
-def signed(amount: Decimal) -> str:
-    return ("+" if amount > 0 else "") + localize(Money(amount))
+def signed(amount: Decimal, currency: str) -> str:
+    return ("+" if amount > 0 else "") + localize(Money(amount, currency))
 
 
 @register.filter
-def change_from(premium: Decimal, base: Decimal) -> str:
-    """`+1 200,00 ₽ (+5,3 %)`"""
-    share = round_half_up(100 * (Fraction(premium) / Fraction(base) - 1), 1)
-    return f"{signed(premium - base)} ({'+' if share > 0 else ''}{localize(Percent(share))})"
+def change_from(quote: Quote, base: Quote) -> str:
+    """Write how a premium differs from another quote's: `+1 200,00 ₽ (+5,3 %)`. Nothing across currencies."""
+    if quote.currency != base.currency:
+        return ""
+    share = round_half_up(100 * (Fraction(quote.premium) / Fraction(base.premium) - 1), 1)
+    sign = "+" if share > 0 else ""
+    return f"{signed(quote.premium - base.premium, quote.currency)} ({sign}{localize(Percent(share))})"
