@@ -50,8 +50,9 @@ def reprice_quotes(
 ) -> Iterator[RepricedItem]:
     """Reprice quotes as first issued, without endorsements. With no `base`, each is compared with its own premium."""
     tariffs = {version.pk: tariff_of(version) for version in versions}
-    quotes = Quote.objects.filter(pk__in=pks).only("number", "version", "request", "evidence", "start", "end")
-    for quote in quotes.order_by("pk").iterator(chunk_size=20):
+    quotes = Quote.objects.only("number", "version", "request", "evidence", "start", "end")
+    for pk in sorted(pks):
+        quote = quotes.get(pk=pk)  # one at a time: each may hold megabytes, and there are no server-side cursors
         own, name, period = tariffs[quote.version_id], quote.number or "", (quote.start, quote.end)
         try:
             issued = exact_evidence(quote.evidence, own, quote.request)
