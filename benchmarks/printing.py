@@ -16,7 +16,7 @@ from benchmarks.rig.portfolios import PRODUCT, passenger_tariff, varied_requests
 from office.printing.engine import html_to_pdf
 from office.printing.pdf import html_of
 from office.text import LANGUAGES
-from tariffs.rating.limits import MAX_LINES
+from tariffs.rating.limits import MAX_OBJECTS
 from underwriting.accounts.models import User
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.justification import justification_document, justification_pdf
@@ -39,11 +39,11 @@ def measure(scratch: Path) -> Iterator[Figure]:
     yield _garbled(quotes[: 2 * THREADS])
 
     risk = next(iter(passenger_tariff().risks))
-    lines = [{"risk": risk, "sum_insured": 10**6 + n, "name": f"Insured person {n}"} for n in range(MAX_LINES)]
+    lines = [{"risk": risk, "sum_insured": 10**6 + n, "name": f"Insured person {n}"} for n in range(MAX_OBJECTS)]
     largest = quote_of({**requests[0], "lines": lines})
     start = process_time()
     justification_pdf(largest, "ru")
-    yield Figure(f"A justification of {MAX_LINES} lines", process_time() - start, "s")
+    yield Figure(f"A justification of {MAX_OBJECTS} lines", process_time() - start, "s")
 
 
 def _memory(quotes: list[Quote]) -> Iterator[Figure]:

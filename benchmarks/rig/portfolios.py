@@ -10,44 +10,87 @@ from random import Random
 from office.intervals import Interval
 from tariffs.batches import batch_columns
 from tariffs.rating.inputs import Fact, Input, InputType
-from tariffs.rating.request import Line, QuoteRequest
-from tariffs.rating.tariff import TableFactor, Tariff
+from tariffs.rating.request import Cover, InsuredObject, QuoteRequest
+from tariffs.rating.tables import Table, TableHeading
+from tariffs.rating.tariff import Tariff
+from tariffs.rating.terms import term_end
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_version
 
 PRODUCT = "passenger-accident"
 
 
+def sample_tariff(product: str) -> Tariff:
+    return tariff_of(current_version(product))
+
+
 def passenger_tariff() -> Tariff:
-    return tariff_of(current_version(PRODUCT))
+    return sample_tariff(PRODUCT)
 
 
-def two_way_tables(tariff: Tariff) -> list[TableFactor]:
-    return [factor for factor in tariff.factors.values() if isinstance(factor, TableFactor) and factor.columns]
+def tables_of(tariff: Tariff) -> dict[str, Table]:
+    return {description.code: description.table for description in tariff.descriptions if description.table}
 
 
 def varied_requests(tariff: Tariff, count: int) -> Iterator[QuoteRequest]:
-    """Each goes through every table that has a cell for its vehicle, and chooses a coefficient in each interval."""
-    random, tables, risks = Random(1), two_way_tables(tariff), list(tariff.risks)
-    across = tables[0].columns
-    assert across is not None
+    """Yield passenger requests. Each goes through every two-way table that has a cell for its vehicle."""
+    random, risks = Random(1), list(tariff.risks)
+    tables = {code: table for code, table in tables_of(tariff).items() if table.column_key}
+    across = next(iter(tables.values())).keys[-1]
     for _ in range(count):
-        vehicle = random.choice(list(across.input.choices))
-        inputs: dict[str, Fact] = {across.input.code: vehicle}
+        vehicle = random.choice(list(across.choices))
+        inputs: dict[str, Fact] = {across.code: vehicle}
         coefficients = {}
-        for table in tables:
-            assert table.columns is not None
-            row = random.randrange(len(table.cells))
-            if cell := table.cells[row][table.columns.headings.index(vehicle)]:
-                inputs[table.rows.input.code] = _fact_in(table.rows.headings[row], table.rows.input, random)
+        for code, table in tables.items():
+            row, (key,) = random.randrange(len(table.cells)), table.row_keys
+            if cell := table.cells[row][table.columns.index(vehicle)]:
+                inputs[key.code] = _fact_in(table.rows[row][0], key, random)
                 if cell.point is None:
-                    coefficients[table.code] = _number_in(cell, 2, random)
-        start = date(2027, 1, 1) + timedelta(random.randrange(730))
-        line = Line(random.choice(risks), Decimal(random.randrange(10**7, 3 * 10**8)) / 100, random.randint(1, 50_000))
-        yield QuoteRequest(start, start + timedelta(random.randrange(365)), [line], inputs, coefficients)
+                    coefficients[code] = _number_in(cell, 2, random)
+        start = _start(random)
+        covers, amount = [Cover(random.choice(risks))], Decimal(random.randrange(10**7, 3 * 10**8)) / 100
+        line = InsuredObject(covers, amount, random.randint(1, 50_000))
+        yield QuoteRequest(start, start + timedelta(random.randrange(365)), [line], inputs, coefficients, as_lines=True)
 
 
-def _fact_in(heading: Interval | str, spec: Input, random: Random) -> Fact:
+def motor_requests(tariff: Tariff, count: int) -> Iterator[QuoteRequest]:
+    """Yield requests for a vehicle with up to three drivers, and a base rate chosen in its corridor."""
+    random, corridors = Random(1), tables_of(tariff)["tb"]
+    for _ in range(count):
+        start = _start(random)
+        inputs: dict[str, Fact] = {
+            **{code: random.choice(list(tariff.inputs[code].choices)) for code in ("owner", "vehicle", "territory")},
+            "power": Decimal(random.randrange(400, 3_000)) / 10,
+            "use_months": random.randint(3, 12),
+            "owner_class": random.randint(0, 13),
+        }
+        corridor = corridors.cells[corridors.find_row(inputs) or 0][0]
+        assert corridor is not None
+        yield QuoteRequest(
+            start,
+            term_end(start, 12),
+            [InsuredObject([Cover("liability")])],
+            inputs,
+            {"tb": _number_in(corridor, 0, random)},
+            lists={"drivers": [_driver(start, random) for _ in range(random.randint(0, 3))]},
+        )
+
+
+def _driver(start: date, random: Random) -> dict[str, Fact]:
+    age = random.randint(19, 75)
+    return {
+        "birth": start - timedelta(round(365.25 * age) + random.randint(40, 320)),
+        "experience": random.randint(0, age - 18),
+        "driver_class": random.randint(0, 13),
+    }
+
+
+def _start(random: Random) -> date:
+    return date(2027, 1, 1) + timedelta(random.randrange(730))
+
+
+def _fact_in(heading: TableHeading, spec: Input, random: Random) -> Fact:
+    assert heading is not None
     if isinstance(heading, str):
         return heading
     return int(_number_in(heading, 0, random)) if spec.type is InputType.WHOLE else _number_in(heading, 1, random)
@@ -62,12 +105,12 @@ def _number_in(interval: Interval, decimals: int, random: Random) -> Decimal:
 
 
 def as_record(request: QuoteRequest) -> dict[str, object]:
-    """By the columns of a batch file."""
-    line = request.lines[0]
+    """Return a request of one cover by the columns of a batch file."""
+    (line,) = request.objects
     return {
         "start": request.start,
         "end": request.end,
-        "risk": line.risk,
+        "risk": line.covers[0].risk,
         "sum_insured": line.sum_insured,
         "count": line.count,
         **request.inputs,
@@ -76,7 +119,7 @@ def as_record(request: QuoteRequest) -> dict[str, object]:
 
 
 def write_portfolio(path: Path, tariff: Tariff, count: int) -> Path:
-    """A CSV file of `varied_requests`, each with an id that passes through."""
+    """Write a CSV file of `varied_requests`, each with an id that passes through."""
     used = {code for request in varied_requests(tariff, 100) for code in as_record(request)}
     header = ["id", *(column.code for column in batch_columns([tariff]) if column.code in used)]
     with path.open("w", newline="") as file:
