@@ -27,11 +27,14 @@ class PrintableTextField(forms.CharField):
 
 def formfield_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
     """Return the form field for a column. Numbers and dates go through our readers, without admin's widgets."""
+    if column.choices or "form_class" in options:
+        return column.formfield(**options)
     if isinstance(column, models.IntegerField | models.DateField):
         field_class = DateField if isinstance(column, models.DateField) else WholeField
-        return field_class(label=capfirst(column.verbose_name), help_text=column.help_text, required=not column.blank)
+        own = {"label": capfirst(column.verbose_name), "help_text": column.help_text, "required": not column.blank}
+        return field_class(**own | options)
     if isinstance(column, models.TextField):
-        return column.formfield(form_class=PrintableTextField, widget=forms.Textarea({"rows": 2}))
-    if isinstance(column, models.CharField) and not column.choices:
-        return column.formfield(form_class=PrintableTextField)
+        options.setdefault("widget", forms.Textarea({"rows": 2}))
+    if isinstance(column, models.TextField | models.CharField):
+        options["form_class"] = PrintableTextField
     return column.formfield(**options)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from django import forms
@@ -13,43 +14,74 @@ from django.views.decorators.http import require_POST
 
 from office.form_fields import whole_or_none
 from office.i18n import localize, typing_conventions
-from office.parsing.errors import Unreadable
 from office.text import Wording
 from tariffs.admin.base import version_or_404
-from tariffs.grids.reading import MAX_CELLS, FaultyGrid, Place, read_grid, refuse_oversize
-from tariffs.grids.texts import Texts, is_texts, merge_texts
+from tariffs.admin.table_keys import RowKeysWidget
+from tariffs.grids.headings import HeadingFormat
+from tariffs.grids.reading import FaultyGrid, Place, read_grid, value_label
+from tariffs.grids.storing import empty_table
+from tariffs.grids.texts import Texts, count_keys, fitted_to_keys, is_texts, merge_texts, with_suggested_headings
+from tariffs.models import Factor
 from tariffs.rating.inputs import Input
-from tariffs.rating.tables import Table as Grid
+from tariffs.rating.operations import Role
+from tariffs.rating.tables import Table
+from tariffs.versions.compiling import facts_of
+
+MAX_BOXES = 5_000  # a larger table is edited in a spreadsheet
+_MAX_SUGGESTED_CHOICES = 3_000
 
 
 @dataclass(frozen=True, slots=True)
-class Box:
+class GridBox:
     text: str
     fault: str
     id: str
 
 
 @dataclass(frozen=True, slots=True)
-class Drawing:
-    """What `admin/tariffs/grid.html` shows."""
+class DrawnGrid:
+    """What `admin/tariffs/grid.html` shows. Each line is split into its headings and its values."""
 
-    row_input: Input | None
-    column_input: Input | None
-    header: list[Box]
-    rows: list[list[Box]]
-    max_cells: int = MAX_CELLS
+    shape: Table
+    value_label: Wording
+    header: tuple[list[GridBox], list[GridBox]]
+    rows: list[tuple[list[GridBox], list[GridBox]]]
+    max_boxes: int = MAX_BOXES
 
     @property
-    def row_choices(self) -> list[str]:
-        return _choices(self.row_input)
+    def width(self) -> int:
+        return sum(map(len, self.header))
+
+    @property
+    def corners(self) -> list[tuple[GridBox, Input | None]]:
+        return list(zip(self.header[0], self.shape.row_keys or [None], strict=True))
+
+    @property
+    def row_choices(self) -> list[list[str]]:
+        return [_choice_names(key) for key in self.shape.row_keys]
 
     @property
     def column_choices(self) -> list[str]:
-        return _choices(self.column_input)
+        return _choice_names(self.shape.column_key) if self.shape.column_key else []
 
 
-def _choices(spec: Input | None) -> list[str]:
-    return [heading_text(spec, code) for code in spec.choices] if spec else []
+def _choice_names(key: Input) -> list[str]:
+    return list(map(HeadingFormat(key).write, islice(key.choices, _MAX_SUGGESTED_CHOICES)))
+
+
+def draw_grid(texts: Texts, shape: Table, role: Role, faults: Mapping[Place, Wording] | None = None) -> DrawnGrid:
+    """Lay the texts out under the keys of `shape`, each with its fault."""
+    texts = fitted_to_keys(texts, shape.row_keys)
+    if len(texts) < 2 or len(texts[0]) <= count_keys(texts):
+        texts = with_suggested_headings(texts, shape)
+    count, lines = count_keys(texts), []
+    for row, line in enumerate(texts):
+        boxes = []
+        for column, text in enumerate(line):
+            fault = localize((faults or {}).get((row, column), ""))
+            boxes.append(GridBox(text, str(capfirst(fault)), f"grid-{row}-{column}"))
+        lines.append((boxes[:count], boxes[count:]))
+    return DrawnGrid(shape, value_label(role), lines[0], lines[1:])
 
 
 class GridWidget(forms.Widget):
@@ -63,7 +95,7 @@ class GridWidget(forms.Widget):
 
 
 class GridField(forms.Field):
-    """Its value is the texts of the boxes. They are read once the form knows which inputs head them."""
+    """Its value is the texts of the boxes. They are read once the form knows which facts head them."""
 
     widget = GridWidget
 
@@ -71,12 +103,9 @@ class GridField(forms.Field):
         super().__init__(required=False, label="")
         self.faults: Mapping[Place, Wording] = {}
 
-    def read(self, texts: Texts, row_input: Input, column_input: Input | None) -> Grid:
+    def read(self, texts: Texts, shape: Table, role: Role) -> Table:
         try:
-            refuse_oversize(len(texts), len(texts[0]))
-            return read_grid(texts, row_input, column_input, typing_conventions())
-        except Unreadable as error:
-            raise forms.ValidationError(localize(error.message)) from error
+            return read_grid(fitted_to_keys(texts, shape.row_keys), shape, role, typing_conventions())
         except FaultyGrid as error:
             self.faults = error.faults
             count = len(error.faults)
@@ -86,24 +115,17 @@ class GridField(forms.Field):
     def merge(self, seen: object, mine: Texts, theirs: Texts) -> Texts:
         return merge_texts(seen, mine, theirs) if is_texts(seen) else mine
 
-    def draw(self, texts: Texts, row_input: Input | None, column_input: Input | None) -> Drawing:
-        if len(texts) < 2 or len(texts[0]) < 2:
-            texts = laid_out(texts, row_input, column_input)
-        header, *rows = (
-            [Box(text, self._fault((row, column)), f"grid-{row}-{column}") for column, text in enumerate(line)]
-            for row, line in enumerate(texts)
-        )
-        return Drawing(row_input, column_input, header[1:], rows)
 
-    def _fault(self, place: Place) -> str:
-        return str(capfirst(localize(self.faults[place]))) if place in self.faults else ""
+def role_or_coefficient(sent: object) -> Role:
+    return Role(str(sent)) if sent in Factor.ROLES else Role.COEFFICIENT
 
 
 @require_POST
 def redraw_grid(request: HttpRequest) -> HttpResponse:
-    """The grid as it has been typed, under the inputs that have just been picked for it."""
-    picked = {str(row.pk): row for row in version_or_404(request.GET.get("version")).inputs.all()}
-    rows, columns = (grid_input(picked.get(request.POST.get(name, ""))) for name in ("row_input", "column_input"))
-    texts = GridWidget().value_from_datadict(request.POST, request.FILES, "grid")
-    drawing = GridField().draw(laid_out(texts, rows, columns), rows, columns)
-    return render(request, "admin/tariffs/grid.html", {"grid": drawing})
+    """Draw the grid as it has been typed, under the facts that have just been picked for it."""
+    facts = facts_of(version_or_404(request.GET.get("version")))
+    row_keys = RowKeysWidget().value_from_datadict(request.POST, request.FILES, "row_keys")
+    shape = empty_table(Factor(row_keys=row_keys, column_key=request.POST.get("column_key", "")), facts)
+    texts = with_suggested_headings(GridWidget().value_from_datadict(request.POST, request.FILES, "grid"), shape)
+    grid = draw_grid(texts, shape, role_or_coefficient(request.POST.get("role")))
+    return render(request, "admin/tariffs/grid.html", {"grid": grid})

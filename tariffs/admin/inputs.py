@@ -18,7 +18,7 @@ from office.parsing.errors import Unreadable
 from office.text import Listed, Message, Text, plain
 from tariffs.admin import choice_lists
 from tariffs.admin.choices import ChoiceInline
-from tariffs.admin.part_forms import NamedPartForm
+from tariffs.admin.part_forms import CodedPartForm
 from tariffs.admin.parts import PartAdmin
 from tariffs.grids.headings import HeadingFormat
 from tariffs.models import ControlExample, Input
@@ -37,10 +37,10 @@ def _names(rows: Iterable[object]) -> str:
     return localize(Listed(Message("“{name}”", name=row) for row in rows))
 
 
-class InputForm(NamedPartForm):
+class InputForm(CodedPartForm):
     reserved_codes = RESERVED_CODES
 
-    class Meta(NamedPartForm.Meta):
+    class Meta(CodedPartForm.Meta):
         widgets = {"type": forms.RadioSelect}
 
     def __init__(self, *args: Any, **options: Any) -> None:

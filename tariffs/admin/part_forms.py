@@ -1,6 +1,7 @@
 """The forms of a version's parts, and of the rows inside a part, such as perils and choices."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -10,11 +11,17 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from office.i18n import localize
 from tariffs.admin.fields import formfield_for
 from tariffs.admin.locking import OptimisticLockMixin
 from tariffs.admin.merging import MergingForm
+from tariffs.models import Risk
+from tariffs.rating.formulas import Formula, FormulaError
+from tariffs.rating.inputs import Input
 from tariffs.versions.codes import suggest_code
-from tariffs.versions.parts import next_position
+from tariffs.versions.compiling import facts_of
+from tariffs.versions.formula_names import Parser, parse_typed
+from tariffs.versions.parts import limit_to_risks, next_position
 from tariffs.versions.references import rename_references
 
 CODE_HINT = gettext_lazy("For programs, files and formulas. Empty: it is made from the name.")
@@ -29,11 +36,33 @@ class PartForm(OptimisticLockMixin, MergingForm):
         super().__init__(*args, **options)
         self.instance.version = self.version
 
+    @cached_property
+    def facts(self) -> dict[str, Input]:
+        """All that the draft's tables and formulas may read."""
+        return facts_of(self.version)
+
+    def parse(self, name: str, parser: Parser, facts: Mapping[str, Input] | None = None) -> Formula | None:
+        """Parse a field that holds a formula or a condition, and keep it in codes. A fault goes to the field."""
+        if not self.cleaned_data.get(name):
+            return None
+        try:
+            formula = parse_typed(parser, self.cleaned_data[name], self.version, facts or self.facts)
+        except FormulaError as error:
+            self.add_error(name, localize(error.message))
+            return None
+        self.cleaned_data[name] = formula.source
+        return formula
+
+    def require(self, name: str) -> None:
+        """Refuse an empty field that only some kinds of row need."""
+        if name not in self.errors and self.cleaned_data.get(name) in self.fields[name].empty_values:
+            self.add_error(name, self.fields[name].error_messages["required"])
+
     def save_related_rows(self) -> None:
         """Save whatever the form holds beyond the row's own columns."""
 
 
-class NamedPartForm(PartForm):
+class CodedPartForm(PartForm):
     """Edits a part that has a code: makes one if none is typed, and carries a new one into what refers to it."""
 
     reserved_codes: Collection[str] = ()
@@ -60,6 +89,28 @@ class NamedPartForm(PartForm):
         old_code = self.initial.get("code")
         if old_code and old_code != self.instance.code:
             rename_references(self.instance, old_code)
+
+
+class RiskLimitedForm(CodedPartForm):
+    """Edits a factor or a rule, which may be limited to some of the risks."""
+
+    only_risks = forms.ModelMultipleChoiceField(
+        Risk.objects.none(),
+        label=gettext_lazy("Applies only to these risks"),
+        help_text=gettext_lazy("With none ticked, it applies to every risk."),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["only_risks"].queryset = self.version.risks.all()  # type: ignore[attr-defined]
+        if self.instance.pk:
+            self.initial["only_risks"] = list(self.instance.risks.values_list("pk", flat=True))
+
+    def save_related_rows(self) -> None:
+        super().save_related_rows()
+        limit_to_risks(self.instance, self.cleaned_data["only_risks"])
 
 
 class ChildForm(MergingForm):

@@ -17,9 +17,10 @@ from tariffs.admin.base import DraftAdmin, add_url, change_url, posted, render_p
 from tariffs.admin.locking import DraftActionForm
 from tariffs.admin.part_forms import PartForm
 from tariffs.models import Version
-from tariffs.models.parts import NamedPart
+from tariffs.models.parts import CodedPart
 from tariffs.versions.checks import check_version
 from tariffs.versions.drafts import editing
+from tariffs.versions.parts import delete_part
 from tariffs.versions.references import uses_of
 from tariffs.versions.titles import title_of
 
@@ -51,13 +52,16 @@ class PartAdmin(DraftAdmin):
 
     def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
         form, row = context["adminform"].form, context["original"]
-        context["title"] = self.title_of(row) if row else self.add_title
+        context["title"] = self.title_of(row) if row else self.add_title_for(request)
         context["action"] = f"{request.path}?version={form.version.pk}"
         if row:
             context["delete_url"] = reverse(f"admin:tariffs_{self.opts.model_name}_delete", args=[row.pk])
         if row and not form.is_bound:
             context["findings"] = [finding for finding in check_version(form.version) if finding.part == row]
         return super().render_change_form(request, context, *args, **options)
+
+    def add_title_for(self, request: HttpRequest) -> object:
+        return self.add_title
 
     def title_of(self, row: Any) -> str:
         return localize(title_of(row))
@@ -85,10 +89,10 @@ class PartAdmin(DraftAdmin):
             raise PermissionDenied
         form = DraftActionForm(row.version, posted(request))
         confirmed = form.is_valid()
-        uses = uses_of(row) if isinstance(row, NamedPart) else []
+        uses = uses_of(row) if isinstance(row, CodedPart) else []
         if confirmed and not uses:
             with editing(row.version, None):
-                row.delete()
+                delete_part(row)
             messages.success(request, _("Deleted: %(what)s.") % {"what": self.title_of(row)})
             return redirect(change_url(row.version))
         return render_page(
@@ -102,6 +106,7 @@ class PartAdmin(DraftAdmin):
         )
 
     def _row_or_404(self, request: HttpRequest, object_id: str) -> Any:
-        if (row := self.get_object(request, object_id)) is None:
+        row = self.get_object(request, object_id)
+        if row is None:
             raise Http404
         return row

@@ -12,7 +12,7 @@ from office.faults import Code
 from office.form_fields import MeanField
 from office.i18n import localize
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics
-from tariffs.admin.part_forms import ChildForm, ChildInline, NamedPartForm
+from tariffs.admin.part_forms import ChildForm, ChildInline, CodedPartForm
 from tariffs.admin.parts import PartAdmin
 from tariffs.base_rates.preview import preview_saved, preview_typed
 from tariffs.models import Peril, Risk
@@ -55,7 +55,7 @@ class PerilInline(ChildInline):
 
 @admin.register(Risk)
 class RiskAdmin(PartAdmin):
-    form = NamedPartForm
+    form = CodedPartForm
     change_form_template = "admin/tariffs/risk.html"
     add_title = _("New risk")
     inlines = (PerilInline,)

@@ -25,6 +25,11 @@ def empty_table(factor: Factor, facts: Mapping[str, Input]) -> Table:
     return Table(tuple(map(key, factor.row_keys)), column_key, interpolate=factor.interpolate)
 
 
+def count_boxes(factor: Factor) -> int:
+    """Count the headings and the cells of a factor's table, the empty cells too."""
+    return (factor.rows.count() + 1) * (len(factor.row_keys) + (factor.columns.count() or 1))
+
+
 def load_table(factor: Factor, facts: Mapping[str, Input], row_ids: Sequence[int] | None = None) -> Table:
     """Load a factor's table, or only some rows of it.
 
