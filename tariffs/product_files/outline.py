@@ -21,6 +21,7 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _FORBIDDEN = yaml.reader.Reader.NON_PRINTABLE
 _INDENT = re.compile(r"^[ \t\u00a0]*?[\t\u00a0]", re.MULTILINE)
 _GLUED_VALUE = re.compile(r"[ -]*\w+:[^ ]")
+_SEPARATOR = re.compile(r";|,\s|(?<![0-9]),")
 _BARE_INTERVAL = re.compile(r":\s+\[[^\]]*\)")
 
 _Value = TypeVar("_Value")
@@ -59,10 +60,20 @@ class Node:
             self.refuse(Message("a key must be one word."))
         return replace(self, content=key)
 
+    def child(self, key: str) -> "Node | None":
+        """Look at what stands under a key, without noting any fault."""
+        return self.content.get(key) if isinstance(self.content, dict) else None
+
     def items(self) -> list["Node"]:
         if self and not isinstance(self.content, list):
             self.refuse(Message("a list is due here: begin each item with a hyphen and a space."))
         return self.content if isinstance(self.content, list) else []
+
+    def values(self) -> list["Node"]:
+        """Return the items of a list, which may also be one value, or several with semicolons between them."""
+        if not isinstance(self.content, str):
+            return self.items()
+        return [replace(self, content=part) for part in _SEPARATOR.split(self.content) if part.strip()]
 
     def entries(self) -> dict[str, "Node"]:
         if self and not isinstance(self.content, dict):

@@ -39,15 +39,12 @@ def run_examples(version: Version) -> list[ExampleResult]:
 def _run(tariff: Tariff, example: ControlExample) -> ExampleResult:
     data = example.request if isinstance(example.request, dict) else {}
     try:
-        premium = price(tariff, read_request(tariff, data)).premium
+        calculation = price(tariff, read_request(tariff, data))
     except Refused as refusal:
         faults = Listed((fault.message for fault in refusal.faults), " ")
         return ExampleResult(example, None, Message("The request is refused. {faults}", faults=faults))
-    if premium == example.premium:
-        return ExampleResult(
-            example, premium, Message("The premium is {premium}, as expected.", premium=Money(premium))
-        )
-    why = Message(
-        "The premium is {premium}, and {expected} is expected.", premium=Money(premium), expected=Money(example.premium)
-    )
-    return ExampleResult(example, premium, why)
+    premium, expected = Money(calculation.premium, calculation.currency), Money(example.premium, calculation.currency)
+    why = Message("The premium is {premium}, and {expected} is expected.", premium=premium, expected=expected)
+    if calculation.premium == example.premium:
+        why = Message("The premium is {premium}, as expected.", premium=premium)
+    return ExampleResult(example, calculation.premium, why)

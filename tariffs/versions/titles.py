@@ -1,48 +1,81 @@
 """What the parts of a version are called where a check or a difference speaks of them."""
 
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
+
 from django.db import models
 
 from office.i18n import Translated
 from office.text import Listed, Message, Wording
-from tariffs.models import Peril, TableColumn, TableRow
-from tariffs.models.factors import Heading
-from tariffs.models.parts import NamedPart
+from tariffs.models import Factor, Peril, Rule, TableColumn, TableRow
+from tariffs.models.factors import TableLine
+from tariffs.models.parts import CodedPart
+from tariffs.rating.inputs import Input
+from tariffs.rating.operations import Role
+from tariffs.rating.phrases import in_quotes
+from tariffs.rating.tables import load_heading
+
+_FACTOR_KINDS: dict[str, Wording] = {
+    Role.BASE: Message("Base rate"),
+    Role.ADDITION: Message("Addition"),
+    Role.TERM: Message("Term factor"),
+}
 
 
-def title_of(part: NamedPart | Peril) -> Wording:
-    """Risk “Fire”."""
-    return _titled(part, part.name)
+def title_of(part: CodedPart | Peril) -> Wording:
+    """Return a part's kind and name: Risk “Fire”. A rule has only its message for a name."""
+    if isinstance(part, Rule):
+        return _titled(part, part.message or part.code)
+    return _titled(part, getattr(part, "name", ""))
 
 
 def peril_title(peril: Peril, number: int) -> Wording:
     return title_of(peril) if peril.name else Listed((_kind_of(peril), number), " ")
 
 
-def heading_title(heading: Heading) -> Wording:
-    """Table row “over 1 up to 3 inclusive”."""
-    return _titled(heading, heading_name(heading))
-
-
-def heading_name(heading: Heading) -> Wording:
-    if heading.band is not None:
-        return heading.band.in_words()
-    assert heading.choice is not None
-    return heading.choice.name
-
-
-def cell_title(row: TableRow, column: TableColumn | None) -> Wording:
-    names = (Message("“{name}”", name=heading_name(heading)) for heading in (row, column) if heading)
-    return Message("Cell {place}", place=Listed(names, " × "))
-
-
 def label_of(row: models.Model, field: str) -> Wording:
-    """A field as admin labels it."""
+    """Return a field's label, as admin shows it."""
     return Translated(getattr(row._meta.get_field(field), "verbose_name", field), capital=True)
 
 
+class TableTitles:
+    """Names the rows, columns and cells of a factor's table, even those that do not fit its keys."""
+
+    def __init__(self, factor: Factor, facts: Mapping[str, Input]) -> None:
+        self._row_keys = [facts.get(code) for code in factor.row_keys]
+        self._column_keys = [facts.get(factor.column_key)]
+
+    def name(self, line: TableLine) -> Wording:
+        """Return the headings of a row or a column: over 1 up to 3 inclusive."""
+        return Listed(self._headings(line), " × ")
+
+    def line(self, line: TableLine) -> Wording:
+        """Return the title of a row or a column: Table row “over 1 up to 3 inclusive”."""
+        return _titled(line, self.name(line))
+
+    def cell(self, row: TableRow, column: TableColumn | None) -> Wording:
+        headings = self._headings(row) + (self._headings(column) if column else [])
+        return Message("Cell {place}", place=Listed(map(in_quotes, headings), " × "))
+
+    def _headings(self, line: TableLine) -> list[object]:
+        keys: Sequence[Input | None] = self._row_keys if isinstance(line, TableRow) else self._column_keys
+        return [_heading_name(key, stored) for key, stored in zip_longest(keys, line.headings) if stored]
+
+
+def _heading_name(key: Input | None, stored: str) -> object:
+    if key is None:
+        return stored
+    try:
+        return key.describe_heading(load_heading(key, stored))
+    except ValueError:
+        return stored
+
+
 def _titled(row: models.Model, name: object) -> Wording:
-    return Listed((_kind_of(row), Message("“{name}”", name=name)), " ")
+    return Listed((_kind_of(row), in_quotes(name)), " ")
 
 
 def _kind_of(row: models.Model) -> Wording:
+    if isinstance(row, Factor) and row.role in _FACTOR_KINDS:
+        return _FACTOR_KINDS[row.role]
     return Translated(row._meta.verbose_name or "", capital=True)

@@ -1,28 +1,35 @@
 """What is wrong or doubtful in a version. The checks read its rows, since a faulty draft cannot be compiled."""
 
 from tariffs.models import Version
+from tariffs.versions.checks.contracts import check_endorsements, check_payment_plans
+from tariffs.versions.checks.draft import Draft
 from tariffs.versions.checks.factors import check_factors
 from tariffs.versions.checks.findings import ErrorCode, Finding, WarningCode
-from tariffs.versions.checks.inputs import check_inputs
+from tariffs.versions.checks.inputs import check_inputs, check_lists
 from tariffs.versions.checks.risks import check_risks
+from tariffs.versions.checks.rules import check_rules
 from tariffs.versions.checks.settings import check_settings
-from tariffs.versions.compiling import with_parts
 
 __all__ = ["ErrorCode", "Finding", "WarningCode", "check_version", "pricing_errors"]
 
+_CHECKS = (check_settings, check_risks, check_lists, check_inputs, check_factors, check_rules, check_payment_plans)
 _LEAVE_PRICES_ALONE = (ErrorCode.COMMISSION_ABOVE_LOAD, ErrorCode.BAD_ENDORSEMENT)
 
 
 def check_version(version: Version) -> list[Finding]:
-    """Errors, which block publishing, and then warnings, which must be acknowledged."""
-    version = with_parts(version.pk)
-    findings = [*check_settings(version), *check_risks(version), *check_inputs(version), *check_factors(version)]
+    """List the errors, which block publishing, and then the warnings, which must be acknowledged."""
+    draft = Draft(version)
+    findings = [finding for check in _CHECKS for finding in check(draft)]
+    findings += check_endorsements(draft.version, compiles=not any(map(_stops_pricing, findings)))
     return sorted(findings, key=lambda finding: not finding.is_error)
 
 
 def pricing_errors(version: Version) -> list[Finding]:
-    """With none of these, `tariff_of(version)` compiles and prices as the version reads."""
+    """List the errors without which `tariff_of(version)` compiles, and prices as the version reads."""
     if version.is_published:
         return []
-    errors = (finding for finding in check_version(version) if finding.is_error)
-    return [error for error in errors if error.code not in _LEAVE_PRICES_ALONE]
+    return list(filter(_stops_pricing, check_version(version)))
+
+
+def _stops_pricing(finding: Finding) -> bool:
+    return finding.is_error and finding.code not in _LEAVE_PRICES_ALONE

@@ -1,75 +1,130 @@
-"""Checks of the inputs: their codes, choices, bounds and defaults."""
+"""Checks of the inputs and lists: their codes, choices, bounds, defaults and formulas."""
 
 import re
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 
-from office.text import Listed, Message, Wording
-from tariffs.models import Factor, Input, Version
-from tariffs.rating.formulas import PERIOD_NAMES, RESERVED_WORDS
+from office.coverage import common_part
+from office.intervals import Interval
+from office.text import Message, Wording
+from tariffs.models import Input
+from tariffs.rating.built_ins import PERIOD_FACTS, built_in_facts
+from tariffs.rating.formulas import RESERVED_WORDS, FormulaError, parse_formula, tokens_of
 from tariffs.rating.inputs import InputType
+from tariffs.rating.limits import MAX_CHOICES, MAX_MEMBERS
+from tariffs.rating.phrases import abridged
+from tariffs.versions.checks.draft import Draft
 from tariffs.versions.checks.findings import (
     ErrorCode,
     Finding,
     WarningCode,
     at,
+    check_band,
     check_names,
+    check_one_list,
+    first_few,
+    idle_setting,
     reserved_code,
     unused_setting,
 )
-from tariffs.versions.checks.tables import check_band
 from tariffs.versions.titles import label_of
 
 # An input's code stands in formulas, and heads its column in a batch file beside these and `k_…`.
 _BATCH_COLUMNS = ("start", "end", "risk", "sum_insured", "count", "load", "rate", "premium", "error")
-RESERVED_CODES = (*PERIOD_NAMES, *RESERVED_WORDS, *_BATCH_COLUMNS)
+RESERVED_CODES = (*PERIOD_FACTS, *RESERVED_WORDS, *_BATCH_COLUMNS)
+# A list's code is the fact of how many members it has.
+RESERVED_LIST_CODES = (*built_in_facts({}), *RESERVED_WORDS)
+
+_NUMBERS = (InputType.WHOLE, InputType.DECIMAL)
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 
 
-def check_inputs(version: Version) -> Iterator[Finding]:
-    read = {code for factor in version.factors.all() for code in _words_read_by(factor)}
-    for row in version.inputs.all():
+def check_lists(draft: Draft) -> Iterator[Finding]:
+    lists, inputs = draft.version.lists.all(), draft.version.inputs.all()
+    for row in lists:
+        if row.code in RESERVED_LIST_CODES:
+            yield reserved_code(row, RESERVED_LIST_CODES)
+        if row.size is not None and not common_part([row.size, Interval(Decimal(1), Decimal(MAX_MEMBERS))], True):
+            why = Message(
+                "A list holds up to {limit} members, and the size {size} leaves room for none.",
+                limit=MAX_MEMBERS,
+                size=row.size,
+            )
+            yield Finding(ErrorCode.BAD_LIST, why, row)
+        if row.code not in draft.words_read and not any(item.member_of_id == row.pk for item in inputs):
+            yield Finding(WarningCode.UNUSED_INPUT, Message("No input is asked for its members."), row)
+    yield from check_names(lists)
+
+
+def check_inputs(draft: Draft) -> Iterator[Finding]:
+    rows = list(draft.version.inputs.all())
+    for place, row in enumerate(rows):
         if row.code in RESERVED_CODES or row.code.startswith("k_"):
             yield reserved_code(row, (*RESERVED_CODES, "k_…"))
-        yield from _check_list(row) if row.type == InputType.CHOICE else _check_number(row)
+        yield from _check_values(row)
         yield from _check_stand_ins(row)
-        if row.code not in read:
+        if row.formula:
+            yield from _check_formula(row, {below.code for below in rows[place:]}, draft)
+        if row.per_object and row.member_of:
+            yield idle_setting(row, "per_object", Message("it is asked for each member of a list"))
+        # The bounds of a computed input refuse a quote by themselves, and so do some work.
+        if row.code not in draft.words_read and not (row.formula and row.bounds):
             yield Finding(WarningCode.UNUSED_INPUT, Message("No table, formula or condition reads it."), row)
-    yield from check_names(version.inputs.all())
+    for list_id in dict.fromkeys(row.member_of_id for row in rows):
+        yield from check_names(row for row in rows if row.member_of_id == list_id)
 
 
-def _words_read_by(factor: Factor) -> list[str]:
-    """A formula that does not parse still shows which inputs it means to read."""
-    texts = [factor.required_when, factor.allowed_when]
-    if factor.kind == Factor.Kind.FORMULA:
-        texts.append(factor.formula)
-    elif factor.kind == Factor.Kind.TABLE:
-        texts += (row.code for row in (factor.row_input, factor.column_input) if row)
-    return re.findall(r"(?<![\w\"'])\w+", " ".join(texts))
-
-
-def _check_list(row: Input) -> Iterator[Finding]:
-    if not row.choices.all():
+def _check_values(row: Input) -> Iterator[Finding]:
+    choices = row.choices.all()
+    if row.type != InputType.CHOICE:
+        if choices:
+            yield unused_setting(row, Message("Choices"))
+    elif not choices and not row.formula:
         yield Finding(ErrorCode.NO_CHOICES, Message("The list has no choices. Add them."), row)
-    if row.bounds is not None:
+    elif len(choices) > MAX_CHOICES:
+        yield Finding(ErrorCode.TOO_LARGE, Message("An input has at most {limit} choices.", limit=MAX_CHOICES), row)
+    else:
+        yield from first_few(check_names(choices, owner=row))
+    if row.bounds is not None and row.type in _NUMBERS:
+        yield from check_band(row.bounds, row.type == InputType.WHOLE, label_of(row, "bounds"), row)
+    elif row.bounds is not None:
         yield unused_setting(row, label_of(row, "bounds"))
-    yield from check_names(row.choices.all(), owner=row)
 
 
-def _check_number(row: Input) -> Iterator[Finding]:
-    if row.choices.all():
-        yield unused_setting(row, Message("Choices"))
-    if row.bounds is not None:
-        yield from check_band(row.bounds, row, label_of(row, "bounds"), row)
+def _check_formula(row: Input, not_above: set[str], draft: Draft) -> Iterator[Finding]:
+    if row.type not in _NUMBERS:
+        why = Message("A formula gives a number, so a computed input is a whole or a decimal number.")
+        yield Finding(ErrorCode.BAD_FORMULA, why, row)
+        return
+    for kind, text in tokens_of(row.formula):
+        if kind == "word" and text in not_above:
+            why = Message("A formula reads only the inputs above its own, and “{name}” is not one.", name=text)
+            yield Finding(ErrorCode.BAD_FORMULA, why, row)
+            return
+    try:
+        formula = parse_formula(row.formula, draft.facts)
+    except FormulaError as error:
+        yield Finding(ErrorCode.BAD_FORMULA, error.message, row)
+        return
+    yield from check_one_list(formula.lists, row)
+    if row.default:
+        yield idle_setting(row, "default", Message("it is computed"))
+    if row.member_of and row.member_of.code not in formula.lists:
+        yield idle_setting(row, "member_of", Message("its formula reads no input of that list"))
 
 
 def _check_stand_ins(row: Input) -> Iterator[Finding]:
-    faults = {field: why for field in ("default", "none_value") if (why := _misfit(row, getattr(row, field)))}
-    for field, why in faults.items():
-        yield Finding(ErrorCode.BAD_DEFAULT, at(label_of(row, field), why), row)
-    if faults or not row.default:
+    """Check the default, and the value that means "none"."""
+    is_sound = True
+    for field in ("default", "none_value"):
+        misfit = _misfit(row, getattr(row, field))
+        if misfit:
+            is_sound = False
+            yield Finding(ErrorCode.BAD_DEFAULT, at(label_of(row, field), misfit), row)
+    if not is_sound or not row.default:
         return
-    default, none = (_fact(row, stored) for stored in (row.default, row.none_value))
+    default, none = _fact(row, row.default), _fact(row, row.none_value)
     if default == none:
         return
     if isinstance(default, Decimal) and row.bounds is not None and default not in row.bounds:
@@ -83,19 +138,27 @@ def _check_stand_ins(row: Input) -> Iterator[Finding]:
 
 
 def _fact(row: Input, stored: str) -> Decimal | str | None:
-    return Decimal(stored) if stored and row.type != InputType.CHOICE else stored or None
+    if not stored:
+        return None
+    return Decimal(stored) if row.type in _NUMBERS else stored
 
 
 def _misfit(row: Input, stored: str) -> Wording | None:
-    """Why a stored value is not one of the input's type."""
+    """Say why a stored value is not one of the input's type, if it is not."""
     if not stored:
         return None
     if row.type == InputType.CHOICE:
         codes = [choice.code for choice in row.choices.all()]
-        why = Message(
-            "“{value}” is not the code of a choice. Known: {known}.", value=stored, known=Listed(codes or "—")
-        )
-        return None if stored in codes else why
+        if stored in codes:
+            return None
+        known = abridged(codes or "—")
+        return Message("“{value}” is not the code of a choice. Known: {known}.", value=stored, known=known)
+    if row.type == InputType.DATE:
+        try:
+            date.fromisoformat(stored)
+        except ValueError:
+            return Message("“{value}” is not a date written like 2027-01-31.", value=stored)
+        return None
     if not _NUMBER.fullmatch(stored):
         return Message("“{value}” is not a number with a dot, such as 0.5.", value=stored)
     if row.type == InputType.WHOLE and stored.partition(".")[2].strip("0"):

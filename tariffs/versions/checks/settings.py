@@ -1,40 +1,46 @@
-"""Checks of a version's own settings: the method, the load, the cap, the term table and the endorsements."""
+"""Checks of a version's own settings: the method, the load, currencies, bounds and the term table."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
 from office.intervals import Interval
 from office.text import Listed, Message, Percent
 from tariffs.actuarial.method import QUANTILE_TABLES
-from tariffs.models import Version
-from tariffs.rating.phrases import months_in_words
-from tariffs.rating.terms import MONTHS_IN_YEAR, TermRule
+from tariffs.models import Risk, Version
+from tariffs.rating.phrases import in_quotes, months_in_words
+from tariffs.rating.terms import MONTHS_IN_YEAR, TermBeyondYear, TermRule
+from tariffs.rating.units import BeyondBounds, RateUnit
+from tariffs.versions.checks.draft import Draft
 from tariffs.versions.checks.findings import (
     ErrorCode,
     Finding,
     WarningCode,
     at,
+    check_bounds,
     check_coefficients,
+    idle_setting,
     is_reversed,
     reversed_range,
 )
 from tariffs.versions.titles import label_of
 
-_BY_MONTHS_LEFT = ("sum_change", "count_change", "indexation")
 
-
-def check_settings(version: Version) -> Iterator[Finding]:
-    yield from check_method(version)
+def check_settings(draft: Draft) -> Iterator[Finding]:
+    version = draft.version
+    with_statistics = [risk for risk in version.risks.all() if risk.perils.all()]
+    if with_statistics:
+        yield from check_method(version, min(with_statistics, key=lambda risk: risk.contracts or 0))
+    else:
+        yield from _check_load_itself(version)
     yield from _check_load(version)
-    if version.cap is not None and version.cap <= 0:
-        why = Message("The cap on the rate must be above 0, and it is {cap}.", cap=Percent(version.cap))
-        yield Finding(ErrorCode.NOT_POSITIVE, why)
+    yield from _check_currencies(version)
+    yield from _check_bounds(version)
     yield from _check_term_table(version)
-    yield from _check_endorsements(version)
 
 
-def check_method(version: Version) -> Iterator[Finding]:
-    """With any of these, no base rate can be computed."""
+def check_method(version: Version, risk: Risk | None = None) -> Iterator[Finding]:
+    """Find what stops a base rate from being computed from statistics. A `risk` may have its own n."""
     quantiles = QUANTILE_TABLES.get(version.quantile_table, {})
     if version.guarantee not in quantiles:
         why = Message(
@@ -43,15 +49,34 @@ def check_method(version: Version) -> Iterator[Finding]:
             known=Listed(quantiles, "; "),
         )
         yield Finding(ErrorCode.UNKNOWN_GUARANTEE, why)
-    if not 0 <= version.load < 100:
+    if version.load is None:
+        yield Finding(ErrorCode.BAD_LOAD, Message("A rate that is computed from statistics needs the load. Give it."))
+    yield from _check_load_itself(version)
+    if not (version.contracts or (risk and risk.contracts)):
+        yield Finding(ErrorCode.FLAWED_STATISTICS, Message("The expected number of contracts must be 1 or more."))
+
+
+def _check_load_itself(version: Version) -> Iterator[Finding]:
+    if version.load is not None and not 0 <= version.load < 100:
         why = Message("The load must be from 0 to under 100%, and it is {load}.", load=Percent(version.load))
         yield Finding(ErrorCode.BAD_LOAD, why)
-    if version.contracts < 1:
-        yield Finding(ErrorCode.FLAWED_STATISTICS, Message("The expected number of contracts must be 1 or more."))
+
+
+def _check_needs_of_load(version: Version) -> Iterator[Finding]:
+    """Find the settings that mean nothing in a version with no load."""
+    fields = [field for field in ("commission", "allowed_loads", "termination_keeps_load") if getattr(version, field)]
+    fields += [f"refund_{ground}" for ground, refund in version.refunds.items() if refund == Version.Refund.LESS_LOAD]
+    if fields:
+        labels = Listed(in_quotes(label_of(version, field)) for field in fields)
+        why = Message("These settings need the load, which is not given: {settings}.", settings=labels)
+        yield Finding(ErrorCode.BAD_LOAD, why)
 
 
 def _check_load(version: Version) -> Iterator[Finding]:
     load, commission = version.load, version.commission
+    if load is None:
+        yield from _check_needs_of_load(version)
+        return
     if 0 < load < 1:
         why = Message(
             "The load is only {load}. It is given in per cent: for {meant}, write {number}.",
@@ -81,6 +106,36 @@ def _check_load(version: Version) -> Iterator[Finding]:
             yield Finding(ErrorCode.BAD_LOAD, why)
 
 
+def _check_currencies(version: Version) -> Iterator[Finding]:
+    for place, code in enumerate(version.currencies):
+        if not re.fullmatch("[A-Z]{3}", code):
+            why = Message("“{code}” is not a currency's ISO code, such as RUB or USD.", code=code)
+            yield Finding(ErrorCode.BAD_CURRENCY, why)
+        elif code in version.currencies[:place]:
+            yield Finding(ErrorCode.BAD_CURRENCY, Message("The currency {code} is listed twice.", code=code))
+
+
+def _check_bounds(version: Version) -> Iterator[Finding]:
+    risks, bounds = version.risks.all(), version.coefficient_bounds
+    if version.cap is not None and version.cap <= 0:
+        why = Message("The cap on the rate must be above 0, and it is {cap}.", cap=Percent(version.cap))
+        yield Finding(ErrorCode.NOT_POSITIVE, why)
+    elif version.cap is not None and risks and all(risk.rate_unit == RateUnit.MONEY for risk in risks):
+        yield idle_setting(version, "cap", Message("every risk is priced in money"))
+    if version.minimum_premium is not None and version.minimum_premium < 0:
+        yield Finding(ErrorCode.NOT_POSITIVE, Message("The minimum premium cannot be negative."))
+    if bounds is not None:
+        faults = list(check_bounds(bounds, label_of(version, "coefficient_bounds"), None))
+        yield from faults
+        if not faults and 1 not in bounds:
+            why = Message(
+                "A quote with no coefficients is beyond the bounds on their product, {bounds}.", bounds=bounds
+            )
+            yield Finding(WarningCode.BEYOND_BOUNDS, why)
+    elif version.beyond_bounds == BeyondBounds.HOLD and not any(risk.rate_bounds for risk in risks):
+        yield idle_setting(version, "beyond_bounds", Message("the version has no bounds"))
+
+
 def _check_term_table(version: Version) -> Iterator[Finding]:
     table = {row.months: row.factor for row in version.term_rows.all()}
     if version.term_rule != TermRule.TABLE:
@@ -88,8 +143,11 @@ def _check_term_table(version: Version) -> Iterator[Finding]:
             yield Finding(
                 WarningCode.UNUSED_SETTING, Message("The term table is filled in, but the term rule ignores it.")
             )
+        if version.term_beyond_year != TermBeyondYear.DAYS:
+            yield idle_setting(version, "term_beyond_year", Message("the term rule does not use the table"))
         return
-    if missing := [months for months in range(1, MONTHS_IN_YEAR + 1) if months not in table]:
+    missing = [months for months in range(1, MONTHS_IN_YEAR + 1) if months not in table]
+    if missing:
         why = Message("The term table has no factor for these months: {months}.", months=Listed(missing))
         yield Finding(ErrorCode.TERM_MONTH_MISSING, why)
     for months, factor in table.items():
@@ -105,28 +163,7 @@ def _check_term_table(version: Version) -> Iterator[Finding]:
                 longer=months_in_words(longer),
             )
             yield Finding(WarningCode.TERM_FALLS, why)
-    if (year := table.get(MONTHS_IN_YEAR, 1)) != 1:
+    year = table.get(MONTHS_IN_YEAR, 1)
+    if year != 1:
         why = Message("The term factor for 12 months is {factor}, although a base rate is for one year.", factor=year)
         yield Finding(WarningCode.TERM_YEAR_NOT_ONE, why)
-
-
-def _check_endorsements(version: Version) -> Iterator[Finding]:
-    kinds = [label_of(version, f"allows_{kind}") for kind in version.endorsement_kinds if kind in _BY_MONTHS_LEFT]
-    if kinds and (version.term_rule != TermRule.MONTHS or version.cap is not None):
-        why = Message(
-            "These endorsements need the term rule “months / 12” and no cap on the rate: {kinds}.",
-            kinds=Listed(Message("“{name}”", name=kind) for kind in kinds),
-        )
-        yield Finding(ErrorCode.BAD_ENDORSEMENT, why)
-    if not version.allows_risk_increase:
-        return
-    allowed = version.risk_increase_range
-    if not allowed:
-        yield Finding(
-            ErrorCode.BAD_ENDORSEMENT, Message("An increase of risk is allowed, but its range of K is not given.")
-        )
-    elif faults := list(check_coefficients(allowed, label_of(version, "risk_increase_range"), None)):
-        yield from faults
-    elif version.charge_excess_only and allowed.lowest < 1:
-        why = Message("An increase of risk charges K − 1, so a K of {low} would refund money.", low=allowed.lowest)
-        yield Finding(ErrorCode.BAD_ENDORSEMENT, why)

@@ -1,135 +1,151 @@
-"""Checks of a table factor: its headings, how they cover their input, and its cells."""
+"""Checks of a table factor: its keys, its headings and its cells."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from decimal import Decimal
+from functools import cache, partial
 
-from office.coverage import common_part, gaps, overlaps
 from office.intervals import Interval
 from office.text import Message, Wording
-from tariffs.models import Factor, Input, TableColumn
-from tariffs.models.factors import Heading
-from tariffs.models.parts import NamedPart
-from tariffs.rating.inputs import InputType
+from tariffs.models import Factor, TableColumn
+from tariffs.models.factors import TableLine
+from tariffs.rating.inputs import Input, InputType
+from tariffs.rating.limits import MAX_CELLS, MAX_ROW_KEYS
+from tariffs.rating.operations import Role
+from tariffs.rating.tables import load_heading
+from tariffs.versions.checks.draft import Draft
 from tariffs.versions.checks.findings import (
     ErrorCode,
     Finding,
     WarningCode,
     at,
     check_coefficients,
-    is_reversed,
-    reversed_range,
+    first_few,
+    is_sound_value,
 )
-from tariffs.versions.titles import cell_title, heading_title
+from tariffs.versions.checks.headings import HeadingChecks, Headings
+from tariffs.versions.titles import TableTitles
 
 
-def check_table(factor: Factor, inputs: Mapping[int, Input]) -> Iterator[Finding]:
-    """`inputs` are the version's, by their ids."""
-    row_input, column_input = (inputs.get(pk or 0) for pk in (factor.row_input_id, factor.column_input_id))
-    if why := _what_is_missing(factor, row_input, column_input):
-        yield Finding(ErrorCode.INCOMPLETE_TABLE, why, factor)
+def check_table(factor: Factor, draft: Draft) -> Iterator[Finding]:
+    missing = _what_is_missing(factor, draft.facts)
+    if missing:
+        yield Finding(ErrorCode.INCOMPLETE_TABLE, missing, factor)
         return
-    for picked_by, headings in ((row_input, factor.rows.all()), (column_input, factor.columns.all())):
-        if picked_by:
-            yield from _check_axis(factor, picked_by, list(headings))
-    yield from _check_cells(factor)
+    rows, columns = list(factor.rows.all()), list(factor.columns.all())
+    if len(rows) * len(columns or [None]) > MAX_CELLS:
+        yield Finding(ErrorCode.TOO_LARGE, Message("A table may have at most {limit} cells.", limit=MAX_CELLS), factor)
+        return
+    yield from _check_lines(factor, draft, factor.row_keys, rows)
+    if factor.column_key:
+        yield from _check_lines(factor, draft, [factor.column_key], columns)
+    yield from first_few(_check_cells(factor, draft))
+    yield from first_few(_check_empty_rows(factor, draft))
 
 
-def _what_is_missing(factor: Factor, row_input: Input | None, column_input: Input | None) -> Wording | None:
-    if row_input is None:
+def _what_is_missing(factor: Factor, facts: Mapping[str, Input]) -> Wording | None:
+    keys = [*factor.row_keys, factor.column_key] if factor.column_key else factor.row_keys
+    if not factor.row_keys:
         return Message("Say which input picks the table's row.")
-    if column_input is None and (factor.columns.all() or factor.column_input_id):
+    if len(factor.row_keys) > MAX_ROW_KEYS:
+        return Message("At most {limit} facts may pick the row.", limit=MAX_ROW_KEYS)
+    for code in keys:
+        if code not in facts:
+            return Message("The table is picked by “{name}”, and there is no such input.", name=code)
+    if not factor.column_key and factor.columns.all():
         return Message("The table has columns: say which input picks the column.")
-    if row_input == column_input:
+    if factor.column_key in factor.row_keys:
         return Message("The row and the column must be picked by two different inputs.")
+    if len(set(keys)) < len(keys):
+        return Message("The same fact is named twice among those that pick the row.")
     if not factor.rows.all():
         return Message("The table has no rows.")
-    if column_input and not factor.columns.all():
+    if factor.column_key and not factor.columns.all():
         return Message("An input picks the column, but the table has no columns.")
     return None
 
 
-def _check_axis(factor: Factor, picked_by: Input, headings: Sequence[Heading]) -> Iterator[Finding]:
-    is_list = picked_by.type == InputType.CHOICE
-    strays = [
-        heading
-        for heading in headings
-        if (heading.choice.input_id if heading.choice else None) != (picked_by.pk if is_list else None)
-    ]
-    for heading in strays:
-        why = Message("The heading is not a value of the input “{name}”.", name=picked_by.name)
-        yield Finding(ErrorCode.WRONG_HEADING, at(heading_title(heading), why), factor)
-    if not strays:
-        yield from (_check_choices if is_list else _check_bands)(factor, picked_by, headings)
-
-
-def _check_choices(factor: Factor, picked_by: Input, headings: Sequence[Heading]) -> Iterator[Finding]:
-    uses = Counter(heading.choice_id for heading in headings)
-    for choice in picked_by.choices.all():
-        if uses[choice.pk] > 1:
-            yield Finding(
-                ErrorCode.OVERLAP, Message("The table has “{name}” more than once.", name=choice.name), factor
-            )
-        elif not uses[choice.pk] and choice.code != picked_by.none_value:
-            why = Message("The table lacks the choice “{name}”, so a quote with it is refused.", name=choice.name)
-            yield Finding(WarningCode.MISSING_CHOICE, why, factor)
-
-
-def _check_bands(factor: Factor, picked_by: Input, headings: Sequence[Heading]) -> Iterator[Finding]:
-    whole, bounds = picked_by.type == InputType.WHOLE, picked_by.bounds or Interval()
-    if not common_part([bounds], whole):
-        bounds = Interval()  # the input is told of that
-    bands = [heading.band for heading in headings if heading.band is not None]
-    for heading, band in zip(headings, bands, strict=True):
-        yield from check_band(band, picked_by, heading_title(heading), factor)
-        if common_part([band], whole) and not common_part([band, bounds], whole):
-            why = Message("It lies outside what the input allows: {allowed}.", allowed=bounds.in_words())
-            yield Finding(WarningCode.UNREACHABLE_BAND, at(heading_title(heading), why), factor)
-    for first, second, shared in overlaps(bands, whole):
-        words = {"first": first.in_words(), "second": second.in_words(), "shared": shared.in_words()}
-        yield Finding(
-            ErrorCode.OVERLAP,
-            Message("The bands “{first}” and “{second}” overlap. Both hold: {shared}.", **words),
-            factor,
-        )
-    for gap in gaps(bands, whole):
-        allowed = common_part([gap, bounds], whole)
-        if allowed and not _means_none(allowed.point, picked_by):
+def _check_lines(factor: Factor, draft: Draft, codes: Sequence[str], lines: Sequence[TableLine]) -> Iterator[Finding]:
+    """Check the rows, or the columns."""
+    keys = [draft.facts[code] for code in codes]
+    for key in keys:
+        if key.type is InputType.DATE:
             why = Message(
-                "No band holds these values of “{name}”: {values}. A quote with one is refused.",
-                name=picked_by.name,
-                values=allowed.in_words(),
+                "The date “{name}” cannot pick a row or a column. Add an input with the formula years({code}).",
+                name=key.label,
+                code=key.code,
             )
-            yield Finding(WarningCode.GAP, why, factor)
-
-
-def _means_none(value: Decimal | None, picked_by: Input) -> bool:
+            yield Finding(ErrorCode.WRONG_HEADING, why, factor)
+            return
+    loaders = [cache(partial(load_heading, key)) for key in keys]  # a large table repeats a few
     try:
-        return value == Decimal(picked_by.none_value)
-    except ArithmeticError:
-        return False
+        headings = [tuple([load(text) for load, text in zip(loaders, line.headings, strict=True)]) for line in lines]
+    except ValueError:
+        yield from first_few(_wrong_headings(factor, draft, keys, lines))
+        return
+    if factor.interpolate and codes is factor.row_keys:
+        fault = _interpolation_fault(keys, headings)
+        if fault:
+            yield Finding(ErrorCode.BAD_INTERPOLATION, fault, factor)
+            return
+    checks = HeadingChecks(draft, factor, keys, lines, headings)
+    for findings in (checks.bands(), checks.overlaps(), checks.missing_choices(), checks.uncovered_gaps()):
+        yield from first_few(findings)
 
 
-def check_band(band: Interval, of_input: Input, place: object, part: NamedPart) -> Iterator[Finding]:
-    if is_reversed(band):
-        yield Finding(ErrorCode.REVERSED_RANGE, at(place, reversed_range(band)), part)
-    elif not common_part([band], of_input.type == InputType.WHOLE):
-        yield Finding(
-            ErrorCode.REVERSED_RANGE, at(place, Message("No value of the input lies between its edges.")), part
-        )
+def _wrong_headings(
+    factor: Factor, draft: Draft, keys: Sequence[Input], lines: Sequence[TableLine]
+) -> Iterator[Finding]:
+    titles = TableTitles(factor, draft.facts)
+    for line in lines:
+        if len(line.headings) != len(keys):
+            why = Message("It needs one heading for each fact that picks it.")
+            yield Finding(ErrorCode.WRONG_HEADING, at(titles.line(line), why), factor)
+            continue
+        for key, stored in zip(keys, line.headings, strict=True):
+            try:
+                load_heading(key, stored)
+            except ValueError:
+                why = Message("The heading is not a value of the input “{name}”.", name=key.label)
+                yield Finding(ErrorCode.WRONG_HEADING, at(titles.line(line), why), factor)
 
 
-def _check_cells(factor: Factor) -> Iterator[Finding]:
-    columns: dict[int | None, TableColumn | None] = {column.pk: column for column in factor.columns.all()}
-    columns = columns or {None: None}
-    cells = [(row, cell) for row in factor.rows.all() for cell in row.cells.all() if cell.column_id in columns]
-    for row, cell in cells:
-        yield from check_coefficients([cell.value], cell_title(row, columns[cell.column_id]), factor)
-    filled = {row.pk for row, _ in cells}
-    if not cells:
+def _interpolation_fault(keys: Sequence[Input], rows: Sequence[Headings]) -> Wording | None:
+    if len(keys) > 1 or keys[0].type is InputType.CHOICE:
+        return Message("To interpolate, one number must pick the row.")
+    last = None
+    for (heading,) in rows:
+        point = heading.point if isinstance(heading, Interval) else None
+        if point is None or (last is not None and point <= last):
+            return Message(
+                "To interpolate, head each row with one number, above the one before. “{heading}” is not.",
+                heading=keys[0].describe_heading(heading),
+            )
+        last = point
+    return None
+
+
+def _columns_by_id(factor: Factor) -> Mapping[int | None, TableColumn | None]:
+    return {column.pk: column for column in factor.columns.all()} or {None: None}
+
+
+def _check_cells(factor: Factor, draft: Draft) -> Iterator[Finding]:
+    titles, columns, role = TableTitles(factor, draft.facts), _columns_by_id(factor), Role(factor.role)
+    for row in factor.rows.all():
+        for column_id, value in draft.cells.get(row.pk, {}).items():
+            if column_id not in columns:
+                continue
+            if not is_sound_value(value, role):
+                yield from check_coefficients([value], titles.cell(row, columns[column_id]), factor, role)
+            elif factor.interpolate and value.point is None:
+                why = Message("To interpolate, write one number and not a range.")
+                yield Finding(ErrorCode.BAD_INTERPOLATION, at(titles.cell(row, columns[column_id]), why), factor)
+
+
+def _check_empty_rows(factor: Factor, draft: Draft) -> Iterator[Finding]:
+    titles, columns = TableTitles(factor, draft.facts), _columns_by_id(factor)
+    empty = [row for row in factor.rows.all() if columns.keys().isdisjoint(draft.cells.get(row.pk, ()))]
+    if len(empty) == len(factor.rows.all()):
         yield Finding(ErrorCode.INCOMPLETE_TABLE, Message("Every cell of the table is empty."), factor)
         return
-    for row in factor.rows.all():
-        if row.pk not in filled:
-            why = Message("It has no coefficient, so a quote that falls in it is refused.")
-            yield Finding(WarningCode.EMPTY_ROW, at(heading_title(row), why), factor)
+    for row in empty:
+        why = Message("It has no value, so a quote that falls in it is refused.")
+        yield Finding(WarningCode.EMPTY_ROW, at(titles.line(row), why), factor)
