@@ -65,10 +65,7 @@ def compare_versions(old: Version, new: Version) -> list[Difference]:
     for section, changes in _sections(_Side(old), _Side(new)):
         count = 0
         for label, before, after in changes:
-            if before is None or after is None:
-                differs = before is not after
-            else:
-                differs = _reading(before) != _reading(after)
+            differs = _differ(before, after)
             count += differs
             if differs and count <= MAX_IN_SECTION:
                 differences.append(Difference(section, Listed([label]), _shown(before), _shown(after)))
@@ -112,6 +109,12 @@ class _Side:
 
 def _shown(value: object) -> Wording | None:
     return None if value is None else Listed([value])
+
+
+def _differ(before: object, after: object) -> bool:
+    if before is None or after is None:
+        return before is not after
+    return _reading(before) != _reading(after)
 
 
 def _reading(value: object) -> list[list[str]]:

@@ -48,6 +48,10 @@ class HeadingChecks:
     def _box(self, headings: Headings) -> Box:
         return tuple([axis.runs[heading] for axis, heading in zip(self.axes, headings, strict=True)])
 
+    def _is_held(self, headings: Headings) -> bool:
+        """Tell whether some line holds any of these values."""
+        return next(self.index.meeting(self._box(headings)), None) is not None
+
     def bands(self) -> Iterator[Finding]:
         """Find the bands that hold no value, or none that their input allows."""
         for place, key in enumerate(self.keys):
@@ -115,7 +119,7 @@ class HeadingChecks:
         options = [expected.get(place, [None]) for place in range(len(self.keys))]
         held = set(self.headings)
         for headings in product(*options):
-            if headings in held or next(self.index.meeting(self._box(headings)), None) is not None:
+            if headings in held or self._is_held(headings):
                 continue
             facts = {self.keys[place].code: headings[place] for place in expected}
             if self._may_apply(facts):
@@ -138,8 +142,7 @@ class HeadingChecks:
 
     def uncovered_gaps(self) -> Iterator[Finding]:
         for place, headings in self.gaps:
-            box = where_missing(self._box(headings))
-            if is_covered(box, [self.boxes[other] for other in self.index.meeting(box)]):
+            if self._is_held(headings):
                 continue
             key = self.keys[place]
             why: Wording = Message(
