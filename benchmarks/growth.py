@@ -51,10 +51,11 @@ def _staff(tariff: Tariff, size: int) -> dict[str, Any]:
     for number in range(size):
         facts = {
             "birth": (START - timedelta(random.randrange(19 * 365, 60 * 365))).isoformat(),
-            "occupation": random.choice(list(tariff.inputs["occupation"].choices)),
+            "occupation": random.choice(["office", "worker"]),
+            "sex": random.choice(["male", "female"]),
         }
         covers = [{"risk": risk} for risk in list(tariff.risks)[:3]]
-        amount = str(random.randrange(100, 2_000) * 1_000)
+        amount = str(random.randrange(100, 1_000) * 1_000)
         people.append({"name": f"Person {number}", "sum_insured": amount, "inputs": facts, "covers": covers})
     return {"start": START.isoformat(), "end": END.isoformat(), "objects": people}
 

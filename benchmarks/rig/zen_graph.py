@@ -47,15 +47,15 @@ def passenger_graph(tariff: Tariff) -> Graph:
 
 
 def motor_graph(tariff: Tariff) -> Graph:
-    """Build the tables, two of which loop over the drivers. ZEN is spared the base rate's corridor and the rule."""
+    """Build the tables, two of which loop over the drivers. ZEN is spared the rule and the check of the corridor."""
     tables = tables_of(tariff)
     ages = _expression("ages", "drivers", "map(drivers, {age: d(start).diff(#.birth, 'y'), experience: #.experience})")
-    branches = [[_table(code, tables[code])] for code in ("kt", "kbm_owner", "ko", "km", "ks")]
+    branches = [[_table(code, tables[code])] for code in ("tb", "kt", "kbm_owner", "ko", "km", "ks")]
     branches.append([_table("kbm_drivers", tables["kbm_drivers"], loop="drivers")])
     branches.append([ages, _table("kvs", tables["kvs"], loop="drivers")])
     worst = "max(map(kvs, #.t_kvs)) * max(map(kbm_drivers, #.t_kbm_drivers)) * (owner == 'company' ? 1.8 : 1)"
     power = "(vehicle in ['car', 'taxi'] ? t_km : 1)"
-    return _graph(branches, f"k_tb * t_kt * t_ks * {power} * (len(drivers) == 0 ? t_kbm_owner * t_ko : {worst})")
+    return _graph(branches, f"t_tb * t_kt * t_ks * {power} * (len(drivers) == 0 ? t_kbm_owner * t_ko : {worst})")
 
 
 def _graph(branches: Sequence[Sequence[Node]], premium: str) -> Graph:

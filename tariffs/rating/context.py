@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from tariffs.rating.tariff import Tariff
 
 _MAX_MONTHS = limits.MAX_PERIOD_YEARS * MONTHS_IN_YEAR
+_CHOSEN_BUILT_INS = frozenset({"currency", "payment_plan"})
 
 
 class PricingContext:
@@ -54,7 +55,7 @@ class PricingContext:
         if request.load is not None:
             self._check_load()
         self.take_inputs(self.facts, request.inputs, "inputs.")
-        if request.currency or request.payment_plan or tariff.built_ins_read:
+        if request.currency or request.payment_plan or not tariff.built_ins_read.isdisjoint(_CHOSEN_BUILT_INS):
             self._check_currency_and_plan()
         if tariff.lists or request.lists:
             self._check_lists()

@@ -46,6 +46,8 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 
+_whole_fraction = lru_cache(maxsize=256)(Fraction)
+
 
 class FormulaError(ValueError):
     def __init__(self, message: Message) -> None:
@@ -98,12 +100,15 @@ def rewrite_tokens(source: str, rewrite: Callable[[str, str], str]) -> str:
 
 def _memoized(evaluate: Evaluator, needs: tuple[str, ...]) -> Evaluator:
     """Cache a formula's results: exact fractions are slow, and the few facts that it reads repeat from row to row."""
+    if not needs:
+        return evaluate
+    values_of = operator.itemgetter(*needs, needs[0])  # with a repeat, it gives a tuple even for one fact
 
     @lru_cache(maxsize=4096)
-    def result(*values: object) -> Any:
-        return evaluate(dict(zip(needs, values, strict=True)))
+    def result(values: tuple[object, ...]) -> Any:
+        return evaluate(dict(zip(needs, values, strict=False)))
 
-    return lambda facts: result(*map(facts.__getitem__, needs))
+    return lambda facts: result(values_of(facts))
 
 
 class _Compiler:
@@ -133,7 +138,7 @@ class _Compiler:
             needs=frozenset(needs),
             sources=tuple(dict.fromkeys(code for fact in read for code in fact.sources)),
             lists=tuple(dict.fromkeys(fact.member_of for fact in read if fact.member_of)),
-            evaluate=_memoized(evaluate, needs),
+            evaluate=evaluate if START in needs else _memoized(evaluate, needs),  # dates seldom repeat
         )
 
     def _python_token(self, token: re.Match[str]) -> str:
@@ -243,7 +248,7 @@ class _Compiler:
                 found, day = self._compile(argument, depth + 1)
                 if found is _Type.DATE:
                     self.read_by_functions.append(START)
-                    return _Type.NUMBER, lambda facts: Fraction(whole_years(day(facts), facts[START]))
+                    return _Type.NUMBER, lambda facts: _whole_fraction(whole_years(day(facts), facts[START]))
             case "covered", [argument] if risk := self._text_of(argument, "choice"):
                 self._check_choice("risk", risk)
                 self.read_by_functions.append(COVERED)

@@ -8,7 +8,7 @@ from office.faults import Code
 from office.text import Listed, Message, Money
 from office.text.figures import EXACT
 from tariffs.rating import limits
-from tariffs.rating.built_ins import COVERED
+from tariffs.rating.built_ins import COUNT_FACTS, COVERED, SUM_FACTS
 from tariffs.rating.context import PricingContext
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.phrases import (
@@ -23,6 +23,7 @@ from tariffs.rating.request import Cover, InsuredObject
 from tariffs.rating.units import RateUnit
 
 _ZERO = Decimal()
+_FACTS_OF_OBJECTS = frozenset({"risk", COVERED, *SUM_FACTS, *COUNT_FACTS})
 _PERCENT = RateUnit.PERCENT  # a member is slow to look up
 
 
@@ -44,7 +45,7 @@ def open_covers(context: PricingContext) -> list[list[PricedCover]]:
         objects.append([_stand_in(context, InsuredObject(covers=()), 0, dict(context.facts))])
     if request.as_lines and len(objects) > 1:
         _check_risks_together(context, [covers[0] for covers in objects], "lines")
-    if context.tariff.built_ins_read:
+    if not context.tariff.built_ins_read.isdisjoint(_FACTS_OF_OBJECTS):
         _set_built_ins(context, objects)
     return objects
 

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from typing import Any, TypeVar, assert_never
 
 from office.faults import Code, Fault
+from office.intervals import Interval
 from office.parsing.cells import is_blank
 from office.parsing.choices import ChoiceReader
 from office.parsing.conventions import API, Conventions
@@ -19,7 +20,14 @@ from tariffs.rating.built_ins import built_in_facts
 from tariffs.rating.context import misplaced_input
 from tariffs.rating.inputs import Fact, Input, InputType
 from tariffs.rating.labels import labelled_fault
-from tariffs.rating.limits import MAX_COVERS, MAX_MEMBERS, MAX_NAME_LENGTH, MAX_OBJECTS
+from tariffs.rating.limits import (
+    MAX_COVERS,
+    MAX_EXCHANGE_RATE,
+    MAX_MEMBERS,
+    MAX_NAME_LENGTH,
+    MAX_OBJECTS,
+    MIN_EXCHANGE_RATE,
+)
 from tariffs.rating.phrases import not_allowed, not_among, too_many_covers, too_many_objects
 from tariffs.rating.request import UNREAD_DATE, Cover, InsuredObject, QuoteRequest
 from tariffs.rating.tariff import Tariff
@@ -90,8 +98,9 @@ def field_readers(tariff: Tariff) -> dict[str, ValueReader]:
 def read_exchange_rate(value: object, conventions: Conventions) -> Decimal:
     """Read how many roubles one unit of a currency costs."""
     rate = read_decimal(value, conventions)
-    if rate <= 0:
-        raise Unreadable(not_allowed(rate, Message("over {low}", low=0)), Code.OUT_OF_RANGE)
+    allowed = Interval(MIN_EXCHANGE_RATE, MAX_EXCHANGE_RATE)
+    if rate not in allowed:
+        raise Unreadable(not_allowed(rate, allowed.in_words()), Code.OUT_OF_RANGE)
     return rate
 
 

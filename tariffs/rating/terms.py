@@ -1,6 +1,6 @@
 """The length of a period in days, months and years, and the rules by which a product charges for it."""
 
-from calendar import monthrange
+from calendar import isleap, monthrange
 from datetime import date, timedelta
 from enum import StrEnum
 
@@ -53,7 +53,10 @@ def add_months(day: date, months: int) -> date:
 def whole_years(since: date, until: date) -> int:
     """Count the anniversaries of `since` up to and including `until`. That of 29 February is 28 February."""
     years = until.year - since.year
-    if add_months(since, years * MONTHS_IN_YEAR) > until:
+    anniversary = (since.month, since.day)
+    if anniversary == (2, 29) and not isleap(until.year):
+        anniversary = (2, 28)
+    if anniversary > (until.month, until.day):
         years -= 1
     return max(years, 0)
 

@@ -7,15 +7,9 @@ from fractions import Fraction
 from django.utils import timezone
 
 from office.faults import Code
-from office.intervals import Interval
-from office.parsing.conventions import Conventions
-from office.parsing.errors import Unreadable
-from office.parsing.numbers import read_decimal
 from office.text import ROUBLES, Message, round_half_up
-from tariffs.rating.parsing import FieldReader
-from tariffs.rating.phrases import not_allowed
+from tariffs.rating.parsing import FieldReader, read_exchange_rate
 from underwriting.quotes.models import ExchangeRate, Quote
-from underwriting.quotes.models.exchange_rates import MAX_EXCHANGE_RATE, MIN_EXCHANGE_RATE
 
 EXCHANGE_RATE = "exchange_rate"
 
@@ -45,7 +39,7 @@ def in_roubles(amount: Decimal | Fraction, exchange_rate: Decimal) -> Decimal:
 def read_conversion(reader: FieldReader, currency: str | None, given: object) -> Conversion | None:
     """Take the rate that a request gives, or else the kept one. None where that is faulty or the currency unknown."""
     faults_before = len(reader.faults)
-    own = reader.read(EXCHANGE_RATE, given, _read_exchange_rate)
+    own = reader.read(EXCHANGE_RATE, given, read_exchange_rate)
     if currency is None or len(reader.faults) > faults_before:
         return None
     if currency == ROUBLES:
@@ -63,11 +57,3 @@ def read_conversion(reader: FieldReader, currency: str | None, given: object) ->
     )
     reader.refuse(EXCHANGE_RATE, Code.REQUIRED, why)
     return None
-
-
-def _read_exchange_rate(value: object, conventions: Conventions) -> Decimal:
-    rate = read_decimal(value, conventions)
-    allowed = Interval(MIN_EXCHANGE_RATE, MAX_EXCHANGE_RATE)
-    if rate not in allowed:
-        raise Unreadable(not_allowed(rate, allowed.in_words()), Code.OUT_OF_RANGE)
-    return rate

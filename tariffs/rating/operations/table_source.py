@@ -1,7 +1,9 @@
 """A factor's number from a table: a fixed cell, a value chosen within a cell, or one between two rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from operator import itemgetter
 from typing import Any
 
 from office.faults import Code
@@ -16,6 +18,20 @@ from tariffs.rating.phrases import abridged, in_quotes, not_allowed
 from tariffs.rating.tables import Table, heading_holds
 from tariffs.rating.trace import Operand
 
+_REMEMBERED_FACTS = 10_000
+
+
+@dataclass(frozen=True, slots=True)
+class _Corridor:
+    """A cell within which the underwriter chooses."""
+
+    holds: Callable[[Decimal], bool]
+    allowed: Ranges
+    place: tuple[int, int]
+
+
+_Cell = Operand | _Corridor
+
 
 class TableSource(Source):
     kind = SourceKind.TABLE
@@ -28,9 +44,9 @@ class TableSource(Source):
         self.starting_facts = tuple(key.code for key in table.row_keys if not key.built_in)
         self.lists = tuple(key.member_of for key in table.keys if key.member_of)
         self.is_chosen = table.has_ranges
-        self._find_row, self._find_column = table.find_row, table.find_column
-        # The cells that have been met: a fixed one as its operand, another as the range to choose in.
-        self._cells: dict[tuple[int | None, int | None], Operand | Ranges] = {}
+        self._facts_of = itemgetter(*self.reads)
+        self._cells: dict[tuple[int, int], _Cell] = {}  # those that have been met, by their row and column
+        self._cells_by_facts: dict[object, _Cell] = {}
 
     def operand(self, factor: Factor, cover: PricedCover, given: Decimal | None, required: bool) -> Operand | None:
         facts = cover.facts
@@ -44,23 +60,30 @@ class TableSource(Source):
                 return None
         if factor.allowed_when is not None and not factor.is_allowed(cover, given):
             return None
-        place: Any = self._find_row(facts), self._find_column(facts)
-        cell = self._cells.get(place)
-        if cell is None:
-            cell = self._meet_cell(factor, cover, *place)
-        if not isinstance(cell, Ranges):
+        try:
+            cell: _Cell | None = self._cells_by_facts[self._facts_of(facts)]
+        except KeyError:  # these facts are new, or one of them is missing
+            cell = self._look_up(factor, cover)
+        if not isinstance(cell, _Corridor):
             return cell
-        if given is not None and cell.intervals[0].holds(given):
-            return Operand(given, cell, True, place)
+        if given is not None and cell.holds(given):
+            return Operand(given, cell.allowed, True, cell.place)
         if given is None:
-            self._ask_for_value(factor, cover, cell)
+            self._ask_for_value(factor, cover, cell.allowed)
         else:
-            factor.refuse(cover, Code.OUT_OF_RANGE, not_allowed(given, cell))
+            factor.refuse(cover, Code.OUT_OF_RANGE, not_allowed(given, cell.allowed))
         return None
 
-    def _meet_cell(
-        self, factor: Factor, cover: PricedCover, row: int | None, column: int | None
-    ) -> Operand | Ranges | None:
+    def _look_up(self, factor: Factor, cover: PricedCover) -> _Cell | None:
+        """Find the cell for a cover's facts, and remember it: the same facts come again and again."""
+        facts = cover.facts
+        place: Any = self.table.find_row(facts), self.table.find_column(facts)
+        cell = self._cells.get(place) or self._meet_cell(factor, cover, *place)
+        if cell and len(self._cells_by_facts) < _REMEMBERED_FACTS and facts.keys() >= self.needs:
+            self._cells_by_facts[self._facts_of(facts)] = cell
+        return cell
+
+    def _meet_cell(self, factor: Factor, cover: PricedCover, row: int | None, column: int | None) -> _Cell | None:
         """Return what the table has at a place, or between two rows. Where it has nothing, that is a fault."""
         table = self.table
         below = table.row_below(cover.facts) if row is None and table.interpolate else None
@@ -76,8 +99,12 @@ class TableSource(Source):
         if cell is None:
             self._refuse_empty_cell(factor, cover, row, column)
             return None
-        self._cells[row, column] = Ranges((cell,)) if cell.point is None else Operand(cell.point, cell=(row, column))
-        return self._cells[row, column]
+        place = row, column
+        if cell.point is None:
+            self._cells[place] = _Corridor(cell.holds, Ranges((cell,)), place)
+        else:
+            self._cells[place] = Operand(cell.point, cell=place)
+        return self._cells[place]
 
     def _ask_for_value(self, factor: Factor, cover: PricedCover, allowed: Ranges) -> None:
         """Ask for a value at the cover where the cell is the cover's own, and else where the factor is asked."""

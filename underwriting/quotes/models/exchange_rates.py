@@ -1,5 +1,3 @@
-from decimal import Decimal
-
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
@@ -11,9 +9,7 @@ from simple_history.models import HistoricalRecords
 from office.i18n import localize
 from office.model_fields import FigureField
 from office.text import ROUBLES
-
-MIN_EXCHANGE_RATE = Decimal("0.000001")
-MAX_EXCHANGE_RATE = Decimal(10**6)
+from tariffs.rating.limits import MAX_EXCHANGE_RATE, MIN_EXCHANGE_RATE
 
 
 class ExchangeRate(models.Model):
