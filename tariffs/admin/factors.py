@@ -36,7 +36,10 @@ class FactorAdmin(PartAdmin):
     fieldsets = (
         (None, {"fields": (("name_ru", "name_en", "code"), "role", "kind")}),
         (_("Range"), {"classes": ["for-range"], "fields": ("allowed", ("derivation_ru", "derivation_en"))}),
-        (_("Table"), {"classes": ["for-table"], "fields": (("row_keys", "column_key"), "grid", "clear_table", "interpolate")}),
+        (
+            _("Table"),
+            {"classes": ["for-table"], "fields": (("row_keys", "column_key"), "grid", "clear_table", "interpolate")},
+        ),
         (_("Formula"), {"classes": ["for-formula", "with-names"], "fields": ("formula",)}),
         (_("In documents"), {"fields": (("description_ru", "description_en"),)}),
         (

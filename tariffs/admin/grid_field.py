@@ -27,7 +27,7 @@ from tariffs.rating.operations import Role
 from tariffs.rating.tables import Table
 from tariffs.versions.compiling import facts_of
 
-MAX_BOXES = 5_000  # a larger table is edited in a spreadsheet
+MAX_BOXES = 10_000  # a larger table is edited in a spreadsheet
 _MAX_SUGGESTED_CHOICES = 3_000
 
 

@@ -44,7 +44,7 @@ class OptimisticLockMixin(forms.BaseForm):
             return []
         if timezone.is_naive(opened):
             return []
-        return [entry for entry in history_of(self.version) if entry.moment > opened][:_MAX_CHANGES_SHOWN]
+        return history_of(self.version, since=opened)[:_MAX_CHANGES_SHOWN]
 
 
 class DraftActionForm(OptimisticLockMixin, forms.Form):

@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from office.parsing.choices import normalize
-from office.text import Listed, Message, Wording
+from office.text import Message, Wording
 from tariffs.models import Choice, Input
 from tariffs.rating.limits import MAX_CHOICES
-from tariffs.rating.phrases import in_quotes
 from tariffs.versions.bulk import create_rows, delete_rows, update_rows
 from tariffs.versions.codes import suggest_code
-from tariffs.versions.references import choices_in_use
+from tariffs.versions.references import choices_in_use, names_of
 
 
 class ListedChoice(NamedTuple):
@@ -103,7 +102,7 @@ def removal_faults(owner: Input, removed: Iterable[Choice]) -> list[Wording]:
     faults: list[Wording] = []
     for choice in removed:
         if choice.code in uses:
-            users = Listed(in_quotes(str(user)) for user in uses[choice.code])
+            users = names_of(uses[choice.code])
             why = Message(
                 "The choice “{name}” cannot be removed while these use it: {users}.", name=choice.name, users=users
             )

@@ -3,77 +3,52 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
-from typing import TypeVar
+from graphlib import TopologicalSorter
 
+from django.apps import apps
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import models, transaction
-from simple_history.utils import bulk_create_with_history
 
 from office.faults import Blocked
 from office.text import Message
-from tariffs.models import (
-    Cell,
-    Choice,
-    ControlExample,
-    Factor,
-    FactorRisk,
-    Input,
-    InputList,
-    Part,
-    PaymentPlan,
-    Peril,
-    Product,
-    Risk,
-    Rule,
-    RuleRisk,
-    TableColumn,
-    TableRow,
-    TermRow,
-    Version,
-)
+from tariffs.models import Part, Product, Version
+from tariffs.versions.bulk import copy_rows, create_rows, delete_rows
 
-# Each model comes after those that it refers to.
-PART_MODELS: tuple[type[Part], ...] = (
-    Risk,
-    Peril,
-    InputList,
-    Input,
-    Choice,
-    Factor,
-    FactorRisk,
-    TableRow,
-    TableColumn,
-    Cell,
-    Rule,
-    RuleRisk,
-    PaymentPlan,
-    TermRow,
-    ControlExample,
-)
+
+def _part_models() -> tuple[type[Part], ...]:
+    """List every model whose rows belong to a version, each after those that it refers to."""
+    parts = [model for model in apps.get_app_config("tariffs").get_models() if issubclass(model, Part)]
+    order: TopologicalSorter[type[Part]] = TopologicalSorter()
+    for model in parts:
+        targets = [field.related_model for field in model._meta.fields]
+        order.add(model, *(part for part in parts if part in targets))
+    return tuple(order.static_order())
+
+
+PART_MODELS = _part_models()
 # A copy is yet to be approved by an order of its own, and published.
 NOT_COPIED = ("starts_on", "published_at", "published_by", "revision", "order_number", "order_date")
+COPY_REASON = "copy of version "  # in the history, followed by its number
 
-_Row = TypeVar("_Row", bound=models.Model)
+
+def parts_of(version: Version, model: type[Part]) -> models.QuerySet[Part]:
+    return model._default_manager.filter(**{model.version_path: version})
 
 
 @transaction.atomic
 def copy_to_draft(version: Version, user: AbstractBaseUser | None = None) -> Version:
     """Copy a version with all its parts to a new draft of the same product."""
     source = _locked(version)  # a draft is not copied halfway through somebody's edit
-    draft = _unsaved(source)
+    draft = copy(source)
+    draft.pk, draft._state.adding = None, True
     for name in NOT_COPIED:
         setattr(draft, name, Version._meta.get_field(name).get_default())  # type: ignore[union-attr]
-    copies: dict[tuple[object, int], models.Model] = {(Version, source.pk): draft}
+    reason = f"{COPY_REASON}{source.number}"
+    save_draft(draft, (), user, reason)
+    new_ids: dict[object, dict[int, int]] = {Version: {source.pk: draft.pk}}
     for model in PART_MODELS:
-        links = [field for field in model._meta.fields if field.is_relation]
-        for part in model._default_manager.filter(**{model.version_path: source}).order_by("pk"):
-            part_copy = _unsaved(part)
-            copies[model, part.pk] = part_copy
-            for link in links:
-                target_id = getattr(part, link.attname)
-                setattr(part_copy, link.name, copies.get((link.related_model, target_id)))
-    parts = [row for row in copies.values() if isinstance(row, Part)]
-    return save_draft(draft, parts, user, reason=f"copy of version {source.number}")
+        new_ids[model] = copy_rows(parts_of(source, model), parts_of(draft, model), new_ids, user, reason)
+    return draft
 
 
 @transaction.atomic
@@ -89,9 +64,8 @@ def save_draft(
     by_model: dict[type[Part], list[Part]] = {model: [] for model in PART_MODELS}
     for part in parts:
         by_model[type(part)].append(part)
-    for model, rows in by_model.items():
-        if rows:
-            bulk_create_with_history(rows, model, default_user=user, default_change_reason=reason)
+    for rows in by_model.values():
+        create_rows(rows, user, reason)
     return draft
 
 
@@ -115,6 +89,8 @@ def editing(version: Version, revision: int | None) -> Iterator[Version]:
 @transaction.atomic
 def delete_draft(version: Version, revision: int | None = None, user: AbstractBaseUser | None = None) -> None:
     draft = lock_draft(version, revision)
+    for model in reversed(PART_MODELS):
+        delete_rows(model, list(parts_of(draft, model).values_list("pk", flat=True)), user)
     with recorded_by(draft, user):
         draft.delete()
 
@@ -154,11 +130,3 @@ def _locked(version: Version) -> Version:
     if locked is None:
         raise Blocked("deleted", Message("This draft has been deleted."))
     return locked
-
-
-def _unsaved(row: _Row) -> _Row:
-    """Return a copy of a row that will be saved as a new one."""
-    new_row = copy(row)
-    new_row.pk = None
-    new_row._state.adding = True
-    return new_row

@@ -1,6 +1,7 @@
 """Who changed what in a version, from what and to what, out of the records that each of its rows keeps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -8,15 +9,20 @@ from typing import Any
 from django.db import models
 
 from office.i18n import Translated
-from office.text import Listed, Message, Money, Wording
-from tariffs.models import Cell, Choice, ControlExample, FactorRisk, Peril, TermRow, Version
+from office.intervals import Interval
+from office.text import Listed, Message, Wording
+from tariffs.models import Cell, Choice, ControlExample, FactorRisk, Peril, RuleRisk, TableRow, TermRow, Version
 from tariffs.models.factors import TableLine
-from tariffs.rating.phrases import months_in_words
+from tariffs.rating.inputs import Input
+from tariffs.rating.phrases import in_quotes, months_in_words
+from tariffs.rating.tables import ANY
+from tariffs.versions.compiling import facts_of
 from tariffs.versions.differences import Difference, value_of
-from tariffs.versions.drafts import PART_MODELS
+from tariffs.versions.drafts import COPY_REASON
+from tariffs.versions.records import RowChange, load_changes
 from tariffs.versions.titles import label_of, title_of
 
-_Key = tuple[type[models.Model], int]
+_Facts = Mapping[str, Input]
 
 _ONE_SAVE = timedelta(seconds=2)  # records that follow each other so closely are shown as one edit
 # Where a row belongs and stands is no value of it, and publishing has a line of its own.
@@ -32,104 +38,87 @@ class HistoryEntry:
     change: Difference
 
 
-def history_of(version: Version) -> list[HistoryEntry]:
-    """The latest edit first."""
-    records = sorted(_records_of(version), key=lambda record: (record.history_date, record.history_id))
-    rows = _Rows(records)
-    previous: dict[_Key, models.Model] = {}
+def history_of(version: Version, since: datetime | None = None) -> list[HistoryEntry]:
+    """List the changes of a version, the latest edit first."""
+    facts = facts_of(version)
     edits: list[list[HistoryEntry]] = []
-    for record in records:
-        row = rows.as_in(record)
-        before, previous[_key(record)] = previous.get(_key(record)), row
-        for change in _changes(record, before, row):
-            last = edits[-1][-1] if edits else None
-            if last is None or last.user != record.history_user or record.history_date - last.moment > _ONE_SAVE:
+    for change in load_changes(version, since):
+        for difference in _differences(change, facts):
+            if not edits or not _goes_on(edits[-1][-1], change):
                 edits.append([])
-            edit = edits[-1][0].edit if edits[-1] else record.history_date
-            edits[-1].append(HistoryEntry(record.history_date, record.history_user, edit, _section_key(change), change))
+            edit = edits[-1][0].edit if edits[-1] else change.moment
+            section = difference.section.in_language("ru")
+            edits[-1].append(HistoryEntry(change.moment, change.user, edit, section, difference))
     return [entry for edit in reversed(edits) for entry in edit]
 
 
-def _section_key(change: Difference) -> str:
-    return change.section.in_language("ru")
+def _goes_on(last: HistoryEntry, change: RowChange) -> bool:
+    return last.user == change.user and change.moment - last.moment <= _ONE_SAVE
 
 
-def _records_of(version: Version) -> Iterator[Any]:
-    """A deleted row is found through the records of its parent, which may be deleted too."""
-    found = {Version: Version.history.filter(id=version.pk)}
-    for model in PART_MODELS:
-        link = model._meta.get_field(model.version_path.partition("__")[0])
-        parents = found[link.related_model].order_by().values("id")  # type: ignore[index]
-        found[model] = model.history.filter(**{f"{link.name}_id__in": parents})  # type: ignore[index]
-    for records in found.values():
-        yield from records.prefetch_related("history_user")
-
-
-def _key(record: Any) -> _Key:
-    return record.instance_type, record.id
-
-
-class _Rows:
-    """Rows as their records hold them, linked to each other and not to the database, where some are gone."""
-
-    def __init__(self, records: list[Any]) -> None:
-        self._latest = {_key(record): record for record in records}
-        self._linked: dict[_Key, models.Model] = {}
-
-    def as_in(self, record: Any) -> models.Model:
-        fields = [field for field in record.instance_type._meta.fields if field.name != "revision"]
-        row: models.Model = record.instance_type(**{field.attname: getattr(record, field.attname) for field in fields})
-        for link in (field for field in fields if field.is_relation):
-            if (key := (link.related_model, getattr(record, link.attname))) in self._latest:
-                if key not in self._linked:
-                    self._linked[key] = self.as_in(self._latest[key])
-                setattr(row, link.name, self._linked[key])
-        return row
-
-
-def _changes(record: Any, before: models.Model | None, row: models.Model) -> Iterator[Difference]:
-    made, deleted = record.history_type == "+", record.history_type == "-"
-    if isinstance(row, Version):
-        yield from _version_changes(record, before, row)
-    elif made and record.history_change_reason:
-        return  # it came with the copy or the file, which is told once
-    elif _sole_value(row) is not None:
-        section, label = _place(row)
-        old, new = _sole_value(row if deleted else before), None if deleted else _sole_value(row)
+def _differences(change: RowChange, facts: _Facts) -> Iterator[Difference]:
+    if isinstance(change.row, Version):
+        yield from _version_differences(change, change.row)
+        return
+    section, within = _place(change.row, facts)
+    if change.count > 1:
+        rows = Translated(change.row._meta.verbose_name_plural or "", capital=True)
+        yield Difference(section, _in_bulk(change.kind, rows, change.count), None, None)
+    elif _sole_value(change.row, facts) is not None:
+        old, new = _sole_value(change.before, facts), _sole_value(change.after, facts)
         if _differs(old, new):
-            yield Difference(section, label or section, old, new)
+            yield Difference(section, within or section, old, new)
     else:
-        yield from _field_changes(*_place(row), row if deleted else before, None if deleted else row)
+        yield from _field_differences(section, within, change)
 
 
-def _version_changes(record: Any, before: models.Model | None, version: Version) -> Iterator[Difference]:
+def _in_bulk(kind: str, rows: Wording, count: int) -> Wording:
+    if kind == "+":
+        return Message("{rows}: {count} added", rows=rows, count=count)
+    if kind == "-":
+        return Message("{rows}: {count} removed", rows=rows, count=count)
+    return Message("{rows}: {count} changed", rows=rows, count=count)
+
+
+def _version_differences(change: RowChange, version: Version) -> Iterator[Difference]:
     section = Message("Version {number}", number=version.number)
-    if record.history_type == "+":
-        yield Difference(section, _origin(record.history_change_reason or ""), None, None)
-    if version.is_published and not (isinstance(before, Version) and before.is_published):
+    if change.kind == "+":
+        yield Difference(section, _origin(change.reason), None, None)
+    was_published = isinstance(change.before, Version) and change.before.is_published
+    if version.is_published and not was_published:
         yield Difference(section, Message("Published, in force from {day}", day=version.starts_on), None, None)
-    elif before is not None or not record.history_change_reason:
-        yield from _field_changes(Message("General settings"), None, before, version)
+    elif change.before is not None or not change.reason:
+        yield from _field_differences(Message("General settings"), None, change)
 
 
 def _origin(reason: str) -> Wording:
-    if (number := reason.removeprefix("copy of version ")) != reason:
-        return Message("Made as a copy of version {number}", number=number)
-    return Message("Made from a product file") if reason else Message("Made as a new draft")
+    if reason.startswith(COPY_REASON):
+        return Message("Made as a copy of version {number}", number=reason.removeprefix(COPY_REASON))
+    if reason:
+        return Message("Made from a product file")
+    return Message("Made as a new draft")
 
 
-def _field_changes(
-    section: Wording, within: Wording | None, before: models.Model | None, after: models.Model | None
-) -> Iterator[Difference]:
-    row = after or before
-    assert row is not None
-    for field in row._meta.fields:
-        if field.name in _UNTOLD or (getattr(row, field.attname) is False and not (before and after)):
+def _field_differences(section: Wording, within: Wording | None, change: RowChange) -> Iterator[Difference]:
+    """Yield the fields that changed. Of a row that came or went, those that were not left at their defaults."""
+    for field in change.row._meta.fields:
+        if field.name in _UNTOLD:
             continue
-        old, new = _value(before, field), _value(after, field)
+        if change.kind != "~" and field.has_default() and getattr(change.row, field.attname) == field.get_default():
+            continue
+        old, new = _value(change.before, field), _value(change.after, field)
         if _differs(old, new):
-            label = label_of(row, field.name)
+            label = label_of(change.row, field.name)
             yield Difference(section, Listed((within, label), ". ") if within else label, old, new)
+    if within is None and hasattr(change.before, "position") and hasattr(change.after, "position"):
+        yield from _move(section, change.before, change.after)
+
+
+def _move(section: Wording, before: Any, after: Any) -> Iterator[Difference]:
+    """Tell of a part that changed its place: of two base rates, the first that applies is taken."""
+    if before.position != after.position:
+        old, new = Listed([before.position + 1]), Listed([after.position + 1])
+        yield Difference(section, label_of(after, "position"), old, new)
 
 
 def _differs(old: Wording | None, new: Wording | None) -> bool:
@@ -138,36 +127,61 @@ def _differs(old: Wording | None, new: Wording | None) -> bool:
 
 def _value(row: models.Model | None, field: "models.Field[Any, Any]") -> Wording | None:
     value = value_of(row, field)
-    if isinstance(row, ControlExample) and field.name == "premium":
-        return Money(row.premium)
     return None if value is None else Listed([value])
 
 
-def _sole_value(row: models.Model | None) -> Wording | None:
-    """Of the rows that hold one value, and are known by their place."""
-    if isinstance(row, Cell):
-        return row.value
-    if isinstance(row, TableLine):
-        return Listed([str(row)])
-    if isinstance(row, FactorRisk):
-        return row.risk.name
-    return Listed([row.factor]) if isinstance(row, TermRow) else None
+def _sole_value(row: models.Model | None, facts: _Facts) -> Wording | None:
+    """Return the value of a row that holds only one, and is known by its place. None for any other row."""
+    match row:
+        case Cell():
+            return row.value
+        case TableLine():
+            return Listed(_headings(row, facts), "; ")
+        case FactorRisk() | RuleRisk():
+            return row.risk.name
+        case TermRow():
+            return Listed([row.factor])
+    return None
 
 
-def _place(row: Any) -> tuple[Wording, Wording | None]:
-    """The part of the version, and the place within it."""
+def _place(row: Any, facts: _Facts) -> tuple[Wording, Wording | None]:
+    """Return the part of the version that a row is in, and its place within that part."""
     kind = Translated(row._meta.verbose_name, capital=True)
     match row:
         case Cell():
-            return title_of(row.row.factor), Listed([str(row.row)])
+            headings = _headings(row.row, facts) + (_headings(row.column, facts) if row.column else [])
+            return title_of(row.row.factor), Message("Cell {place}", place=Listed(map(in_quotes, headings), " × "))
         case TableLine() | FactorRisk():
             return title_of(row.factor), kind  # type: ignore[union-attr]
+        case RuleRisk():
+            return title_of(row.rule), kind
         case Peril():
-            return title_of(row.risk), title_of(row) if row.name else None
+            return title_of(row.risk), title_of(row) if row.name else kind
         case Choice():
             return title_of(row.input), title_of(row)
         case TermRow():
             return Message("Term table"), months_in_words(row.months)
         case ControlExample():
-            return Message("Control examples"), Message("“{name}”", name=row.name)
+            return Message("Control examples"), in_quotes(row.name)
     return title_of(row), None
+
+
+def _headings(line: Any, facts: _Facts) -> list[object]:
+    """Put the headings of a row or a column into words. The table may have had other keys at the time."""
+    keys = line.factor.row_keys if isinstance(line, TableRow) else [line.factor.column_key]
+    words = []
+    for place, stored in enumerate(line.headings):
+        key = facts.get(keys[place]) if place < len(keys) else None
+        words.append(_heading(stored, key))
+    return words
+
+
+def _heading(stored: str, key: Input | None) -> object:
+    if stored == ANY:
+        return Message("any value")
+    if key and stored in key.choices:
+        return key.choices[stored]
+    if stored and not stored[0].isalpha():
+        with suppress(ArithmeticError, ValueError):
+            return Interval.parse(stored).in_words()
+    return stored

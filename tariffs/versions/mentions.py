@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 RISK = "risk"  # the built-in fact whose choices are the risks
+CURRENCY = "currency"
+PAYMENT_PLAN = "payment_plan"
 
 _QUOTED = r"""["'][^"']*["']"""
 _SIGN = r"\s*[=!<>≠]{1,2}\s*"
@@ -20,7 +22,7 @@ _COVERED = re.compile(r"\bcovered\s*\((?P<choices>[^)]*)\)")
 
 
 class Mention(NamedTuple):
-    """What a code stands for: a `fact` (an input, a list, or a built-in one), a `choice`, a `risk`, a `factor` or a `rule`."""
+    """What a code stands for: a `fact` (a list's code is one too), a `choice`, a `risk`, a `factor` or a `rule`."""
 
     kind: str
     code: str
@@ -74,8 +76,9 @@ def request_mentions(request: Any) -> Iterator[RequestMention]:
         return
     if "risk" in request:
         yield RequestMention(Mention("risk", str(request["risk"])), request, "risk")
-    if request.get("currency"):
-        yield RequestMention(Mention("choice", str(request["currency"]), "currency"), request, "currency")
+    for fact in (CURRENCY, PAYMENT_PLAN):
+        if request.get(fact):
+            yield RequestMention(Mention("choice", str(request[fact]), fact), request, fact)
     yield from _fact_mentions(request.get("inputs"))
     coefficients, lists = _mapping(request.get("coefficients")), _mapping(request.get("lists"))
     for code in coefficients:

@@ -1,6 +1,6 @@
 """Edits of a draft's parts that are more than saving one row. Call them inside `drafts.editing`."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -30,6 +30,11 @@ def move_up(siblings: QuerySet[Any], pk: int | None) -> None:
             parts[place], parts[last_places[group]] = parts[last_places[group]], part
             break
         last_places[group] = place
+    store_order(parts)
+
+
+def store_order(parts: Iterable[Any]) -> None:
+    """Number the parts as they stand."""
     for position, part in enumerate(parts):
         if part.position != position:
             part.position = position

@@ -6,8 +6,7 @@ from django.db.models import ProtectedError, RestrictedError
 from office.faults import Blocked
 from office.text import Message
 from tariffs.models import Product, Version
-from tariffs.versions.drafts import delete_draft, lock_draft, save_draft
-from tariffs.versions.parts import delete_contents
+from tariffs.versions.drafts import delete_draft, save_draft
 
 
 @transaction.atomic
@@ -20,9 +19,6 @@ def create_product(code: str, first_draft: Version) -> Version:
 @transaction.atomic
 def discard_draft(draft: Version) -> None:
     """Delete a draft, and its product if that has no other version. Raises `Blocked`."""
-    lock_draft(draft, None)
-    for part in (*draft.factors.all(), *draft.inputs.all()):
-        delete_contents(part)
     try:
         delete_draft(draft)
     except (ProtectedError, RestrictedError) as error:

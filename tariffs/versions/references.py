@@ -1,7 +1,8 @@
-"""What uses a risk, an input, a choice, a list, a factor or a currency, and how it follows a new code."""
+"""What uses a risk, an input, a choice, a list, a factor, a plan or a currency, and how it follows a new code."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from office.text import Wording
 from tariffs.models import (
     Choice,
     ControlExample,
@@ -17,8 +18,16 @@ from tariffs.models import (
 )
 from tariffs.models.parts import CodedPart
 from tariffs.rating.limits import MAX_FORMULA_LENGTH
+from tariffs.rating.phrases import abridged, in_quotes
 from tariffs.versions.bulk import update_rows
-from tariffs.versions.mentions import Mention, choice_mention, formula_mentions, renamed_in_formula, request_mentions
+from tariffs.versions.mentions import (
+    PAYMENT_PLAN,
+    Mention,
+    choice_mention,
+    formula_mentions,
+    renamed_in_formula,
+    request_mentions,
+)
 
 User = CodedPart | ControlExample
 
@@ -34,6 +43,15 @@ def uses_of(part: CodedPart) -> list[User]:
     """List what would break if the part were deleted."""
     mention = _mention_of(part, part.code)
     return [user for user, mentions in _users(_version_of(part)) if mention in mentions and user != part]
+
+
+def uses_of_fact(version: Version, code: str) -> list[User]:
+    """List what reads a fact, which may be a built-in one."""
+    return [user for user, mentions in _users(version) if Mention("fact", code) in mentions]
+
+
+def names_of(users: Iterable[User]) -> Wording:
+    return abridged(in_quotes(str(user)) for user in users)
 
 
 def choices_in_use(version: Version, fact: str) -> dict[str, list[User]]:
@@ -107,8 +125,9 @@ def _table_mentions(factor: Factor) -> Iterator[Mention]:
     """Yield a table's keys and headings. A band is taken for a choice too, which no part will be."""
     for model, keys in _axes(factor):
         yield from (Mention("fact", key) for key in keys)
-        for headings in model.objects.filter(factor=factor).values_list("headings", flat=True):
-            yield from map(choice_mention, keys, headings)
+        lines = model.objects.filter(factor=factor).values_list("headings", flat=True)
+        for key, headings in zip(keys, zip(*lines, strict=False), strict=False):
+            yield from (choice_mention(key, heading) for heading in set(headings))
 
 
 def _axes(factor: Factor) -> Iterator[tuple[type[TableRow] | type[TableColumn], list[str]]]:
@@ -126,6 +145,8 @@ def _rows_with_formulas(version: Version) -> Iterator[CodedPart]:
 def _mention_of(part: CodedPart, code: str) -> Mention:
     if isinstance(part, Choice):
         return Mention("choice", code, part.input.code)
+    if isinstance(part, PaymentPlan):
+        return Mention("choice", code, PAYMENT_PLAN)
     if isinstance(part, Input | InputList):
         return Mention("fact", code)
     if isinstance(part, Risk):
