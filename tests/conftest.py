@@ -6,7 +6,6 @@ from io import BytesIO
 from pathlib import Path
 
 import pytest
-from django.core.management import call_command
 from django.db import connection, transaction
 from django.test import Client
 from django.utils import translation
@@ -17,8 +16,10 @@ from rest_framework.test import APIClient
 from office import freezing
 from tariffs.models import Version
 from tariffs.product_files import import_version
+from tariffs.samples import sample_files
 from tariffs.versions.drafts import save_draft
 from tariffs.versions.publishing import publish_version
+from tests.loaded_samples import put_samples
 from underwriting.accounts.models import User
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -67,8 +68,14 @@ def _thaw_before_flush(request):
 
 @pytest.fixture
 def samples(db):
-    """The five products, published."""
-    call_command("load_samples", verbosity=0)
+    """The five samples that format 1 holds, published."""
+    put_samples(sample_files()[:5])
+
+
+@pytest.fixture
+def general_samples(db):
+    """The other samples, published: property, motor-liability, travel and group-accident."""
+    put_samples(sample_files()[5:])
 
 
 @pytest.fixture

@@ -1,0 +1,53 @@
+"""The sample products for a test. Each is imported once in a process, and after that its rows are put back."""
+
+from contextlib import suppress
+from unittest.mock import patch
+
+from django.apps import apps
+from django.core.management import CommandError, call_command
+from django.db import transaction
+from django.db.models import Max
+
+from office.models import Seal
+from office.stored_rows import read_rows
+from tariffs import samples
+from tariffs.models import Version
+from tariffs.versions.compiling import published_tariff
+from tarifnik.backups.tables import DatabaseTable
+
+_kept = {}  # by file: the rows that loading it added, by table
+
+
+def put_samples(paths):
+    """Publish these samples, as `load_samples` does."""
+    for path in paths:
+        if not _put_back(path):
+            _kept[path] = _load(path)
+    published_tariff.cache_clear()  # an earlier test may have damaged a sample, and compiled it so
+
+
+def _put_back(path):
+    """False if the sample's rows are not kept yet, or their ids are taken."""
+    if not _kept.get(path):
+        return False
+    with suppress(CommandError), transaction.atomic():
+        for table, rows in _kept[path].items():
+            table.insert(rows)
+            table.set_last_id(table.last_id())
+        return True
+    return False
+
+
+def _load(path):
+    # A published version takes no more parts, so it is put back last.
+    parts = [model for model in apps.get_app_config("tariffs").get_models() if model is not Version]
+    last_ids = {model: model.objects.aggregate(last=Max("pk", default=0))["last"] for model in (*parts, Seal, Version)}
+    with patch.object(samples, "sample_files", lambda: [path]):
+        call_command("load_samples", verbosity=0)
+    added = {}
+    for model, last_id in last_ids.items():
+        table = DatabaseTable(model)
+        rows = list(read_rows(model.objects.filter(pk__gt=last_id), table.fields.values()))
+        if rows:
+            added[table] = rows
+    return added
