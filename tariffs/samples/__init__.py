@@ -15,7 +15,7 @@ def sample_files() -> list[Path]:
 
 
 def load_samples() -> Iterator[tuple[str, bool]]:
-    """Each sample's code, and whether it was loaded. A product that has any version is left as it is."""
+    """Publish the samples. Yield each code, and whether it was loaded: a product with a version is left as it is."""
     for path in sample_files():
         sample = ProductFile(path.read_bytes())
         yield sample.product.code, _publish_if_new(sample)

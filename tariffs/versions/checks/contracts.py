@@ -14,6 +14,7 @@ from tariffs.versions.checks.findings import (
     ErrorCode,
     Finding,
     WarningCode,
+    about,
     check_coefficients,
     check_condition,
     check_names,
@@ -63,27 +64,27 @@ def _schedule_faults(plan: PaymentPlan) -> Iterator[Message]:
 def check_endorsements(version: Version, compiles: bool) -> Iterator[Finding]:
     """Check the endorsements. Only of a version that `compiles` can it be told in full how its premium behaves."""
     yield from _check_proportion(version, compiles)
-    yield from _check_risk_increase(version)
+    yield from about("risk_increase_range", _check_risk_increase(version))
     yield from _check_refunds(version)
 
 
 def _check_proportion(version: Version, compiles: bool) -> Iterator[Finding]:
-    kinds = [label_of(version, f"allows_{kind}") for kind in version.endorsement_kinds if kind in _BY_MONTHS_LEFT]
-    if not kinds:
+    fields = [f"allows_{kind}" for kind in version.endorsement_kinds if kind in _BY_MONTHS_LEFT]
+    if not fields:
         return
-    names = Listed(map(in_quotes, kinds))
+    field, names = fields[0], Listed(in_quotes(label_of(version, name)) for name in fields)
     if version.term_rule != TermRule.MONTHS or version.cap is not None:
         why = Message(
             "These endorsements need the term rule “months / 12” and no cap on the rate: {kinds}.", kinds=names
         )
-        yield Finding(ErrorCode.BAD_ENDORSEMENT, why)
+        yield Finding(ErrorCode.BAD_ENDORSEMENT, why, field=field)
     elif compiles and not compile_version(version).is_proportional:
         why = Message(
             "These endorsements need a premium that is proportional to the sum, the count and the months, "
             "and this tariff's is not: {kinds}. Allow amendments in their place.",
             kinds=names,
         )
-        yield Finding(ErrorCode.BAD_ENDORSEMENT, why)
+        yield Finding(ErrorCode.BAD_ENDORSEMENT, why, field=field)
 
 
 def _check_risk_increase(version: Version) -> Iterator[Finding]:
@@ -104,9 +105,9 @@ def _check_risk_increase(version: Version) -> Iterator[Finding]:
 def _check_refunds(version: Version) -> Iterator[Finding]:
     if version.refunds and not version.allows_termination:
         why = Message("Refunds are set by the ground of termination, but early termination is not allowed.")
-        yield Finding(WarningCode.UNUSED_SETTING, why)
+        yield Finding(WarningCode.UNUSED_SETTING, why, field="allows_termination")
     if version.refund_cooling_off and version.cooling_off_days is None:
         why = Message("The cooling-off period has a refund, but no length. Give its days.")
-        yield Finding(WarningCode.ENDLESS_COOLING_OFF, why)
+        yield Finding(WarningCode.ENDLESS_COOLING_OFF, why, field="cooling_off_days")
     elif version.cooling_off_days is not None and not version.refund_cooling_off:
         yield idle_setting(version, "cooling_off_days", Message("no refund is set for the cooling-off period"))

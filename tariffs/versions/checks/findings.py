@@ -84,6 +84,7 @@ class Finding:
     code: ErrorCode | WarningCode
     why: Wording
     part: CodedPart | None = None  # such as a risk, an input or a factor; None for the version's own settings
+    field: str = ""  # of the version's own settings, the one at fault
 
     @property
     def is_error(self) -> bool:
@@ -105,6 +106,11 @@ class Finding:
 def at(place: object, why: Wording) -> Wording:
     """Return a sentence about one field, cell or peril."""
     return Listed((place, why), ". ")
+
+
+def about(field: str, findings: Iterable[Finding]) -> Iterator[Finding]:
+    """Mark findings as being about one of the version's own settings."""
+    return (replace(finding, field=field) for finding in findings)
 
 
 def first_few(findings: Iterable[Finding]) -> Iterator[Finding]:
@@ -203,7 +209,9 @@ def reserved_code(part: NamedPart, reserved: Iterable[str]) -> Finding:
 
 def idle_setting(row: CodedPart | Version, field: str, reason: Wording) -> Finding:
     why = Message("“{field}” has no effect: {reason}.", field=label_of(row, field), reason=reason)
-    return Finding(WarningCode.UNUSED_SETTING, why, row if isinstance(row, CodedPart) else None)
+    if isinstance(row, Version):
+        return Finding(WarningCode.UNUSED_SETTING, why, field=field)
+    return Finding(WarningCode.UNUSED_SETTING, why, row)
 
 
 def unused_setting(part: NamedPart, label: Wording) -> Finding:

@@ -16,6 +16,7 @@ from tariffs.versions.checks.findings import (
     ErrorCode,
     Finding,
     WarningCode,
+    about,
     at,
     check_bounds,
     check_coefficients,
@@ -34,9 +35,11 @@ def check_settings(draft: Draft) -> Iterator[Finding]:
     else:
         yield from _check_load_itself(version)
     yield from _check_load(version)
-    yield from _check_currencies(version)
+    yield from about("currencies", _check_currencies(version))
     yield from _check_bounds(version)
-    yield from _check_term_table(version)
+    yield from about("term_rule", _check_term_table(version))
+    if version.term_rule != TermRule.TABLE and version.term_beyond_year != TermBeyondYear.DAYS:
+        yield idle_setting(version, "term_beyond_year", Message("the term rule does not use the table"))
 
 
 def check_method(version: Version, risk: Risk | None = None) -> Iterator[Finding]:
@@ -48,18 +51,26 @@ def check_method(version: Version, risk: Risk | None = None) -> Iterator[Finding
             guarantee=version.guarantee,
             known=Listed(quantiles, "; "),
         )
-        yield Finding(ErrorCode.UNKNOWN_GUARANTEE, why)
+        yield Finding(ErrorCode.UNKNOWN_GUARANTEE, why, field="guarantee")
     if version.load is None:
-        yield Finding(ErrorCode.BAD_LOAD, Message("A rate that is computed from statistics needs the load. Give it."))
+        yield Finding(
+            ErrorCode.BAD_LOAD,
+            Message("A rate that is computed from statistics needs the load. Give it."),
+            field="load",
+        )
     yield from _check_load_itself(version)
     if not (version.contracts or (risk and risk.contracts)):
-        yield Finding(ErrorCode.FLAWED_STATISTICS, Message("The expected number of contracts must be 1 or more."))
+        yield Finding(
+            ErrorCode.FLAWED_STATISTICS,
+            Message("The expected number of contracts must be 1 or more."),
+            field="contracts",
+        )
 
 
 def _check_load_itself(version: Version) -> Iterator[Finding]:
     if version.load is not None and not 0 <= version.load < 100:
         why = Message("The load must be from 0 to under 100%, and it is {load}.", load=Percent(version.load))
-        yield Finding(ErrorCode.BAD_LOAD, why)
+        yield Finding(ErrorCode.BAD_LOAD, why, field="load")
 
 
 def _check_needs_of_load(version: Version) -> Iterator[Finding]:
@@ -69,7 +80,7 @@ def _check_needs_of_load(version: Version) -> Iterator[Finding]:
     if fields:
         labels = Listed(in_quotes(label_of(version, field)) for field in fields)
         why = Message("These settings need the load, which is not given: {settings}.", settings=labels)
-        yield Finding(ErrorCode.BAD_LOAD, why)
+        yield Finding(ErrorCode.BAD_LOAD, why, field="load")
 
 
 def _check_load(version: Version) -> Iterator[Finding]:
@@ -84,26 +95,30 @@ def _check_load(version: Version) -> Iterator[Finding]:
             meant=Percent(load.scaleb(2)),
             number=load.scaleb(2),
         )
-        yield Finding(WarningCode.LOAD_UNDER_ONE, why)
+        yield Finding(WarningCode.LOAD_UNDER_ONE, why, field="load")
     if commission is not None and commission < 0:
-        yield Finding(ErrorCode.BAD_LOAD, Message("The commission cannot be negative."))
+        yield Finding(ErrorCode.BAD_LOAD, Message("The commission cannot be negative."), field="commission")
     elif commission is not None and commission > load:
         why = Message(
             "The commission of {commission} is above the load of {load}, of which it is a part.",
             commission=Percent(commission),
             load=Percent(load),
         )
-        yield Finding(ErrorCode.COMMISSION_ABOVE_LOAD, why)
+        yield Finding(ErrorCode.COMMISSION_ABOVE_LOAD, why, field="commission")
     for loads in version.allowed_loads or ():
         if is_reversed(loads):
-            yield Finding(ErrorCode.REVERSED_RANGE, at(label_of(version, "allowed_loads"), reversed_range(loads)))
+            yield Finding(
+                ErrorCode.REVERSED_RANGE,
+                at(label_of(version, "allowed_loads"), reversed_range(loads)),
+                field="allowed_loads",
+            )
         elif loads.low is None or loads.high is None or loads.low < 0 or loads.high > load:
             why = Message(
                 "A quote may use a load from 0 to the version's own {load}, so {loads} cannot be allowed.",
                 load=Percent(load),
                 loads=loads,
             )
-            yield Finding(ErrorCode.BAD_LOAD, why)
+            yield Finding(ErrorCode.BAD_LOAD, why, field="allowed_loads")
 
 
 def _check_currencies(version: Version) -> Iterator[Finding]:
@@ -119,21 +134,25 @@ def _check_bounds(version: Version) -> Iterator[Finding]:
     risks, bounds = version.risks.all(), version.coefficient_bounds
     if version.cap is not None and version.cap <= 0:
         why = Message("The cap on the rate must be above 0, and it is {cap}.", cap=Percent(version.cap))
-        yield Finding(ErrorCode.NOT_POSITIVE, why)
+        yield Finding(ErrorCode.NOT_POSITIVE, why, field="cap")
     elif version.cap is not None and risks and all(risk.rate_unit == RateUnit.MONEY for risk in risks):
         yield idle_setting(version, "cap", Message("every risk is priced in money"))
     if version.minimum_premium is not None and version.minimum_premium < 0:
-        yield Finding(ErrorCode.NOT_POSITIVE, Message("The minimum premium cannot be negative."))
+        yield Finding(
+            ErrorCode.NOT_POSITIVE, Message("The minimum premium cannot be negative."), field="minimum_premium"
+        )
     if bounds is not None:
-        faults = list(check_bounds(bounds, label_of(version, "coefficient_bounds"), None))
-        yield from faults
-        if not faults and 1 not in bounds:
-            why = Message(
-                "A quote with no coefficients is beyond the bounds on their product, {bounds}.", bounds=bounds
-            )
-            yield Finding(WarningCode.BEYOND_BOUNDS, why)
+        yield from about("coefficient_bounds", _check_coefficient_bounds(version, bounds))
     elif version.beyond_bounds == BeyondBounds.HOLD and not any(risk.rate_bounds for risk in risks):
         yield idle_setting(version, "beyond_bounds", Message("the version has no bounds"))
+
+
+def _check_coefficient_bounds(version: Version, bounds: Interval) -> Iterator[Finding]:
+    faults = list(check_bounds(bounds, label_of(version, "coefficient_bounds"), None))
+    yield from faults
+    if not faults and 1 not in bounds:
+        why = Message("A quote with no coefficients is beyond the bounds on their product, {bounds}.", bounds=bounds)
+        yield Finding(WarningCode.BEYOND_BOUNDS, why)
 
 
 def _check_term_table(version: Version) -> Iterator[Finding]:
@@ -143,8 +162,6 @@ def _check_term_table(version: Version) -> Iterator[Finding]:
             yield Finding(
                 WarningCode.UNUSED_SETTING, Message("The term table is filled in, but the term rule ignores it.")
             )
-        if version.term_beyond_year != TermBeyondYear.DAYS:
-            yield idle_setting(version, "term_beyond_year", Message("the term rule does not use the table"))
         return
     missing = [months for months in range(1, MONTHS_IN_YEAR + 1) if months not in table]
     if missing:
