@@ -104,6 +104,18 @@ class Table:
     rows: Sequence[TableRow]
     caption: Content = None
 
+    def with_columns(self, positions: Sequence[int]) -> "Table":
+        """Return the same table with only these columns."""
+        rows: list[TableRow] = []
+        for row in self.rows:
+            if isinstance(row, Subheading):
+                rows.append(row)
+            elif isinstance(row, Total):
+                rows.append(Total([row.cells[at] for at in positions]))
+            else:
+                rows.append([row[at] for at in positions])
+        return Table([self.columns[at] for at in positions], rows, self.caption)
+
 
 @dataclass(frozen=True, slots=True)
 class Signature:

@@ -55,8 +55,9 @@ def _elements(node: FormulaNode, language: str) -> list[BaseOxmlElement]:
             made = element("m:rad", square, element("m:deg"), slot("m:e", inner))
         case Power(base, exponent):
             made = element("m:sSup", slot("m:e", base), slot("m:sup", exponent))
-        case Brackets(inner):
-            made = element("m:d", slot("m:e", inner))
+        case Brackets(inner, pair):
+            ends = element("m:dPr", element("m:begChr", val=pair[0]), element("m:endChr", val=pair[1]))
+            made = element("m:d", ends, slot("m:e", inner))
     return [made]
 
 

@@ -4,13 +4,14 @@
     expression("100 * r * q", r=…, q=…)              100 × 0,47 × 0,002
     worked("To", "100 * r * q", result, r=…, q=…)    To = 100 × r × q = 100 × 0,47 × 0,002 = 0,094 %
 
-A template is arithmetic in Python's syntax, with `sqrt`, `sum`, `prod`, `min`, `max` and `==`. It is only
+A template is arithmetic in Python's syntax, with `==` and functions such as `sqrt`, `sum` and `floor`. It is only
 parsed, and it is always ours: what a user typed enters as a value.
 """
 
 import ast
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -36,7 +37,7 @@ class Symbol:
 class Figure:
     """A number, perhaps with its unit, or the name of a function: set upright."""
 
-    value: Wording | Decimal | int | str
+    value: Wording | Decimal | int | date | str
 
     # 1.0 equals 1, yet is printed otherwise, and formulas are cached by equality.
     def __eq__(self, other: object) -> bool:
@@ -76,6 +77,7 @@ class Power:
 @dataclass(frozen=True, slots=True)
 class Brackets:
     inner: "FormulaNode"
+    pair: str = "()"
 
 
 FormulaNode = Symbol | Figure | Sign | FormulaRow | Ratio | Root | Power | Brackets
@@ -110,6 +112,8 @@ SYMBOLS = {
 }
 _SIGNS = {ast.Add: PLUS, ast.Sub: MINUS, ast.Mult: TIMES}
 _LARGE_SIGNS = {"sum": "∑", "prod": "∏"}
+_ROUNDING_BRACKETS = {"floor": "⌊⌋", "ceil": "⌈⌉"}
+_FUNCTION_NAMES = {"round": Text("округл", "round"), "years": Text("лет", "years")}
 
 
 def symbol(name: str) -> Symbol:
@@ -190,8 +194,8 @@ def spread_out(node: FormulaNode) -> FormulaRow:
             return row(base, Figure("²"))
         case Power(base, exponent):
             return row(base, Figure("^"), _operand(exponent))
-        case Brackets(inner):
-            return FormulaRow((Figure("("), inner, Figure(")")))
+        case Brackets(inner, pair):
+            return FormulaRow((Figure(pair[0]), inner, Figure(pair[1])))
     return row(node)
 
 
@@ -260,7 +264,9 @@ def _call(function: str, arguments: list[FormulaNode]) -> FormulaNode:
     if function in _LARGE_SIGNS:
         (term,) = arguments
         return row(Figure(_LARGE_SIGNS[function]), Brackets(term) if isinstance(term, FormulaRow) else term)
-    return row(Figure(function), Brackets(joined(";", arguments)))
+    if function in _ROUNDING_BRACKETS:
+        return Brackets(arguments[0], _ROUNDING_BRACKETS[function])
+    return row(Figure(_FUNCTION_NAMES.get(function, function)), Brackets(joined(";", arguments)))
 
 
 def _as_factor(node: FormulaNode) -> FormulaNode:

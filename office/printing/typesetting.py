@@ -117,6 +117,6 @@ def _mathml(node: FormulaNode, language: str) -> Element:
             return parent("msqrt", inner)
         case Power(base, exponent):
             return parent("msup", base, exponent)
-        case Brackets(inner):
-            return parent("mrow", Sign("("), *row(inner).parts, Sign(")"))
+        case Brackets(inner, pair):
+            return parent("mrow", Sign(pair[0]), *row(inner).parts, Sign(pair[1]))
     assert_never(node)

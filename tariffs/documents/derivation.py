@@ -1,6 +1,7 @@
 """A base rate derived step by step, as the justification and the methodology both print it."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,6 +12,7 @@ from office.printing.notation import (
     FormulaNode,
     Ratio,
     Sign,
+    Symbol,
     Value,
     comes_to,
     expression,
@@ -21,11 +23,11 @@ from office.printing.notation import (
 )
 from office.text import Listed, Message, Percent, Text, as_decimal, round_half_up
 from office.text.figures import Number
-from tariffs.actuarial.method import variance
+from tariffs.actuarial.method import Rates, variance
 from tariffs.actuarial.reconciliation import reconcile, typed_decimals
-from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
 from tariffs.actuarial.working import SHOWN_DIGITS, significant
-from tariffs.rating.tariff import Risk, Tariff
+from tariffs.rating.tariff import Tariff
 
 BASIC = "100 * {r} * q"
 LOADING = "1.2 * To * alpha * sqrt((1 - q) / (n * q))"
@@ -41,6 +43,29 @@ GROSS = "Tn * 100 / (100 - f)"
 _HIGH_LOAD = 80  # it multiplies the rounding of a shown net rate many times over
 
 
+@dataclass(frozen=True, slots=True)
+class DerivedRisk:
+    """A risk that has statistics, with all that follows from them."""
+
+    name: Text
+    statistics: RiskStatistics
+    rates: Rates
+    computed_rate: Decimal
+    approved_rate: Decimal | None
+    rate_note: Text
+
+
+def derived_risks(tariff: Tariff) -> dict[str, DerivedRisk]:
+    """Return the risks that have statistics, by code. Only of these may a document print a derivation."""
+    derived = {}
+    for code, risk in tariff.risks.items():
+        if risk.statistics is not None and risk.rates is not None and risk.computed_rate is not None:
+            derived[code] = DerivedRisk(
+                risk.name, risk.statistics, risk.rates, risk.computed_rate, risk.approved_rate, risk.rate_note
+            )
+    return derived
+
+
 def _places(value: Number, digits: int) -> int:
     """Return the fewest decimals that show `digits` significant digits of a value above 0."""
     places = 0
@@ -51,13 +76,13 @@ def _places(value: Number, digits: int) -> int:
 
 def working_decimals(tariff: Tariff) -> int:
     """Return how many decimals To, Tr, Tn and Tb are shown to: enough to follow the working to the base rate."""
-    risks = tariff.risks.values()
+    risks = derived_risks(tariff).values()
     smallest = min(risk.rates.basic for risk in risks)
-    spare = 4 if tariff.load > _HIGH_LOAD else 2
+    spare = 4 if any(risk.statistics.load > _HIGH_LOAD for risk in risks) else 2
     return max(_places(smallest, 4), *(typed_decimals(risk.computed_rate) + spare for risk in risks))
 
 
-def is_pooled(risk: Risk) -> bool:
+def is_pooled(risk: DerivedRisk) -> bool:
     return len(risk.statistics.perils) > 1
 
 
@@ -69,18 +94,18 @@ def shown_r(peril: PerilStatistics) -> Decimal:
     return significant(peril.r) if peril.payout_ratio is None else peril.payout_ratio
 
 
-def peril_name(risk: Risk, position: int) -> Content:
+def peril_name(risk: DerivedRisk, position: int) -> Content:
     name = risk.statistics.perils[position].name
     if name:
         return name
     return Message("Peril {number}", number=position + 1) if is_pooled(risk) else Message("All perils")
 
 
-def equals(name: str, value: Content) -> Listed:
-    return Listed((symbol(name), value), "\u00a0=\u00a0")
+def equals(name: str | Symbol, value: Content) -> Listed:
+    return Listed((symbol(name) if isinstance(name, str) else name, value), "\u00a0=\u00a0")
 
 
-def derivation(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Block]:
+def derivation(tariff: Tariff, risk: DerivedRisk, unit: Text) -> Iterator[Block]:
     """Yield the statistics, then To, Tr, Tn and Tb with the numbers put in. `unit` is that of the mean sums."""
     decimals = working_decimals(tariff)
     rates, statistics = risk.rates, risk.statistics
@@ -98,17 +123,17 @@ def derivation(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Block]:
     yield Equation(worked("Tb", GROSS, results["Tb"], **values))
 
 
-def conclusion(risk: Risk) -> Iterator[Block]:
+def conclusion(risk: DerivedRisk) -> Iterator[Block]:
     """Say which rate is charged, and how an approved one stands to the calculation."""
-    rate = Strong(Percent(risk.base_rate))
     if risk.approved_rate is None:
+        rate = Strong(Percent(risk.computed_rate))
         yield Paragraph(Message("Rounded, the gross rate gives a base rate of {rate}.", rate=rate))
         return
     yield Paragraph(
         Message(
             "The approved rate of {rate} is used as the base rate. The computed rate is {computed}: "
             "the approved one {verdict}.",
-            rate=rate,
+            rate=Strong(Percent(risk.approved_rate)),
             computed=Percent(risk.computed_rate),
             verdict=reconcile(risk.statistics, risk.approved_rate),
         )
@@ -122,7 +147,7 @@ def _shown(rate: Fraction, decimals: int) -> Decimal:
     return short if short == rate else round_half_up(rate, decimals)
 
 
-def _inputs(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Content]:
+def _inputs(tariff: Tariff, risk: DerivedRisk, unit: Text) -> Iterator[Content]:
     statistics = risk.statistics
     if not is_pooled(risk):
         (peril,) = statistics.perils
@@ -139,7 +164,7 @@ def _inputs(tariff: Tariff, risk: Risk, unit: Text) -> Iterator[Content]:
     yield equals("f", Percent(statistics.load))
 
 
-def _single(risk: Risk, values: dict[str, Value], results: dict[str, FormulaNode]) -> Iterator[Block]:
+def _single(risk: DerivedRisk, values: dict[str, Value], results: dict[str, FormulaNode]) -> Iterator[Block]:
     (peril,) = risk.statistics.perils
     typed = {
         "q": peril.probability or Ratio(Figure(peril.claims or 0), Figure(peril.exposure or 0)),
@@ -155,7 +180,7 @@ def _single(risk: Risk, values: dict[str, Value], results: dict[str, FormulaNode
     yield Equation(worked("Tr", loading, results["Tr"], **values))
 
 
-def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, FormulaNode]) -> Iterator[Block]:
+def _pooled(risk: DerivedRisk, values: dict[str, Value], results: dict[str, FormulaNode]) -> Iterator[Block]:
     perils, n = risk.statistics.perils, risk.statistics.contracts
     payouts = significant(sum(peril.r * peril.q for peril in perils), SHOWN_DIGITS + 2)
     variances = significant(sum(variance(peril, n) for peril in perils), SHOWN_DIGITS + 2)
@@ -181,7 +206,7 @@ def _pooled(risk: Risk, values: dict[str, Value], results: dict[str, FormulaNode
     yield Equation(worked("Tr", POOLED_LOADING, results["Tr"], mu=_shown(variation, decimals), **values))
 
 
-def _perils_table(risk: Risk, payouts: Decimal, variances: Decimal) -> Table:
+def _perils_table(risk: DerivedRisk, payouts: Decimal, variances: Decimal) -> Table:
     perils, n = risk.statistics.perils, risk.statistics.contracts
     with_spread = any(peril.spread is not None for peril in perils)
     headings: list[Content] = [symbol("q"), symbol("r")]

@@ -19,7 +19,7 @@ from underwriting.quotes.justification import justification_pdf
 from underwriting.quotes.models import Document, Quote
 
 JUSTIFICATION = "justification"
-_LINES_PRINTED_AT_ONCE = 200
+_COVERS_PRINTED_AT_ONCE = 200
 _WAIT_FOR_DOWNLOAD = timedelta(minutes=1)  # most are downloaded by then, and need not be printed twice
 
 logger = logging.getLogger(__name__)
@@ -46,7 +46,7 @@ def render_or_enqueue(quote: Quote, printing: "Task[[int, str], None]", pk: int)
     """
     arguments = (pk, current_language())
     try:
-        if len(quote.request["lines"]) <= _LINES_PRINTED_AT_ONCE and PRINTING_LOCK.acquire(blocking=False):
+        if len(quote.stored_evidence.covers) <= _COVERS_PRINTED_AT_ONCE and PRINTING_LOCK.acquire(blocking=False):
             try:
                 printing.call(*arguments)
             finally:

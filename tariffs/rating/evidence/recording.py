@@ -99,6 +99,7 @@ class _Recorder:
                 allowed=operand.allowed,
                 needs_reason=explanation.needs_reason,
                 neutral=explanation.neutral,
+                stands_for=explanation.stands_for,
             )
         return self.steps[key]
 

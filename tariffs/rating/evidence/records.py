@@ -36,6 +36,7 @@ class StepRecord:
     allowed: Ranges | None = None  # set where the underwriter chose the value
     needs_reason: bool = False
     neutral: Fraction | None = None  # for a choice: the value that is no discount
+    stands_for: Role | None = None  # for a bound on a product: the role of the steps whose place its value takes
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -175,6 +175,7 @@ def _store_step(step: StepRecord) -> dict[str, Any]:
         "allowed": None if step.allowed is None else str(step.allowed),
         "needs_reason": step.needs_reason,
         "neutral": _store_number(step.neutral),
+        "stands_for": None if step.stands_for is None else step.stands_for.value,
     }
 
 
@@ -194,6 +195,7 @@ def _load_step(stored: Data) -> StepRecord:
         allowed=None if stored["allowed"] is None else Ranges.parse(stored["allowed"]),
         needs_reason=stored["needs_reason"],
         neutral=_load_number(stored["neutral"]),
+        stands_for=Role(stored["stands_for"]) if stored.get("stands_for") else None,
     )
 
 

@@ -62,6 +62,7 @@ class CoefficientBounds(Operation):
                 Message("Allowed values: {allowed}.", allowed=self.bounds),
             ],
             symbol="Kbound",
+            stands_for=Role.COEFFICIENT,
         )
 
 

@@ -95,6 +95,7 @@ class Explanation:
     symbol: str = "K"  # a name for `office.printing.notation`; a document numbers those that are alike
     needs_reason: bool = False
     neutral: Fraction | None = None  # for a choice of the underwriter: the value that is no discount
+    stands_for: Role | None = None  # for a bound on a product: the role of the steps whose place its value takes
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,30 +7,31 @@ from typing import Any
 from django.utils import timezone
 
 from office.printing.blocks import Block, Content, Document, LabelledValues, Paragraph, Section, Signatures
-from office.printing.notation import symbols
 from office.printing.pdf import pdf_of
-from office.text import Listed, Message, Text
-from tariffs.documents.derivation import conclusion, derivation
+from office.text import Listed, Message, Price, Text
 from tariffs.documents.frame import DRAFT, letterhead, signature
 from tariffs.models import Insurer, Version
-from tariffs.rating.calculation import Calculation
 from tariffs.rating.phrases import term_in_words
-from underwriting.quotes.justification.coefficients import coefficients
-from underwriting.quotes.justification.premium import final_rates, structure
-from underwriting.quotes.justification.result import appendix, result
+from underwriting.quotes.justification.base_rates import base_rates
+from underwriting.quotes.justification.facts import stated_facts
+from underwriting.quotes.justification.outline import Outline
+from underwriting.quotes.justification.premium import final_rates, ratings_appendix, structure
+from underwriting.quotes.justification.result import covers_appendix, result
+from underwriting.quotes.justification.steps import coefficients
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 
 
 def justification_pdf(quote: Quote, language: str) -> bytes:
-    """May raise `PrintingUnavailable`."""
+    """Print a quote's justification. May raise `PrintingUnavailable`, or `Blocked` as `Quote.exact_evidence` does."""
     return pdf_of(justification_document(quote), language)
 
 
 def justification_document(quote: Quote) -> Document:
-    calculation = quote.calculation()
+    outline = Outline(quote.tariff, quote.exact_evidence)
     parties = quote.parties or quote.present_parties()
     insurer = Insurer(**parties["insurer"])
     title, subject = Message("Tariff justification"), _subject(quote)
+    general = [LabelledValues(list(particulars(quote, insurer))), *stated_facts(outline, quote.stored_request)]
     return Document(
         title=Listed((title, subject), " "),
         author=insurer.name,
@@ -39,20 +40,27 @@ def justification_document(quote: Quote) -> Document:
             *letterhead(insurer),
             Paragraph(title, "title"),
             Paragraph(subject, "subtitle"),
-            Section(Message("General information"), [LabelledValues(list(particulars(quote, calculation, insurer)))]),
-            Section(Message("Result of the calculation"), list(result(calculation))),
-            Section(Message("Base rates"), list(_base_rates(calculation, quote.version.statistics_unit))),
-            Section(Message("Coefficients applied"), list(coefficients(calculation, quote.reasons))),
-            Section(Message("Final rate and premium"), list(final_rates(calculation))),
-            Section(Message("Structure of the premium"), list(structure(calculation))),
+            Section(Message("General information"), general),
+            *price_sections(outline, quote.reasons, quote.version.statistics_unit),
             Section(Message("Signatures"), list(_signatures(quote, parties))),
-            *appendix(calculation),
+            *ratings_appendix(outline),
+            *covers_appendix(outline),
         ],
     )
 
 
+def price_sections(outline: Outline, reasons: Mapping[str, str], statistics_unit: Text) -> Iterator[Section]:
+    """Yield the sections that account for the price. They need no database."""
+    yield Section(Message("Result of the calculation"), list(result(outline)))
+    yield Section(Message("Base rates"), list(base_rates(outline, reasons, statistics_unit)))
+    yield Section(Message("Coefficients applied"), list(coefficients(outline, reasons)))
+    yield Section(Message("Final rate and premium"), list(final_rates(outline)))
+    if parts := outline.evidence.structure:
+        yield Section(Message("Structure of the premium"), list(structure(outline, parts)))
+
+
 def _day(quote: Quote) -> date:
-    """A draft is dated by the day that it is printed."""
+    """Return the day of issue, or today for a draft."""
     return timezone.localdate(quote.issued_at)
 
 
@@ -62,41 +70,30 @@ def _subject(quote: Quote) -> Message:
     return Message("for draft quote {id}, as of {day}", id=str(quote.pk), day=_day(quote))
 
 
-def particulars(quote: Quote, calculation: Calculation, insurer: Insurer) -> Iterator[tuple[Content, Content]]:
+def particulars(quote: Quote, insurer: Insurer) -> Iterator[tuple[Content, Content]]:
+    """Yield the labels and values that head each document of a quote."""
     if insurer.name:
         yield Message("Insurer"), insurer.name
     inn = quote.inn and Message("INN {number}", number=quote.inn)
     yield Message("Policyholder"), Listed(filter(None, (quote.policyholder, inn)))
-    yield Message("Product"), calculation.tariff.name
+    yield Message("Product"), quote.tariff.name
     yield Message("Tariff version"), Listed(_version_details(quote.version), "; ")
-    length = term_in_words(calculation)
+    length = term_in_words(quote.stored_evidence.months, quote.stored_evidence.days)
     yield (
         Message("Period of insurance"),
         Message("from {start} to {end} inclusive: {length}", start=quote.start, end=quote.end, length=length),
     )
+    if quote.in_other_currency:
+        rate = Message("{currency}, at {rate} for one unit", currency=quote.currency, rate=Price(quote.exchange_rate))
+        yield Message("Currency"), rate
+    if plan := quote.tariff.payment_plans.get(quote.request.get("payment_plan", "")):
+        yield Message("Payment plan"), plan.name
 
 
 def _version_details(version: Version) -> Iterator[Message]:
     yield Message("No. {number}, in force from {day}", number=str(version.number), day=version.starts_on)
     if version.order_number and version.order_date:
         yield Message("approved by order No. {number} of {day}", number=version.order_number, day=version.order_date)
-
-
-def _base_rates(calculation: Calculation, unit: Text) -> Iterator[Block]:
-    yield Paragraph(
-        Message(
-            "Rates are in per cent of the sum insured. The basic part {To} and the risk loading {Tr} make the net "
-            "rate {Tn}; with the load {f} it gives the gross rate {Tb}. Here {q} is the probability of a claim, "
-            "{Sb} the mean payout, {S} the mean sum insured, {r} their ratio, {n} the expected number of contracts, "
-            "and {alpha} the quantile for the safety guarantee {gamma}. Intermediate values are shown rounded, "
-            "and are used unrounded.",
-            **symbols("To", "Tr", "Tn", "Tb", "f", "q", "Sb", "S", "r", "n", "alpha", "gamma"),
-        ),
-        "note",
-    )
-    for priced, *_ in calculation.by_risk().values():
-        risk = priced.risk
-        yield Section(risk.name, [*derivation(calculation.tariff, risk, unit), *conclusion(risk)])
 
 
 def _signatures(quote: Quote, parties: Mapping[str, Any]) -> Iterator[Block]:

@@ -1,9 +1,8 @@
-"""The lines of a quote with their premiums: in full, or by risk with the lines in an appendix."""
+"""The covers of a quote with their premiums: in full, or by risk with the covers in an appendix."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-
-from tariffs.rating.findings import warnings_of
+from fractions import Fraction
 
 from office.printing.amounts import AmountInWords
 from office.printing.blocks import (
@@ -20,118 +19,185 @@ from office.printing.blocks import (
     Total,
     lines,
 )
-from office.text import Message, Money, Percent, as_decimal, round_half_up
-from tariffs.rating.calculation import Calculation, PricedLine, total_sum
+from office.text import Listed, Message, Percent, as_decimal, currency_sign, round_half_up
+from tariffs.documents.units import unit_sign, with_unit
+from tariffs.rating.evidence import CoverRecord, TraceRecord
 from tariffs.rating.labels import field_label
-
-LISTED_LINES = 20  # a quote with more is summarised by risk
-
-NumberedLines = list[tuple[int, PricedLine]]
+from tariffs.rating.units import RateUnit
+from underwriting.quotes.justification.outline import Outline
 
 _NUMBER = Column(Message("No."), figures=True)
-_SUM = Column(Message("Sum insured, ₽"), figures=True)
-_RATE = Column(Message("Rate, %"), figures=True)
-_PREMIUM = Column(Message("Premium, ₽"), figures=True)
 
 
-def is_long(calculation: Calculation) -> bool:
-    return len(calculation.lines) > LISTED_LINES
+def premium_of(covers: Iterable[CoverRecord]) -> Decimal:
+    return sum((cover.premium for cover in covers), Decimal())
 
 
-def numbered_by_risk(calculation: Calculation) -> list[NumberedLines]:
-    """Each line keeps the number that it has in the quote."""
-    groups: dict[str, NumberedLines] = {}
-    for number, priced in enumerate(calculation.lines, 1):
-        groups.setdefault(priced.risk.code, []).append((number, priced))
-    return list(groups.values())
-
-
-def premium_of(priced_lines: Sequence[PricedLine]) -> Decimal:
-    return sum((priced.premium for priced in priced_lines), Decimal())
-
-
-def result(calculation: Calculation) -> Iterator[Block]:
-    yield _summary(calculation) if is_long(calculation) else _lines_table(calculation)
-    premium = calculation.premium
-    yield Paragraph(
-        Message("The premium is {amount} ({words}).", amount=Strong(Money(premium)), words=AmountInWords(premium))
-    )
-    if len(calculation.lines) > 1:
-        values = {"total": Money(calculation.total_sum), "rate": Percent(calculation.average_rate)}
-        yield Paragraph(Message("The total sum insured is {total}, and the weighted average rate {rate}.", **values))
-    if is_long(calculation):
-        yield Paragraph(Message("The lines are listed in the appendix."))
-    if any(as_decimal(priced.rate) != priced.rate for priced, *_ in calculation.by_risk().values()):
+def result(outline: Outline) -> Iterator[Block]:
+    evidence = outline.evidence
+    yield _without_blank_columns(_summary(outline) if outline.is_long else _covers_table(outline))
+    amount, words = Strong(outline.money(evidence.premium)), AmountInWords(evidence.premium, outline.currency)
+    yield Paragraph(Message("The premium is {amount} ({words}).", amount=amount, words=words))
+    if len(outline.covers) > 1 and evidence.total_sum:
+        yield Paragraph(Listed(_total_sum(outline), " "))
+    if outline.is_long:
+        yield Paragraph(Message("The full list is in the appendix."))
+    if any(as_decimal(trace.rate) != trace.rate for trace in evidence.traces):
         yield Paragraph(Message("Rates are shown to ten decimals. The exact figures are in section 5."), "note")
-    for warning in warnings_of(calculation):
+    for warning in evidence.warnings:
         yield Paragraph(Message("Note. {warning}", warning=warning.message), "note")
 
 
-def appendix(calculation: Calculation) -> Iterator[Section]:
-    if not is_long(calculation):
+def covers_appendix(outline: Outline) -> Iterator[Section]:
+    """Yield the covers of a long quote by risk, each with the number of the calculation that gives its rate."""
+    if not outline.is_long:
         return
     rows: list[TableRow] = []
-    for group in numbered_by_risk(calculation):
-        first, priced_lines = group[0][1], [priced for _, priced in group]
-        rows.append(Subheading(Message("{risk}: a rate of {rate}", risk=first.risk.name, rate=Percent(first.rate))))
-        rows += [(str(number), priced.line.name, *_amounts(priced), priced.premium) for number, priced in group]
-        rows.append(Total(("", Message("Subtotal"), "", _count(priced_lines), premium_of(priced_lines))))
-    rows.append(Total(("", Message("Total"), "", "", calculation.premium)))
-    columns = [_NUMBER, Column(Message("Line name")), _SUM, _count_column(calculation), _PREMIUM]
-    yield Section(Message("Appendix. The lines of the quote"), [Table(columns, rows)], appendix=True)
+    for risk, ratings in outline.ratings_by_risk.items():
+        covers, trace = outline.covers_by_risk[risk], ratings[0].trace
+        rating_of = {id(cover): rating for rating in ratings for cover in rating.covers}
+        heading: Content = trace.risk_name
+        if len(ratings) == 1:
+            rate = trace.unit.describe(trace.rate, outline.currency)
+            heading = Message("{risk}: a rate of {rate}", risk=trace.risk_name, rate=rate)
+        rows.append(Subheading(heading))
+        for cover in covers:
+            name = outline.evidence.objects[cover.object].name
+            rated = (str(rating_of[id(cover)].number), as_decimal(cover.trace.rate)) if len(ratings) > 1 else ("", "")
+            rows.append((str(cover.object + 1), name, _sum(cover), cover.count, *rated, cover.premium))
+        rows.append(Total(("", Message("Subtotal"), "", _count(covers), "", "", premium_of(covers))))
+    rows += _totals(outline, before=1, between=4)
+    columns = [
+        _NUMBER,
+        Column(outline.tariff.object_label or Message("Insured person or object")),
+        _amount_column(outline, Message("Sum insured")),
+        _count_column(outline),
+        Column(Message("Calculation"), figures=True),
+        _rate_column(outline),
+        _amount_column(outline, Message("Premium")),
+    ]
+    table = _without_blank_columns(Table(columns, rows))
+    yield Section(Message("Appendix. The premium of each insured person or object"), [table], appendix=True)
 
 
-def _lines_table(calculation: Calculation) -> Table:
-    groups = numbered_by_risk(calculation)
-    rows: list[TableRow] = []
-    for group in groups:
-        rows += [
-            (
-                str(number),
-                lines(priced.risk.name, Aside(priced.line.name)),
-                *_amounts(priced),
-                as_decimal(priced.rate),
-                priced.premium,
-            )
-            for number, priced in group
-        ]
-        if len(group) > 1 and len(groups) > 1:
-            priced_lines = [priced for _, priced in group]
-            label = lines(Message("Subtotal"), Aside(Message("{sum} insured", sum=Money(total_sum(priced_lines)))))
-            rows.append(Total(("", label, "", _count(priced_lines), "", premium_of(priced_lines))))
-    if len(calculation.lines) > 1:
-        rows.append(Total(("", Message("Total"), "", "", "", calculation.premium)))
-    return Table([_NUMBER, Column(Message("Risk")), _SUM, _count_column(calculation), _RATE, _PREMIUM], rows)
+def _total_sum(outline: Outline) -> Iterator[Message]:
+    evidence = outline.evidence
+    total = outline.money(evidence.total_sum)
+    if evidence.average_rate is None or RateUnit.MONEY in outline.units:
+        yield Message("The total sum insured is {total}.", total=total)
+    else:
+        rate = Percent(evidence.average_rate)
+        yield Message("The total sum insured is {total}, and the weighted average rate {rate}.", total=total, rate=rate)
+    if _sum_of(outline.covers) != evidence.total_sum:
+        yield Message("An object's sum insured counts once, however many risks share it.")
 
 
-def _summary(calculation: Calculation) -> Table:
+def _covers_table(outline: Outline) -> Table:
+    rows = list(_rows_by_object(outline) if outline.has_packages else _rows_by_risk(outline))
+    if len(outline.covers) > 1 or outline.evidence.minimum_top_up:
+        rows += _totals(outline, before=1, between=3)
+    columns = [
+        _NUMBER,
+        Column(Message("Risk")),
+        _amount_column(outline, Message("Sum insured")),
+        _count_column(outline),
+        _rate_column(outline),
+        _amount_column(outline, Message("Premium")),
+    ]
+    return Table(columns, rows)
+
+
+def _rows_by_risk(outline: Outline) -> Iterator[TableRow]:
+    """Yield the rows of a quote whose objects have one cover each."""
+    groups = outline.covers_by_risk.values()
+    for covers in groups:
+        for cover in covers:
+            name = outline.evidence.objects[cover.object].name
+            yield _cover_row(outline, cover, lines(cover.trace.risk_name, Aside(name)))
+        if len(covers) > 1 and len(groups) > 1:
+            total = _sum_of(covers)
+            label = lines(Message("Subtotal"), Aside(total and Message("{sum} insured", sum=outline.money(total))))
+            yield Total(("", label, "", _count(covers), "", premium_of(covers)))
+
+
+def _rows_by_object(outline: Outline) -> Iterator[TableRow]:
+    objects = outline.evidence.objects
+    for position, insured in enumerate(objects):
+        if len(objects) > 1 or insured.name:
+            yield Subheading(outline.title_of(position))
+        for cover in insured.covers:
+            yield _cover_row(outline, cover, cover.trace.risk_name)
+        if len(objects) > 1 and len(insured.covers) > 1:
+            amount = "" if insured.sum_insured is None else round_half_up(insured.sum_insured, 2)
+            yield Total(("", Message("Subtotal"), amount, "", "", insured.premium))
+
+
+def _cover_row(outline: Outline, cover: CoverRecord, title: Content) -> TableRow:
+    return str(outline.number_of(cover)), title, _sum(cover), cover.count, _rate(outline, cover.trace), cover.premium
+
+
+def _summary(outline: Outline) -> Table:
     columns = [
         Column(Message("Risk")),
-        Column(Message("Lines"), figures=True),
-        _count_column(calculation),
-        Column(Message("Total sum insured, ₽"), figures=True),
-        _RATE,
-        _PREMIUM,
+        _count_column(outline),
+        _amount_column(outline, Message("Total sum insured")),
+        _rate_column(outline),
+        _amount_column(outline, Message("Premium")),
     ]
-    rows: list[TableRow] = [
-        (group[0].risk.name, len(group), _count(group), _sum(group), as_decimal(group[0].rate), premium_of(group))
-        for group in calculation.by_risk().values()
-    ]
-    every = calculation.lines
-    return Table(columns, [*rows, Total((Message("Total"), len(every), "", _sum(every), "", calculation.premium))])
+    rows: list[TableRow] = []
+    for risk, covers in outline.covers_by_risk.items():
+        traces = sorted((rating.trace for rating in outline.ratings_by_risk[risk]), key=lambda trace: trace.rate)
+        rate = _rate(outline, traces[0])
+        if traces[0].rate != traces[-1].rate:
+            rate = lines(Message("from {low}", low=rate), Message("to {high}", high=_rate(outline, traces[-1])))
+        rows.append((traces[0].risk_name, _count(covers), _sum_of(covers) or "", rate, premium_of(covers)))
+    return Table(columns, [*rows, *_totals(outline, before=0, between=3)])
 
 
-def _count_column(calculation: Calculation) -> Column:
-    return Column(field_label(calculation.tariff, "lines.0.count"), figures=True)
+def _totals(outline: Outline, before: int, between: int) -> Iterator[TableRow]:
+    """Yield a table's last rows, with so many blank cells before their label, and between it and the amount."""
+    evidence = outline.evidence
+    if evidence.minimum_top_up:
+        yield (*[""] * before, Message("Top-up to the minimum premium"), *[""] * between, evidence.minimum_top_up)
+    yield Total((*[""] * before, Message("Total"), *[""] * between, evidence.premium))
 
 
-def _amounts(priced: PricedLine) -> tuple[Content, Content]:
-    return round_half_up(priced.line.sum_insured, 2), priced.line.count
+def _without_blank_columns(table: Table) -> Table:
+    """Drop the columns of figures that no row fills, such as the sums of a product that has none."""
+    filled = [row for row in table.rows if not isinstance(row, Subheading | Total)]
+    kept = [at for at, column in enumerate(table.columns) if not column.figures or any(row[at] != "" for row in filled)]
+    return table.with_columns(kept)
 
 
-def _count(priced_lines: Sequence[PricedLine]) -> int:
-    return sum(priced.line.count for priced in priced_lines)
+def _amount_column(outline: Outline, heading: Content) -> Column:
+    return Column(with_unit(heading, currency_sign(outline.currency)), figures=True)
 
 
-def _sum(priced_lines: Sequence[PricedLine]) -> Decimal:
-    return round_half_up(total_sum(priced_lines), 2)
+def _count_column(outline: Outline) -> Column:
+    return Column(field_label(outline.tariff, "count"), figures=True)
+
+
+def _rate_column(outline: Outline) -> Column:
+    """Head the rates with their unit, if they all have the same."""
+    if len(outline.units) > 1:
+        return Column(Message("Rate"), figures=True)
+    (unit,) = outline.units
+    return Column(with_unit(Message("Rate"), unit_sign(unit, [outline.currency])), figures=True)
+
+
+def _rate(outline: Outline, trace: TraceRecord) -> Content:
+    if len(outline.units) > 1:
+        return trace.unit.describe(trace.rate, outline.currency)
+    return as_decimal(trace.rate)
+
+
+def _sum(cover: CoverRecord) -> Content:
+    return "" if cover.sum_insured is None else round_half_up(cover.sum_insured, 2)
+
+
+def _count(covers: Sequence[CoverRecord]) -> int:
+    return sum(cover.count for cover in covers)
+
+
+def _sum_of(covers: Sequence[CoverRecord]) -> Decimal:
+    return round_half_up(sum(Fraction(cover.sum_insured or 0) * cover.count for cover in covers), 2)
