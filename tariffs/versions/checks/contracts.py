@@ -32,7 +32,7 @@ def check_payment_plans(draft: Draft) -> Iterator[Finding]:
     for plan in plans:
         if plan.code == SINGLE_PAYMENT:
             yield reserved_code(plan, [SINGLE_PAYMENT])
-        for why in _schedule_faults(plan):
+        for why in schedule_faults(plan):
             yield Finding(ErrorCode.BAD_PAYMENT_PLAN, why, plan)
         yield from check_condition(plan, "allowed_when", draft.facts)
         condition = draft.condition(plan.allowed_when)
@@ -42,7 +42,7 @@ def check_payment_plans(draft: Draft) -> Iterator[Finding]:
     yield from check_names(plans)
 
 
-def _schedule_faults(plan: PaymentPlan) -> Iterator[Message]:
+def schedule_faults(plan: PaymentPlan) -> Iterator[Message]:
     shares, months = [Decimal(share) for share in plan.shares], plan.due_months
     if any(share <= 0 for share in shares):
         yield Message("Each share must be above 0.")
