@@ -1,10 +1,11 @@
 """Intervals of numbers: the bands of a table, the bounds of an input, the range of a coefficient."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Self
+from math import ceil, floor
+from typing import Self
 
 from office.text import Listed, Message, in_language, plain
 
@@ -26,10 +27,11 @@ class Interval:
 
     __contains__ = holds  # a call by name is twice as fast as `in`, which counts in pricing
 
-    def with_whole_edges(self) -> Self:
-        """Return it with an `int` for each whole edge, which whole numbers compare with twice as fast."""
-        edges: list[Any] = [edge if edge is None or edge != int(edge) else int(edge) for edge in (self.low, self.high)]
-        return replace(self, low=edges[0], high=edges[1])
+    def whole_numbers(self, limit: int) -> range:
+        """Return the whole numbers that it holds, from -limit to limit."""
+        low = -limit if self.low is None else ceil(self.low)
+        high = limit if self.high is None else floor(self.high)
+        return range(low if low in self else low + 1, high + 1 if high in self else high)
 
     @property
     def is_closed(self) -> bool:

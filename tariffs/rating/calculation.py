@@ -19,6 +19,7 @@ from tariffs.rating.units import RateUnit
 _MONEY = RateUnit.MONEY  # a member is slow to look up
 _PER_CENT = Decimal("0.01")
 _NOTHING = Decimal("0.00")
+_multiply = EXACT.multiply
 
 
 @dataclass(slots=True)
@@ -84,7 +85,7 @@ def premium_at(tariff: Tariff, trace: Trace, unit: RateUnit, sum_insured: Decima
 
 def _premium_dividend(trace: Trace, unit: RateUnit, sum_insured: Decimal | None, count: int) -> Decimal:
     """Return the unrounded premium times the trace's divisor."""
-    dividend = EXACT.multiply(trace.dividend, count)
+    dividend = trace.dividend if count == 1 else _multiply(trace.dividend, count)
     if unit is not _MONEY:
-        dividend = EXACT.multiply(EXACT.multiply(dividend, sum_insured or 0), _PER_CENT)
+        dividend = _multiply(_multiply(dividend, sum_insured or 0), _PER_CENT)
     return dividend

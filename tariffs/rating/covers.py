@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from tariffs.rating.tariff import Risk
 
 _NO_PREMIUM = Decimal("0.00")
+_WHOLE = InputType.WHOLE  # a member is slow to look up
 _NO_MEMBERS: Mapping[str, list["PricedCover"]] = {}
 
 
@@ -127,7 +128,7 @@ class PricedCover:
         value = self.evaluate(spec.formula, spec.code)
         if value is None:
             return
-        if spec.type is InputType.WHOLE:
+        if spec.type is _WHOLE:
             value = floor(value)
         if spec.none_value is not None and value == spec.none_value:
             return
@@ -143,19 +144,20 @@ class PricedCover:
         self.refuse_fact(spec.code, Code.OUT_OF_RANGE, why)
 
     def evaluate(self, formula: Formula, blamed: str) -> Any:
-        """Return a formula's result; or None where a fact that it reads is unknown, or it divides by zero.
-
-        `blamed` is the code of the computed fact, or else the field, that a division by zero is a fault of.
-        """
+        """Return a formula's result; or None where a fact that it reads is unknown, or it divides by zero."""
         if not self.facts.keys() >= formula.needs:
             return None
         try:
             return formula.evaluate(self.facts)
         except ZeroDivisionError:
-            facts = self.context.tariff.facts
-            why = Message("with these facts, {formula} divides by zero.", formula=describe_formula(facts, formula))
-            self.context.refuse(self.fact_field(blamed) if blamed in facts else blamed, Code.OUT_OF_RANGE, why)
+            self.refuse_division_by_zero(formula, blamed)
             return None
+
+    def refuse_division_by_zero(self, formula: Formula, blamed: str) -> None:
+        """Note the fault at `blamed`, which is the code of a computed fact, or else a field."""
+        facts = self.context.tariff.facts
+        why = Message("with these facts, {formula} divides by zero.", formula=describe_formula(facts, formula))
+        self.context.refuse(self.fact_field(blamed) if blamed in facts else blamed, Code.OUT_OF_RANGE, why)
 
     def require(self, codes: Iterable[str], why: Wording) -> None:
         """Ask for whatever the request must still give to make these facts known."""
@@ -176,8 +178,7 @@ class PricedCover:
 
     def lacks_member(self, codes: Iterable[str]) -> bool:
         """Tell whether one of these facts is a member's, and the list is empty."""
-        facts = self.context.tariff.facts
-        return self.member is None and any(facts[code].member_of for code in codes)
+        return self.member is None and not self.context.tariff.member_facts.isdisjoint(codes)
 
     def given(self, code: str) -> Fact | None:
         """Return what the request itself says of a typed fact, in the narrowest scope."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from office.intervals import Interval
+from office.parsing.numbers import MAX_DIGITS
 from tariffs.rating.inputs import Fact, Input, InputType
 
 
@@ -38,7 +39,9 @@ def _acceptor(spec: Input) -> Callable[[Any], bool]:
     if spec.type is InputType.CHOICE:
         return frozenset(spec.choices.keys() - {spec.none_value}).__contains__
     bounds, none_value = spec.bounds or Interval(), spec.none_value
-    holds = bounds.with_whole_edges().holds if spec.type is InputType.WHOLE else bounds.holds
+    holds: Callable[[Any], bool] = bounds.holds
+    if spec.type is InputType.WHOLE:
+        holds = bounds.whole_numbers(10**MAX_DIGITS).__contains__  # several times faster
     if none_value is None:
         return holds
     return lambda fact: fact != none_value and holds(fact)

@@ -153,6 +153,11 @@ class Tariff:
         }
 
     @cached_property
+    def member_facts(self) -> frozenset[str]:
+        """The codes of the inputs that belong to the members of lists."""
+        return frozenset(code for code, spec in self.inputs.items() if spec.member_of)
+
+    @cached_property
     def is_proportional(self) -> bool:
         """Whether a cover's premium is proportional to its sum, its count and the months."""
         if self.term_rule is not TermRule.MONTHS or self.minimum_premium is not None:

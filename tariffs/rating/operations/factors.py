@@ -61,9 +61,10 @@ class Factor(Operation):
         self.follows_facts = self.source.allowed is None
         self.field_name = f"coefficients.{self.code}"
         self._record = _ROLES[self.role][0]
+        self._is_base = self.role is Role.BASE
         self._is_exclusive = self.role in (Role.BASE, Role.TERM)  # the first that applies is taken
-        self._is_required_if_allowed = self.required or self.role is Role.BASE
-        self._is_unconditional = not (self._conditions or self._is_required_if_allowed)
+        self._is_required_if_allowed = self.required or self._is_base
+        self._is_plain = not (self.list_code or self.required_when or self._is_required_if_allowed)
         self._is_optional_choice = not (self.follows_facts or self._is_required_if_allowed or self.required_when)
 
     @property
@@ -71,17 +72,17 @@ class Factor(Operation):
         return self.source.needs.union(*(condition.needs for condition in self._conditions))
 
     def apply(self, cover: PricedCover) -> None:
+        given = cover.chosen.get(self.code)
+        if given is None and self._is_optional_choice:
+            return
         if self._is_exclusive and self.role in cover.filled_roles:
             return
-        given = cover.chosen.get(self.code)
         if given is not None:
             cover.taken[self.code] = True
-        elif self._is_optional_choice:
-            return
-        if self.list_code:
-            operand = self._highest_operand(cover, given)
-        elif self._is_unconditional:
+        if self._is_plain:
             operand = self.source.operand(self, cover, given, False)
+        elif self.list_code:
+            operand = self._highest_operand(cover, given)
         else:
             operand = self._operand(cover, given)
         if operand is None:
@@ -96,7 +97,7 @@ class Factor(Operation):
         if self._is_required_if_allowed:
             if not self.is_allowed(cover, given):
                 return None
-            if self.role is Role.BASE and not cover.lacks_member(self.source.reads):
+            if self._is_base and not cover.lacks_member(self.source.reads):
                 cover.filled_roles.add(self.role)  # also if it has a fault: no other base rate stands in for it
             return self.source.operand(self, cover, given, True)
         required = self.required_when is not None and self.evaluate(cover, self.required_when) is True
@@ -123,10 +124,10 @@ class Factor(Operation):
         """Decide `allowed_when`, asking for the facts that it needs."""
         if self.allowed_when is None:
             return True
-        holds = self.evaluate(cover, self.allowed_when)
+        holds = cover.evaluate(self.allowed_when, self.field_name)
         if holds is None and not cover.lacks_member(self.allowed_when.names):
             self.require(cover, self.allowed_when.names)
-            if self.role is Role.BASE:
+            if self._is_base:
                 cover.filled_roles.add(self.role)  # it is not known whether a later one is due
         elif not holds and given is not None:
             cover.taken[self.code] = False

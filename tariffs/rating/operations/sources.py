@@ -99,8 +99,10 @@ class FormulaSource(Source):
             return None
         if factor.allowed_when is not None and not factor.is_allowed(cover, given):
             return None
-        value = cover.evaluate(self.formula, factor.field_name)
-        if value is None:
+        try:
+            value = self.formula.evaluate(cover.facts)
+        except ZeroDivisionError:
+            cover.refuse_division_by_zero(self.formula, factor.field_name)
             return None
         if value.numerator <= 0 and factor.role is not Role.ADDITION:
             why = Message("the formula gives {value}, and its value must be above 0.", value=value)
