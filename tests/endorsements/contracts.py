@@ -1,6 +1,9 @@
 """Requests whose figures can be followed by hand, and the ways to issue and endorse them."""
 
-from tariffs.rating.endorsements import Kind
+import pytest
+
+from office.faults import Refused
+from tariffs.rating.endorsements import Kind, price_change
 from underwriting.endorsements.endorsing import endorse_quote
 from underwriting.endorsements.parsing import read_change
 from underwriting.quotes.drafting import create_quote
@@ -23,6 +26,29 @@ STAFF = {
 INCREASE = {"kind": "risk_increase", "effective": "2027-10-20", "coefficient": "1.2"}
 # 20 × 2 000 000 × 0.53974 % × 6 / 12 = 107 948.00
 HIRING = {"kind": "count_change", "effective": "2027-07-01", "line": 0, "count": 120}
+
+
+def priced(contract, change):
+    if change.get("kind") == "termination":
+        return price_change(
+            contract, read_change(contract.tariff, {"effective": change["effective"]}, Kind.TERMINATION).change
+        )
+    return price_change(contract, read_change(contract.tariff, change).change)
+
+
+def amounts(contract, *changes):
+    found = []
+    for change in changes:
+        step = priced(contract, change)
+        found.append(str(step.amount))
+        contract = step.after
+    return found
+
+
+def faults(contract, change):
+    with pytest.raises(Refused) as refusal:
+        priced(contract, change)
+    return {fault.field: fault.code for fault in refusal.value.faults}
 
 
 def drafted(user, request):

@@ -8,9 +8,8 @@ from math import floor
 
 import pytest
 
-from office.faults import Refused
 from office.intervals import Ranges
-from tariffs.rating.endorsements import Contract, Kind, allowed_kinds, price_change
+from tariffs.rating.endorsements import Contract, Kind, allowed_kinds
 from tariffs.rating.evidence import evidence_of
 from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
@@ -18,8 +17,7 @@ from tariffs.rating.terms import TermRule
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_version
 from tests.conftest import cases
-from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF
-from underwriting.endorsements.parsing import read_change
+from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, amounts, faults, priced
 
 GROUP_RATES = {"group_1": Fraction("0.53974"), "group_2": Fraction("0.33571"), "group_4": Fraction("0.01278")}
 TARIFFS = {}
@@ -42,29 +40,6 @@ def contract_for(request, tariff=None, **rules):
     tariff = tariff or tariff_for(request, **rules)
     read = read_request(tariff, request)
     return Contract.as_issued(tariff, read, evidence_of(price(tariff, read)))
-
-
-def priced(contract, change):
-    if change.get("kind") == "termination":
-        return price_change(
-            contract, read_change(contract.tariff, {"effective": change["effective"]}, Kind.TERMINATION).change
-        )
-    return price_change(contract, read_change(contract.tariff, change).change)
-
-
-def amounts(contract, *changes):
-    found = []
-    for change in changes:
-        step = priced(contract, change)
-        found.append(str(step.amount))
-        contract = step.after
-    return found
-
-
-def faults(contract, change):
-    with pytest.raises(Refused) as refusal:
-        priced(contract, change)
-    return {fault.field: fault.code for fault in refusal.value.faults}
 
 
 def ending(day):
