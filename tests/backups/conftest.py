@@ -2,7 +2,8 @@ import pytest
 from django.core.management import call_command
 
 from tariffs import samples
-from tests.backups.filling import PRODUCT, fill
+from tests.backups.filling import PRODUCT, fill, issued_general_quote
+from underwriting.accounts.models import User
 
 
 @pytest.fixture
@@ -13,6 +14,12 @@ def filled(db, monkeypatch):
     monkeypatch.setattr("underwriting.quotes.documents.justification_pdf", lambda *arguments: content)
     monkeypatch.setattr("underwriting.endorsements.documents.pdf_of", lambda *arguments: content)
     fill()
+
+
+@pytest.fixture
+def general_quote(filled):
+    """With it, every table that can be frozen has a frozen row."""
+    return issued_general_quote(User.objects.get(username="underwriter"))
 
 
 @pytest.fixture

@@ -1,6 +1,8 @@
 """A database with something of every kind in it."""
 
+from datetime import date
 from io import StringIO
+from pathlib import Path
 
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -8,9 +10,11 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 
 from office import freezing
+from tariffs.product_files import import_version
 from tariffs.versions.compiling import published_tariff
 from tariffs.versions.drafts import copy_to_draft, delete_draft
 from tariffs.versions.in_force import current_version
+from tariffs.versions.publishing import publish_version
 from tests.conftest import PASSWORD
 from tests.portfolio.conftest import EXAMPLE
 from underwriting.accounts.models import User
@@ -20,6 +24,7 @@ from underwriting.endorsements.parsing import read_change
 from underwriting.portfolio.jobs.lifecycle import start_job
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import issue_quote
+from underwriting.quotes.models import ExchangeRate
 from underwriting.quotes.validation import validate_quote
 
 PRODUCT = "auditor-liability"
@@ -35,6 +40,15 @@ REQUEST = {
     "reasons": {"instalments": "Два взноса.\nВторой — в апреле.\u2028"},
 }
 ENDORSEMENT = {"kind": "risk_increase", "effective": "2027-03-01", "coefficient": "1.2"}
+# Seven months: 100 000 × 1.2 % × 1.5 × 7/12 = 1 050.00 and 10 × 7/12 = 5.83, in dollars.
+GENERAL_REQUEST = {
+    "product": "ferries",
+    "start": "2027-01-01",
+    "end": "2027-07-31",
+    "objects": [{"name": "«Чайка»", "sum_insured": "100000", "covers": [{"risk": "hull"}, {"risk": "crew"}]}],
+    "lists": {"masters": [{"licensed": "2001-02-03"}, {"licensed": "2025-02-03"}]},
+    "policyholder": "АО «Переправа»",
+}
 
 
 def issued_quote(author):
@@ -53,6 +67,14 @@ def fill():
     upload = SimpleUploadedFile("portfolio.csv", EXAMPLE.read_bytes())
     start_job("pricing", author, "A portfolio", {"product": PRODUCT}, {"portfolio": upload})
     return create_token(author)
+
+
+def issued_general_quote(author):
+    """Publishes a tariff with lists, rules and payment plans, and issues a quote in dollars under it."""
+    draft = import_version(Path(__file__).with_name("ferries.yaml").read_bytes())
+    publish_version(draft, None, date(2020, 1, 1), acknowledged=True)
+    ExchangeRate.objects.create(currency="USD", day=date(2020, 1, 1), rate="80.5")
+    return issue_quote(create_quote(validate_quote(GENERAL_REQUEST), author), author)
 
 
 def contents():

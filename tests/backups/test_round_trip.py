@@ -18,11 +18,13 @@ from underwriting.accounts.models import User
 from underwriting.quotes.models import Document, Quote
 
 
-def test_every_row_comes_back_by_way_of_a_new_sqlite_database(backup, tmp_path):
+def test_every_row_comes_back_by_way_of_a_new_sqlite_database(backup, general_quote, tmp_path):
     """When the tests run on PostgreSQL, this is the move to the other engine and back."""
+    call_command("backup", backup)
     before, elsewhere = contents(), environment(tmp_path / "elsewhere")
     restored = manage(elsewhere, "restore", backup)
-    assert "(quotes: 2, documents: 2, users: 2)" in restored.stdout, restored.stderr
+    assert "(quotes: 3, documents: 3, users: 2)" in restored.stdout, restored.stderr
+    assert manage(elsewhere, "verify").stdout.endswith("No differences.\n")
     assert manage(elsewhere, "backup", backup).returncode == 0
     empty()
     call_command("restore", backup)

@@ -20,7 +20,7 @@ def test_an_untouched_database_has_no_differences(issued):
 
 def with_line_premium(quotes, amount):
     evidence = quotes.get().evidence
-    evidence["ru"]["premiums"] = [amount]
+    evidence["objects"][0]["covers"][0]["premium"] = amount
     quotes.update(evidence=evidence)
 
 
@@ -28,7 +28,7 @@ TAMPERING = {
     "the premium is stored as 33163.21, and reprices to 33163.20": lambda quotes: quotes.update(
         premium=Decimal("33163.21")
     ),
-    "the premium of line 1 in the evidence (ru) is stored as 1.00": lambda quotes: with_line_premium(quotes, "1.00"),
+    "the premium of line 1 in the evidence is stored as 1.00": lambda quotes: with_line_premium(quotes, "1.00"),
     # 33 163.20 / 0.70 * 0.35
     "reprices to 16581.60": lambda quotes: TermRow.objects.filter(months=6).update(factor="0.35"),
     "no longer prices": lambda quotes: Cell.objects.all().delete(),
@@ -46,6 +46,17 @@ def test_a_change_made_behind_the_triggers_is_reported(issued, report):
     clean, output = verify()
     assert not clean
     assert report in output
+
+
+def test_a_quote_of_objects_in_dollars_verifies_until_its_evidence_is_changed(general_quote):
+    assert (general_quote.premium, general_quote.converted_premium) == (Decimal("1055.83"), Decimal("84994.32"))
+    assert verify()[0]
+    evidence = general_quote.evidence
+    (step,) = [step for step in evidence["steps"] if step["code"] == "service"]
+    step["value"] = "1.4"
+    with thawed():
+        Quote.objects.filter(pk=general_quote.pk).update(evidence=evidence)
+    assert "the step service of line 1 in the evidence is stored as 1.4, and reprices to 1.5" in verify()[1]
 
 
 def test_a_pdf_that_is_still_to_be_printed_is_no_difference(issued, monkeypatch):

@@ -1,1 +1,1 @@
-from tests.backups.conftest import filled  # noqa: F401
+from tests.backups.conftest import filled, general_quote  # noqa: F401

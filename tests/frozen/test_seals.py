@@ -1,11 +1,16 @@
 """What `verify` sees of a change that was made with the triggers off."""
 
+from collections import defaultdict
+from itertools import zip_longest
+
 import pytest
-from django.db import IntegrityError, connection, transaction
+from django.apps import apps
+from django.db import IntegrityError, connection, models, transaction
 
 from office import seals
-from office.freezing import frozen_condition
+from office.freezing import frozen_condition, rule_of
 from office.models import Seal
+from office.stored_rows import read_rows, stored_fields, stored_type
 from tariffs.models import Product, Risk, Version
 from tests.backups.filling import execute, issued_quote, verify
 from tests.conftest import thawed
@@ -41,23 +46,50 @@ def test_a_changed_policyholder_is_reported_under_the_quotes_number(filled):
     assert output.startswith(f"{quote.number}: row {quote.pk} of quotes_quote was changed after it was frozen\nChecked")
 
 
-def test_a_change_of_any_text_column_of_any_frozen_table_is_seen(filled):
-    tried = set()
+def test_every_table_of_a_tariff_is_frozen():
+    tables = apps.get_app_config("tariffs").get_models(include_auto_created=True)
+    free = {model.__name__ for model in tables if rule_of(model) is None}
+    assert {name for name in free if not name.startswith("Historical")} == {"Insurer"}  # a quote keeps its own copy
+
+
+def another_value(field, value):
+    """Of the type that the column is stored as."""
+    if isinstance(field, models.JSONField):
+        return '["other"]'
+    others = {
+        "BooleanField": not value,
+        "DateField": "1999-01-01",
+        "DateTimeField": "1999-01-01 00:00:00",
+        "BinaryField": b"other",
+        "CharField": "77",
+        "TextField": "77",
+    }
+    return others.get(stored_type(field).get_internal_type(), 77)
+
+
+def test_a_change_of_any_column_of_any_frozen_table_is_refused_and_else_seen(general_quote):
+    changes = defaultdict(list)
+    for model, rule in seals.sealed_models():
+        keys = frozen_keys(model, rule)
+        assert keys, f"Give {model.__name__} a frozen row in tests/backups/filling.py."
+        fields = {column: field for column, field in stored_fields(model).items() if column not in rule.spare}
+        (row,) = read_rows(model.objects.filter(pk=keys[-1]), fields.values())
+        for (column, field), value in zip(fields.items(), row, strict=True):
+            update = f'UPDATE {model._meta.db_table} SET "{column}" = %s WHERE id = {keys[-1]}'
+            other = 7777 if field.is_relation or field.primary_key else another_value(field, value)
+            with pytest.raises(IntegrityError, match="is frozen"), transaction.atomic():
+                execute(update, other)
+            changes[model].append(((model._meta.db_table, keys[-1]), update, other))
+
     with thawed():
-        for model, rule in seals.sealed_models():
-            table = model._meta.db_table
-            for key in frozen_keys(model, rule)[:1]:
-                only_this = {table: seals.SealingRule(spare=rule.spare)}
-                for field in model._meta.fields:
-                    if field.get_internal_type() != "TextField" or field.null:
-                        continue
-                    with transaction.atomic():
-                        execute(f"""UPDATE {table} SET "{field.column}" = "{field.column}" || '1' WHERE id = {key}""")
-                        damaged = {(row.table, row.row_id) for row in seals.find_damage(rules=only_this)}
-                        assert (table, key) in damaged, field
-                        transaction.set_rollback(True)
-                    tried.add(table)
-    assert len(tried) > 5
+        for one_in_each_table in zip_longest(*changes.values()):
+            made = [change for change in one_in_each_table if change]
+            with transaction.atomic():
+                for _, update, other in made:
+                    execute(update, other)
+                damaged = {(row.table, row.row_id) for row in seals.find_damage()}
+                transaction.set_rollback(True)
+            assert [update for row, update, _ in made if row not in damaged] == []
 
 
 def test_a_change_that_leaves_the_premium_alone_names_the_version(filled):
