@@ -1,11 +1,14 @@
 """Changes of lines where several covers share an object. Half a year is left, so a rate of 1 % charges 0.5 %."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
 
 from tariffs.rating.endorsements import Contract, Kind, allowed_kinds
+from tariffs.rating.endorsements.changes import LINE_KINDS
 from tariffs.rating.evidence import evidence_of
+from tariffs.rating.tariff import ChangeRules
 from tests.endorsements.contracts import amounts, faults, priced
 from tests.rating.building import calculate, tariff_from
 
@@ -14,7 +17,6 @@ product: sheds
 name: Сараи
 currencies: [EUR]
 term_rule: months
-endorsements: {kinds: [sum_change, count_change, indexation], allows_termination: yes}
 risks:
   fire: {approved_rate: 1}
   flood: {approved_rate: 2}
@@ -29,9 +31,13 @@ SHED = {
 }
 
 
+def sheds(setting=""):
+    return replace(tariff_from(TARIFF + setting), changes=ChangeRules(kinds=LINE_KINDS, allows_termination=True))
+
+
 @pytest.fixture
 def contract():
-    calculation = calculate(tariff_from(TARIFF), objects=[SHED, {"sum_insured": "50000", "covers": [{"risk": "fire"}]}])
+    calculation = calculate(sheds(), objects=[SHED, {"sum_insured": "50000", "covers": [{"risk": "fire"}]}])
     return Contract.as_issued(calculation.tariff, calculation.request, evidence_of(calculation))
 
 
@@ -73,4 +79,4 @@ def test_a_rule_that_now_asks_for_a_senior_is_told(contract):
 
 @pytest.mark.parametrize("setting", ["minimum_premium: 10", "final_rate_decimals: 2", "cap: 50"])
 def test_lines_do_not_change_where_the_premium_is_not_proportional(setting):
-    assert allowed_kinds(tariff_from(TARIFF + setting)) == [Kind.TERMINATION]
+    assert allowed_kinds(sheds(setting)) == [Kind.TERMINATION]

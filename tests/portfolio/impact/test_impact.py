@@ -15,9 +15,11 @@ from tariffs.versions.publishing import mark_published, publish_version
 from tests.base_rates.drafts import draft_of
 from tests.base_rates.pages import words
 from tests.conftest import client_for
+from tests.general import PROPERTY, insured
 from tests.portfolio.conftest import download
 from tests.portfolio.working import work
 from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
+from underwriting.accounts.models import User
 from underwriting.portfolio.impact import export
 from underwriting.portfolio.impact.histogram import describe_band, lay_out
 from underwriting.portfolio.impact.items import RepricedItem
@@ -291,3 +293,18 @@ def test_the_largest_movers_are_found_among_thousands_and_a_lone_one_has_a_bar()
         ("0", 2),
         ("0…2", 150),
     ]
+
+
+def test_objects_are_repriced_by_currency_with_the_minimum_premium_apart(client, general_samples, underwriter):
+    small = {**PROPERTY, "objects": [insured("building", "1000000", "fire")]}  # 960, and 2 040 up to the minimum
+    for request in (small, {**PROPERTY, "currency": "USD", "exchange_rate": "90"}):
+        made = create_quote(validate_quote({**request, "policyholder": "ООО «Тайна»"}), underwriter)
+        issue_quote(made, User.objects.get_or_create(username="senior", role="senior")[0])
+    draft = copy_to_draft(Version.objects.get(product__code="property"))
+    Version.objects.filter(pk=draft.pk).update(minimum_premium=Decimal(80_000))
+
+    job = analyse(client, draft)
+    assert summary_of(job).total == Change(1, 3_000, 80_000)
+    assert summary_of(job).by_risk["fire"] == Change(1, 960, 960)
+    assert summary_of(job, "USD").total == Change(1, 73_500, 80_000)
+    assert "+6,500.00 $" in words(client.get(job.get_absolute_url()))
