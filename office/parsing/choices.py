@@ -39,6 +39,11 @@ class ChoiceReader:
             return value
         return read_choice(value, self.spellings, self._shown)
 
+    def text_for(self, code: str, language: str) -> str:
+        """Write a choice so that it is read back: as its label, or as its code where the label would not be."""
+        label = self.labels[code].in_language(language)
+        return label if self.spellings.get(normalize(label)) == code else code
+
     @cached_property
     def spellings(self) -> dict[str, str]:
         return spellings_of(self.labels)

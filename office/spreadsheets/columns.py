@@ -53,6 +53,12 @@ class HeaderMatcher:
             if spelling:
                 self.spellings.setdefault(spelling, column)
 
+    def title_for(self, column: Column, label: Wording | str, language: str) -> str:
+        """Title a column by a label; or by its code, where the label would be read back as another column."""
+        title = in_language(label, language)
+        read_back = self.spellings.get(normalize_heading(title))
+        return title if read_back and read_back.code == column.code else column.code
+
     def count_in(self, row: SheetRow) -> int:
         """Count the different columns that the row names."""
         words = (cell for cell in row.cells if isinstance(cell, str) and cell.strip("0123456789.,- "))

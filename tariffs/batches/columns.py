@@ -43,11 +43,15 @@ class BatchColumn(Column):
 
 
 def read_batch(source: Source, tariffs: Sequence[Tariff]) -> SheetTable:
-    """Read a batch file for these versions of a product, or raise `Unreadable`.
+    """Read a batch file for these versions of a product, or raise `Unreadable`."""
+    return read_columns(source, batch_columns(tariffs))
+
+
+def read_columns(source: Source, columns: Sequence[BatchColumn]) -> SheetTable:
+    """Read a table of these columns, or raise `Unreadable`.
 
     A column that looks like a coefficient and is none is refused, since it would change premiums unseen.
     """
-    columns = batch_columns(tariffs)
     table = read_table(source, columns, harmless=RESULT_COLUMNS)
     unknown = [name for name in table.other_columns if normalize(name).startswith(_COEFFICIENT_PREFIXES)]
     if unknown:

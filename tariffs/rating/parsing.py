@@ -13,9 +13,9 @@ from office.parsing.conventions import API, Conventions
 from office.parsing.currencies import read_currency
 from office.parsing.dates import read_any_date, read_date
 from office.parsing.errors import Unreadable, quoted
-from office.parsing.numbers import read_decimal, read_money, read_percent, read_quantity, read_whole
+from office.parsing.numbers import names_roubles, read_decimal, read_money, read_percent, read_quantity, read_whole
 from office.parsing.text import read_text, replace_unprintable
-from office.text import Listed, Message, Wording
+from office.text import ROUBLES, Listed, Message, Wording
 from tariffs.rating.built_ins import built_in_facts
 from tariffs.rating.context import misplaced_input
 from tariffs.rating.inputs import Fact, Input, InputType
@@ -104,11 +104,23 @@ def read_exchange_rate(value: object, conventions: Conventions) -> Decimal:
     return rate
 
 
+def refuse_roubles(amount: object, currency: str) -> None:
+    """Refuse a sum such as `30 000 руб.` in a quote of another currency, where it would be misread."""
+    if currency != ROUBLES and names_roubles(amount):
+        why = Message("{value} is in roubles, but the quote is in {currency}.", value=quoted(amount), currency=currency)
+        raise Unreadable(why)
+
+
 def _read_currency(tariff: Tariff, value: object, conventions: Conventions) -> str:
     code = read_currency(value)
     if code not in tariff.currencies:
         raise Unreadable(not_among(code[:10], Listed(tariff.currencies)), Code.UNKNOWN)
     return code
+
+
+def _read_foreign_sum(currency: str, value: object, conventions: Conventions) -> Decimal:
+    refuse_roubles(value, currency)
+    return read_money(value, conventions)
 
 
 class FieldReader:
@@ -171,6 +183,7 @@ class _RequestReader(FieldReader):
     def request(self, data: Mapping[str, Any], other_keys: Collection[str]) -> QuoteRequest:
         self.refuse_unknown("", data, REQUEST_KEYS.union(other_keys))
         as_lines = data.get("objects") is None
+        self._settle_currency(data.get("currency"))
         return QuoteRequest(
             start=self._value("", data, "start", required=True) or UNREAD_DATE,
             end=self._value("", data, "end", required=True) or UNREAD_DATE,
@@ -184,6 +197,14 @@ class _RequestReader(FieldReader):
             as_lines=as_lines,
             parse_errors=self.faults,
         )
+
+    def _settle_currency(self, given: object) -> None:
+        """Have the sums read in the request's currency. A faulty one is refused in its turn."""
+        currency = self.tariff.currencies[0]
+        if not is_blank(given):
+            currency = FieldReader(self.tariff).read("currency", given, self.readers["currency"]) or ROUBLES
+        if currency != ROUBLES:
+            self.readers = {**self.readers, "sum_insured": partial(_read_foreign_sum, currency)}
 
     def _value(self, prefix: str, data: Mapping[str, Any], key: str, required: bool = False) -> Any:
         return self.read(prefix + key, data.get(key), self.readers[key], required)

@@ -1,104 +1,173 @@
-"""A calculation's summary, arranged for a page: totals by risk, and a waterfall from base rate to final rate."""
+"""A price's evidence arranged for a page: its objects, totals by risk, and each cover's waterfall."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
-from tariffs.rating.report import Summary
-
-from office.text import Message, Percent, Text, as_decimal, plain
-from tariffs.rating.calculation import CAP
-from tariffs.rating.labels import field_label
+from office.form_fields import whole_or_none
+from office.text import Listed, Message, Percent, Wording, as_decimal, plain
+from tariffs.rating.evidence import CoverRecord, Evidence, ObjectRecord, StepRecord, TraceRecord
+from tariffs.rating.labels import field_label, object_title
+from tariffs.rating.operations import Role
 from tariffs.rating.tariff import Tariff
+from tariffs.rating.trace import Action
+from tariffs.rating.units import RateUnit
 
-_SCREEN_DECIMALS = 6
-_SMALL_RATE = Decimal("0.01")  # below it, six decimals would leave too few digits
+PAGE_SIZE = 20  # objects that are shown in full at a time
 
 
-@dataclass(frozen=True, slots=True)
-class ShownLine:
-    name: str
-    sum_insured: Decimal
-    count: int
-    premium: Decimal
+def page_around(position: int, count: int) -> range:
+    """Return the positions of the page that holds an object, or of the nearest page."""
+    first = max(0, min(position, count - 1)) // PAGE_SIZE * PAGE_SIZE
+    return range(first, min(first + PAGE_SIZE, count))
+
+
+def page_caption(positions: range, count: int) -> Message:
+    return Message("{first}–{last} of {total}", first=positions.start + 1, last=positions.stop, total=count)
+
+
+def describe_operand(role: Role, value: Decimal | Fraction, unit: RateUnit, currency: str) -> Wording:
+    """Word what a number does to a rate: a base rate in its unit, `+ 0.05 %`, or `× 0.9`."""
+    shown = as_decimal(value) if isinstance(value, Fraction) else value
+    if role is Role.BASE:
+        return unit.describe(shown, currency)
+    if role is Role.ADDITION:
+        return Listed(("−" if shown < 0 else "+", unit.describe(shown.copy_abs(), currency)), "\u202f")
+    return Listed(("×", shown), "\u202f")
 
 
 @dataclass(frozen=True, slots=True)
 class Bar:
+    """A row of a waterfall."""
+
     kind: str  # total, up, down or level
-    label: object
-    basis: str
-    multiplier: Decimal | None
-    rate: Percent
+    label: Wording
+    rate: Wording
     left: str  # per cent of the chart's width, with a dot: these go into CSS
     width: str
+    operand: Wording | None = None
+    basis: Wording | None = None
+    remark: Wording | None = None  # what must be seen without pointing at the row
 
 
 @dataclass(frozen=True, slots=True)
-class ShownRisk:
-    code: str
-    name: Text
-    rate: Percent
-    lines: list[ShownLine]
-    bars: list[Bar]
+class ShownCover:
+    record: CoverRecord
+    currency: str
 
     @property
-    def count(self) -> int:
-        return sum(line.count for line in self.lines)
+    def name(self) -> Wording:
+        return self.record.trace.risk_name
 
     @property
-    def total_sum(self) -> Fraction:
-        return sum((Fraction(line.sum_insured) * line.count for line in self.lines), Fraction())
+    def rate(self) -> Wording:
+        return self.record.trace.unit.describe(self.record.trace.rate, self.currency)
 
     @property
-    def premium(self) -> Decimal:
-        return sum((line.premium for line in self.lines), Decimal())
+    def bars(self) -> list[Bar]:
+        return list(_bars(self.record.trace, self.currency))
+
+
+@dataclass(frozen=True, slots=True)
+class ShownObject:
+    number: int  # from 1
+    title: Wording | str
+    record: ObjectRecord
+    covers: Sequence[ShownCover]
+
+
+@dataclass(frozen=True, slots=True)
+class RiskTotal:
+    name: Wording
+    count: int
+    premium: Decimal
 
 
 class Result:
-    """Made from stored evidence as well as from a live calculation, so an issued quote shows what it was given."""
+    """Made from evidence alone, stored or fresh, so an issued quote shows what it was given.
 
-    def __init__(self, tariff: Tariff, summary: Summary, lines: Sequence[Mapping[str, Any]]) -> None:
-        by_risk: dict[str, list[ShownLine]] = {}
-        for line, premium in zip(lines, summary["premiums"], strict=True):
-            shown = ShownLine(line.get("name", ""), Decimal(line["sum_insured"]), line["count"], Decimal(premium))
-            by_risk.setdefault(line["risk"], []).append(shown)
-        ratings = summary["risks"]
-        self.risks = [
-            ShownRisk(code, tariff.risks[code].name, _rate(ratings[code]["rate"]), own, list(_bars(ratings[code])))
-            for code, own in by_risk.items()
-        ]
-        self.line_count = len(lines)
-        self.count_label = field_label(tariff, "lines.0.count")
-        self.total_sum = sum(risk.total_sum for risk in self.risks)
-        self.premium = Decimal(summary["premium"])
-        self.average_rate = _rate(summary["average_rate"])
-        self.warnings = [warning["message"] for warning in summary["warnings"]]
+    `in_view` is the position of an object whose page of waterfalls is shown.
+    """
+
+    def __init__(self, tariff: Tariff, evidence: Evidence, in_view: int = 0) -> None:
+        self.tariff = tariff
+        self.evidence = evidence
+        self.currency = evidence.currency
+        self.premium = evidence.premium
+        self.total_sum = evidence.total_sum
+        self.minimum_top_up = evidence.minimum_top_up
+        self.average_rate = None if evidence.average_rate is None else Percent(evidence.average_rate)
+        self.warnings = [warning.message for warning in evidence.warnings]
+        self.count_label = field_label(tariff, "count")
+        self.object_label = tariff.object_label or Message("Object")
+        self.object_count = len(evidence.objects)
+        self.cover_count = len(evidence.covers)
+        self.is_long = self.object_count > PAGE_SIZE
+        self.number_in_view = max(0, min(in_view, self.object_count - 1)) + 1
+        self._page = page_around(in_view, self.object_count)
+
+    @staticmethod
+    def position_asked(query: Mapping[str, Any]) -> int:
+        """Read `?object=N`, by which a page links to the waterfalls of its Nth object."""
+        return (whole_or_none(query.get("object", "")) or 1) - 1
+
+    @cached_property
+    def objects(self) -> list[ShownObject]:
+        return [self._object(position) for position in range(self.object_count)]
+
+    @property
+    def objects_in_view(self) -> list[ShownObject]:
+        return [self._object(position) for position in self._page]
+
+    @property
+    def caption(self) -> Message:
+        return page_caption(self._page, self.object_count)
+
+    @cached_property
+    def risks(self) -> list[RiskTotal]:
+        by_risk: dict[str, list[CoverRecord]] = {}
+        for cover in self.evidence.covers:
+            by_risk.setdefault(cover.risk, []).append(cover)
+        totals = []
+        for covers in by_risk.values():
+            premium = sum((cover.premium for cover in covers), Decimal())
+            totals.append(RiskTotal(covers[0].trace.risk_name, sum(cover.count for cover in covers), premium))
+        return totals
+
+    @property
+    def has_subtotals(self) -> bool:
+        """Whether the totals by risk say more than the covers and the premium do."""
+        return 1 < len(self.risks) < self.cover_count
+
+    def _object(self, position: int) -> ShownObject:
+        record = self.evidence.objects[position]
+        covers = [ShownCover(cover, self.currency) for cover in record.covers]
+        return ShownObject(position + 1, object_title(self.tariff, position, record.name), record, covers)
 
 
-def _shortened(stored: str) -> Decimal:
-    value = Decimal(stored)
-    shown = as_decimal(value, _SCREEN_DECIMALS + (2 if value < _SMALL_RATE else 0))
-    return value if shown in (value, 0) else shown
-
-
-def _rate(stored: str) -> Percent:
-    return Percent(_shortened(stored))
-
-
-def _bars(rating: Mapping[str, Any]) -> Iterator[Bar]:
-    base, final, steps = rating["base_rate"], rating["rate"], rating["steps"]
-    rates = [Fraction(rate) for rate in (base, *(step["rate"] for step in steps))]
-    scale = 100 / max(rates)
+def _bars(trace: TraceRecord, currency: str) -> Iterator[Bar]:
+    scale = 100 / max(trace.results)
 
     def place(one: Fraction, other: Fraction) -> tuple[str, str]:
-        return plain(as_decimal(min(one, other) * scale, 2)), plain(as_decimal(abs(one - other) * scale, 2))
+        low, high = max(min(one, other), Fraction()), max(one, other, Fraction())
+        return plain(as_decimal(low * scale, 2)), plain(as_decimal((high - low) * scale, 2))
 
-    yield Bar("total", Message("Base rate"), "", None, _rate(base), *place(Fraction(), rates[0]))
-    for step, before, after in zip(steps, rates, rates[1:], strict=False):
-        kind = "up" if after > before else "down" if after < before else "level"
-        multiplier = None if step["code"] == CAP else _shortened(step["value"])
-        yield Bar(kind, step["label"], step["basis"], multiplier, _rate(step["rate"]), *place(before, after))
-    yield Bar("total", Message("Final rate"), "", None, _rate(final), *place(Fraction(), rates[-1]))
+    for step, before, after in trace.moves():
+        operand = None
+        if step.action in (Action.ADD, Action.MULTIPLY):
+            operand = describe_operand(step.role, step.value, trace.unit, currency)
+        rate = trace.unit.describe(step.value if step.action is Action.START else after, currency)
+        remark = step.basis if step.action is Action.HOLD else step.member
+        yield Bar(_kind(step, before, after), step.label, rate, *place(before, after), operand, step.basis, remark)
+    yield Bar("total", Message("Final rate"), trace.unit.describe(trace.rate, currency), *place(Fraction(), trace.rate))
+
+
+def _kind(step: StepRecord, before: Fraction, after: Fraction) -> str:
+    if step.action is Action.START:
+        return "total"
+    if after == before:
+        return "level"
+    return "up" if after > before else "down"

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import IO
 
-from office.parsing.choices import normalize, spellings_of
-from office.spreadsheets.columns import HeaderMatcher, normalize_heading
+from office.parsing.choices import ChoiceReader
+from office.spreadsheets.columns import HeaderMatcher
 from office.spreadsheets.workbooks import OutputColumn, OutputSheet, write_xlsx
 from office.text import Listed, Message, Wording, in_language
 from tariffs.batches import BatchColumn, columns_of
@@ -45,22 +45,13 @@ def write_template(target: IO[bytes], tariff: Tariff, language: str) -> None:
 
 
 def _title(column: BatchColumn, guide: ColumnGuide, matcher: HeaderMatcher, language: str) -> str:
-    """Title a column by its label; or by its code, where the label would be read back as another column."""
-    title = in_language(guide.title or column.label, language)
-    read_back = matcher.spellings.get(normalize_heading(title))
-    if read_back is None or read_back.code != column.code:
-        title = column.code
+    title = matcher.title_for(column, guide.title or column.label, language)
     return f"{title} *" if guide.required else title
 
 
 def _drop_down(choices: Mapping[str, Wording], language: str) -> list[str]:
-    """List the choices by their labels; or by its code, one whose label would not be read back as it."""
-    spellings = spellings_of(choices)
-    listed = []
-    for code, label in choices.items():
-        text = label.in_language(language)
-        listed.append(text if spellings.get(normalize(text)) == code else code)
-    return listed
+    reader = ChoiceReader(choices)
+    return [reader.text_for(code, language) for code in choices]
 
 
 def _table_sheet(description: Description, language: str) -> OutputSheet:

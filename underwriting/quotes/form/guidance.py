@@ -1,96 +1,150 @@
-"""What stands beside each coefficient before and while it is typed: its range, or the table's row."""
+"""What the form says of a factor or a computed fact while the user types, from what the operations offer."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
-from tariffs.rating.review import Review
-
-from office.intervals import Interval
-from office.text import Listed, Message, Percent, as_decimal
-from tariffs.rating.calculation import LOAD
-from tariffs.rating.formulas import Facts
-from tariffs.rating.phrases import describe_formula, step_basis
-from tariffs.rating.tariff import Factor, FormulaFactor, RangeFactor, TableFactor, Tariff
-from underwriting.quotes.form.assessment import Assessment
-
-_FORMULA_DECIMALS = 6
+from office.i18n import localize
+from office.text import Listed, Message, Percent
+from tariffs.rating.covers import PricedCover
+from tariffs.rating.inputs import Input
+from tariffs.rating.operations import Description
+from tariffs.rating.operations.load import LoadFactor
+from tariffs.rating.tariff import Tariff
+from tariffs.rating.units import RateUnit
+from underwriting.quotes.form.fields import FaultSlot, Field, FieldMaker, TextSlot
+from underwriting.quotes.results import describe_operand
 
 
 @dataclass(frozen=True, slots=True)
-class Guide:
-    code: str
-    box: str
+class Offered:
+    """What a factor holds out for some covers, in words. Each part is empty where there is nothing to say."""
+
+    allowed: str
+    settled: str
+    note: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FactorLine:
+    """A factor as the whole quote has it: its range and fields, or its settled value."""
+
+    id: str
     label: object
-    description: object = ""
-    allowed: object = ""
-    note: object = ""
-    asks: bool = True  # whether the underwriter chooses the value
-    settled: object = ""  # the value that the tariff gives, where it does not ask
+    hint: object
+    is_shown: bool
+    allowed: TextSlot
+    settled: TextSlot
+    note: TextSlot
+    value: Field | None
+    reason: Field | None
+    fault: FaultSlot
+    repeats_fact: bool = False  # its name would only repeat that of the fact beside it
 
 
-def guides_for(assessment: Assessment) -> list[Guide]:
-    tariff = assessment.tariff
-    facts = Review(tariff, assessment.request).facts
-    guides = [_guide(assessment, factor, facts) for factor in tariff.factors.values()]
-    if tariff.allowed_loads or assessment.typed.has(LOAD):
-        note = Message("Empty: the tariff's own, {load}.", load=Percent(tariff.load))
-        guides.append(Guide(LOAD, LOAD, Message("Load, %"), allowed=tariff.allowed_loads or tariff.load, note=note))
-    return guides
+def offered(tariff: Tariff, factor: Description, covers: Sequence[PricedCover]) -> Offered:
+    """Gather a factor's offers to these covers. Where they differ, each is given once."""
+    allowed, settled, notes, idle_notes = [], [], [], []
+    for cover in covers:
+        offer = tariff.factors[factor.code].offer(cover)
+        if offer.allowed:
+            allowed.append(offer.allowed)
+        elif offer.value is not None:
+            unit = cover.risk.rate_unit if cover.risk_code else RateUnit.PERCENT
+            settled.append(describe_operand(factor.role, offer.value, unit, cover.context.currency))
+        if offer.note and (offer.allowed or offer.value is not None):
+            notes.append(offer.note)
+        elif offer.note:
+            idle_notes.append(offer.note)
+    return Offered(_each_once(allowed, " / "), _each_once(settled, " / "), _each_once(notes or idle_notes[:1], " "))
 
 
-def _guide(assessment: Assessment, factor: Factor, facts: Facts) -> Guide:
-    def guide(allowed: object, note: object = "", asks: bool = False, settled: object = "") -> Guide:
-        notes = Listed(filter(None, (note or factor.description, *_conditions(assessment.tariff, factor))), " ")
-        box = f"coefficients.{factor.code}"
-        return Guide(factor.code, box, factor.name, factor.description, allowed, notes, asks, settled)
+def computed_value(spec: Input, covers: Sequence[PricedCover]) -> str:
+    return _each_once((spec.describe(cover.facts[spec.code]) for cover in covers if spec.code in cover.facts), " / ")
 
-    if isinstance(factor, RangeFactor):
-        return guide(factor.allowed, asks=True)
-    calculation = assessment.calculation
-    step = next((step for step in calculation.steps if step.factor is factor), None) if calculation else None
-    if isinstance(factor, FormulaFactor):
-        if calculation and step:
-            value = as_decimal(Fraction(step.value), _FORMULA_DECIMALS)
-            return guide(Message("by formula"), Message("{text}.", text=step_basis(calculation, step)), settled=value)
-        return guide(
-            Message("by formula"), Message("{text}.", text=describe_formula(assessment.tariff, factor.formula))
+
+def computed_facts(specs: Iterable[Input], covers: Sequence[PricedCover]) -> list[str]:
+    """Word those of the computed facts that are known, each with its label."""
+    known = [(spec, cover.facts[spec.code]) for spec in specs for cover in covers if spec.code in cover.facts]
+    return list(dict.fromkeys(localize(spec.describe_with_label(fact)) for spec, fact in known))
+
+
+class FactorLines:
+    """Makes the lines of the factors that stand outside the rows."""
+
+    def __init__(self, maker: FieldMaker, covers: Sequence[PricedCover]) -> None:
+        self.maker = maker
+        self.covers = covers
+        self.tariff = maker.tariff
+        self.raw = maker.assessment.raw
+        self.placement = maker.assessment.placement
+
+    def line(self, factor: Description, fact: Input | None = None) -> FactorLine:
+        """Make a factor's line. One beside a `fact` says nothing until that fact is given."""
+        name = f"coefficients.{factor.code}"
+        is_in_rows = factor.code in self.placement.asked_in_rows
+        if factor.allowed:
+            offer = Offered(localize(factor.allowed), "", "")
+        elif factor in self.placement.settled_in_rows:
+            offer = Offered("", "", "")
+        else:
+            offer = offered(self.tariff, factor, self.covers)
+        value = reason = None
+        if factor.is_chosen or self.raw.has(name):
+            is_wanted = bool(offer.allowed) and not is_in_rows
+            value = self.maker.field(name, self.raw[name], "figure", factor.name, is_wanted=is_wanted)
+            reason = self._reason(factor.code, factor.name, self._has_value(factor.code))
+        is_shown = bool(offer.allowed or offer.settled) or any(field and field.is_shown for field in (value, reason))
+        is_shown = (
+            is_shown or name in self.maker.assessment.faults or bool(fact and self.raw.has(f"inputs.{fact.code}"))
         )
-    assert isinstance(factor, TableFactor)
-    cell, note = _selected_cell(factor, facts)
-    if cell is None:
-        return guide(_span(factor), note)
-    if calculation and step is None:  # its risks are not in the quote, or its condition is false
-        return guide(cell, Message("Not applied."))
-    return guide(cell, note, asks=True) if cell.point is None else guide(Message("by table"), note, settled=cell.point)
-
-
-def _selected_cell(factor: TableFactor, facts: Facts) -> tuple[Interval | None, Message]:
-    axes = [axis for axis in (factor.rows, factor.columns) if axis]
-    if missing := [Message("“{name}”", name=axis.input.label) for axis in axes if axis.input.code not in facts]:
-        return None, Message("Taken from the table once you fill in {facts}.", facts=Listed(missing, Message(" and ")))
-    found = [(axis, position) for axis in axes if (position := axis.find(facts[axis.input.code])) is not None]
-    if len(found) < len(axes):
-        return None, Message("The table has no such row.")
-    row, column, *_ = (*(position for _, position in found), 0)
-    headings = Listed((axis.describe(position) for axis, position in found), "; ")
-    return factor.cells[row][column], Message("Table row: {headings}.", headings=headings)
-
-
-def _span(factor: TableFactor) -> object:
-    """From the lowest to the highest coefficient in the table."""
-    edges = [edge for row in factor.cells for cell in row if cell for edge in (cell.low, cell.high) if edge is not None]
-    return Interval(min(edges), max(edges)) if edges else ""
-
-
-def _conditions(tariff: Tariff, factor: Factor) -> list[Message]:
-    conditions = []
-    if factor.risks:
-        names = Listed((risk.name for risk in tariff.risks.values() if risk.code in factor.risks), "; ")
-        conditions.append(Message("Only for: {risks}.", risks=names))
-    if factor.required_when:
-        conditions.append(
-            Message("Required when {condition}.", condition=describe_formula(tariff, factor.required_when))
+        note = Message("Chosen in the rows above.") if is_in_rows and not self.raw.has(name) else offer.note
+        return FactorLine(
+            id=f"{name}:line",
+            label=factor.name,
+            hint=Listed(filter(None, (factor.summary, *factor.conditions)), " "),
+            is_shown=self.maker.show(f"{name}:line", is_shown),
+            allowed=self.maker.text(f"{name}:allowed", offer.allowed),
+            settled=self.maker.text(f"{name}:settled", offer.settled),
+            note=self.maker.text(f"{name}:note", note),
+            value=value,
+            reason=reason,
+            fault=self.maker.fault_slot(name),
+            repeats_fact=fact is not None and localize(fact.label) == localize(factor.name),
         )
-    if factor.allowed_when:
-        conditions.append(Message("Allowed when {condition}.", condition=describe_formula(tariff, factor.allowed_when)))
-    return conditions
+
+    def load_line(self) -> FactorLine:
+        name, label, load = LoadFactor.code, Message("Load, %"), self.tariff.load
+        return FactorLine(
+            id=f"{name}:line",
+            label=label,
+            hint="" if load is None else Message("Empty: the tariff's own, {load}.", load=Percent(load)),
+            is_shown=True,
+            allowed=self.maker.text(f"{name}:allowed", self.tariff.allowed_loads or ""),
+            settled=TextSlot(f"{name}:settled", ""),
+            note=TextSlot(f"{name}:note", ""),
+            value=self.maker.field(name, self.raw[name], "figure", label),
+            reason=self._reason(name, label, self.raw.has(name)),
+            fault=self.maker.fault_slot(name),
+        )
+
+    def _reason(self, code: str, label: object, is_wanted: bool) -> Field | None:
+        if not self.maker.assessment.with_details:
+            return None
+        name, label = f"reasons.{code}", Message("Reason: {name}", name=label)
+        return self.maker.field(name, self.raw[name], "text", label, placeholder=Message("Reason"), is_wanted=is_wanted)
+
+    def _has_value(self, code: str) -> bool:
+        """Tell whether a value is typed for a factor in any scope: one reason serves them all."""
+        name = f"coefficients.{code}"
+        if self.raw.has(name):
+            return True
+        if code not in self.placement.row_coefficients and code not in self.placement.cover_coefficients:
+            return False
+        for row in self.raw.objects:
+            if row.has(name) or any(cover.fields.get(name, "").strip() for cover in row.ticked_covers):
+                return True
+        return False
+
+
+def _each_once(values: Iterable[object], separator: str) -> str:
+    return separator.join(dict.fromkeys(map(localize, values)))

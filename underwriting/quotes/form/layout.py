@@ -1,187 +1,217 @@
-"""The boxes of the form and their crispy layout, generated from a tariff.
+"""The form's sections, generated from a tariff and from what has been typed."""
 
-The form only shows: what is typed is read by `read_request` and checked by `price`, as in the API.
-"""
-
+from dataclasses import dataclass
+from itertools import islice
 from typing import Any
-
-from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Div, Fieldset, Layout, LayoutObject
-from django import forms
-from django.template import Context
-from django.template.loader import render_to_string
-from django.utils.functional import cached_property
-from django.utils.text import capfirst
-from django.utils.translation import gettext
 
 from office.form_fields import as_typed
 from office.i18n import localize
-from office.text import Message, Percent
+from office.text import ROUBLES, Listed, Message, Wording
+from tariffs.rating.built_ins import SINGLE_PAYMENT
+from tariffs.rating.covers import PricedCover
 from tariffs.rating.inputs import Input
-from tariffs.rating.labels import field_label
+from tariffs.rating.labels import field_label, object_title
+from tariffs.rating.limits import MAX_MEMBERS
+from underwriting.quotes.exchange import latest_rate
 from underwriting.quotes.form.assessment import Assessment
-from underwriting.quotes.form.guidance import Guide, guides_for
-from underwriting.quotes.form.paging import LinePage
-from underwriting.quotes.form.raw_data import ROW_PARTS, RawLine
+from underwriting.quotes.form.editing import own_field_options
+from underwriting.quotes.form.fields import DATE_PLACEHOLDER, NOT_IN_VERSION, FaultSlot, Field, FieldMaker, TextSlot
+from underwriting.quotes.form.guidance import FactorLine, FactorLines, computed_value
+from underwriting.quotes.form.list_upload import more_faults
+from underwriting.quotes.form.paging import ObjectPage
+from underwriting.quotes.form.raw_data import filled
+from underwriting.quotes.form.rows import MemberRow, RowMaker
 
-TERM_SHORTCUTS = (1, 3, 6, 12)
-
-
-class Part(LayoutObject):  # type: ignore[misc]
-    """A piece of the layout that has its own template."""
-
-    def __init__(self, name: str, **values: Any) -> None:
-        self.fields: list[Any] = []
-        self.name = name
-        self.values = values
-
-    def render(self, form: forms.Form, context: Context, *args: Any, **kwargs: Any) -> str:
-        return render_to_string(f"quotes/form/{self.name}.html", {"form": form, **self.values})
+_LISTED_FAULTS = 20
 
 
-class BoundField(forms.BoundField):
-    form: "QuoteForm"
+@dataclass(frozen=True, slots=True)
+class FactLine:
+    """A typed fact's field, or a computed fact's value, with the factors that it selects."""
 
-    @property
-    def fault(self) -> dict[str, Any] | None:
-        return self.form.faults.get(self.name)
-
-    def build_widget_attrs(self, attrs: dict[str, Any], widget: forms.Widget | None = None) -> dict[str, Any]:
-        described = {"aria-describedby": f"{self.name}:hint {self.name}:fault", "autocomplete": "off"}
-        invalid = {"aria-invalid": "true"} if self.fault and not self.fault["reminder"] else {}
-        return {**attrs, **described, **invalid}
+    spec: Input
+    field: Field | None
+    computed: TextSlot | None
+    factors: list[FactorLine]
 
 
-class QuoteForm(forms.Form):
-    bound_field_class = BoundField
+@dataclass(frozen=True, slots=True)
+class ListSection:
+    name: str
+    title: Wording | str
+    hint: Wording
+    rows: list[MemberRow]
+    has_room: bool
+    has_focus: bool
+    factors: list[FactorLine]
+    fault: FaultSlot
 
-    def __init__(self, assessment: Assessment, with_policyholder: bool = True, focus: str = "") -> None:
-        super().__init__(initial=assessment.typed.boxes, auto_id="%s")
+
+@dataclass(frozen=True, slots=True)
+class ListedFault:
+    """A fault in the result's list, which links to its place."""
+
+    place: str
+    message: Wording
+    is_reminder: bool
+
+
+class QuoteForm:
+    term_shortcuts = (1, 3, 6, 12)
+
+    def __init__(self, assessment: Assessment, focus: str = "") -> None:
         self.assessment = assessment
         self.tariff = assessment.tariff
-        self.typed = assessment.typed
-        self.with_policyholder = with_policyholder
+        self.raw = assessment.raw
+        self.placement = assessment.placement
         self.focus = focus
-        self.guides = guides_for(assessment)
-        self.faults = {
-            name: {
-                "text": capfirst(localize(fault.why or fault.message)),
-                "full_text": localize(fault.message),
-                "reminder": assessment.is_reminder(fault),
-            }
-            for name, fault in assessment.faults.items()
-        }
+        self.page = ObjectPage(self.raw)
+        self._maker = FieldMaker(assessment, focus)
+        self._rows = RowMaker(self._maker)
+        self._covers = self._sample_covers()
+        self._factors = FactorLines(self._maker, self._covers)
+
+        self.party = self._party() if assessment.with_details else []
+        self.period = self._period()
+        self.settlement = self._settlement()
+        self.rows = [self._rows.object_row(position) for position in self.page.positions]
+        self.objects_fault = self._maker.fault_slot("objects")
+        self.lists = [self._list(code) for code in dict.fromkeys((*self.tariff.lists, *self.raw.lists))]
+        self.facts = [self._fact(spec) for spec in self.placement.quote_facts]
+        self.coefficients = [self._factors.line(factor) for factor in self.placement.among_coefficients]
+        if self.tariff.allowed_loads or self.raw.has("load"):
+            self.coefficients.append(self._factors.load_line())
+        self.coefficients_fault = self._maker.fault_slot("coefficients")
+        self.shows_coefficients = self._maker.show("coefficients", any(line.is_shown for line in self.coefficients))
+        self.leftovers = self._leftovers()
+        self._maker.place_faults()
 
     def state(self) -> dict[str, Any]:
-        """All that typing can change around the boxes. The page applies it, and never touches what the user typed."""
-        texts: dict[str, str] = {}
-        shown: dict[str, bool] = {}
-        for guide in self.guides:
-            texts |= {f"{guide.box}:{part}": localize(getattr(guide, part)) for part in ("allowed", "note")}
-            texts[f"{guide.box}:settled"] = localize(guide.settled) if not self.asks(guide) else ""
-            shown |= {guide.box: self.asks(guide), f"reasons.{guide.code}": self.asks_reason(guide)}
-        return {"faults": self.faults, "texts": texts, "shown": shown, "end": self.typed["end"]}
+        """Return what the page's script puts around the fields. It never touches what the user typed."""
+        return {**self._maker.state(), "end": self.raw["end"]}
 
-    def asks(self, guide: Guide) -> bool:
-        """A box that holds text is never hidden."""
-        return guide.asks or self.typed.has(guide.box)
+    @property
+    def has_several_rows(self) -> bool:
+        return len(self.raw.objects) > 1
 
-    def asks_reason(self, guide: Guide) -> bool:
-        return (guide.asks and self.typed.has(guide.box)) or self.typed.has(f"reasons.{guide.code}")
+    @property
+    def own_field_options(self) -> list[tuple[Wording, dict[str, Wording]]]:
+        return own_field_options(self.placement)
 
-    @cached_property
-    def helper(self) -> FormHelper:
-        helper = FormHelper()
-        helper.form_tag = helper.include_media = False
-        helper.disable_csrf = True
-        helper.field_template = "quotes/form/box.html"
-        sections = (self._period(), self._lines(), self._facts(), self._coefficients(), self._leftovers())
-        helper.layout = Layout(*filter(None, sections))
-        return helper
+    @property
+    def upload_risks(self) -> list[tuple[str, Wording, bool]]:
+        ticked = self.raw.upload_risks or list(self.tariff.risks)[:1]
+        return [(code, risk.name, code in ticked) for code, risk in self.tariff.risks.items()]
 
-    def _add(self, name: str, label: object = None, hint: object = "", kind: str = "", **attrs: Any) -> str:
-        widget = forms.TextInput({"class": f"form-control {kind}".strip(), "autofocus": name == self.focus, **attrs})
-        label = localize(label or field_label(self.tariff, name))
-        self.fields[name] = forms.CharField(label=label, help_text=localize(hint), required=False, widget=widget)
-        return name
+    @property
+    def listed_faults(self) -> list[ListedFault]:
+        listed = []
+        for name, fault in islice(self.assessment.faults.items(), _LISTED_FAULTS):
+            slot = self._maker.slot_for(name)
+            message = Listed((*self._owners(name), fault.message), ". ")
+            listed.append(ListedFault(slot.name if slot else name, message, self.assessment.is_reminder(fault)))
+        return listed
 
-    def _add_figure(self, name: str, label: object = None, hint: object = "", **attrs: Any) -> str:
-        return self._add(name, label, hint, "figure", inputmode="decimal", **attrs)
+    @property
+    def unlisted_faults(self) -> Wording | None:
+        count = len(self.assessment.faults) - _LISTED_FAULTS
+        return more_faults(count) if count > 0 else None
 
-    def _period(self) -> Fieldset:
-        dates = (self._add(name, placeholder=gettext("DD.MM.YYYY")) for name in ("start", "end"))
-        period = Div(*dates, Part("terms", shortcuts=TERM_SHORTCUTS), css_id="period")
-        if not self.with_policyholder:
-            return Fieldset(gettext("Period"), period, css_class="panel")
-        inn = self._add("inn", inputmode="numeric", placeholder=gettext("optional"))
-        party = Div(self._add("policyholder"), inn, css_id="party")
-        return Fieldset(gettext("Policyholder and period"), party, period, css_class="panel")
+    def _owners(self, name: str) -> list[object]:
+        """Name the row, the risk or the member that a field belongs to, where its label alone would not do."""
+        owners: list[object] = []
+        match name.split("."):
+            case ["lists", code, position, *_] if code in self.tariff.lists:
+                owners.append(self.tariff.lists[code].describe_member(int(position)))
+            case ["objects", position, *rest] if int(position) < len(self.raw.objects):
+                row = self.raw.objects[int(position)]
+                if self.has_several_rows:
+                    owners.append(object_title(self.tariff, int(position), row.fields.get("name", "").strip()))
+                if len(rest) > 2 and rest[0] == "covers" and rest[2] != "risk":
+                    risk = self.tariff.risks.get(row.covers[int(rest[1])].risk)
+                    owners += [risk.name] if risk else []
+        return owners
 
-    def _lines(self) -> Fieldset:
-        risks = {
-            code: localize(Message("{risk} — {rate}", risk=risk.name, rate=Percent(risk.base_rate)))
-            for code, risk in self.tariff.risks.items()
-        }
-        page = LinePage(self.typed.rows, self.typed.in_view)
-        rows = [self._line(at, self.typed.rows[at]) for at in page.shown]
-        count_label = field_label(self.tariff, "lines.0.count")
-        part = Part(
-            "lines", page=page, rows=rows, risks=risks.items(), count_label=count_label, fault=self.faults.get("lines")
+    def _sample_covers(self) -> list[PricedCover]:
+        """Return the first cover of each risk: what stands outside the rows is the same for the others."""
+        by_risk: dict[str, PricedCover] = {}
+        for cover in self.assessment.attempt.covers:
+            by_risk.setdefault(cover.risk_code, cover)
+        return list(by_risk.values())
+
+    def _party(self) -> list[Field]:
+        return [
+            self._maker.field("policyholder", self.raw["policyholder"], "text"),
+            self._maker.field("inn", self.raw["inn"], "digits", placeholder=Message("optional"), is_minor=True),
+        ]
+
+    def _period(self) -> list[Field]:
+        return [
+            self._maker.field(name, self.raw[name], "date", placeholder=DATE_PLACEHOLDER, is_minor=name == "end")
+            for name in ("start", "end")
+        ]
+
+    def _settlement(self) -> list[Field]:
+        """Make the fields of the currency, its exchange rate and the payment plan, where the tariff has a choice."""
+        tariff, raw, fields = self.tariff, self.raw, []
+        if len(tariff.currencies) > 1 or raw.has("currency"):
+            fields.append(self._with_default("currency", {code: code for code in tariff.currencies}))
+        if self.assessment.with_details and (set(tariff.currencies) != {ROUBLES} or raw.has("exchange_rate")):
+            currency = self.assessment.attempt.currency
+            kept = None if currency == ROUBLES else latest_rate(currency)
+            placeholder = as_typed(kept.rate) if kept else ""
+            field = self._maker.field(
+                "exchange_rate",
+                raw["exchange_rate"],
+                "figure",
+                Message("Exchange rate, ₽"),
+                placeholder=placeholder,
+                is_wanted=currency != ROUBLES,
+                is_minor=kept is not None,
+            )
+            fields.append(field)
+        if tariff.payment_plans or raw.has("payment_plan"):
+            plans = {code: localize(plan.name) for code, plan in tariff.payment_plans.items()}
+            fields.append(
+                self._with_default("payment_plan", {SINGLE_PAYMENT: localize(Message("In one payment")), **plans})
+            )
+        return fields
+
+    def _with_default(self, name: str, options: dict[str, str]) -> Field:
+        """Make a drop-down whose first option is what a request without the field gets, and so sends nothing."""
+        default = next(iter(options))
+        if self.raw[name] != default:
+            options = {"": options.pop(default), **options}
+        return self._maker.drop_down(name, self.raw[name], options)
+
+    def _list(self, code: str) -> ListSection:
+        name, spec = f"lists.{code}", self.tariff.lists.get(code)
+        count = len(self.raw.lists.get(code, ()))
+        return ListSection(
+            name=name,
+            title=field_label(self.tariff, name),
+            hint=Message("Allowed: {allowed}.", allowed=spec.size.in_words()) if spec else NOT_IN_VERSION,
+            rows=[self._rows.member_row(code, position) for position in range(count)],
+            has_room=spec is not None and count < MAX_MEMBERS and (spec.size.high is None or count < spec.size.high),
+            has_focus=self.focus == name,
+            factors=[self._factors.line(factor) for factor in self.placement.with_list[code]],
+            fault=self._maker.fault_slot(name),
         )
-        return Fieldset(gettext("Risks and sums insured"), part, css_class="panel")
 
-    def _line(self, at: int, row: RawLine) -> dict[str, Any]:
-        box = f"lines.{at}"
-        return {
-            "at": str(at),
-            "number": str(at + 1),
-            "box": box,
-            "row": row,
-            "faults": {part: self.faults.get(f"{box}.{part}") for part in ROW_PARTS},
-            "focus": self.focus.removeprefix(f"{box}."),
-        }
-
-    def _facts(self) -> Fieldset | None:
-        boxes = [self._add_fact(spec) for spec in self.tariff.inputs.values()]
-        return Fieldset(gettext("Facts"), Div(*boxes, css_id="facts"), css_class="panel") if boxes else None
-
-    def _add_fact(self, spec: Input) -> str:
+    def _fact(self, spec: Input) -> FactLine:
         name = f"inputs.{spec.code}"
-        label = localize(spec.label_with_unit) + ("\u00a0*" if spec.required else "")
-        if not spec.choices:
-            return self._add_figure(name, label, spec.help, placeholder=as_typed(spec.default))
-        unset = "—" if spec.default is None else Message("By default: {value}", value=spec.describe(spec.default))
-        choices = {"": localize(unset)} | {code: localize(text) for code, text in spec.choices.items()}
-        choices.setdefault(self.typed[name], self.typed[name])
-        self.fields[name] = forms.ChoiceField(
-            label=label,
-            help_text=localize(spec.help),
-            required=False,
-            choices=list(choices.items()),
-            widget=forms.Select({"class": "form-select"}),
-        )
-        return name
+        field = computed = None
+        if spec.is_typed:
+            field = self._maker.fact(name, self.raw[name], spec)
+        else:
+            computed = self._maker.text(f"{name}:computed", computed_value(spec, self._covers) or "—")
+        factors = [self._factors.line(factor, spec) for factor in self.placement.beside_fact[spec.code]]
+        return FactLine(spec, field, computed, factors)
 
-    def _coefficients(self) -> Fieldset | None:
-        rows = [self._coefficient(guide) for guide in self.guides]
-        return Fieldset(gettext("Coefficients"), Part("coefficients"), *rows, css_class="panel") if rows else None
-
-    def _coefficient(self, guide: Guide) -> Part:
-        box = self._add_figure(guide.box, guide.label, hidden=not self.asks(guide))
-        reason = self._add(
-            f"reasons.{guide.code}",
-            Message("Reason: {name}", name=guide.label),
-            placeholder=gettext("Reason"),
-            hidden=not self.asks_reason(guide),
-        )
-        settled = "" if self.asks(guide) else guide.settled
-        return Part("coefficient", guide=guide, box=self[box], reason=self[reason], settled=settled)
-
-    def _leftovers(self) -> Fieldset | None:
-        """What was typed under another version of the tariff. It is shown, not dropped."""
-        names = [name for name in self.faults if name in self.typed.boxes and name not in self.fields]
-        if not names:
-            return None
-        hint = gettext("This version has no such field. Clear it.")
-        boxes = Div(*(self._add(name, hint=hint) for name in names), css_id="leftovers")
-        return Fieldset(gettext("Left from another version"), boxes, css_class="panel")
+    def _leftovers(self) -> list[Field]:
+        """Make fields for what was typed under another version of the tariff. It is shown, not dropped."""
+        leftovers = []
+        for name, text in filled(self.raw.fields).items():
+            if name in self.assessment.faults and name not in self._maker.fields:
+                leftovers.append(self._maker.field(name, text, "text", hint=NOT_IN_VERSION))
+        return leftovers

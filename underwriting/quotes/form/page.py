@@ -1,36 +1,35 @@
 """The form's page. One POST address serves the live result, the buttons that edit the form, and saving."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import uuid4
 
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils import timezone
 from django.views import View
 from django_htmx.http import reswap, retarget
-from tariffs.rating.findings import premium_corridor
-from tariffs.rating.report import summarise
 
-from office.form_fields import whole_or_none
-from office.i18n import current_language
 from office.text import Message, Wording
 from tariffs.models import Version
-from tariffs.rating.calculation import Calculation
-from tariffs.rating.limits import MAX_LINES
+from tariffs.rating.corridor import premium_corridor
 from tariffs.rating.phrases import term_in_words
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
 from underwriting.accounts.access import UserRequest
-from underwriting.quotes.form.assessment import Assessment, FormAction, assess
+from underwriting.quotes.form.assessment import Assessment, FormAction
+from underwriting.quotes.form.editing import Editor, follow_term
+from underwriting.quotes.form.filling import blank_row
 from underwriting.quotes.form.layout import QuoteForm
-from underwriting.quotes.form.paging import PAGE_SIZE, find_row
-from underwriting.quotes.form.people import FaultyList, read_people
-from underwriting.quotes.form.raw_data import RawFormData, RawLine
+from underwriting.quotes.form.list_download import list_response
+from underwriting.quotes.form.list_upload import FaultyList, upload_list
+from underwriting.quotes.form.posting import read_post
+from underwriting.quotes.form.raw_data import RawFormData
+from underwriting.quotes.form.translation import Translation
 from underwriting.quotes.results import Result
 
 LIVE = "live"  # the action that the page sends by itself while the user types
-_TURNS = {"previous": -PAGE_SIZE, "next": PAGE_SIZE}
+_MOST_COVERS_FOR_CORRIDOR = 1_000  # it prices the quote twice more, at every key
 
 
 @dataclass(slots=True)
@@ -44,9 +43,9 @@ class FormPage(View):
 
     request: UserRequest
     template_name: str
-    with_policyholder = True
+    with_details = True  # a policyholder, reasons and an exchange rate
 
-    def read(self, typed: RawFormData) -> tuple[Version, Tariff, QuoteRequest]:
+    def read(self, data: Mapping[str, Any]) -> tuple[Version, Tariff, QuoteRequest]:
         raise NotImplementedError
 
     def opening(self) -> RawFormData:
@@ -56,11 +55,15 @@ class FormPage(View):
         """None shows the form again."""
         raise NotImplementedError
 
-    def own_context(self, calculation: Calculation | None) -> dict[str, Any]:
+    def own_context(self, assessment: Assessment) -> dict[str, Any]:
+        return {}
+
+    def result_context(self, assessment: Assessment) -> dict[str, Any]:
+        """Return what a subclass shows beside a premium."""
         return {}
 
     def edition(self, version: Version) -> str:
-        """What the form was generated from. When it changes, so may the boxes and the premium."""
+        """What the form was generated from. When it changes, so may the fields and the premium."""
         return str(version.pk)
 
     def edition_notice(self, version: Version) -> Message:
@@ -76,28 +79,42 @@ class FormPage(View):
         self.focus = ""
 
     def get(self, request: UserRequest, **kwargs: Any) -> HttpResponse:
-        typed = self.opening()
-        self.focus = "policyholder" if not typed.has("policyholder") else ""
-        return self._page(self._assess(typed, FormAction.CALCULATE))
+        raw = self.opening()
+        if self.with_details and not raw.has("policyholder"):
+            self.focus = "policyholder"
+        return self._page(self._assess(raw, self._tariff_for(raw)))
 
     def post(self, request: UserRequest, **kwargs: Any) -> HttpResponse:
-        typed, action = RawFormData.from_post(request.POST), request.POST.get("action", "")
+        raw, action = read_post(request.POST), request.POST.get("action", "")
+        tariff = self._tariff_for(raw)
+        if action == "download" and not raw.is_damaged:
+            return list_response(tariff, raw)
+        self._edit(raw, tariff, action)
         aims = (action, request.POST.get("aim"), FormAction.CALCULATE)
-        self._edit(typed, action)
-        assessment = self._assess(typed, next(FormAction(aim) for aim in aims if aim in tuple(FormAction)))
+        assessment = self._assess(raw, tariff, next(FormAction(aim) for aim in aims if aim in tuple(FormAction)))
         if request.POST.get("edition") != self.edition(assessment.version):
             return self._other_edition(assessment)
         if action == LIVE:
-            return render(request, "quotes/form/live.html", self._context(assessment))
+            context = {"form": QuoteForm(assessment), **self.own_context(assessment), **self._result(assessment)}
+            return render(request, "quotes/form/live.html", context)
         if action in (FormAction.SAVE, FormAction.ISSUE):
             self.focus = next(iter(assessment.faults), "")
-        return self.submit(action, assessment) or self._page(assessment)
+        # The script takes only the rows from the answer to a button, and then asks for the result.
+        return self.submit(action, assessment) or self._page(assessment, with_result=not request.htmx)
 
-    def _assess(self, typed: RawFormData, aim: FormAction) -> Assessment:
-        return assess(*self.read(typed), typed, aim)
+    def _tariff_for(self, raw: RawFormData) -> Tariff:
+        """Find the tariff for the start that is typed, and give the form at least one row, each with all its risks."""
+        _, tariff, _ = self.read({"start": raw["start"]})
+        raw.objects = raw.objects or [blank_row(tariff)]
+        _offer_risks(raw, tariff)
+        return tariff
+
+    def _assess(self, raw: RawFormData, tariff: Tariff, aim: FormAction = FormAction.CALCULATE) -> Assessment:
+        translation = Translation(raw, tariff)
+        return Assessment(*self.read(translation.as_data()), translation, aim, self.with_details)
 
     def _other_edition(self, assessment: Assessment) -> HttpResponse:
-        """Nothing is saved at a premium that the user has not seen."""
+        """Show the whole form anew: nothing is saved at a premium that the user has not seen."""
         self.notices.bad.append(self.edition_notice(assessment.version))
         page = self._page(assessment)
         if self.request.htmx:
@@ -105,60 +122,45 @@ class FormPage(View):
             return reswap(retarget(page, "#quote-form"), "outerHTML")
         return page
 
-    def _edit(self, typed: RawFormData, action: str) -> None:
-        verb, _, number = action.partition(":")
-        if verb == LIVE:  # never while saving: a quote gets the dates that stand in its boxes
-            typed.follow_term()
-        elif verb == "term":
-            typed.boxes["term"] = number
-            typed.follow_term()
-        elif verb == "remove":
-            typed.rows = [row for position, row in enumerate(typed.rows) if str(position) != number]
-            self.focus = "add-line"
-        elif verb == "clear":
-            typed.rows = RawFormData.blank(self.read(typed)[1], timezone.localdate()).rows
-            self.focus = "add-line"
-        elif verb == "add" and len(typed.rows) < MAX_LINES:
-            typed.rows.append(_next_row(self.read(typed)[1], typed.rows))
-            self.focus = f"lines.{len(typed.rows) - 1}.risk"
-        elif verb in _TURNS:
-            typed.in_view += _TURNS[verb]
-        elif verb == "find":
-            found = find_row(typed.rows, typed["find"], whole_or_none(number) or 0)
-            self.focus = "find" if found is None else f"lines.{found}.name"
-        elif verb == "upload":
-            self._add_people(typed)
+    def _edit(self, raw: RawFormData, tariff: Tariff, action: str) -> None:
+        if action == LIVE:  # never while saving: a quote gets the dates that stand in its fields
+            follow_term(raw)
+        elif action in ("upload", "upload:replace"):
+            self._upload(raw, tariff, replaces=action != "upload")
+        else:
+            editor = Editor(raw, tariff, lambda: self._assess(raw, tariff))
+            editor.apply(action)
+            self.focus = editor.focus
 
-    def _add_people(self, typed: RawFormData) -> None:
+    def _upload(self, raw: RawFormData, tariff: Tariff, replaces: bool) -> None:
         file = self.request.FILES.get("people")
+        self.focus = "people"
         if file is None:
             self.notices.bad.append(Message("Choose the file with the list first."))
             return
-        tariff = self.read(typed)[1]
-        offers = [RawLine.for_risk(risk) for risk in tariff.risks.values()]
-        kept = [row for row in typed.rows if row.is_filled and row not in offers]
-        usual = RawLine(typed["people_risk"], sum_insured=typed["people_sum"])
         try:
-            people = read_people(file, tariff, usual, MAX_LINES - len(kept))
+            self.notices.good += upload_list(file, tariff, raw, replaces)
         except FaultyList as faulty:
             self.notices.bad += [Message("The list was not added."), *faulty.messages]
         else:
-            typed.rows = kept + people.rows
-            self.notices.good += people.notes
+            self.focus = ""
+            _offer_risks(raw, tariff)
 
-    def _context(self, assessment: Assessment) -> dict[str, Any]:
-        calculation = assessment.calculation
-        context: dict[str, Any] = {"form": QuoteForm(assessment, self.with_policyholder, self.focus)}
-        if calculation:
-            lines = [line.as_data() for line in calculation.request.lines]
-            result = Result(assessment.tariff, summarise(calculation, current_language()), lines)
-            term = term_in_words(calculation)
+    def _result(self, assessment: Assessment) -> dict[str, Any]:
+        calculation, evidence = assessment.calculation, assessment.evidence
+        if calculation is None or evidence is None:
+            return {}
+        context = {
+            "result": Result(assessment.tariff, evidence, assessment.raw.in_view),
+            "term": term_in_words(evidence.months, evidence.days),
+        }
+        if len(calculation.covers) <= _MOST_COVERS_FOR_CORRIDOR:
             low, high = premium_corridor(calculation)
-            context |= {"term": term, "result": result, "corridor": (low, high) if low < high else None}
-        return context | self.own_context(calculation)
+            context["corridor"] = (low, high) if low < high else None
+        return context | self.result_context(assessment)
 
-    def _page(self, assessment: Assessment) -> HttpResponse:
-        assessment.typed.bring_into_view(self.focus)
+    def _page(self, assessment: Assessment, with_result: bool = True) -> HttpResponse:
+        assessment.raw.bring_into_view(self.focus)
         context = {
             "tariff": assessment.tariff,
             "version": assessment.version,
@@ -166,12 +168,14 @@ class FormPage(View):
             "aim": assessment.aim,
             "key": self.request.POST.get("key") or uuid4().hex,
             "notices": self.notices,
+            "form": QuoteForm(assessment, self.focus),
+            **self.own_context(assessment),
+            **(self._result(assessment) if with_result else {}),
         }
-        return render(self.request, self.template_name, context | self._context(assessment))
+        return render(self.request, self.template_name, context)
 
 
-def _next_row(tariff: Tariff, rows: list[RawLine]) -> RawLine:
-    """The first risk that has no row yet, or else the last row's again."""
-    used = [row.risk for row in rows if row.risk in tariff.risks]
-    code = next((code for code in tariff.risks if code not in used), None) or used[-1]
-    return RawLine.for_risk(tariff.risks[code])
+def _offer_risks(raw: RawFormData, tariff: Tariff) -> None:
+    risks = list(tariff.risks)
+    for row in raw.objects:
+        row.offer_risks(risks)

@@ -1,45 +1,47 @@
-"""A long list of lines is edited a page at a time: a browser cannot keep up with thousands of boxes."""
+"""A long list of objects is edited a page at a time: a browser cannot keep up with thousands of fields."""
 
 from dataclasses import dataclass
 
 from office.parsing.choices import normalize
 from office.text import Message
-from underwriting.quotes.form.raw_data import RawLine, pack_rows
-
-PAGE_SIZE = 20
+from underwriting.quotes.form.posting import pack_objects
+from underwriting.quotes.form.raw_data import RawFormData, RawObject
+from underwriting.quotes.results import PAGE_SIZE, page_around, page_caption
 
 
 @dataclass(frozen=True, slots=True)
-class LinePage:
-    rows: list[RawLine]
-    at: int  # the position of a row that must be in view
+class ObjectPage:
+    raw: RawFormData
 
     @property
-    def shown(self) -> range:
-        first = max(0, min(self.at, len(self.rows) - 1)) // PAGE_SIZE * PAGE_SIZE
-        return range(first, min(first + PAGE_SIZE, len(self.rows)))
+    def positions(self) -> range:
+        return page_around(self.raw.in_view, len(self.raw.objects))
 
     @property
     def is_one_of_several(self) -> bool:
-        return len(self.rows) > PAGE_SIZE
+        return len(self.raw.objects) > PAGE_SIZE
 
     @property
-    def before(self) -> str:
-        return pack_rows(self.rows[: self.shown.start])
+    def packed_before(self) -> str:
+        return pack_objects(self.raw.objects[: self.positions.start])
 
     @property
-    def after(self) -> str:
-        return pack_rows(self.rows[self.shown.stop :])
+    def packed_after(self) -> str:
+        return pack_objects(self.raw.objects[self.positions.stop :])
 
     @property
     def caption(self) -> Message:
-        shown = self.shown
-        return Message("Lines {first}–{last} of {total}", first=shown.start + 1, last=shown.stop, total=len(self.rows))
+        return page_caption(self.positions, len(self.raw.objects))
 
 
-def find_row(rows: list[RawLine], wanted: str, start: int) -> int | None:
-    """The row with that number, or else the next one with that text in its name, going round past the end."""
+def find_object(rows: list[RawObject], wanted: str, start: int) -> int | None:
+    """Find the object with that number, or else the next one with that text in its name, going round past the end."""
     wanted = normalize(wanted)
-    positions = [(start + step) % len(rows) for step in range(len(rows))]
-    numbered = (at for at in positions if wanted == str(at + 1))
-    return next(numbered, next((at for at in positions if wanted in normalize(rows[at].name)), None))
+    for position in range(len(rows)):
+        if wanted == str(position + 1):
+            return position
+    for step in range(len(rows)):
+        position = (start + step) % len(rows)
+        if wanted in normalize(rows[position].fields.get("name", "")):
+            return position
+    return None

@@ -1,22 +1,23 @@
 """The three uses of the form: a new quote, a saved draft, and a trial of a version that saves no quote."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.decorators import method_decorator
 from django.utils.functional import cached_property
 from django.utils.translation import gettext
+from django.views.decorators.http import require_GET
 
 from office.faults import Blocked, Refused
 from office.form_fields import whole_or_none
-from office.i18n import localize, typing_conventions
-from office.text import Message
+from office.i18n import current_language, localize, typing_conventions
+from office.text import ROUBLES, Message
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.parsing import FieldReader, read_request
@@ -26,10 +27,14 @@ from tariffs.versions.checks import pricing_errors
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.drafts import editing
 from tariffs.versions.in_force import nearest, published_versions, read_dated_request
-from underwriting.accounts.access import only_for
+from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.authority import breaches
 from underwriting.quotes.drafting import create_quote, is_unchanged, update_quote
+from underwriting.quotes.exchange import in_roubles
 from underwriting.quotes.form.assessment import Assessment, FormAction
+from underwriting.quotes.form.choices import search_choices
+from underwriting.quotes.form.filling import blank_form, stored_form
+from underwriting.quotes.form.list_download import list_response
 from underwriting.quotes.form.page import FormPage
 from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.models import Quote
@@ -50,11 +55,11 @@ class QuotePage(FormPage):
     def product(self) -> str:
         raise NotImplementedError
 
-    def save(self, entry: ValidatedQuote) -> Quote:
+    def save(self, validated: ValidatedQuote) -> Quote:
         raise NotImplementedError
 
-    def read(self, typed: RawFormData) -> tuple[Version, Tariff, QuoteRequest]:
-        data = {**typed.as_data(), "product": self.product}
+    def read(self, data: Mapping[str, Any]) -> tuple[Version, Tariff, QuoteRequest]:
+        data = {**data, "product": self.product}
         version, request = read_dated_request(data, typing_conventions(), DETAIL_KEYS, self._version_shown())
         return version, tariff_of(version), request
 
@@ -62,10 +67,10 @@ class QuotePage(FormPage):
         return whole_or_none(self.request.POST.get("edition", ""))
 
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
-        if action not in (FormAction.SAVE, FormAction.ISSUE) or assessment.entry is None:
+        if action not in (FormAction.SAVE, FormAction.ISSUE) or assessment.validated is None:
             return None
         try:
-            quote = self.save(assessment.entry)
+            quote = self.save(assessment.validated)
         except Blocked as blocked:
             self.notices.bad.append(blocked.message)
             return None
@@ -74,8 +79,15 @@ class QuotePage(FormPage):
         messages.success(self.request, gettext("The draft is saved."))
         return redirect(quote)
 
-    def own_context(self, calculation: Calculation | None) -> dict[str, Any]:
-        return {"breaches": breaches(self.request.user, calculation) if calculation else []}
+    def result_context(self, assessment: Assessment) -> dict[str, Any]:
+        evidence, exchange = assessment.evidence, assessment.details.exchange
+        assert evidence is not None
+        context: dict[str, Any] = {
+            "breaches": breaches(self.request.user, evidence, assessment.request.start, exchange)
+        }
+        if exchange and evidence.currency != ROUBLES:
+            context |= {"exchange_rate": exchange.rate, "in_roubles": in_roubles(evidence.premium, exchange.rate)}
+        return context
 
 
 class NewQuote(QuotePage):
@@ -107,16 +119,16 @@ class NewQuote(QuotePage):
     def opening(self) -> RawFormData:
         for use, data_of in (("copy", Quote.as_data), ("renew", self.renewal_of)):
             if data_of and (quote := self.source(use)):
-                return RawFormData.from_data(data_of(quote), quote.tariff)
+                return stored_form(data_of(quote), quote.tariff)
         today = timezone.localdate()
         version = nearest(self.versions, today)
-        return RawFormData.blank(tariff_of(version), max(today, version.starts_on or today))
+        return blank_form(tariff_of(version), max(today, version.starts_on or today))
 
-    def save(self, entry: ValidatedQuote) -> Quote:
-        return create_quote(entry, self.request.user, self.request.POST.get("key", ""), self.source("renew"))
+    def save(self, validated: ValidatedQuote) -> Quote:
+        return create_quote(validated, self.request.user, self.request.POST.get("key", ""), self.source("renew"))
 
-    def own_context(self, calculation: Calculation | None) -> dict[str, Any]:
-        return {**super().own_context(calculation), "renews": self.source("renew")}
+    def own_context(self, assessment: Assessment) -> dict[str, Any]:
+        return {"renews": self.source("renew")}
 
 
 class EditQuote(QuotePage):
@@ -137,14 +149,14 @@ class EditQuote(QuotePage):
         return super().get(request, **kwargs)
 
     def opening(self) -> RawFormData:
-        return RawFormData.from_data(self.quote.as_data(), self.quote.tariff)
+        return stored_form(self.quote.as_data(), self.quote.tariff)
 
-    def save(self, entry: ValidatedQuote) -> Quote:
+    def save(self, validated: ValidatedQuote) -> Quote:
         try:
-            return update_quote(self.quote, entry, self.request.user, seen_revision(self.request))
+            return update_quote(self.quote, validated, self.request.user, seen_revision(self.request))
         except Blocked as blocked:
             del self.quote
-            if self.quote.number and is_unchanged(self.quote, entry):  # the second click of two
+            if self.quote.number and is_unchanged(self.quote, validated):  # the second click of two
                 return self.quote
             self.overruled = True
             if self.quote.number:
@@ -153,33 +165,29 @@ class EditQuote(QuotePage):
                 advice = Message("Your entries are below. Saving them again replaces that change.")
             raise Blocked(blocked.code, Message("{why} {advice}", why=blocked.message, advice=advice)) from None
 
-    def own_context(self, calculation: Calculation | None) -> dict[str, Any]:
-        context = super().own_context(calculation)
+    def own_context(self, assessment: Assessment) -> dict[str, Any]:
         if self.overruled and self.quote.number:
-            return {**context, "address": reverse("quotes:new", args=[self.product])}
+            return {"address": reverse("quotes:new", args=[self.product])}
         seen = None if self.overruled else seen_revision(self.request)
-        return {**context, "quote": self.quote, "revision": seen or self.quote.revision}
+        return {"quote": self.quote, "revision": seen or self.quote.revision}
 
 
 class TrialQuote(FormPage):
     """Anybody may try a published version, and a methodologist a draft. The start date picks no version here."""
 
     template_name = "quotes/form/trial.html"
-    with_policyholder = False
+    with_details = False
 
     def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
-        self.version = get_object_or_404(Version, pk=kwargs["pk"])
-        if not self.version.is_published:
-            if not request.user.edits_tariffs:
-                raise PermissionDenied
-            if errors := pricing_errors(self.version):
-                context = {"version": self.version, "errors": errors}
-                return render(request, "quotes/form/unfit.html", context, status=409 if request.htmx else 200)
+        self.version = _version_to_try(request, kwargs["pk"])
+        if not self.version.is_published and (errors := pricing_errors(self.version)):
+            context = {"version": self.version, "errors": errors}
+            return render(request, "quotes/form/unfit.html", context, status=409 if request.htmx else 200)
         self.tariff = tariff_of(self.version)
         return super().dispatch(request, *args, **kwargs)
 
-    def read(self, typed: RawFormData) -> tuple[Version, Tariff, QuoteRequest]:
-        return self.version, self.tariff, read_request(self.tariff, typed.as_data(), typing_conventions(), DETAIL_KEYS)
+    def read(self, data: Mapping[str, Any]) -> tuple[Version, Tariff, QuoteRequest]:
+        return self.version, self.tariff, read_request(self.tariff, data, typing_conventions(), DETAIL_KEYS)
 
     def edition(self, version: Version) -> str:
         return f"{version.pk}.{version.revision}"
@@ -189,7 +197,7 @@ class TrialQuote(FormPage):
 
     def opening(self) -> RawFormData:
         today = timezone.localdate()
-        return RawFormData.blank(self.tariff, max(today, self.version.starts_on or today))
+        return blank_form(self.tariff, max(today, self.version.starts_on or today))
 
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
         if action == "example" and assessment.calculation and not self.version.is_published:
@@ -210,3 +218,30 @@ class TrialQuote(FormPage):
             request = calculation.request.as_data()
             self.version.examples.get_or_create(name=name, request=request, premium=calculation.premium)
         self.notices.good.append(Message("The control example “{name}” is saved with this premium.", name=name))
+
+
+@require_GET
+def choices(request: UserRequest, pk: int, code: str) -> HttpResponse:
+    """Search an input's choices for `?q=`."""
+    version = _version_to_try(request, pk)
+    if not version.is_published and pricing_errors(version):
+        raise Http404
+    tariff = tariff_of(version)
+    if code not in tariff.inputs:
+        raise Http404
+    return JsonResponse(search_choices(tariff, code, request.GET.get("q", ""), current_language()))
+
+
+@require_GET
+@only_for("makes_quotes")
+def list_file(request: UserRequest, pk: int) -> HttpResponse:
+    """Download a saved quote's objects, as the form would."""
+    quote = visible_quote(request, pk)
+    return list_response(quote.tariff, stored_form(quote.as_data(), quote.tariff))
+
+
+def _version_to_try(request: UserRequest, pk: int) -> Version:
+    version = get_object_or_404(Version, pk=pk)
+    if not version.is_published and not request.user.edits_tariffs:
+        raise PermissionDenied
+    return version

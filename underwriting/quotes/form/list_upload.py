@@ -1,0 +1,185 @@
+"""A list of people or objects, uploaded into the rows of the form. It is taken whole or not at all.
+
+A cell that cannot be read refuses the file. What only the tariff can refuse is then shown on the form, at its row.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.files.uploadedfile import UploadedFile
+
+from office.form_fields import as_typed
+from office.parsing.cells import cell_text, refuse_broken
+from office.parsing.conventions import Conventions
+from office.parsing.errors import Unreadable, quoted
+from office.parsing.text import read_text
+from office.spreadsheets import limits
+from office.spreadsheets.tables import SheetRow, SheetTable
+from office.text import Counted, Listed, Message, Wording
+from tariffs.batches.columns import read_columns
+from tariffs.batches.values import ColumnReader
+from tariffs.rating.labels import field_label
+from tariffs.rating.limits import MAX_COUNT, MAX_NAME_LENGTH, MAX_OBJECTS, MAX_SUM_INSURED
+from tariffs.rating.parsing import refuse_roubles
+from tariffs.rating.phrases import count_not_allowed, sum_not_allowed, too_many_objects
+from tariffs.rating.tariff import Tariff
+from tariffs.rating.units import RateUnit
+from underwriting.quotes.form.filling import blank_row
+from underwriting.quotes.form.list_columns import NAME_PARTS, ListColumn, list_columns
+from underwriting.quotes.form.raw_data import RawCover, RawFormData, RawObject, filled, typed_sum
+
+MAX_LIST_SIZE = 5 * limits.MEGABYTE  # ample for 5 000 people, and small enough to read while the user waits
+_SHOWN_FAULTS = 20
+
+
+class FaultyList(Exception):
+    def __init__(self, messages: Sequence[Wording]) -> None:
+        super().__init__(messages)
+        self.messages = list(messages[:_SHOWN_FAULTS])
+        if len(messages) > _SHOWN_FAULTS:
+            self.messages.append(more_faults(len(messages) - _SHOWN_FAULTS))
+
+
+def more_faults(count: int) -> Counted:
+    return Counted("And {count} more fault.", "And {count} more faults.", count)
+
+
+def upload_list(file: UploadedFile, tariff: Tariff, raw: RawFormData, replaces: bool) -> list[Wording]:
+    """Add a file's rows to the form, or put them in place of its own, and say what was read. Raises `FaultyList`."""
+    columns = list_columns(tariff)
+    table = _open(file, columns)
+    blank = blank_row(tariff)
+    kept = [] if replaces else [row for row in raw.objects if _texts(row) not in (set(), _texts(blank))]
+    if len(kept) + table.row_count > MAX_OBJECTS:
+        why = too_many_objects(len(kept) + table.row_count, as_lines=False)
+        raise FaultyList([Listed((field_label(tariff, "objects"), why), ": ")])
+    reader = _ListReader(tariff, table, columns, raw)
+    rows = [reader.read(row) for row in table.rows()]
+    if reader.faults:
+        raise FaultyList(reader.faults)
+    raw.objects, raw.in_view, raw.came_as_lines = kept + rows, len(kept), False
+    notes = [Counted("{count} row was read from the file.", "{count} rows were read from the file.", len(rows))]
+    unused = [Message("Columns not used: {columns}.", columns=Listed(map(quoted, table.other_columns)))]
+    return [*notes, *table.notes, *(unused if table.other_columns else ())]
+
+
+def _open(file: UploadedFile, columns: Sequence[ListColumn]) -> SheetTable:
+    try:
+        if (file.size or 0) > MAX_LIST_SIZE:
+            raise limits.too_large(MAX_LIST_SIZE)
+        table = read_columns(file.read(), columns)
+    except Unreadable as error:
+        raise FaultyList([error.message]) from None
+    if not table.row_count:
+        raise FaultyList([Message("The file has a header and no rows.")])
+    return table
+
+
+def _texts(row: RawObject) -> set[tuple[str, str, str]]:
+    """Gather what is typed in a row, to tell one that nobody has touched. Ticks alone do not count."""
+    texts = {("", name, text) for name, text in filled(row.fields).items()}
+    for cover in row.covers:
+        texts |= {(cover.risk, name, text) for name, text in filled(cover.fields).items()}
+    return texts
+
+
+@dataclass(frozen=True, slots=True)
+class _CellReader:
+    """Reads a column's cells into what the form's fields hold."""
+
+    column: ListColumn
+    values: ColumnReader
+    currency: str
+
+    def __call__(self, cell: Any, conventions: Conventions) -> Any:
+        field = self.column.field
+        if field in NAME_PARTS:
+            refuse_broken(cell)
+            return " ".join(read_text(cell_text(cell), MAX_NAME_LENGTH).split())
+        value = self.values[cell]
+        if field == "risk":
+            return [cover.risk for cover in value]
+        if field == "sum_insured":
+            refuse_roubles(cell, self.currency)
+            if not 0 < value <= MAX_SUM_INSURED:
+                raise Unreadable(sum_not_allowed(value, self.currency))
+            return typed_sum(value)
+        if field == "count" and not 1 <= value <= MAX_COUNT:
+            raise Unreadable(count_not_allowed(value))
+        return value if isinstance(value, str) else as_typed(value)
+
+
+class _ListReader:
+    def __init__(self, tariff: Tariff, table: SheetTable, columns: Sequence[ListColumn], raw: RawFormData) -> None:
+        self.tariff = tariff
+        self.table = table
+        self.faults: list[Wording] = []
+        self.usual_risks = [code for code in tariff.risks if code in raw.upload_risks or len(tariff.risks) == 1]
+        self.usual_sum = raw["people_sum"].strip()
+        currency = raw["currency"] or tariff.currencies[0]
+        present = [column for column in columns if column.code in table.positions]
+        present.sort(key=lambda column: table.positions[column.code])
+        self.readers = [_CellReader(item, ColumnReader(tariff, item, table.conventions), currency) for item in present]
+
+    def read(self, row: SheetRow) -> RawObject:
+        """Read a row, and note each of its faults."""
+        insured, faults_before = RawObject(), len(self.faults)
+        try:
+            self.table.check(row)
+        except Unreadable as error:
+            self.faults.append(error.message)
+            return insured
+        own: dict[str, Any] = {}
+        for reader in self.readers:
+            column = reader.column
+            try:
+                value = self.table.read(row, column.code, reader)
+            except Unreadable as error:
+                self.faults.append(error.message)
+                continue
+            if value is not None:
+                fields = insured.cover_for(column.risk).fields if column.risk else own
+                fields[column.field] = value
+        risks = own.pop("risk", None)
+        own["name"] = " ".join(own.pop(part) for part in NAME_PARTS if part in own)
+        insured.fields = own
+        self._tick(insured, risks)
+        if len(self.faults) == faults_before:
+            self._complete(row, insured)
+        return insured
+
+    def _tick(self, insured: RawObject, named: list[str] | None) -> None:
+        """Tick the risks that a row names or has a sum for. With neither, or with a common sum, the form's apply."""
+        with_sums = [cover.risk for cover in insured.covers if "sum_insured" in cover.fields]
+        if named is None:
+            usual = self.usual_risks if insured.has("sum_insured") or not with_sums else []
+            named = [code for code in self.tariff.risks if code in usual or code in with_sums]
+        given = {cover.risk: cover.fields for cover in insured.covers}
+        ticked = [RawCover(risk, fields=given.pop(risk, {})) for risk in dict.fromkeys((*named, *with_sums))]
+        insured.covers = ticked + [RawCover(risk, False, fields) for risk, fields in given.items()]
+
+    def _complete(self, row: SheetRow, insured: RawObject) -> None:
+        """Give a row the form's sum where it needs one, and refuse it if it still lacks a risk or a sum."""
+        if not insured.ticked_covers:
+            self._refuse_missing(row, "risk")
+        for cover in insured.covers:
+            if not cover.ticked:
+                why = Message(
+                    "a coefficient is given for “{risk}”, which the row does not insure.",
+                    risk=self.tariff.risks[cover.risk].name,
+                )
+                self.faults.append(self.table.fault(row.number, None, why))
+        lacking = [
+            self.tariff.risks[cover.risk] for cover in insured.ticked_covers if "sum_insured" not in cover.fields
+        ]
+        if insured.has("sum_insured") or not lacking:
+            return
+        if self.usual_sum:
+            insured.fields["sum_insured"] = self.usual_sum
+        elif any(risk.only_sum is None and (risk.rate_unit is RateUnit.PERCENT or risk.sums) for risk in lacking):
+            self._refuse_missing(row, "sum_insured")
+
+    def _refuse_missing(self, row: SheetRow, code: str) -> None:
+        why = Message("“{label}” is neither in the file nor on the form.", label=field_label(self.tariff, code))
+        self.faults.append(self.table.fault(row.number, code, why))
