@@ -98,11 +98,15 @@ TableRow = Sequence[Content] | Subheading | Total
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """A table, whose heading is repeated on every page. One with a caption is numbered."""
+    """A table, whose heading is repeated on every page. One with a caption is numbered.
+
+    Where the columns of figures are the values of one thing, `across` names it.
+    """
 
     columns: Sequence[Column]
     rows: Sequence[TableRow]
     caption: Content = None
+    across: Content = None
 
     def with_columns(self, positions: Sequence[int]) -> "Table":
         """Return the same table with only these columns."""
@@ -114,7 +118,7 @@ class Table:
                 rows.append(Total([row.cells[at] for at in positions]))
             else:
                 rows.append([row[at] for at in positions])
-        return Table([self.columns[at] for at in positions], rows, self.caption)
+        return replace(self, columns=[self.columns[at] for at in positions], rows=rows)
 
 
 @dataclass(frozen=True, slots=True)
@@ -192,6 +196,8 @@ class _Numbering:
                 yield from self.walk(block.blocks, path)
             elif isinstance(block, Table) and block.caption:
                 caption = Message("Table {number}. {caption}", number=next(self.tables), caption=block.caption)
+                if block.across:
+                    caption = Message("{table}; columns: “{fact}”", table=caption, fact=block.across)
                 yield replace(block, caption=caption)
             elif isinstance(block, Equation) and block.numbered:
                 yield replace(block, number=next(self.equations))

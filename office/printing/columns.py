@@ -1,9 +1,11 @@
 """How wide a table's columns are. A figure never wraps, so a table of huge ones is set in smaller type."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from office.printing.blocks import Column, Subheading, Table, Total
 from office.printing.runs import plain_text
+from office.text import Message
 
 TEXT_WIDTH_PT = 482  # A4 less its margins
 TABLE_SIZE_PT = 9
@@ -13,6 +15,7 @@ _DIGIT, _LETTER, _NARROW, _PADDING = 0.57, 0.66, 0.31, 1.0
 _LEAST_TEXT, _ROOMY_TEXT = 8, 15
 _SHORT_ROWS, _SHORT_TEXT = 12, 600
 _WEIGHT_OF_FIGURES = 0.1
+_SMALLEST_SIZE_PT = 7.5  # a table that needs smaller type is printed in parts
 _LONGEST_WORD = 16  # a longer one in a heading is broken
 
 
@@ -39,6 +42,26 @@ def fit_columns(table: Table, language: str) -> TableLayout:
         ems = need + granted * wish / (sum(wishes) or 1) + (spare - granted) * weight / sum(weights)
         widths.append(ems * size)
     return TableLayout(widths, size)
+
+
+def split_across(table: Table, language: str) -> Iterator[Table]:
+    """Yield a table whole, or in parts if it is too wide for the page. Each part repeats the columns of text."""
+    needs = [_least_width(table, position, language) for position in range(len(table.columns))]
+    if sum(needs) <= TEXT_WIDTH_PT / _SMALLEST_SIZE_PT or not table.caption:
+        yield table
+        return
+    keys = [position for position, column in enumerate(table.columns) if not column.figures]
+    room = TEXT_WIDTH_PT / TABLE_SIZE_PT - sum(needs[position] for position in keys)
+    parts: list[list[int]] = [[]]
+    for position, need in enumerate(needs):
+        if position in keys:
+            continue
+        if parts[-1] and need + sum(needs[at] for at in parts[-1]) > room:
+            parts.append([])
+        parts[-1].append(position)
+    for part in parts:
+        caption = table.caption if part is parts[0] else Message("{caption} (continued)", caption=table.caption)
+        yield replace(table.with_columns(sorted(keys + part)), caption=caption)
 
 
 def is_short(table: Table, language: str) -> bool:

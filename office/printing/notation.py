@@ -108,6 +108,7 @@ SYMBOLS = {
     "N0": Symbol("N", "0"),
     "N1": Symbol("N", "1"),
     "P0": Symbol("P", "0"),
+    "P1": Symbol("P", "1"),
     "dP": Symbol("ΔP"),
 }
 _SIGNS = {ast.Add: PLUS, ast.Sub: MINUS, ast.Mult: TIMES}

@@ -26,7 +26,7 @@ from office.printing.blocks import (
     lines,
     outline,
 )
-from office.printing.columns import TableLayout, fit_columns, is_short
+from office.printing.columns import TableLayout, fit_columns, is_short, split_across
 from office.printing.engine import html_to_pdf
 from office.printing.fonts import STAND_IN, with_stand_ins
 from office.printing.listing import PlainTextRows
@@ -125,7 +125,7 @@ class _HtmlWriter:
                 rows = (f"<tr>{self.tag('th', label)}{self.tag('td', value)}</tr>" for label, value in pairs)
                 return f'<table class="facts">{"".join(rows)}</table>'
             case Table():
-                return "".join(self.table(block))
+                return "".join(html for part in split_across(block, self.language) for html in self.table(part))
             case Signatures(signatures):
                 return f'<table class="signatures">{"".join(map(self.signature, signatures))}</table>'
             case Contents(headings):

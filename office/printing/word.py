@@ -31,7 +31,7 @@ from office.printing.blocks import (
     lines,
     outline,
 )
-from office.printing.columns import TABLE_SIZE_PT, TEXT_WIDTH_PT, fit_columns, is_short
+from office.printing.columns import TABLE_SIZE_PT, TEXT_WIDTH_PT, fit_columns, is_short, split_across
 from office.printing.equations import element, word_equation
 from office.printing.notation import in_one_line
 from office.printing.runs import PAGE_OF_PAGES, RunStyle, plain_text, runs
@@ -86,7 +86,8 @@ class _DocxWriter:
             case LabelledValues(pairs):
                 self.plain_table((150, TEXT_WIDTH_PT - 150), pairs)
             case Table():
-                self.table(block)
+                for part in split_across(block, self.language):
+                    self.table(part)
             case Signatures(signatures):
                 self.plain_table((TEXT_WIDTH_PT - 270, 120, 150), [_signature_cells(item) for item in signatures])
             case Contents(headings):

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from office.printing.blocks import (
     Block,
     Bullets,
-    Column,
     Content,
     Contents,
     Document,
@@ -13,46 +12,63 @@ from office.printing.blocks import (
     Section,
     Signatures,
     Strong,
-    Table,
     lines,
 )
-from office.text import Listed, Message, Text
-from tariffs.documents.factors import in_quotes
+from office.text import Message
+from tariffs.documents.derivation import derived_risks
 from tariffs.documents.frame import letterhead, signature
-from tariffs.methodology.coefficients import coefficients
+from tariffs.methodology.base_rates import base_rates
+from tariffs.methodology.facts import facts
 from tariffs.methodology.method import method
+from tariffs.methodology.operations import OperationSections
 from tariffs.methodology.premium import premium, structure
-from tariffs.methodology.rates import base_rates, calculation
+from tariffs.methodology.rates import calculation
+from tariffs.methodology.risks import insured_risks
 from tariffs.methodology.statistics import statistics
 from tariffs.methodology.texts import BLANK, bullets, paragraphs
 from tariffs.models import Insurer, Version
+from tariffs.rating.phrases import in_quotes
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
 
 
 def methodology_document(version: Version) -> Document:
-    """A draft must be free of `checks.pricing_errors`."""
+    """Build a version's methodology. A draft must be free of `checks.pricing_errors`."""
     tariff, insurer = tariff_of(version), Insurer.current()
     return Document(
         title=Message("Rating methodology: {name}, version {number}", name=tariff.name, number=str(version.number)),
         author=insurer.name,
         mark="" if version.is_published else Message("Unapproved draft"),
         blocks=[
-            *_title_page(version, insurer),
-            Section(Message("General provisions"), list(_general_provisions(version, tariff))),
-            Section(Message("Notation and formulas"), list(method(version, tariff))),
-            Section(Message("Statistics and their sources"), list(statistics(version, tariff))),
-            Section(Message("Calculation of the rates"), list(calculation(version, tariff))),
-            Section(Message("Base insurance rates"), list(base_rates(tariff))),
-            Section(Message("Adjustment coefficients"), list(coefficients(tariff))),
-            Section(Message("The premium and changes to it"), list(premium(tariff))),
-            Section(Message("Structure of the gross rate"), list(structure(tariff))),
+            *_title_page(version, tariff, insurer),
+            *_sections(version, tariff),
             Signatures([signature(Message("Calculated by"), None)]),
         ],
     )
 
 
-def _title_page(version: Version, insurer: Insurer) -> Iterator[Block]:
+def _sections(version: Version, tariff: Tariff) -> Iterator[Section]:
+    """Yield the numbered sections. Those on the method are left out where no risk has statistics."""
+    yield Section(Message("General provisions"), list(_general_provisions(version, tariff)))
+    if derived_risks(tariff):
+        yield Section(Message("Notation and formulas"), list(method(version, tariff)))
+        yield Section(Message("Statistics and their sources"), list(statistics(version, tariff)))
+        yield Section(Message("Calculation of the rates"), list(calculation(version, tariff)))
+    yield Section(Message("Base insurance rates"), list(base_rates(tariff)))
+    yield Section(Message("Adjustment coefficients"), list(_coefficients(tariff)))
+    yield Section(Message("The premium and changes to it"), list(premium(tariff)))
+    if tariff.load is not None:
+        yield Section(Message("Structure of the gross rate"), list(structure(tariff, tariff.load)))
+
+
+def _coefficients(tariff: Tariff) -> Iterator[Block]:
+    operations = OperationSections(tariff)
+    yield from list(operations.coefficients()) or [Paragraph(Message("The tariff has no adjustment coefficients."))]
+    yield operations.term()
+    yield operations.limits()
+
+
+def _title_page(version: Version, tariff: Tariff, insurer: Insurer) -> Iterator[Block]:
     yield from letterhead(insurer)
     # What is not yet known is left to be filled by hand.
     order = Message(
@@ -60,7 +76,10 @@ def _title_page(version: Version, insurer: Insurer) -> Iterator[Block]:
     )
     approval = lines(Strong(Message("APPROVED")), version.approved_by or BLANK * 3, order)
     yield Paragraph(approval, "approval")
-    yield Paragraph(Message("Methodology for calculating insurance rates, and their economic justification"), "title")
+    title = Message("Insurance rates, and how the premium is calculated")
+    if derived_risks(tariff):
+        title = Message("Methodology for calculating insurance rates, and their economic justification")
+    yield Paragraph(title, "title")
     yield Paragraph(Strong(version.name), "subtitle")
     yield Paragraph(_edition(version), "subtitle")
     yield Contents()
@@ -74,17 +93,31 @@ def _edition(version: Version) -> Content:
 
 
 def _general_provisions(version: Version, tariff: Tariff) -> Iterator[Block]:
+    derived, name = derived_risks(tariff), in_quotes(tariff.name)
     purpose = Message(
-        "This document sets out how the base rates of the product {name} are calculated, which coefficients "
-        "adjust them, and how the premium follows.",
-        name=in_quotes(tariff.name),
+        "This document states the base rates of the product {name}, which coefficients adjust them, and how the "
+        "premium follows. It does not derive the base rates from statistics.",
+        name=name,
     )
+    if derived:
+        purpose = Message(
+            "This document sets out how the base rates of the product {name} are calculated, which coefficients "
+            "adjust them, and how the premium follows.",
+            name=name,
+        )
     yield Section(Message("Purpose"), [Paragraph(purpose), *paragraphs(tariff.description), *_rules(version)])
     if version.legal_basis or not version.is_published:
         lead = Paragraph(Message("The calculation relies on the following:"), "lead")
         yield Section(Message("Acts and standards"), [lead, bullets(version.legal_basis)])
-    yield Section(Message("Assumptions of the method"), list(_assumptions()))
-    yield Section(Message("Insured risks"), list(_risks(tariff)))
+    if derived:
+        yield Section(Message("Assumptions of the method"), list(_assumptions()))
+    elif version.sources:
+        yield Section(Message("Sources of the rates"), paragraphs(version.sources))
+    yield Section(Message("Insured risks"), list(insured_risks(tariff)))
+    operations = OperationSections(tariff)
+    yield from facts(tariff)
+    yield from operations.how_tables_are_read()
+    yield from operations.rules()
     if version.provisions:
         yield Section(Message("Further provisions"), paragraphs(version.provisions))
 
@@ -104,15 +137,3 @@ def _assumptions() -> Iterator[Block]:
             Message("the number of contracts is known beforehand."),
         ]
     )
-
-
-def _risks(tariff: Tariff) -> Iterator[Block]:
-    risks = tariff.risks.values()
-    columns = [Column(Message("Insured risk"), weight=2), Column(Message("What is covered"), weight=5)]
-    yield Table(columns, [(risk.name, risk.covers or "—") for risk in risks], Message("Insured risks"))
-    alternatives: dict[str, list[Text]] = {}
-    for risk in risks:
-        alternatives.setdefault(risk.exclusive_group, []).append(risk.name)
-    for group, names in alternatives.items():
-        if group and len(names) > 1:
-            yield Paragraph(Message("A contract includes only one of: {risks}.", risks=Listed(map(in_quotes, names))))

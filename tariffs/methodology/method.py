@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from office.printing.blocks import Block, Column, Equation, Paragraph, Section, Strong, Table
-from office.printing.notation import expression, symbol, symbols
+from office.printing.blocks import Block, Column, Paragraph, Section, Strong, Table
+from office.printing.notation import symbol, symbols
 from office.text import Message
 from tariffs.actuarial.method import QUANTILE_TABLES
 from tariffs.documents import derivation as formulas
-from tariffs.documents.derivation import equals, is_pooled
+from tariffs.documents.derivation import DerivedRisk, derived_risks, equals, is_pooled
+from tariffs.methodology.texts import numbered
 from tariffs.models import Version
-from tariffs.rating.tariff import Risk, Tariff
+from tariffs.rating.tariff import Tariff
 
 _NOTATION = {
     "q": Message("probability of a claim under one contract"),
@@ -30,12 +31,8 @@ _NOTATION = {
 }
 
 
-def numbered(template: str) -> Equation:
-    return Equation(expression(template), numbered=True)
-
-
 def method(version: Version, tariff: Tariff) -> Iterator[Block]:
-    risks = tariff.risks.values()
+    risks = derived_risks(tariff).values()
     pooled, single = [risk for risk in risks if is_pooled(risk)], [risk for risk in risks if not is_pooled(risk)]
     unused = {*(() if pooled else ("v", "mu")), *(() if True in _spreads([*risks]) else ("R",))}
     rows = [(symbol(name), meaning) for name, meaning in _NOTATION.items() if name not in unused]
@@ -45,12 +42,12 @@ def method(version: Version, tariff: Tariff) -> Iterator[Block]:
     yield Section(Message("Safety guarantee"), list(_quantiles(version)))
 
 
-def _spreads(risks: list[Risk]) -> set[bool]:
+def _spreads(risks: list[DerivedRisk]) -> set[bool]:
     """Whether the spread of payouts is known: for some perils it may be, and for others not."""
     return {peril.spread is not None for risk in risks for peril in risk.statistics.perils}
 
 
-def _single(risks: list[Risk]) -> Iterator[Block]:
+def _single(risks: list[DerivedRisk]) -> Iterator[Block]:
     if not risks:
         return
     yield Paragraph(Message("The basic part of the net rate is the payout expected per 100 roubles insured:"), "lead")
@@ -65,7 +62,7 @@ def _single(risks: list[Risk]) -> Iterator[Block]:
         yield numbered(f"Tr == {formulas.LOADING_WITH_SPREAD.format(payout='Sb')}")
 
 
-def _pooled(risks: list[Risk]) -> Iterator[Block]:
+def _pooled(risks: list[DerivedRisk]) -> Iterator[Block]:
     if not risks:
         return
     yield Paragraph(
@@ -91,6 +88,7 @@ def _net_and_gross() -> Iterator[Block]:
 
 
 def _quantiles(version: Version) -> Iterator[Block]:
+    assert version.guarantee is not None
     table = QUANTILE_TABLES[version.quantile_table]
     source = (
         Message("The coefficient {alpha} is the quantile of the standard normal distribution.", **symbols("alpha"))

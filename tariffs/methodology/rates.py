@@ -1,29 +1,29 @@
-"""The rates of every risk, one of them worked in full, and the base rates that are charged."""
+"""The rates of every risk that has statistics, and one of them worked in full."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from office.printing.blocks import Aside, Block, Column, Content, Paragraph, Section, Strong, Subheading, Table, lines
+from office.printing.blocks import Block, Column, Content, Paragraph, Section, Strong, Subheading, Table
 from office.printing.notation import symbol, symbols
-from office.text import Counted, Listed, Message, round_half_up
+from office.text import Listed, Message, round_half_up
 from tariffs.actuarial.guarantee import FEW_CLAIMS, exact_guarantee, expected_claims, has_few_claims
-from tariffs.actuarial.reconciliation import reconcile, typed_decimals
 from tariffs.actuarial.working import significant
 from tariffs.documents.derivation import (
+    DerivedRisk,
     conclusion,
     derivation,
-    equals,
+    derived_risks,
     is_pooled,
     peril_name,
     shown_q,
     shown_r,
     working_decimals,
 )
-from tariffs.documents.factors import in_quotes
-from tariffs.methodology.statistics import amount_heading, without_empty_columns
+from tariffs.methodology.statistics import amount_heading
+from tariffs.methodology.texts import without_empty_columns
 from tariffs.models import Version
-from tariffs.rating.tariff import Risk, Tariff
-from tariffs.rating.terms import TermRule
+from tariffs.rating.phrases import in_quotes
+from tariffs.rating.tariff import Tariff
 
 _GUARANTEE_DECIMALS = 4
 
@@ -31,14 +31,14 @@ _GUARANTEE_DECIMALS = 4
 def calculation(version: Version, tariff: Tariff) -> Iterator[Block]:
     unrounded = Paragraph(Message("Intermediate values are shown rounded, and are used unrounded."), "note")
     yield Section(Message("Rates by risk"), [_rates_table(version, tariff), unrounded])
-    risk = next(iter(tariff.risks.values()))
+    risk = next(iter(derived_risks(tariff).values()))
     example = [*derivation(tariff, risk, version.statistics_unit), *conclusion(risk)]
     yield Section(Message("Worked example: {risk}", risk=in_quotes(risk.name)), example)
     yield Section(Message("Check of the safety guarantee"), list(_guarantee(tariff)))
 
 
 def _rates_table(version: Version, tariff: Tariff) -> Table:
-    risks = tariff.risks.values()
+    risks = derived_risks(tariff).values()
     decimals, pools = working_decimals(tariff), any(map(is_pooled, risks))
     ratios = any(peril.payout_ratio for risk in risks for peril in risk.statistics.perils)
     rows: list[Subheading | Sequence[Content]] = []
@@ -56,7 +56,7 @@ def _rates_table(version: Version, tariff: Tariff) -> Table:
     return without_empty_columns(columns, rows, Message("Net and gross rates"))
 
 
-def _risk_rows(risk: Risk, decimals: int, named: bool, with_ratio: bool) -> Iterator[Sequence[Content]]:
+def _risk_rows(risk: DerivedRisk, decimals: int, named: bool, with_ratio: bool) -> Iterator[Sequence[Content]]:
     """A pooled risk has a row for each peril's share of To, and then one for the whole."""
     statistics, rates = risk.statistics, risk.rates
     basic, loading, net, gross = (
@@ -74,7 +74,7 @@ def _risk_rows(risk: Risk, decimals: int, named: bool, with_ratio: bool) -> Iter
 
 
 def _guarantee(tariff: Tariff) -> Iterator[Block]:
-    risks = tariff.risks.values()
+    risks = derived_risks(tariff).values()
     condition = Message(
         "The risk loading rests on the normal approximation, which is reliable when at least {limit} claims "
         "are expected.",
@@ -106,61 +106,6 @@ def _guarantee(tariff: Tariff) -> Iterator[Block]:
         yield Paragraph(words, "note")
 
 
-def _exact_guarantee(risk: Risk) -> Decimal | None:
+def _exact_guarantee(risk: DerivedRisk) -> Decimal | None:
     chance = exact_guarantee(risk.statistics)
     return None if chance is None else round_half_up(chance, _GUARANTEE_DECIMALS)
-
-
-def base_rates(tariff: Tariff) -> Iterator[Block]:
-    risks = tariff.risks.values()
-    decimals = typed_decimals(next(iter(risks)).computed_rate)
-    places = Counted("{count} decimal place", "{count} decimal places", decimals)
-    sentences = [Message("The computed rate is the gross rate rounded half up to {places}.", places=places)]
-    if any(risk.approved_rate is not None for risk in risks):
-        sentences.append(Message("Where a rate has been approved, the approved rate is the base rate."))
-    else:
-        sentences.append(Message("It is the base rate."))
-    yield Paragraph(Listed((*sentences, rate_basis(tariff)), " "), "lead")
-    columns = [
-        Column(Message("Insured risk"), weight=3),
-        Column(Message("Computed rate, %"), figures=True),
-        Column(Message("Approved rate, %"), figures=True),
-        Column(Message("Rate to reconcile with, %"), figures=True),
-        Column(Message("Reconciliation"), weight=3),
-        Column(Message("Base rate, %"), figures=True),
-    ]
-    compares = any(_verdicts(risk) for risk in risks)
-    rows = [
-        (
-            risk.name,
-            risk.computed_rate if compares else None,
-            risk.approved_rate,
-            risk.reference_rate,
-            lines(*_verdicts(risk)) if _verdicts(risk) else None,
-            Strong(risk.base_rate),
-        )
-        for risk in risks
-    ]
-    yield without_empty_columns(columns, rows, Message("Base insurance rates"))
-    if any(risk.reference_rate is not None for risk in risks):
-        words = Message("A rate to reconcile with is a gross rate printed in another document. It is never charged.")
-        yield Paragraph(words, "note")
-    yield from (Paragraph(lines(Strong(risk.name), risk.rate_note), "note") for risk in risks if risk.rate_note)
-
-
-def rate_basis(tariff: Tariff) -> Message:
-    if tariff.term_rule is TermRule.NONE:
-        return Message("Rates are in per cent of the sum insured.")
-    return Message("Rates are in per cent of the sum insured, for one year of cover.")
-
-
-def _verdicts(risk: Risk) -> list[Content]:
-    """A verdict is reached at the decimals of the printed rate, so Tb is given at those where they are others."""
-    printed = [rate for rate in (risk.approved_rate, risk.reference_rate) if rate is not None]
-    verdicts: list[Content] = []
-    for rate in printed:
-        verdict = reconcile(risk.statistics, rate)
-        verdicts.append(Listed((rate, verdict), " ") if len(printed) > 1 else verdict)
-        if typed_decimals(rate) != typed_decimals(risk.computed_rate):
-            verdicts.append(Aside(equals("Tb", round_half_up(risk.rates.gross, typed_decimals(rate)))))
-    return verdicts

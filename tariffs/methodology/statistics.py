@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from office.printing.blocks import Block, Column, Content, Paragraph, Strong, Subheading, Table, TableRow, lines
+from office.printing.blocks import Block, Column, Content, Paragraph, Strong, Subheading, Table, lines
 from office.printing.notation import symbol, symbols
 from office.text import Listed, Message
-from tariffs.documents.derivation import is_pooled, peril_name, shown_q, shown_r
-from tariffs.methodology.texts import bullets
+from tariffs.documents.derivation import derived_risks, is_pooled, peril_name, shown_q, shown_r
+from tariffs.methodology.texts import bullets, without_empty_columns
 from tariffs.models import Version
 from tariffs.rating.tariff import Tariff
 
@@ -16,14 +16,14 @@ def statistics(version: Version, tariff: Tariff) -> Iterator[Block]:
         yield Paragraph(Message("The estimates rest on these sources:"), "lead")
         yield bullets(version.sources)
     yield _statistics_table(version, tariff)
-    perils = [peril for risk in tariff.risks.values() for peril in risk.statistics.perils]
+    perils = [peril for risk in derived_risks(tariff).values() for peril in risk.statistics.perils]
     if any(peril.probability is None for peril in perils):
         words = Message("Where {q} is not stated, it is the number of claims divided by the exposure.", **symbols("q"))
         yield Paragraph(words, "note")
     if any(None not in (peril.probability, peril.claims) for peril in perils):
         words = Message("Where both {q} and the claims are stated, the calculation uses the former.", **symbols("q"))
         yield Paragraph(words, "note")
-    for risk in tariff.risks.values():
+    for risk in derived_risks(tariff).values():
         for position, peril in enumerate(risk.statistics.perils):
             if peril.note:
                 subject = Listed((risk.name, peril_name(risk, position)), ": ") if is_pooled(risk) else risk.name
@@ -32,19 +32,6 @@ def statistics(version: Version, tariff: Tariff) -> Iterator[Block]:
 
 def amount_heading(version: Version, name: str) -> Content:
     return Listed((symbol(name), version.statistics_unit or "₽"))
-
-
-def without_empty_columns(
-    columns: Sequence[Column], rows: Sequence[Subheading | Sequence[Content]], caption: Content
-) -> Table:
-    """None stands for a figure that is not stated."""
-    full = [row for row in rows if not isinstance(row, Subheading)]
-    kept = [position for position in range(len(columns)) if any(row[position] is not None for row in full)]
-    trimmed: list[TableRow] = [
-        row if isinstance(row, Subheading) else ["—" if row[position] is None else row[position] for position in kept]
-        for row in rows
-    ]
-    return Table([columns[position] for position in kept], trimmed, caption)
 
 
 def _statistics_table(version: Version, tariff: Tariff) -> Table:
@@ -56,8 +43,8 @@ def _statistics_table(version: Version, tariff: Tariff) -> Table:
         symbol("r"),
     )
     rows: list[Subheading | Sequence[Content]] = []
-    pools = any(map(is_pooled, tariff.risks.values()))
-    for risk in tariff.risks.values():
+    pools = any(map(is_pooled, derived_risks(tariff).values()))
+    for risk in derived_risks(tariff).values():
         rows += [Subheading(risk.name)] if pools else []
         for position, peril in enumerate(risk.statistics.perils):
             amounts = (peril.mean_payout, peril.mean_sum, peril.payout_deviation)

@@ -1,9 +1,11 @@
-"""A methodologist's texts as blocks. The two languages may have different numbers of lines."""
+"""The small blocks that the methodology's sections share: a methodologist's texts, formulas and legends."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 
-from office.printing.blocks import Block, Bullets, Paragraph
-from office.text import LANGUAGES, Text
+from office.printing.blocks import Block, Bullets, Column, Content, Equation, Paragraph, Subheading, Table
+from office.printing.notation import expression, symbol
+from office.text import LANGUAGES, Listed, Message, Text
 
 BLANK = "_" * 10
 
@@ -13,8 +15,31 @@ def paragraphs(text: Text) -> list[Block]:
 
 
 def bullets(text: Text) -> Bullets:
-    """An empty text gives a line to be filled by hand."""
+    """Make a bullet of each line. An empty text gives a line to be filled by hand."""
     return Bullets(_lines(text) or [BLANK * 6])
+
+
+def numbered(template: str) -> Equation:
+    return Equation(expression(template), numbered=True)
+
+
+def where(entries: Iterable[Content]) -> Paragraph:
+    return Paragraph(Message("where {legend}.", legend=Listed(entries, "; ")), "legend")
+
+
+def legend(meanings: Mapping[str, Content]) -> Paragraph:
+    """Explain a formula's symbols, which are given by their names."""
+    return where(Listed((symbol(name), meaning), "\u00a0— ") for name, meaning in meanings.items())
+
+
+def without_empty_columns(
+    columns: Sequence[Column], rows: Sequence[Subheading | Sequence[Content]], caption: Content
+) -> Table:
+    """Make a table in which None is a dash, and a column that holds nothing else is left out."""
+    full = [row for row in rows if not isinstance(row, Subheading)]
+    kept = [position for position in range(len(columns)) if any(row[position] is not None for row in full)]
+    dashed = [row if isinstance(row, Subheading) else ["—" if cell is None else cell for cell in row] for row in rows]
+    return Table(columns, dashed, caption).with_columns(kept)
 
 
 class _Line:

@@ -11,6 +11,8 @@ from office.printing import PrintingUnavailable
 from office.printing.blocks import Document
 from office.printing.pdf import pdf_of
 from office.printing.word import docx_of
+from tariffs.methodology.document import methodology_document
+from tariffs.methodology.page import panels
 from tariffs.models import Version
 from tariffs.versions.checks import pricing_errors
 from tariffs.versions.compiling import tariff_of
@@ -20,8 +22,6 @@ FORMATS: dict[str, Callable[[Document, str], bytes]] = {"pdf": pdf_of, "docx": d
 
 
 def methodology_response(version: Version, language: str, extension: str) -> HttpResponse:
-    from tariffs.methodology.document import methodology_document
-
     content = FORMATS[extension](methodology_document(version), language)
     draft = "" if version.is_published else "-draft"
     name = f"methodology-{version.product.code}-v{version.number}{draft}-{language}.{extension}"
@@ -44,13 +44,11 @@ def tariff(request: HttpRequest, pk: int) -> HttpResponse:
     version = _readable_version(request, pk)
     if faulty := _faulty_draft(request, version):
         return faulty
-    from tariffs.methodology.page import panels
-
     published = list(Version.objects.published().filter(product=version.product))
     today = timezone.localdate()
     context: dict[str, Any] = {
         "version": version,
-        "panels": list(panels(tariff_of(version))),
+        "panels": panels(tariff_of(version)),
         "published": published,
         "current": in_force(published, today),
         "today": today,

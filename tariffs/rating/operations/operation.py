@@ -85,6 +85,11 @@ class Description:
     legend: Mapping[str, Wording] = field(default_factory=dict)
     settings: Mapping[str, object] = field(default_factory=dict)  # for programs, under the product file's keys
 
+    @property
+    def has_value(self) -> bool:
+        """Whether it has a range, a table or a formula of its own."""
+        return bool(self.allowed or self.table or self.formula)
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Explanation:
