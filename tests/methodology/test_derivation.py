@@ -7,7 +7,7 @@ from office.printing.blocks import Document
 from office.printing.notation import as_text
 from office.text import Text
 from tariffs.documents.derivation import derivation
-from tariffs.documents.factors import typeset
+from tariffs.documents.formulas import typeset
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_version, current_versions
 from tests.printing.calculator import printed_formulas, sides_in_numbers
