@@ -171,6 +171,10 @@ class RangesField(_IntervalField):
     read = intervals.read_ranges
 
 
+class SumRangesField(_IntervalField):
+    read = intervals.read_sum_ranges
+
+
 class PercentRangesField(RangesField):
     def read_typed(self, value: Any) -> Any:
         return super().read_typed(value.replace("%", "") if isinstance(value, str) else value)

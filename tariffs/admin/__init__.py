@@ -1,5 +1,15 @@
 """The methodologist's workbench. Importing a module registers its pages with Django admin."""
 
-from tariffs.admin import examples, factors, inputs, insurer, products, risks, site, versions
-
-__all__ = ["examples", "factors", "inputs", "insurer", "products", "risks", "site", "versions"]
+from tariffs.admin import (  # noqa: F401
+    examples,
+    factors,
+    inputs,
+    insurer,
+    lists,
+    payment_plans,
+    products,
+    risks,
+    rules,
+    site,
+    versions,
+)

@@ -36,6 +36,10 @@ class ChoiceFormSet(ChildFormSet):
 
     parameters: QueryDict  # of the page's address
 
+    @property
+    def is_wanted(self) -> bool:
+        return bool(self.instance.type == InputType.CHOICE)
+
     @cached_property
     def stored(self) -> list[Choice]:
         return list(super().get_queryset())
@@ -56,7 +60,7 @@ class ChoiceFormSet(ChildFormSet):
 
     def clean(self) -> None:
         kept = self.kept_forms
-        if self.instance.type != InputType.CHOICE or not all(form.is_valid() for form in kept):
+        if not self.is_wanted or not all(form.is_valid() for form in kept):
             return
         shown_ids = {form.instance.pk for form in self.forms}
         removed_ids = shown_ids - {form.instance.pk for form in kept} - {None}
@@ -97,8 +101,8 @@ class ChoiceFormSet(ChildFormSet):
                 yield f"{capfirst(self.instance._meta.get_field(name).verbose_name)}: {localize(error.message)}"
 
     def save(self, commit: bool = True) -> list[Any]:
-        if self.instance.type != InputType.CHOICE:
-            return []
+        if not self.is_wanted:
+            return []  # the input's form has deleted them all, and not just this page of them
         choices = super().save()
         for form in self.kept_forms:
             old_code = form.initial.get("code")

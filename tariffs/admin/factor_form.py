@@ -18,7 +18,8 @@ from tariffs.rating.formulas import parse_condition, parse_formula
 from tariffs.rating.operations import Role
 from tariffs.rating.tables import Table
 from tariffs.versions.checks.factors import RESERVED_CODES
-from tariffs.versions.factors import key_faults, range_faults
+from tariffs.versions.checks.findings import check_coefficients
+from tariffs.versions.factors import key_faults
 from tariffs.versions.parts import delete_contents
 
 # The fields that only one kind has, with what they hold for any other. The kind cannot do without the first.
@@ -43,6 +44,7 @@ class FactorForm(RiskLimitedForm):
         widgets = {"role": forms.RadioSelect, "kind": forms.RadioSelect}
         help_texts = {
             "kind": _("Saving with another kind removes the range, table or formula of the former one."),
+            "per_object": _("For a value that the underwriter chooses: it gets a box in each object's row."),
             "interpolate": _("Head each row with one number. Between two rows the value lies on a straight line."),
             "formula": _(
                 "Such as min(2; 0.8 + Power / 500), or just a number. "
@@ -57,7 +59,6 @@ class FactorForm(RiskLimitedForm):
         fields: dict[str, Any] = self.fields
         fields["column_key"].choices = key_choices(self.facts)
         fields["row_keys"].offer(key_choices(self.facts))
-        self.initial.setdefault("row_keys", [])
         self.new_table: Table | None = None  # None leaves the stored one alone
         if self.has_grid:
             self.initial["grid"] = as_texts(self._stored_table())
@@ -84,13 +85,14 @@ class FactorForm(RiskLimitedForm):
         self._discard_other_kinds(typed["kind"])
         if self.data.get("then") != "bounds" or typed["kind"] != Factor.Kind.RANGE:  # that page derives the range
             self.require(next(iter(_OWN_FIELDS[typed["kind"]])))
-        for why in range_faults(typed.get("allowed"), Role(typed["role"])):
-            self.add_error("allowed", localize(why))
+        role, label = Role(typed["role"]), self.fields["allowed"].label
+        for finding in check_coefficients(typed.get("allowed") or (), label, None, role):
+            self.refuse("allowed", finding.why)
         self.parse("formula", parse_formula)
         self.parse("required_when", parse_condition)
         self.parse("allowed_when", parse_condition)
         if typed.get("row_keys") and "column_key" in typed:
-            self._clean_table(Role(typed["role"]))
+            self._clean_table(role)
         return typed
 
     def _discard_other_kinds(self, kind: str) -> None:
@@ -106,7 +108,7 @@ class FactorForm(RiskLimitedForm):
         shape = empty_table(picked, self.facts)
         faults = key_faults(shape)
         for name, why in faults.items():
-            self.add_error(name, localize(why))
+            self.refuse(name, why)
         if faults:
             return
         if self.has_grid:

@@ -1,5 +1,7 @@
 """Which form field edits which column."""
 
+import re
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -7,10 +9,14 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.text import capfirst
 
-from office.form_fields import DateField, WholeField
+from office.form_fields import BandField, DateField, TypedField, WholeField, as_typed
 from office.i18n import localize
+from office.parsing.cells import is_blank
+from office.parsing.currencies import read_currency
 from office.parsing.errors import Unreadable
+from office.parsing.numbers import read_percent, read_whole
 from office.parsing.text import read_text
+from office.text import plain
 
 _LONGEST_TEXT = 100_000
 
@@ -25,14 +31,69 @@ class PrintableTextField(forms.CharField):
             raise ValidationError(capfirst(localize(error.message)), code=error.code) from error
 
 
+class RateBandField(BandField):
+    """Bounds on a rate, which may be typed with per cent signs."""
+
+    def read_typed(self, value: Any) -> Any:
+        return super().read_typed(value.replace("%", "") if isinstance(value, str) else value)
+
+
+class ListField(TypedField):
+    """Several values in one box, with semicolons between them. Its value is a list, as a JSON column holds it."""
+
+    attrs = {}
+    separator = re.compile(r"[;\t]|, ")
+
+    def to_python(self, value: Any) -> list[Any]:
+        return [] if is_blank(value) else super().to_python(value)
+
+    def read_typed(self, value: Any) -> list[Any]:
+        if isinstance(value, list):
+            return value
+        return [self.read_item(text) for text in self.separator.split(value) if text.strip()]
+
+    def prepare_value(self, value: Any) -> str:
+        return value if isinstance(value, str) else "; ".join(map(self.write_item, value or ()))
+
+    def read_item(self, text: str) -> object:
+        raise NotImplementedError
+
+    def write_item(self, item: Any) -> str:
+        return str(item)
+
+
+class CurrencyListField(ListField):
+    separator = re.compile(r"[;,\t]|(?<=[A-Za-z]{3}) ")
+
+    def read_item(self, text: str) -> str:
+        return read_currency(text)
+
+
+class WholeListField(ListField):
+    def read_item(self, text: str) -> int:
+        return read_whole(text)
+
+
+class PercentListField(ListField):
+    def read_item(self, text: str) -> str:
+        return plain(read_percent(text))
+
+    def write_item(self, item: Any) -> str:
+        return as_typed(Decimal(item))
+
+
 def formfield_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
     """Return the form field for a column. Numbers and dates go through our readers, without admin's widgets."""
-    if column.choices or "form_class" in options:
+    own = {"label": capfirst(column.verbose_name), "help_text": column.help_text, "required": not column.blank}
+    if column.choices:
         return column.formfield(**options)
-    if isinstance(column, models.IntegerField | models.DateField):
-        field_class = DateField if isinstance(column, models.DateField) else WholeField
-        own = {"label": capfirst(column.verbose_name), "help_text": column.help_text, "required": not column.blank}
+    if "form_class" in options:
+        field_class: type[forms.Field] = options.pop("form_class")
         return field_class(**own | options)
+    if isinstance(column, models.IntegerField):
+        return WholeField(**own | options)
+    if isinstance(column, models.DateField):
+        return DateField(**own | options)
     if isinstance(column, models.TextField):
         options.setdefault("widget", forms.Textarea({"rows": 2}))
     if isinstance(column, models.TextField | models.CharField):

@@ -5,10 +5,14 @@ from typing import Any
 
 from django import forms
 from django.db import models
+from django.utils.choices import flatten_choices
 from django.utils.functional import cached_property
 from django.utils.html import format_html
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from office.i18n import localize
+from office.text import Wording
 from tariffs.admin.fields import formfield_for
 
 
@@ -29,8 +33,8 @@ class MergedBoundField(forms.BoundField):
             return _("yes") if value else ""
         if isinstance(self.field, forms.ChoiceField):
             chosen = _as_posted(value if isinstance(value, list) else [value])
-            options: Any = self.field.choices
-            return "; ".join(str(label) for key, label in options if str(key) and str(key) in chosen)
+            labels = {str(key): str(label) for key, label in flatten_choices(self.field.choices)}
+            return "; ".join(labels[key] for key in chosen if key and key in labels)
         return "" if value is None else str(value)
 
 
@@ -82,6 +86,16 @@ class MergingForm(forms.ModelForm[Any]):
         """Drop what was typed into a field that does not apply, and its errors with it."""
         self.errors.pop(name, None)
         self.cleaned_data[name] = blank
+
+    def require(self, name: str) -> None:
+        """Refuse an empty field that only some kinds of row need."""
+        if name not in self.errors and self.cleaned_data.get(name) in self.fields[name].empty_values:
+            self.add_error(name, self.fields[name].error_messages["required"])
+
+    def refuse(self, name: str | None, why: Wording | None) -> None:
+        """Put a fault, if there is one, at a field or else above the form."""
+        if why is not None:
+            self.add_error(name, capfirst(localize(why)))
 
     def _seen_values(self) -> dict[str, object]:
         try:

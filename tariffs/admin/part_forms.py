@@ -21,6 +21,7 @@ from tariffs.rating.inputs import Input
 from tariffs.versions.codes import suggest_code
 from tariffs.versions.compiling import facts_of
 from tariffs.versions.formula_names import Parser, parse_typed
+from tariffs.versions.inputs import built_in_code_fault
 from tariffs.versions.parts import limit_to_risks, next_position
 from tariffs.versions.references import rename_references
 
@@ -53,11 +54,6 @@ class PartForm(OptimisticLockMixin, MergingForm):
         self.cleaned_data[name] = formula.source
         return formula
 
-    def require(self, name: str) -> None:
-        """Refuse an empty field that only some kinds of row need."""
-        if name not in self.errors and self.cleaned_data.get(name) in self.fields[name].empty_values:
-            self.add_error(name, self.fields[name].error_messages["required"])
-
     def save_related_rows(self) -> None:
         """Save whatever the form holds beyond the row's own columns."""
 
@@ -66,6 +62,7 @@ class CodedPartForm(PartForm):
     """Edits a part that has a code: makes one if none is typed, and carries a new one into what refers to it."""
 
     reserved_codes: Collection[str] = ()
+    named_by = "name"  # the text from which a code is made
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -78,17 +75,42 @@ class CodedPartForm(PartForm):
     def clean(self) -> dict[str, Any] | None:
         super().clean()
         typed = self.cleaned_data
-        taken = {*self.siblings.values_list("code", flat=True), *self.reserved_codes}
-        if typed.get("code") in taken:
+        if typed.get("code") in self.taken_codes():
             self.add_error("code", code_is_taken(typed["code"]))
         elif typed.get("code") == "":
-            typed["code"] = suggest_code(typed.get("name_ru", ""), typed.get("name_en", ""), taken)
+            russian, english = typed.get(f"{self.named_by}_ru", ""), typed.get(f"{self.named_by}_en", "")
+            typed["code"] = suggest_code(russian, english, self.avoided_codes())
         return typed
+
+    def taken_codes(self) -> set[str]:
+        return {*self.siblings.values_list("code", flat=True), *self.reserved_codes}
+
+    def avoided_codes(self) -> set[str]:
+        """Return the codes that are not suggested."""
+        return self.taken_codes()
 
     def save_related_rows(self) -> None:
         old_code = self.initial.get("code")
         if old_code and old_code != self.instance.code:
             rename_references(self.instance, old_code)
+
+
+class FactForm(CodedPartForm):
+    """Edits an input or a list. Formulas know both by their codes, among those of the built-in facts."""
+
+    def taken_codes(self) -> set[str]:
+        own = {*self.version.inputs.values_list("code", flat=True), *self.version.lists.values_list("code", flat=True)}
+        return own - {self.instance.code} | set(self.reserved_codes)
+
+    def avoided_codes(self) -> set[str]:
+        return self.taken_codes() | self.facts.keys() - {self.instance.code}
+
+    def clean(self) -> dict[str, Any] | None:
+        super().clean()
+        code = self.cleaned_data.get("code")
+        if code in self.facts and code != self.instance.code:
+            self.refuse("code", built_in_code_fault(self.version, code))
+        return self.cleaned_data
 
 
 class RiskLimitedForm(CodedPartForm):
@@ -121,8 +143,18 @@ class ChildForm(MergingForm):
 
 class ChildFormSet(forms.BaseInlineFormSet[Any, Any, Any]):
     @property
+    def is_wanted(self) -> bool:
+        """Whether the parent, as it was sent, has such rows. If not, they are hidden, and are not validated."""
+        return True
+
+    def is_valid(self) -> bool:
+        return not self.is_wanted or super().is_valid()
+
+    @property
     def kept_forms(self) -> list[Any]:
         """The forms of the rows that there will be: neither removed, nor added and left blank."""
+        if not self.is_wanted:
+            return []
         filled = (form for form in self.forms if form.has_changed() or not form.empty_permitted)
         return [form for form in filled if not form["DELETE"].data]
 

@@ -3,22 +3,73 @@
 from contextlib import suppress
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from office.faults import Code
-from office.form_fields import MeanField
-from office.i18n import localize
+from office.form_fields import MeanField, SumRangesField
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics
-from tariffs.admin.part_forms import ChildForm, ChildInline, CodedPartForm
+from tariffs.admin.fields import RateBandField
+from tariffs.admin.part_forms import ChildForm, ChildFormSet, ChildInline, CodedPartForm
 from tariffs.admin.parts import PartAdmin
 from tariffs.base_rates.preview import preview_saved, preview_typed
 from tariffs.models import Peril, Risk
+from tariffs.versions.settings import uses_statistics
 
 _FREQUENCY = ("probability", "claims", "exposure")
 _PAYOUT = ("mean_payout", "mean_sum", "payout_ratio")
+_STATED, _BY_FACTOR, _STATISTICS = "stated", "factor", "statistics"
+
+
+class RiskForm(CodedPartForm):
+    """Asks only for what the source of the risk's base rate needs."""
+
+    source = forms.ChoiceField(
+        label=_("Its base rate is"),
+        choices={
+            _STATED: _("stated as one figure"),
+            _BY_FACTOR: _("taken from a table of base rates"),
+            _STATISTICS: _("computed from statistics"),
+        },
+        widget=forms.RadioSelect,
+    )
+
+    class Meta(CodedPartForm.Meta):
+        field_classes = {"sums": SumRangesField, "rate_bounds": RateBandField}
+        widgets = {"rate_unit": forms.RadioSelect}
+        help_texts = {"sums": _("Such as 500 000–5 000 000, or 30 000; 50 000, or “2 000 000 or more”. Empty: any.")}
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.initial["source"] = _source_of(self.instance) if self.instance.pk else self._likely_source()
+
+    def _likely_source(self) -> str:
+        """Guess that a new risk is rated as the last one is."""
+        last = self.siblings.last()
+        if last:
+            return _source_of(last)
+        return _STATISTICS if uses_statistics(self.version) else _STATED
+
+    def clean(self) -> dict[str, Any] | None:
+        super().clean()
+        source = self.cleaned_data.get("source")
+        if source == _STATED:
+            self.require("approved_rate")
+        elif source == _BY_FACTOR:
+            self.discard("approved_rate", None)
+        if source in (_STATED, _BY_FACTOR):
+            self.discard("contracts", None)
+            self.discard("reference_rate", None)
+        return self.cleaned_data
+
+
+def _source_of(risk: Risk) -> str:
+    if risk.perils.exists():
+        return _STATISTICS
+    return _BY_FACTOR if risk.approved_rate is None else _STATED
 
 
 class PerilForm(ChildForm):
@@ -33,12 +84,21 @@ class PerilForm(ChildForm):
         }
         for fault in PerilStatistics(**figures).faults(unread=set(self.errors)):
             if fault.code is not Code.REQUIRED:
-                self.add_error(fault.field, localize(fault.message))
+                self.refuse(fault.field, fault.message)
         return self.cleaned_data
+
+
+class PerilFormSet(ChildFormSet):
+    """Keeps the perils only of a risk whose rate is computed from them."""
+
+    @property
+    def is_wanted(self) -> bool:
+        return self.data.get("source") == _STATISTICS
 
 
 class PerilInline(ChildInline):
     model = Peril
+    formset = PerilFormSet
     form = PerilForm
     template = "admin/tariffs/perils.html"
     min_num = 1
@@ -55,24 +115,30 @@ class PerilInline(ChildInline):
 
 @admin.register(Risk)
 class RiskAdmin(PartAdmin):
-    form = CodedPartForm
+    form = RiskForm
     change_form_template = "admin/tariffs/risk.html"
     add_title = _("New risk")
     inlines = (PerilInline,)
     fieldsets = (
-        (None, {"fields": (("name_ru", "name_en"), ("covers_ru", "covers_en"))}),
+        (None, {"fields": (("name_ru", "name_en"), ("covers_ru", "covers_en"), ("source", "rate_unit"))}),
         (
-            _("Contracts and the approved rate"),
-            {"fields": (("contracts", "approved_rate", "reference_rate"), ("rate_note_ru", "rate_note_en"))},
+            _("Base rate"),
+            {
+                "classes": ["for-own-rate"],
+                "fields": (("approved_rate", "reference_rate", "contracts"), ("rate_note_ru", "rate_note_en")),
+            },
         ),
-        (_("On the quote form"), {"fields": (("default_sum", "exclusive_group", "code"),)}),
+        (_("Sums and bounds"), {"fields": (("sums", "default_sum"), "rate_bounds")}),
+        (_("On the quote form"), {"fields": (("exclusive_group", "code"),)}),
     )
 
     def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
         form = context["adminform"].form
-        context["preview"] = (
-            preview_typed(form.version, request.POST) if form.is_bound else preview_saved(form.instance)
-        )
+        if form.is_bound:
+            context["preview"] = preview_typed(form.version, request.POST)
+        else:
+            context["preview"] = preview_saved(form.instance)
+        context["has_statistics"] = form["source"].value() == _STATISTICS
         return super().render_change_form(request, context, *args, **options)
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:

@@ -2,9 +2,11 @@
 
 from django.utils import timezone
 
-from office.text import Listed, Message, Percent
+from office.text import Listed, Message, Percent, Price, Wording
 from tariffs.models import Risk, Version
 from tariffs.rating import tariff
+from tariffs.rating.built_ins import DEFAULT_CURRENCY
+from tariffs.rating.units import RateUnit
 from tariffs.versions.checks.settings import check_method
 from tariffs.versions.compiling import compile_risk, with_parts
 from tariffs.versions.differences import Difference, compare_versions
@@ -30,9 +32,17 @@ def changes_between(old: Version, new: Version) -> list[Difference]:
     moved = []
     for code, risk in after.items():
         if code in before and before[code].base_rate != risk.base_rate:
-            old_rate, new_rate = Percent(before[code].base_rate), Percent(risk.base_rate)
-            moved.append(Difference(section, risk.name, Listed([old_rate]), Listed([new_rate])))
+            moved.append(Difference(section, risk.name, own_rate(before[code], old), own_rate(risk, new)))
     return moved + compare_versions(old, new)
+
+
+def own_rate(risk: tariff.Risk, version: Version) -> Wording | None:
+    """Return a risk's own base rate with its unit. None where only a factor gives it one."""
+    if risk.base_rate is None:
+        return None
+    if risk.rate_unit is RateUnit.MONEY:
+        return Price(risk.base_rate, next(iter(version.currencies), DEFAULT_CURRENCY))
+    return Percent(risk.base_rate)
 
 
 def rated_risks(version: Version) -> dict[str, tariff.Risk]:
@@ -42,6 +52,6 @@ def rated_risks(version: Version) -> dict[str, tariff.Risk]:
 
 def _can_be_rated(risk: Risk, version: Version) -> bool:
     perils = risk.perils.all()
-    if not perils or any(check_method(version)):
+    if perils and any(check_method(version, risk)):
         return False
     return not any(peril.statistics.faults() for peril in perils)

@@ -1,22 +1,21 @@
-"""What a factor's range and the keys of its table must be, for it to be worth saving."""
+"""What a factor reads, and what the keys of its table must be."""
 
-from office.intervals import Ranges
+from collections.abc import Mapping
+
 from office.text import Message, Wording
-from tariffs.rating.inputs import InputType
-from tariffs.rating.operations import Role
+from tariffs.models import Factor
+from tariffs.rating.inputs import Input, InputType
 from tariffs.rating.tables import Table
+from tariffs.versions.mentions import facts_named
 
 
-def range_faults(allowed: Ranges | None, role: Role) -> list[Wording]:
-    faults: list[Wording] = []
-    for interval in allowed or ():
-        if interval.low is None or interval.high is None:
-            faults.append(Message("Give both ends of the range."))
-        elif interval.low > interval.high:
-            faults.append(Message("The range {range} is reversed: put the smaller number first.", range=interval))
-        elif interval.low <= 0 and role is not Role.ADDITION:
-            faults.append(Message("Only an addition may be 0 or less. Keep {value} above 0.", value=interval))
-    return faults
+def list_read_by(factor: Factor, facts: Mapping[str, Input]) -> str:
+    """Return the code of the list for each of whose members the factor is worked out, if there is one."""
+    formulas = f"{factor.formula} {factor.required_when} {factor.allowed_when}"
+    for code in (*factor.row_keys, factor.column_key, *facts_named(formulas)):
+        if code in facts and facts[code].member_of:
+            return facts[code].member_of
+    return ""
 
 
 def key_faults(shape: Table) -> dict[str, Wording]:

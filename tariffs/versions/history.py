@@ -1,7 +1,6 @@
 """Who changed what in a version, from what and to what, out of the records that each of its rows keeps."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -9,18 +8,16 @@ from typing import Any
 from django.db import models
 
 from office.i18n import Translated
-from office.intervals import Interval
 from office.text import Listed, Message, Wording
-from tariffs.models import Cell, Choice, ControlExample, FactorRisk, Peril, RuleRisk, TableRow, TermRow, Version
+from tariffs.models import Cell, Choice, ControlExample, FactorRisk, Peril, RuleRisk, TermRow, Version
 from tariffs.models.factors import TableLine
 from tariffs.rating.inputs import Input
 from tariffs.rating.phrases import in_quotes, months_in_words
-from tariffs.rating.tables import ANY
 from tariffs.versions.compiling import facts_of
 from tariffs.versions.differences import Difference, value_of
 from tariffs.versions.drafts import COPY_REASON
 from tariffs.versions.records import RowChange, load_changes
-from tariffs.versions.titles import label_of, title_of
+from tariffs.versions.titles import TableTitles, label_of, title_of
 
 _Facts = Mapping[str, Input]
 
@@ -136,7 +133,7 @@ def _sole_value(row: models.Model | None, facts: _Facts) -> Wording | None:
         case Cell():
             return row.value
         case TableLine():
-            return Listed(_headings(row, facts), "; ")
+            return TableTitles(row.factor, facts).name(row)  # type: ignore[attr-defined]
         case FactorRisk() | RuleRisk():
             return row.risk.name
         case TermRow():
@@ -149,8 +146,7 @@ def _place(row: Any, facts: _Facts) -> tuple[Wording, Wording | None]:
     kind = Translated(row._meta.verbose_name, capital=True)
     match row:
         case Cell():
-            headings = _headings(row.row, facts) + (_headings(row.column, facts) if row.column else [])
-            return title_of(row.row.factor), Message("Cell {place}", place=Listed(map(in_quotes, headings), " × "))
+            return title_of(row.row.factor), TableTitles(row.row.factor, facts).cell(row.row, row.column)
         case TableLine() | FactorRisk():
             return title_of(row.factor), kind  # type: ignore[union-attr]
         case RuleRisk():
@@ -164,24 +160,3 @@ def _place(row: Any, facts: _Facts) -> tuple[Wording, Wording | None]:
         case ControlExample():
             return Message("Control examples"), in_quotes(row.name)
     return title_of(row), None
-
-
-def _headings(line: Any, facts: _Facts) -> list[object]:
-    """Put the headings of a row or a column into words. The table may have had other keys at the time."""
-    keys = line.factor.row_keys if isinstance(line, TableRow) else [line.factor.column_key]
-    words = []
-    for place, stored in enumerate(line.headings):
-        key = facts.get(keys[place]) if place < len(keys) else None
-        words.append(_heading(stored, key))
-    return words
-
-
-def _heading(stored: str, key: Input | None) -> object:
-    if stored == ANY:
-        return Message("any value")
-    if key and stored in key.choices:
-        return key.choices[stored]
-    if stored and not stored[0].isalpha():
-        with suppress(ArithmeticError, ValueError):
-            return Interval.parse(stored).in_words()
-    return stored

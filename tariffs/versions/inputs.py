@@ -1,13 +1,12 @@
 """What an input or a list must be among the other facts of its draft."""
 
-from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
 
 from office.text import Message, Wording
 from tariffs.models import ControlExample, Input, Version
 from tariffs.rating.formulas import Formula
 from tariffs.rating.inputs import InputType
-from tariffs.versions.mentions import formula_mentions
+from tariffs.versions.mentions import facts_named
 from tariffs.versions.parts import store_order
 from tariffs.versions.references import names_of, uses_of, uses_of_fact
 
@@ -60,8 +59,5 @@ def order_inputs(version: Version) -> None:
 
 def _reads(version: Version) -> dict[str, set[str]]:
     """Map the code of each input to those of the facts that its formula names."""
-    formulas: Mapping[str, str] = dict(Input.objects.filter(version=version).values_list("code", "formula"))
-    reads = {}
-    for code, formula in formulas.items():
-        reads[code] = {mention.code for mention in formula_mentions(formula).values() if mention.kind == "fact"}
-    return reads
+    formulas = Input.objects.filter(version=version).values_list("code", "formula")
+    return {code: set(facts_named(formula)) for code, formula in formulas}

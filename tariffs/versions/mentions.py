@@ -43,6 +43,10 @@ def formula_mentions(formula: str) -> dict[tuple[int, int], Mention]:
     return found
 
 
+def facts_named(formula: str) -> list[str]:
+    return [mention.code for mention in formula_mentions(formula).values() if mention.kind == "fact"]
+
+
 def choice_mention(fact: str, code: str) -> Mention:
     return Mention("risk", code) if fact == RISK else Mention("choice", code, fact)
 

@@ -7,6 +7,7 @@ from office.text import Listed, Message, Wording
 from tariffs.models import Version
 from tariffs.versions.checks import Finding, check_version
 from tariffs.versions.examples import ExampleResult, run_examples
+from tariffs.versions.settings import uses_statistics
 
 _EXPECTED_TEXTS = {
     "insurance_rules_ru": Message("the rules of insurance"),
@@ -44,7 +45,10 @@ def assess_readiness(version: Version) -> PublishReadiness:
 
 
 def _missing_texts(version: Version) -> Wording | None:
-    missing = [label for field, label in _EXPECTED_TEXTS.items() if not getattr(version, field)]
+    expected = dict(_EXPECTED_TEXTS)
+    if not uses_statistics(version):
+        del expected["sources_ru"]
+    missing = [label for field, label in expected.items() if not getattr(version, field)]
     if not missing:
         return None
     return Message("Not written yet: {texts}.", texts=Listed(missing))
