@@ -38,7 +38,7 @@ class FactorAdmin(PartAdmin):
         (_("Range"), {"classes": ["for-range"], "fields": ("allowed", ("derivation_ru", "derivation_en"))}),
         (
             _("Table"),
-            {"classes": ["for-table"], "fields": (("row_keys", "column_key"), "grid", "clear_table", "interpolate")},
+            {"classes": ["for-table"], "fields": (("row_keys", "column_key"), "grid", "interpolate")},
         ),
         (_("Formula"), {"classes": ["for-formula", "with-names"], "fields": ("formula",)}),
         (_("In documents"), {"fields": (("description_ru", "description_en"),)}),

@@ -10,25 +10,17 @@ from office.faults import Blocked
 from office.form_fields import whole_or_none
 from office.i18n import localize
 from tariffs.admin.base import add_url, change_url, render_page, version_or_404
+from tariffs.admin.summaries import summarise_parts
+from tariffs.admin.version_settings import SECTIONS, section_with
 from tariffs.models import Risk, Version
-from tariffs.versions.changes import rated_risks
-from tariffs.versions.checks import ErrorCode, Finding, WarningCode
-from tariffs.versions.compiling import with_parts
+from tariffs.versions.checks import ErrorCode, Finding
 from tariffs.versions.drafts import editing
+from tariffs.versions.inputs import order_inputs
 from tariffs.versions.parts import move_up
 from tariffs.versions.readiness import assess_readiness
 from tariffs.versions.status import version_statuses
-from tariffs.versions.titles import label_of
 
-# Where a finding about the version's own settings is mended, unless in the general form.
-_SECTIONS: dict[str, str] = {
-    ErrorCode.TERM_MONTH_MISSING: "term",
-    ErrorCode.BAD_ENDORSEMENT: "endorsements",
-    WarningCode.TERM_FALLS: "term",
-    WarningCode.TERM_YEAR_NOT_ONE: "term",
-    WarningCode.UNUSED_SETTING: "term",
-}
-_ORDERED_PARTS = ("risks", "inputs", "factors")
+_ORDERED_PARTS = ("risks", "lists", "inputs", "factors", "rules", "payment_plans")
 
 
 def url_to_mend(finding: Finding, version: Version) -> str:
@@ -37,16 +29,11 @@ def url_to_mend(finding: Finding, version: Version) -> str:
         return change_url(finding.part)
     if finding.code == ErrorCode.NO_RISKS:
         return add_url(Risk, version)
-    return reverse("admin:tariffs_version_section", args=[version.pk, _SECTIONS.get(finding.code, "general")])
+    return reverse("admin:tariffs_version_section", args=[version.pk, section_with(finding.field)])
 
 
 def overview(request: HttpRequest, version: Version) -> HttpResponse:
-    version = with_parts(version.pk)
     statuses = {status.version: status for status in version_statuses(version.product.versions.all())}
-    rated = rated_risks(version)
-    allowed_changes = list(version.endorsement_kinds)
-    if version.allows_termination:
-        allowed_changes.append("termination")
     return render_page(
         request,
         "version",
@@ -56,8 +43,8 @@ def overview(request: HttpRequest, version: Version) -> HttpResponse:
         status=statuses.pop(version),
         others=list(statuses.values()),
         readiness=assess_readiness(version),
-        risks=[(risk, rated.get(risk.code)) for risk in version.risks.all()],
-        changes=[label_of(version, f"allows_{kind}") for kind in allowed_changes],
+        parts=summarise_parts(version),
+        sections=[(name, section.title, list(section.summary(version))) for name, section in SECTIONS.items()],
     )
 
 
@@ -71,6 +58,7 @@ def move(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         with editing(version, None):
             move_up(getattr(version, kind).all(), whole_or_none(part_id))
+            order_inputs(version)
     except Blocked as blocked:
         messages.error(request, localize(blocked.message))
     return redirect(f"{change_url(version)}#{kind}")

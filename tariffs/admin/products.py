@@ -14,19 +14,31 @@ from django.utils.translation import gettext_lazy
 from tariffs.admin.base import WorkbenchAdmin, change_url, posted, render_page
 from tariffs.admin.merging import MergingForm
 from tariffs.admin.part_forms import CODE_HINT, code_is_taken
-from tariffs.admin.version_settings import MethodChecksMixin
 from tariffs.models import Product, Version
 from tariffs.product_files import MAX_BYTES, FaultyFile, import_version
+from tariffs.versions.checks.settings import check_method
 from tariffs.versions.codes import suggest_code
 from tariffs.versions.products import create_product
 from tariffs.versions.status import version_statuses
 
-_NEW_PRODUCT: Any = ((None, {"fields": (("name_ru", "name_en"), ("contracts", "load", "code"))}),)
+_NEW_PRODUCT: Any = (
+    (None, {"fields": (("name_ru", "name_en", "code"), "source")}),
+    (gettext_lazy("Methodology No. 1"), {"classes": ["for-statistics"], "fields": (("contracts", "load"),)}),
+)
 
 
-class NewProductForm(MethodChecksMixin, MergingForm):
+class NewProductForm(MergingForm):
     """Asks for all that a version cannot do without. The rest has a default."""
 
+    source = forms.ChoiceField(
+        label=gettext_lazy("Its base rates are"),
+        choices={
+            "stated": gettext_lazy("known: stated as figures, or in a table"),
+            "statistics": gettext_lazy("to be computed from statistics"),
+        },
+        initial="stated",
+        widget=forms.RadioSelect,
+    )
     code = forms.CharField(
         label=gettext_lazy("Code"),
         help_text=CODE_HINT,
@@ -37,6 +49,18 @@ class NewProductForm(MethodChecksMixin, MergingForm):
     class Meta(MergingForm.Meta):
         model = Version
         fields = ("name_ru", "name_en", "contracts", "load")
+
+    def clean(self) -> dict[str, Any] | None:
+        super().clean()
+        for name in ("contracts", "load"):
+            if self.cleaned_data.get("source") == "statistics":
+                self.require(name)
+            else:
+                self.discard(name, None)
+        if self.cleaned_data.get("load") is not None:
+            for finding in check_method(Version(contracts=1, load=self.cleaned_data["load"])):
+                self.refuse("load", finding.why)
+        return self.cleaned_data
 
     def clean_code(self) -> str:
         typed, taken = self.cleaned_data, set(Product.objects.values_list("code", flat=True))

@@ -1,67 +1,69 @@
-"""A version's own settings, in four short forms."""
+"""A version's own settings, in short forms. A new setting needs only its name in one of the `SECTIONS`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
+from django.contrib.admin.utils import flatten_fieldsets
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from office.form_fields import PercentRangesField, ShareField
 from office.i18n import localize
+from office.text import Wording
+from tariffs.admin.fields import CurrencyListField
 from tariffs.admin.locking import OptimisticLockMixin
 from tariffs.admin.merging import MergingForm
 from tariffs.models import Version
 from tariffs.rating.phrases import months_in_words
-from tariffs.rating.terms import MONTHS_IN_YEAR, TermRule
+from tariffs.rating.terms import MONTHS_IN_YEAR, TermBeyondYear, TermRule
 from tariffs.versions.checks import ErrorCode
-from tariffs.versions.checks.settings import check_method
+from tariffs.versions.differences import value_of
 from tariffs.versions.parts import set_term_table
+from tariffs.versions.settings import currency_removal_faults, errors_brought_by, uses_statistics
+from tariffs.versions.titles import label_of
 
 _MONTHS = {f"month_{months}": months for months in range(1, MONTHS_IN_YEAR + 1)}
-_METHOD_FIELDS: dict[str, str] = {ErrorCode.UNKNOWN_GUARANTEE: "guarantee", ErrorCode.BAD_LOAD: "load"}
-_HINTS = {
-    "guarantee": _("The chance that premiums cover the claims. Usually 0.95."),
-    "cap": _("No rate goes above it, whatever the coefficients. Empty: no cap."),
-    "term_rule": _("Saving with another rule removes the term table."),
-    "allows_risk_increase": _("The surcharge is the premium × K × the share of the days that are left."),
-    "risk_increase_range": _("Such as 1.04–1.50."),
-    "refund_whole_months": _("Otherwise a started month is refunded whole."),
-}
-
-
-class MethodChecksMixin(forms.BaseForm):
-    """No base rate could be shown with these faults, so they do not wait for the checks."""
-
-    def clean(self) -> dict[str, Any] | None:
-        super().clean()
-        typed = {name: self.cleaned_data.get(name) for name in ("quantile_table", "guarantee", "load")}
-        figures = {"contracts": 1, "load": 0} | {name: value for name, value in typed.items() if value is not None}
-        for finding in check_method(Version(**figures)):
-            self.add_error(_METHOD_FIELDS[finding.code], localize(finding.why))
-        return self.cleaned_data
+_COLUMNS = {column.name: column for column in Version._meta.fields}
 
 
 class SectionForm(OptimisticLockMixin, MergingForm):
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        for name in _HINTS.keys() & self.fields.keys():
-            self.fields[name].help_text = _HINTS[name]
+    """Refuses a value that the checks would call an error, where the box that mends it is on the same page."""
+
+    class Meta(MergingForm.Meta):
+        field_classes = {"allowed_loads": PercentRangesField, "currencies": CurrencyListField}
+        widgets = dict.fromkeys(("term_rule", "beyond_bounds", "premium_decimals"), forms.RadioSelect)
+        help_texts = {
+            "guarantee": _("The chance that premiums cover the claims. Usually 0.95."),
+            "load": _("Needed for rates from statistics, for a commission, and to let a quote lower it."),
+            "currencies": _("Such as RUB; USD; EUR. The first is the default. Empty: roubles."),
+            "beyond_bounds": _("This goes for the bounds on each risk's rate too."),
+            "cap": _("No rate goes above it, whatever the coefficients. Empty: no cap."),
+            "minimum_premium": _("For the whole quote, in its currency."),
+            "term_rule": _("Saving with another rule removes the term table."),
+            "allows_risk_increase": _("The surcharge is the premium × K × the share of the days that are left."),
+            "risk_increase_range": _("Such as 1.04–1.50."),
+            "refund_whole_months": _("Otherwise a started month is refunded whole."),
+        }
+
+    def clean(self) -> dict[str, Any] | None:
+        super().clean()
+        settings = {name: value for name, value in self.cleaned_data.items() if name in _COLUMNS}
+        if "currencies" in settings:
+            for why in currency_removal_faults(self.instance, settings["currencies"]):
+                self.refuse("currencies", why)
+        for finding in errors_brought_by(self.instance, settings):
+            if finding.field in self.cleaned_data and finding.code != ErrorCode.TERM_MONTH_MISSING:
+                self.refuse(finding.field, finding.why)
+        return self.cleaned_data
 
     def save_related_rows(self) -> None:
-        """Whatever the form holds beyond the version's own columns."""
-
-
-class GeneralForm(MethodChecksMixin, SectionForm):
-    class Meta(SectionForm.Meta):
-        field_classes = {"allowed_loads": PercentRangesField}
+        """Save whatever the form holds beyond the version's own columns."""
 
 
 class _TermRuleForm(SectionForm):
-    class Meta(SectionForm.Meta):
-        widgets = {"term_rule": forms.RadioSelect}
-
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.rows = {row.months: row for row in self.instance.term_rows.all()}
@@ -70,14 +72,15 @@ class _TermRuleForm(SectionForm):
             self.initial[name] = self.rows[months].factor if months in self.rows else None
 
     def clean(self) -> dict[str, Any] | None:
-        super().clean()
+        if self.cleaned_data.get("term_rule") != TermRule.TABLE:
+            self.discard("term_beyond_year", TermBeyondYear.DAYS.value)
+            for name in _MONTHS:
+                self.discard(name, None)
         for name in _MONTHS:
-            if self.cleaned_data.get("term_rule") != TermRule.TABLE:
-                self.errors.pop(name, None)
-                self.cleaned_data[name] = None
-            elif (factor := self.cleaned_data.get(name)) is not None and factor <= 0:
+            factor = self.cleaned_data.get(name)
+            if factor is not None and factor <= 0:
                 self.add_error(name, _("It must be above 0."))
-        return self.cleaned_data
+        return super().clean()
 
     def save_related_rows(self) -> None:
         typed = {months: self.cleaned_data[name] for name, months in _MONTHS.items()}
@@ -90,27 +93,52 @@ TermForm = type("TermForm", (_TermRuleForm,), {name: ShareField(required=False) 
 @dataclass(frozen=True, slots=True)
 class Section:
     title: StrOrPromise
-    form: type[SectionForm]
     fieldsets: Any
+    form: type[SectionForm] = SectionForm
+
+    def fieldsets_for(self, version: Version) -> Any:
+        """Leave out the method where every rate is stated."""
+        if uses_statistics(version):
+            return self.fieldsets
+        return [fieldset for fieldset in self.fieldsets if fieldset is not _METHOD]
+
+    def summary(self, version: Version) -> Iterator[tuple[Wording, object]]:
+        """Yield the label and the value of each figure or choice that was set. Texts are too long for it."""
+        for name in flatten_fieldsets(self.fieldsets_for(version)):
+            column = _COLUMNS.get(name)
+            if column is None or name.endswith(("_ru", "_en")):
+                continue
+            if name in _ALWAYS_SUMMARISED or getattr(version, name) != column.get_default():
+                yield label_of(version, name), value_of(version, column)
+
+
+def section_with(field: str) -> str:
+    """Return the name of the section in which a setting is edited."""
+    for name, section in SECTIONS.items():
+        if field in flatten_fieldsets(section.fieldsets):
+            return name
+    return "general"
 
 
 def _both(*names: str) -> tuple[tuple[str, str], ...]:
     return tuple((f"{name}_ru", f"{name}_en") for name in names)
 
 
+_ALWAYS_SUMMARISED = ("guarantee", "term_rule")
+_METHOD = (_("Methodology No. 1"), {"fields": (("quantile_table", "guarantee"), ("contracts", "rate_decimals"))})
+
 SECTIONS = {
     "general": Section(
-        _("Name, method and load"),
-        GeneralForm,
+        _("Name, currencies and load"),
         (
-            (None, {"fields": _both("name", "description", "count_label")}),
-            (_("Methodology No. 1"), {"fields": (("quantile_table", "guarantee"), ("contracts", "rate_decimals"))}),
-            (_("Load and cap"), {"fields": (("load", "commission"), ("allowed_loads", "cap"))}),
+            (None, {"fields": _both("name", "description")}),
+            (_("On the quote form"), {"fields": (*_both("object_label", "count_label"), "currencies")}),
+            _METHOD,
+            (_("Load"), {"fields": (("load", "commission", "allowed_loads"),)}),
         ),
     ),
     "term": Section(
         _("Term of cover"),
-        TermForm,
         (
             (None, {"fields": ("term_rule",)}),
             (
@@ -120,18 +148,25 @@ SECTIONS = {
                     "description": _(
                         "The share of the annual premium: 0.75 or 75%. A row or a column from Excel can be pasted."
                     ),
-                    "fields": (tuple(_MONTHS),),
+                    "fields": (tuple(_MONTHS), "term_beyond_year"),
                 },
             ),
+        ),
+        TermForm,
+    ),
+    "bounds": Section(
+        _("Bounds and rounding"),
+        (
+            (_("Bounds"), {"fields": (("coefficient_bounds", "beyond_bounds"), ("cap", "minimum_premium"))}),
+            (_("Rounding"), {"fields": (("final_rate_decimals", "premium_decimals"),)}),
         ),
     ),
     "endorsements": Section(
         _("Changes to an issued quote"),
-        SectionForm,
         (
-            (None, {"fields": ("allows_risk_increase", "risk_increase_range", "charge_excess_only")}),
+            (_("Increase of risk"), {"fields": ("allows_risk_increase", "risk_increase_range", "charge_excess_only")}),
             (
-                None,
+                _("Sums and counts"),
                 {
                     "description": _(
                         "Changes of sums and counts need the term rule “months / 12” and no cap on the rate."
@@ -139,16 +174,27 @@ SECTIONS = {
                     "fields": ("allows_sum_change", "allows_count_change", "allows_indexation", "refund_whole_months"),
                 },
             ),
-            (None, {"fields": ("allows_termination", "termination_keeps_load")}),
+            (_("Early termination"), {"fields": ("allows_termination", "termination_keeps_load")}),
+            (
+                _("Amendments, and refunds by the ground of termination"),
+                {
+                    "classes": ["collapse"],
+                    "description": _("These are kept with the version. The pages of endorsements do not apply them."),
+                    "fields": (
+                        "amendments",
+                        ("refund_risk_ceased", "refund_refusal", "refund_agreement"),
+                        ("refund_cooling_off", "cooling_off_days"),
+                    ),
+                },
+            ),
         ),
     ),
     "document": Section(
         _("Texts of the methodology"),
-        SectionForm,
         (
             (_("Approval"), {"fields": (*_both("approved_by"), ("order_number", "order_date"))}),
             (_("General provisions"), {"fields": _both("insurance_rules", "legal_basis", "provisions")}),
-            (_("Statistics"), {"fields": _both("sources", "statistics_unit")}),
+            (_("Statistics"), {"classes": ["collapse"], "fields": _both("sources", "statistics_unit")}),
         ),
     ),
 }

@@ -14,6 +14,7 @@ from tariffs.admin import overview, version_views
 from tariffs.admin.base import DraftAdmin, change_url, version_or_404
 from tariffs.admin.version_settings import SECTIONS, Section
 from tariffs.models import Version
+from tariffs.versions.checks import check_version
 
 
 @admin.register(Version)
@@ -59,10 +60,16 @@ class VersionAdmin(DraftAdmin):
         return row
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
-        return _section(request).fieldsets
+        return _section(request).fieldsets_for(obj)
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any) -> Any:
         return super().get_form(request, obj, change, form=_section(request).form, **options)
+
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
+        form = context["adminform"].form
+        if not form.is_bound:
+            context["findings"] = [finding for finding in check_version(form.version) if finding.field in form.fields]
+        return super().render_change_form(request, context, *args, **options)
 
     def response_change(self, request: HttpRequest, obj: Version) -> HttpResponse:
         messages.success(request, _("Saved: %(what)s.") % {"what": _section(request).title})

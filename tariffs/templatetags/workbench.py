@@ -1,14 +1,18 @@
 """What admin's templates need and their stock views do not give them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, islice
 from typing import Any
 
 from django import template
+from django.apps import apps
 from django.contrib.admin.helpers import AdminForm, Fieldset, InlineAdminFormSet
 
+from tariffs.admin import base
 from tariffs.admin.overview import url_to_mend
 from tariffs.models import Insurer, Product, Version
+from tariffs.rating.inputs import Input
 from tariffs.versions.status import VersionState, VersionStatus, version_statuses
 
 register = template.Library()
@@ -16,6 +20,7 @@ register = template.Library()
 
 register.filter(url_to_mend)
 
+_CHOICES_SHOWN = 20
 _TONES = {VersionState.DRAFT: "waiting", VersionState.IN_FORCE: "good", VersionState.COMING: "good"}
 
 
@@ -52,6 +57,19 @@ def tone(status: VersionStatus) -> str:
 @register.simple_tag
 def insurer() -> Insurer:
     return Insurer.current()
+
+
+@register.simple_tag(takes_context=True)
+def add_url(context: template.Context, model_name: str) -> str:
+    """Return the address of the form that adds a part to the page's version."""
+    return base.add_url(apps.get_model("tariffs", model_name), context["version"])
+
+
+@register.filter
+def with_first_choices(facts: Mapping[str, Input]) -> list[tuple[Input, list[Any]]]:
+    """Pair each fact with its first choices. The product's own facts come first."""
+    own_first = sorted(facts.values(), key=lambda fact: fact.built_in)
+    return [(fact, list(islice(fact.choices.items(), _CHOICES_SHOWN))) for fact in own_first]
 
 
 @register.filter

@@ -2,7 +2,7 @@
 
 from django.utils import timezone
 
-from office.text import Listed, Message, Percent, Price, Wording
+from office.text import Message, Percent, Price, Wording
 from tariffs.models import Risk, Version
 from tariffs.rating import tariff
 from tariffs.rating.built_ins import DEFAULT_CURRENCY

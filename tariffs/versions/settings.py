@@ -1,10 +1,13 @@
 """What a version's own settings must be, given the parts that it has."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 
 from office.text import Message, Wording
 from tariffs.models import Peril, Version
 from tariffs.rating.built_ins import DEFAULT_CURRENCY
+from tariffs.versions.checks import Finding
+from tariffs.versions.checks.settings import check_own_settings
 from tariffs.versions.mentions import CURRENCY
 from tariffs.versions.references import choices_in_use, names_of
 
@@ -12,6 +15,19 @@ from tariffs.versions.references import choices_in_use, names_of
 def uses_statistics(version: Version) -> bool:
     """Tell whether Methodology No. 1 concerns the version. One with stated rates is never asked for γ or n."""
     return version.contracts is not None or Peril.objects.filter(risk__version=version).exists()
+
+
+def errors_brought_by(version: Version, settings: Mapping[str, object]) -> list[Finding]:
+    """List the errors that the version would gain with these values of its fields."""
+    changed = copy(version)
+    for name, value in settings.items():
+        setattr(changed, name, value)
+    known = list(check_own_settings(version))
+    return [finding for finding in check_own_settings(changed) if finding.is_error and not _is_among(finding, known)]
+
+
+def _is_among(finding: Finding, others: Sequence[Finding]) -> bool:
+    return any((finding.code, finding.field) == (other.code, other.field) for other in others)
 
 
 def currency_removal_faults(version: Version, kept: Sequence[str]) -> list[Wording]:

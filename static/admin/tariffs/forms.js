@@ -42,7 +42,7 @@
     const boxes = [...event.currentTarget.querySelectorAll("input")];
     const texts = event.clipboardData.getData("text").trim().split(/\t|\r?\n/);
     const start = boxes.indexOf(event.target);
-    if (texts.length < 2 || start + texts.length > boxes.length) return;
+    if (start < 0 || texts.length < 2 || start + texts.length > boxes.length) return;
     event.preventDefault();
     texts.forEach((text, at) => fill(boxes[start + at], text.trim()));
   });

@@ -1,4 +1,4 @@
-// The grid of a coefficient table: rows and columns in place, arrow keys, and blocks pasted from a spreadsheet.
+// The grid of a table: rows and columns in place, arrow keys, and blocks pasted from a spreadsheet.
 // The server reads every value. Boxes are sent in the order that they stand in, so none has a number.
 (() => {
   const holder = document.getElementById("grid");
@@ -7,6 +7,7 @@
   const table = () => holder.querySelector("table");
   const height = () => table().rows.length;
   const width = () => table().rows[0].cells.length - 1; // the last cell of a row holds its buttons
+  const keys = () => table().querySelectorAll(".corner").length; // the columns that head the rows
   const box = (row, column) => table().rows[row]?.cells[column]?.querySelector("input");
   const placeOf = (element) => {
     const cell = element.closest("th, td");
@@ -15,7 +16,7 @@
 
   function clear(element) {
     element.querySelectorAll(".fault").forEach((fault) => fault.remove());
-    for (const input of element.querySelectorAll("input")) {
+    for (const input of element.querySelectorAll("input:not(.corner *)")) {
       input.value = "";
       ["class", "aria-invalid", "aria-describedby"].forEach((name) => input.removeAttribute(name));
     }
@@ -46,12 +47,16 @@
   function label() {
     const { rowLabel, columnLabel, valueLabel } = table().dataset;
     const lines = [...table().rows].map((line) => line.querySelectorAll("input"));
-    lines.forEach((boxes, row) =>
+    const count = keys();
+    lines.forEach((boxes, row) => {
+      const headings = [...boxes].slice(0, count).map((input) => input.value);
       boxes.forEach((input, column) => {
-        const place = [boxes[0].value || row, lines[0][column].value].filter(Boolean).join(", ");
-        input.ariaLabel = !row ? `${columnLabel} ${column}` : !column ? `${rowLabel} ${row}` : `${valueLabel}: ${place}`;
-      }),
-    );
+        if (input.type === "hidden") return;
+        if (row === 0) input.ariaLabel = `${columnLabel} ${column - count + 1}`;
+        else if (column < count) input.ariaLabel = `${rowLabel} ${row}${count > 1 ? `.${column + 1}` : ""}`;
+        else input.ariaLabel = `${valueLabel}: ${[headings.join(" ").trim() || row, lines[0][column].value].filter(Boolean).join(", ")}`;
+      });
+    });
   }
 
   function settle() {
@@ -73,11 +78,11 @@
 
   function paste(block, row, column) {
     const replacing = row === 0 && column === 0;
-    // A table with one input has no headings over its column, and the block may or may not begin with a header.
-    if (replacing && table().matches(".one-way") && /^(от |from )?\d/i.test(block[0][1] ?? "")) row = 1;
+    // A table with one column has no headings over its column, and the block may or may not begin with a header.
+    if (replacing && table().matches(".one-way") && /^(от |from |[-−])?\d/i.test(block[0][keys()] ?? "")) row = 1;
     const rows = Math.max(row + block.length, replacing ? 2 : height());
-    const columns = block.reduce((most, line) => Math.max(most, column + line.length), replacing ? 2 : width());
-    if (rows * columns > Number(table().dataset.maxCells)) return window.alert(table().dataset.tooLarge);
+    const columns = block.reduce((most, line) => Math.max(most, column + line.length), replacing ? keys() + 1 : width());
+    if (rows * columns > Number(table().dataset.maxBoxes)) return window.alert(table().dataset.tooLarge);
     while (height() > rows) steps.removeRow(height() - 1);
     while (width() > columns) steps.removeColumn(0, width() - 1);
     while (width() < columns) steps.addColumn(0, width() - 1);
@@ -85,7 +90,8 @@
     if (replacing) clear(table());
     block.forEach((line, down) =>
       line.forEach((text, across) => {
-        if (row + down + column + across) clear(table().rows[row + down].cells[column + across]).querySelector("input").value = text;
+        const isCorner = row + down === 0 && column + across < keys();
+        if (!isCorner) clear(table().rows[row + down].cells[column + across]).querySelector("input").value = text;
       }),
     );
     settle();

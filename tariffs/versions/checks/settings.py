@@ -28,7 +28,11 @@ from tariffs.versions.titles import label_of
 
 
 def check_settings(draft: Draft) -> Iterator[Finding]:
-    version = draft.version
+    return check_own_settings(draft.version)
+
+
+def check_own_settings(version: Version) -> Iterator[Finding]:
+    """Check a version's settings as they stand in the object, which may hold unsaved ones."""
     with_statistics = [risk for risk in version.risks.all() if risk.perils.all()]
     if with_statistics:
         yield from check_method(version, min(with_statistics, key=lambda risk: risk.contracts or 0))
