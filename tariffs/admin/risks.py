@@ -56,6 +56,7 @@ class RiskForm(CodedPartForm):
     def clean(self) -> dict[str, Any] | None:
         super().clean()
         source = self.cleaned_data.get("source")
+        self.instance.keeps_perils = source == _STATISTICS  # for the perils' own forms
         if source == _STATED:
             self.require("approved_rate")
         elif source == _BY_FACTOR:
@@ -93,7 +94,7 @@ class PerilFormSet(ChildFormSet):
 
     @property
     def is_wanted(self) -> bool:
-        return self.data.get("source") == _STATISTICS
+        return bool(self.instance.keeps_perils)
 
 
 class PerilInline(ChildInline):
