@@ -47,10 +47,13 @@ def version_statistics(
     version: Version, perils: Sequence[PerilStatistics], contracts: int | None
 ) -> RiskStatistics | None:
     """Join perils with the version's n, α and f, or return None while a draft lacks something that the method needs."""
-    if not perils or any(peril.faults() for peril in perils) or any(check_method(version)):
+    contracts = contracts or version.contracts
+    if contracts is None or version.load is None or any(check_method(version, Risk(contracts=contracts))):
+        return None
+    if not perils or any(peril.faults() for peril in perils):
         return None
     quantile = QUANTILE_TABLES[version.quantile_table][version.guarantee]
-    return RiskStatistics(tuple(perils), contracts or version.contracts, quantile, version.load)
+    return RiskStatistics(tuple(perils), contracts, quantile, version.load)
 
 
 def _form_errors(form: FiguresForm) -> list[str]:
@@ -67,7 +70,8 @@ def _render(
 ) -> SafeString:
     if len(perils) > MAX_PERILS:
         faults.append(_("A risk pools at most %(limit)s perils.") % {"limit": MAX_PERILS})
-    faults += [localize(finding.message) for finding in check_method(version)]
+    if perils:
+        faults += [localize(finding.message) for finding in check_method(version, Risk(contracts=contracts))]
     statistics = None if faults else version_statistics(version, perils, contracts)
     if statistics is None:
         return render_to_string("base_rates/result.html", {"faults": faults})

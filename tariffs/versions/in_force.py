@@ -115,7 +115,7 @@ def read_dated_request(
         raise Refused(reader.faults)
     version = in_force(versions, start) if start else None
     if version is None:
-        by_id = {version.pk: version for version in versions}
+        by_id: dict[int | None, Version] = {version.pk: version for version in versions}
         version = by_id.get(stand_in) or nearest(versions, start or timezone.localdate())
     request = read_request(tariff_of(version), data, conventions, other_keys)
     request.parse_errors = [*availability_faults(versions, start or date.max), *request.parse_errors]

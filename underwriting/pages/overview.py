@@ -32,7 +32,7 @@ def facts_of(quote: Quote) -> Iterator[tuple[object, object]]:
         for position, member in enumerate(members):
             facts = [spec.describe_with_label(member[code]) for code, spec in tariff.inputs.items() if code in member]
             yield tariff.lists[list_code].describe_member(position), Listed(facts, "; ")
-    if request.payment_plan in tariff.payment_plans:
+    if request.payment_plan and request.payment_plan in tariff.payment_plans:
         yield field_label(tariff, "payment_plan"), tariff.payment_plans[request.payment_plan].name
 
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from office.form_fields import DateField
 from office.i18n import localize
 from office.text import ROUBLES
-from tariffs.rating.parsing import MAX_NAME_LENGTH
+from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.versions.in_force import current_versions
 from underwriting.accounts.access import user_of
 from underwriting.accounts.models import User

@@ -115,4 +115,4 @@ class Contract:
 
 
 def add_up(amounts: Iterable[Decimal | Fraction]) -> Decimal:
-    return round_half_up(sum(map(Fraction, amounts)), 2)
+    return round_half_up(sum(Fraction(amount) for amount in amounts), 2)

@@ -62,7 +62,7 @@ class TermFactor(Operation):
 
     def value(self, cover: PricedCover) -> Decimal | Fraction:
         """Return the rule's value for a cover's period. Under the rule `none`, that is the share of a year."""
-        months, days = cover.facts["months"], cover.facts["days"]
+        months, days = int(cover.facts["months"]), int(cover.facts["days"])
         if self.rule is TermRule.DAYS:
             years, rest = years_and_days(cover.context.request.start, cover.context.request.end)
             return years + Fraction(rest, DAYS_IN_YEAR)
@@ -81,7 +81,7 @@ class TermFactor(Operation):
         assert_never(self.beyond_year)
 
     def explain(self, step: Step, cover: PricedCover) -> Explanation:
-        months, days = cover.facts["months"], cover.facts["days"]
+        months, days = int(cover.facts["months"]), int(cover.facts["days"])
         by_table = self.rule is TermRule.TABLE
         basis: Wording = months_in_words(months)
         if self.rule is TermRule.DAYS:

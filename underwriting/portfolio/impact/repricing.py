@@ -70,7 +70,7 @@ def _chosen_terms(request: Mapping[str, Any], issued: Evidence, own: Tariff) -> 
     Left in, these would be refused wherever the draft changes them, instead of showing the change. The currency is
     always named, since the draft may have another default.
     """
-    terms = _with_choices_only(request, issued.covers) | {"currency": issued.currency}
+    terms: dict[str, Any] = _with_choices_only(request, issued.covers) | {"currency": issued.currency}
     if issued.load == own.load:
         terms["load"] = None
     objects_key = "objects" if "objects" in request else "lines"
