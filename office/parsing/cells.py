@@ -11,6 +11,7 @@ EXCEL_ERRORS = frozenset(
     {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"}
     | {"#ДЕЛ/0!", "#Н/Д", "#ИМЯ?", "#ПУСТО!", "#ЧИСЛО!", "#ССЫЛКА!", "#ЗНАЧ!"}
 )
+_MULTIPLIER_WORDS = {10**3: "тыс.", 10**6: "млн", 10**9: "млрд"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +25,22 @@ class PercentCell:
 
 
 @dataclass(frozen=True, slots=True)
+class AmountCell:
+    """A number whose format shows a currency, or «тыс.» or «млн» after the number as it is held."""
+
+    number: Decimal  # as it is held
+    currency: str  # an ISO code, a sign that has none, or ""
+    multiplier: int = 1  # 1000 for «тыс.»
+
+    @property
+    def unit(self) -> str:
+        return f"{_MULTIPLIER_WORDS.get(self.multiplier, '')} {self.currency}".strip()
+
+    def __str__(self) -> str:
+        return f"{self.number:f} {self.unit}"
+
+
+@dataclass(frozen=True, slots=True)
 class BrokenCell:
     """An error such as `#DIV/0!`, or a formula such as `=A1*2` that was saved without its value."""
 
@@ -33,7 +50,7 @@ class BrokenCell:
         return self.text
 
 
-Cell = str | Decimal | bool | date | datetime | time | PercentCell | BrokenCell | None
+Cell = str | Decimal | bool | date | datetime | time | PercentCell | AmountCell | BrokenCell | None
 
 
 def decimal_of_float(value: float) -> Decimal:
@@ -65,4 +82,6 @@ def cell_text(cell: Cell) -> str:
     """Write a cell as text without stray spaces, for a name, a contract's number or a heading."""
     if isinstance(cell, Decimal):
         return f"{cell:f}"
+    if isinstance(cell, AmountCell):
+        return f"{cell.number:f}"
     return "" if cell is None else " ".join(str(cell).split())

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, NoReturn
 
 from office.faults import Code
-from office.parsing.cells import PercentCell, decimal_of_float, refuse_broken
+from office.parsing.cells import AmountCell, PercentCell, decimal_of_float, refuse_broken
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
 from office.text import Message
@@ -176,6 +176,8 @@ def _parse(text: str, typed: str) -> Decimal:
 
 def _read_numeric(value: object) -> Decimal:
     """Read a number that arrives as one, from JSON or from a spreadsheet's cell."""
+    if isinstance(value, AmountCell):
+        value = value.number
     if isinstance(value, bool) or not isinstance(value, Decimal | int | float):
         _refuse(value)
     if isinstance(value, int):

@@ -15,6 +15,7 @@ MAX_EXTENT = 2_100_000  # rows, empty ones included: some programs write one aft
 
 MAX_WORKBOOK_ROWS = 200_000
 MAX_SHEETS = 250
+MAX_MERGES = 500_000  # on one sheet
 MAX_UNPACKED_SIZE = 1024 * MEGABYTE
 MAX_SHARED_TEXT_SIZE = 100 * MEGABYTE  # the one part of an xlsx file that is held in memory
 MAX_XLS_SIZE = 30 * MEGABYTE  # the old format cannot be read as a stream
@@ -56,6 +57,10 @@ def too_many_rows(limit: int) -> Unreadable:
 
 def too_many_sheets() -> Unreadable:
     return _past_limit(Message("The workbook has more than {limit} sheets.", limit=MAX_SHEETS))
+
+
+def too_many_merges() -> Unreadable:
+    return _past_limit(Message("The sheet has more than {limit} merged ranges. Split it into parts.", limit=MAX_MERGES))
 
 
 def too_wide(row: int) -> Unreadable:

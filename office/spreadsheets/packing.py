@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from office.parsing.cells import BrokenCell, PercentCell
+from office.parsing.cells import AmountCell, BrokenCell, PercentCell
 from office.spreadsheets.formats.sheet import SheetRow
 from office.text import LANGUAGES, ROUBLES, Money, Text
 
@@ -19,12 +19,18 @@ def _read_money(text: str) -> Money:
     return Money(Fraction(amount) if "/" in amount else Decimal(amount), currency or ROUBLES)
 
 
+def _read_amount(text: str) -> AmountCell:
+    number, multiplier, currency = text.split(" ", 2)
+    return AmountCell(Decimal(number), currency, int(multiplier))
+
+
 # A value that JSON has no type for becomes {"$tag": "text"}.
 _WRITERS: dict[type, Callable[[Any], dict[str, str]]] = {
     Decimal: lambda number: {"$number": str(number)},
     Fraction: lambda number: {"$fraction": str(number)},
     Money: lambda money: {"$money": f"{money.amount} {money.currency}"},
     PercentCell: lambda cell: {"$percent": str(cell.shown)},
+    AmountCell: lambda cell: {"$amount": f"{cell.number} {cell.multiplier} {cell.currency}"},
     BrokenCell: lambda cell: {"$broken": cell.text},
     date: lambda day: {"$date": day.isoformat()},
     datetime: lambda moment: {"$datetime": moment.isoformat()},
@@ -35,6 +41,7 @@ _READERS: dict[str, Callable[[Any], object]] = {
     "$fraction": Fraction,
     "$money": _read_money,
     "$percent": lambda text: PercentCell(Decimal(text)),
+    "$amount": _read_amount,
     "$broken": BrokenCell,
     "$date": date.fromisoformat,
     "$datetime": datetime.fromisoformat,

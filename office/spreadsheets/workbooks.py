@@ -12,7 +12,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.utility import xl_range_abs
 
-from office.parsing.cells import PercentCell
+from office.parsing.cells import AmountCell, PercentCell
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
 from office.text import Money, round_half_up
 
@@ -137,7 +137,7 @@ class _WorkbookWriter:
             return
         if isinstance(cell, bool):
             sheet.write_boolean(row, column, cell)
-        elif isinstance(cell, Decimal | int | Money | PercentCell):
+        elif isinstance(cell, Decimal | int | Money | PercentCell | AmountCell):
             number, number_format = _as_number(cell)
             if len(f"{number:f}".replace(".", "").strip("-0")) > _EXCEL_DIGITS:  # Excel would round it
                 sheet.write_string(row, column, str(cell) if isinstance(cell, PercentCell) else f"{number:f}")
@@ -159,10 +159,13 @@ class _WorkbookWriter:
             sheet.write_string(row, column, text, style)
 
 
-def _as_number(cell: Decimal | int | Money | PercentCell) -> tuple[Decimal, str]:
+def _as_number(cell: Decimal | int | Money | PercentCell | AmountCell) -> tuple[Decimal, str]:
     """Return the number to store, and a format that shows the digits that it came with."""
     if isinstance(cell, Money):
         return round_half_up(cell.amount, 2), MONEY_FORMAT
+    if isinstance(cell, AmountCell):
+        unit = cell.unit.replace('"', "")
+        return cell.number, f'{_as_number(cell.number)[1]} "{unit}"'
     number = cell.shown if isinstance(cell, PercentCell) else Decimal(cell)
     decimals = len(f"{number:f}".partition(".")[2])
     number_format = "0." + "0" * decimals if decimals else "0"

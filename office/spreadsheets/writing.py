@@ -16,10 +16,10 @@ from itertools import islice, repeat, zip_longest
 from types import NoneType
 from typing import IO, Any
 
-from office.parsing.cells import PercentCell
+from office.parsing.cells import AmountCell, PercentCell
 from office.spreadsheets.formats.delimited import FORMULA_STARTS
 from office.spreadsheets.workbooks import OutputColumn, OutputSheet, write_xlsx
-from office.text import Money, round_half_up
+from office.text import ROUBLES, Money, round_half_up
 
 __all__ = [
     "CSV_TYPE",
@@ -104,6 +104,9 @@ def csv_text(cell: object, russian: bool) -> str:
         return (f"{cell:%d.%m.%Y}" if russian else cell.isoformat()[:10]) + clock
     if isinstance(cell, PercentCell):
         return f"{csv_text(cell.shown, russian)}%"
+    if isinstance(cell, AmountCell):
+        number = csv_text(cell.number, russian)
+        return number if cell.unit == ROUBLES else f"{number} {cell.unit}"
     if isinstance(cell, bool):
         return str(cell).upper()
     text = "" if cell is None else str(cell)

@@ -7,7 +7,7 @@ from office.faults import Code
 from office.parsing.conventions import TYPED_IN_RUSSIAN, Conventions
 from office.parsing.dates import read_any_date, read_date
 from office.parsing.errors import Unreadable
-from office.spreadsheets.formats.sheet import CellFormat, number_cell
+from office.spreadsheets.formats.styles import DATE, number_cell
 from office.text import format_date
 
 FIRST_OF_FEBRUARY = date(2027, 2, 1)
@@ -98,9 +98,9 @@ def test_a_doubtful_date_of_birth_is_refused_with_the_cause(typed, cause):
 
 @pytest.mark.parametrize(("serial", "shown"), [(1, date(1900, 1, 1)), (59, date(1900, 2, 28)), (61, date(1900, 3, 1))])
 def test_an_early_date_cell_is_the_day_that_excel_shows(serial, shown):
-    assert read_any_date(number_cell(serial, CellFormat.DATE)) == shown
+    assert read_any_date(number_cell(serial, DATE)) == shown
 
 
 def test_excels_false_leap_day_is_refused():
     with pytest.raises(Unreadable, match="not a day of the calendar"):
-        read_any_date(number_cell(60, CellFormat.DATE))
+        read_any_date(number_cell(60, DATE))

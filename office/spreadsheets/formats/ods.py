@@ -8,15 +8,9 @@ from functools import partial
 from office.parsing.cells import EXCEL_ERRORS, BrokenCell, Cell
 from office.spreadsheets import limits
 from office.spreadsheets.formats.archive import Archive, Element, local_name, refusing_damage
-from office.spreadsheets.formats.sheet import (
-    CellFormat,
-    Sheet,
-    SheetRow,
-    encrypted,
-    moment_cell,
-    not_a_table,
-    number_cell,
-)
+from office.spreadsheets.formats.parsed import parsed_once
+from office.spreadsheets.formats.sheet import Markup, Sheet, SheetRow, encrypted, not_a_table
+from office.spreadsheets.formats.styles import PERCENT, PLAIN, Style, moment_cell, number_cell
 
 CONTENT = "content.xml"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -24,7 +18,7 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
-_NUMBERS = {"float": CellFormat.NUMBER, "currency": CellFormat.NUMBER, "percentage": CellFormat.PERCENT}
+_NUMBERS = {"float": PLAIN, "currency": PLAIN, "percentage": PERCENT}
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
 _MANIFEST = "META-INF/manifest.xml"
 
@@ -46,7 +40,7 @@ def open_ods(archive: Archive) -> list[Sheet]:
                 raise limits.too_many_rows(limits.MAX_WORKBOOK_ROWS)
         elif kind == "table":
             hidden = element.get(f"{_TABLE}style-name", "") in hidden_styles
-            sheets.append(Sheet(element.get(f"{_TABLE}name", ""), partial(_rows, archive, len(sheets)), hidden))
+            sheets.append(parsed_once(element.get(f"{_TABLE}name", ""), partial(_rows, archive, len(sheets)), hidden))
             filled = 0
         elif element.get(f"{_TABLE}display") == "false":
             hidden_styles.add(element.getparent().get(f"{_STYLE}name"))
@@ -55,7 +49,7 @@ def open_ods(archive: Archive) -> list[Sheet]:
     return sheets
 
 
-def _rows(archive: Archive, wanted: int) -> Iterator[SheetRow]:
+def _rows(archive: Archive, wanted: int, markup: Markup) -> Iterator[SheetRow]:
     sheet = number = 0
     with refusing_damage():
         for element in archive.elements(CONTENT, "table-row", "table", skipping=("style",)):
@@ -65,7 +59,9 @@ def _rows(archive: Archive, wanted: int) -> Iterator[SheetRow]:
                     return
             elif sheet == wanted:
                 first, number = number + 1, number + _repeats(element, "rows")
-                if cells := _cells(element, first):
+                if element.get(f"{_TABLE}visibility", "visible") != "visible":
+                    markup.hide_rows(first, number)
+                if cells := _cells(element, first, markup):
                     if number > limits.MAX_EXTENT:
                         raise limits.too_sparse()
                     yield from (SheetRow(copy, list(cells)) for copy in range(first, number + 1))
@@ -75,11 +71,13 @@ def _repeats(element: Element, what: str) -> int:
     return max(1, int(element.get(f"{_TABLE}number-{what}-repeated", 1)))
 
 
-def _cells(row: Element, number: int) -> list[Cell]:
+def _cells(row: Element, number: int, markup: Markup) -> list[Cell]:
     cells: list[Cell] = []
     position = 0
     for element in row.iterchildren(f"{_TABLE}table-cell", f"{_TABLE}covered-table-cell"):
         cell, count = _cell(element), _repeats(element, "columns")
+        rows, columns = (int(element.get(f"{_TABLE}number-{what}-spanned", 1)) for what in ("rows", "columns"))
+        markup.merge(number, position, number + rows - 1, position + columns - 1)
         if cell != "":
             if position + count > limits.MAX_COLUMNS:
                 raise limits.too_wide(number)
@@ -94,7 +92,8 @@ def _cell(element: Element) -> Cell:
     if element.get(f"{_CALC}value-type") == "error" or (formula and _cell_text(element) in EXCEL_ERRORS):
         return BrokenCell(_cell_text(element))
     if kind in _NUMBERS and (value := element.get(f"{_OFFICE}value")):
-        return number_cell(float(value), _NUMBERS[kind])
+        currency = element.get(f"{_OFFICE}currency")
+        return number_cell(float(value), Style(currency=currency) if currency else _NUMBERS[kind])
     if kind == "date" and (value := element.get(f"{_OFFICE}date-value")):
         return moment_cell(datetime.fromisoformat(value).replace(tzinfo=None))
     if kind == "boolean":

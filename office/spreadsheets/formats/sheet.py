@@ -1,22 +1,22 @@
-"""What every format gives: sheets of rows, numbered as the spreadsheet numbers them."""
+"""What every format gives: sheets of rows, numbered as the spreadsheet numbers them.
 
-import re
+A reader reports what the file says, and `tables` decides what it means. Besides plain values there come:
+
+- merged ranges, hidden rows and hidden columns, in `Sheet.markup()`. A merged value stands in its first cell only;
+- an `AmountCell` for a number whose format shows a currency or «тыс.», and a `PercentCell`;
+- text such as "0270000011" for a number whose format pads it with zeros;
+- a `BrokenCell` for an error, and for a formula that was never computed.
+"""
+
+from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
-from decimal import Decimal
-from enum import Enum, auto
 from typing import NamedTuple
 
-from office.parsing.cells import BrokenCell, Cell, PercentCell, decimal_of_float
+from office.parsing.cells import Cell
 from office.parsing.errors import Unreadable
-from office.parsing.numbers import MAX_DIGITS
+from office.spreadsheets import limits
 from office.text import Message, Wording
-
-_SECONDS_IN_DAY = 86_400
-_FALSE_LEAP_DAY = 60  # Excel counts a 29 February 1900, so the days before it are numbered one less
-# What a number format prints as it stands: quoted text, an escaped or padding sign, a colour or a locale.
-_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
 
 
 class SheetRow(NamedTuple):
@@ -24,59 +24,75 @@ class SheetRow(NamedTuple):
     cells: list[Cell]  # an empty cell is ""
 
 
+class Merge(NamedTuple):
+    """A merged range, with both ends included. Rows go by their numbers, and columns by their positions from 0."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+class Markup:
+    """A sheet's merged ranges, and its hidden rows and columns. All are cut to the limits of a sheet.
+
+    A range may reach far past the last filled row, and in a faulty file ranges may overlap.
+    """
+
+    def __init__(self) -> None:
+        self.hidden_columns: set[int] = set()
+        self._hidden_rows = bytearray()  # a flag for each row's number
+        self._merges = array("Q")  # each packed into one number, as there may be very many
+
+    @property
+    def merge_count(self) -> int:
+        return len(self._merges)
+
+    def merges(self) -> Iterator[Merge]:
+        """Yield the merged ranges in the order of their first cells: by row, then by column."""
+        self._merges = array("Q", sorted(self._merges))
+        for packed in self._merges:
+            yield Merge(packed >> 40, packed >> 32 & 0xFF, packed >> 8 & 0xFFFFFF, packed & 0xFF)
+
+    @property
+    def has_hidden_rows(self) -> bool:
+        return bool(self._hidden_rows)
+
+    def is_hidden(self, row: int) -> bool:
+        """Tell whether the row of this number is hidden, filtered out or folded."""
+        return row < len(self._hidden_rows) and self._hidden_rows[row] == 1
+
+    def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        bottom, right = min(bottom, limits.MAX_EXTENT), min(right, limits.MAX_COLUMNS - 1)
+        if 1 <= top <= bottom and 0 <= left <= right and (top < bottom or left < right):
+            if len(self._merges) == limits.MAX_MERGES:
+                raise limits.too_many_merges()
+            self._merges.append(top << 40 | left << 32 | bottom << 8 | right)
+
+    def hide_rows(self, first: int, last: int) -> None:
+        last = min(last, limits.MAX_EXTENT)
+        if 1 <= first <= last:
+            self._hidden_rows.extend(bytes(max(0, last + 1 - len(self._hidden_rows))))
+            self._hidden_rows[first : last + 1] = b"\1" * (last + 1 - first)
+
+    def hide_columns(self, first: int, last: int) -> None:
+        self.hidden_columns.update(range(max(first, 0), min(last + 1, limits.MAX_COLUMNS)))
+
+
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """A sheet of a file. `rows` starts from the top at each call, and may leave empty rows out."""
+    """A sheet of a file. `rows` starts from the top at each call, and may leave empty rows out.
+
+    A workbook's sheet is parsed once, as far as its rows are asked for, and is cheap to go through again.
+    `markup` may be called at any time. It parses the sheet to its end, where a workbook lists its merged ranges.
+    """
 
     name: str  # a CSV file has none
     rows: Callable[[], Iterator[SheetRow]]
     hidden: bool = False
     notes: tuple[Wording, ...] = ()
     count_filled_rows: Callable[[], int] = lambda: 0  # quick, and never more than there are
-
-
-class CellFormat(Enum):
-    """What a cell's format makes of the number in it."""
-
-    NUMBER = auto()
-    PERCENT = auto()
-    DATE = auto()
-
-
-def classify_format(number_format: str) -> CellFormat:
-    signs = _LITERALS.sub("", number_format).lower()
-    if "%" in signs:
-        return CellFormat.PERCENT
-    return CellFormat.DATE if re.search("[dmyhs]", signs) else CellFormat.NUMBER
-
-
-def number_cell(value: float, cell_format: CellFormat, dates_from_1904: bool = False) -> Cell:
-    number = decimal_of_float(value * 100 if cell_format is CellFormat.PERCENT else value)
-    if not number.is_finite() or abs(number.adjusted()) > 2 * MAX_DIGITS:
-        return str(number)
-    if cell_format is CellFormat.DATE:
-        return _date_cell(value, dates_from_1904)
-    return PercentCell(number) if cell_format is CellFormat.PERCENT else Decimal(f"{number:f}")
-
-
-def moment_cell(moment: datetime) -> date | datetime:
-    return moment.date() if moment.time() == time() else moment
-
-
-def _date_cell(days: float, dates_from_1904: bool) -> Cell:
-    if dates_from_1904:
-        epoch = datetime(1904, 1, 1)  # noqa: DTZ001
-    elif int(days) == _FALSE_LEAP_DAY:
-        return "29.02.1900"
-    elif 1 <= days < _FALSE_LEAP_DAY:
-        epoch = datetime(1899, 12, 31)  # noqa: DTZ001
-    else:
-        epoch = datetime(1899, 12, 30)  # noqa: DTZ001
-    try:
-        moment = epoch + timedelta(seconds=round(days * _SECONDS_IN_DAY))
-    except OverflowError:
-        return BrokenCell("########")  # as Excel shows a date that it cannot
-    return moment.time() if 0 <= days < 1 else moment_cell(moment)
+    markup: Callable[[], Markup] = Markup
 
 
 def damaged() -> Unreadable:

@@ -10,16 +10,9 @@ import xlrd
 from office.parsing.cells import BrokenCell, Cell
 from office.parsing.errors import Unreadable
 from office.spreadsheets import limits
-from office.spreadsheets.formats.sheet import (
-    CellFormat,
-    Sheet,
-    SheetRow,
-    classify_format,
-    damaged,
-    encrypted,
-    not_a_table,
-    number_cell,
-)
+from office.spreadsheets.formats.parsed import parsed_once
+from office.spreadsheets.formats.sheet import Markup, Sheet, SheetRow, damaged, encrypted, not_a_table
+from office.spreadsheets.formats.styles import DATE, PLAIN, Style, number_cell, read_style
 
 
 def open_xls(content: bytes) -> list[Sheet]:
@@ -41,7 +34,7 @@ def open_xls(content: bytes) -> list[Sheet]:
     states = zip(book.sheet_names(), book._sheet_visibility, strict=False)
     sheets = []
     for position, (name, visibility) in enumerate(states):
-        sheets.append(Sheet(name, partial(_rows, book, position), hidden=bool(visibility)))
+        sheets.append(parsed_once(name, partial(_rows, book, position), hidden=bool(visibility)))
     return sheets
 
 
@@ -51,26 +44,34 @@ def _refusal(content: bytes, error: Exception) -> Unreadable:
     return not_a_table() if "Can't find workbook" in str(error) else damaged()
 
 
-def _rows(book: Any, position: int) -> Iterator[SheetRow]:
+def _rows(book: Any, position: int, markup: Markup) -> Iterator[SheetRow]:
     try:
         sheet = book.sheet_by_index(position)
         book.unload_sheet(position)
     except Exception as error:
         raise damaged() from error
-    formats = {key: classify_format(known.format_str or "") for key, known in book.format_map.items()}
-    percents = {style.xf_index for style in book.xf_list if formats.get(style.format_key) is CellFormat.PERCENT}
+    formats = {key: read_style(known.format_str or "") for key, known in book.format_map.items()}
+    styles = {style.xf_index: formats.get(style.format_key, PLAIN) for style in book.xf_list}
+    for top, below, left, beyond in sheet.merged_cells:
+        markup.merge(top + 1, left, below, beyond - 1)
+    for index, row in sheet.rowinfo_map.items():
+        if row.hidden:
+            markup.hide_rows(index + 1, index + 1)
+    for index, column in sheet.colinfo_map.items():
+        if column.hidden:
+            markup.hide_columns(index, index)
     for index in range(sheet.nrows):
-        cells = [_cell(cell, cell.xf_index in percents, book.datemode == 1) for cell in sheet.row(index)]
+        cells = [_cell(cell, styles.get(cell.xf_index, PLAIN), book.datemode == 1) for cell in sheet.row(index)]
         if any(cell != "" for cell in cells[limits.MAX_COLUMNS :]):
             raise limits.too_wide(index + 1)
         yield SheetRow(index + 1, cells[: limits.MAX_COLUMNS])
 
 
-def _cell(cell: Any, is_percent: bool, dates_from_1904: bool) -> Cell:
+def _cell(cell: Any, style: Style, dates_from_1904: bool) -> Cell:
     if cell.ctype == xlrd.XL_CELL_NUMBER:
-        return number_cell(cell.value, CellFormat.PERCENT if is_percent else CellFormat.NUMBER)
+        return number_cell(cell.value, style)
     if cell.ctype == xlrd.XL_CELL_DATE:
-        return number_cell(cell.value, CellFormat.DATE, dates_from_1904)
+        return number_cell(cell.value, DATE, dates_from_1904)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return BrokenCell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
     return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else str(cell.value)

@@ -10,20 +10,13 @@ from itertools import islice
 from office.parsing.cells import BrokenCell, Cell
 from office.spreadsheets import limits
 from office.spreadsheets.formats.archive import Archive, Element, local_name, refusing_damage
-from office.spreadsheets.formats.sheet import (
-    CellFormat,
-    Sheet,
-    SheetRow,
-    classify_format,
-    damaged,
-    moment_cell,
-    not_a_table,
-    number_cell,
-)
+from office.spreadsheets.formats.parsed import parsed_once
+from office.spreadsheets.formats.sheet import Markup, Sheet, SheetRow, damaged, not_a_table
+from office.spreadsheets.formats.styles import DATE, PERCENT, PLAIN, Style, moment_cell, number_cell, read_style
 
 # Formats that a workbook uses by number, without spelling them out (ECMA-376, part 1, 18.8.30).
-_BUILT_IN = dict.fromkeys((9, 10), CellFormat.PERCENT) | dict.fromkeys(
-    (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), CellFormat.DATE
+_BUILT_IN = dict.fromkeys((9, 10), PERCENT) | dict.fromkeys(
+    (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), DATE
 )
 _MAX_STYLES = 70_000  # Excel itself stops at 65 490
 _MAX_SHARED_TEXTS = 3_000_000
@@ -44,7 +37,7 @@ def open_xlsx(archive: Archive) -> list[Sheet]:
         link_id = next((value for key, value in element.items() if key.endswith("}id")), "")
         kind, part = links[link_id]
         if kind == "worksheet":
-            sheet = Sheet(
+            sheet = parsed_once(
                 element.get("name", ""),
                 partial(book.rows, part),
                 hidden=element.get("state", "visible") != "visible",
@@ -73,16 +66,27 @@ class _Book:
                     count += 1
         return count
 
-    def rows(self, part: str) -> Iterator[SheetRow]:
+    def rows(self, part: str, markup: Markup) -> Iterator[SheetRow]:
         number = 0
-        trailing = ("mergeCell", "hyperlink", "dataValidation", "conditionalFormatting")
+        trailing = ("hyperlink", "dataValidation", "conditionalFormatting")
         with refusing_damage():
-            for row in self.archive.elements(part, "row", skipping=trailing):
+            for row in self.archive.elements(part, "row", "mergeCell", "col", skipping=trailing):
+                if local_name(row) == "mergeCell":
+                    if ends := re.fullmatch(r"([A-Z]+)([0-9]+):([A-Z]+)([0-9]+)", row.get("ref", "")):
+                        markup.merge(int(ends[2]), _position(ends[1]), int(ends[4]), _position(ends[3]))
+                    continue
+                is_hidden = row.get("hidden") in ("1", "true")
+                if local_name(row) == "col":
+                    if is_hidden:
+                        markup.hide_columns(int(row.get("min", 1)) - 1, int(row.get("max", 0)) - 1)
+                    continue
                 above, number = number, int(row.get("r") or number + 1)
                 if number <= above:  # rows are told apart by their numbers, and some would be lost
                     raise damaged()
                 if number > limits.MAX_EXTENT:
                     raise limits.too_sparse()
+                if is_hidden:
+                    markup.hide_rows(number, number)
                 if cells := self._cells(row, number):
                     yield SheetRow(number, cells)
 
@@ -123,7 +127,7 @@ class _Book:
         return BrokenCell(value) if kind == "e" else _unescape(value)
 
     def _number(self, value: str, style: str) -> Cell:
-        return number_cell(float(value), self.styles.get(style, CellFormat.NUMBER), self.dates_from_1904)
+        return number_cell(float(value), self.styles.get(style, PLAIN), self.dates_from_1904)
 
 
 @lru_cache(maxsize=16_384)
@@ -175,7 +179,7 @@ def _unescape(text: str) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
-def _styles(archive: Archive, part: str) -> dict[str, CellFormat]:
+def _styles(archive: Archive, part: str) -> dict[str, Style]:
     if part not in archive:
         return {}
     formats, used = dict(_BUILT_IN), []
@@ -183,7 +187,7 @@ def _styles(archive: Archive, part: str) -> dict[str, CellFormat]:
     for element in islice(archive.elements(part, "numFmt", "xf", skipping=others), 3 * _MAX_STYLES):
         parent, code = local_name(element.getparent()), int(element.get("numFmtId", 0))
         if parent == "numFmts":
-            formats[code] = classify_format(element.get("formatCode", ""))
+            formats[code] = read_style(element.get("formatCode", ""))
         elif parent == "cellXfs":
             used.append(code)
-    return {str(style): formats.get(code, CellFormat.NUMBER) for style, code in enumerate(used)}
+    return {str(style): formats.get(code, PLAIN) for style, code in enumerate(used)}
