@@ -19,7 +19,7 @@ from office.parsing.intervals import read_band, read_cell
 from office.text import Listed, Message
 from tariffs.models import Cell, Factor, Part, TableColumn, TableRow
 from tariffs.product_files.outline import Node
-from tariffs.product_files.values import write_band
+from tariffs.product_files.values import refuse_ambiguous, write_band
 from tariffs.rating.inputs import Input, InputType
 from tariffs.rating.limits import MAX_CELLS
 from tariffs.rating.operations import Role
@@ -29,6 +29,7 @@ from tariffs.versions.compiling import Cells
 _Value = TypeVar("_Value")
 
 _EMPTY = ("", "-", "–", "—", "−")
+_COMMENT = re.compile(r"^\s*#.*|(?<=\|)\s+#[^|]*$")  # YAML leaves these in a block of text
 _RULE = re.compile(r"[|\s:+]*---[-|\s:+]*")  # as under the header of a table in Markdown
 
 
@@ -45,7 +46,9 @@ def write_grid(factor: Factor, cells: Cells) -> str:
     return "".join(f"| {' | '.join(map(str.ljust, line, widths))} |\n" for line in lines)
 
 
-def read_grid(factor: Factor, node: Node, row_keys: Sequence[Input], column_key: Input | None) -> Iterator[Part]:
+def read_grid(
+    factor: Factor, node: Node, row_keys: Sequence[Input], column_key: Input | None, is_money: bool
+) -> Iterator[Part]:
     """Yield the columns, rows and cells of a table. Its first line heads the columns if a fact picks those."""
     lines, count = _split(node), len(row_keys)
     columns: list[TableColumn | None] = [None]
@@ -66,7 +69,7 @@ def read_grid(factor: Factor, node: Node, row_keys: Sequence[Input], column_key:
         node.refuse(Message("a table has at most {limit} cells.", limit=MAX_CELLS))
         return
     heading_readers = [_heading_reader(key) for key in row_keys]
-    read_value = cache(partial(_read_value, factor.role))  # a large table repeats a few
+    read_value = cache(partial(_read_value, factor.role, is_money))  # a large table repeats a few
     for position, line in enumerate(lines, 1):
         if len(line.texts) != count + len(columns):
             line.refuse(_misfit(len(line.texts), row_keys, len(columns)))
@@ -114,7 +117,8 @@ class _Line:
 
 def _split(node: Node) -> list[_Line]:
     lines = []
-    for offset, text in enumerate(node.read(lambda _: str(node.content).split("\n")) or ()):
+    for offset, line in enumerate(node.read(lambda _: str(node.content).split("\n")) or ()):
+        text = _COMMENT.sub("", line) if "#" in line else line
         if text.strip() and not ("---" in text and _RULE.fullmatch(text)):
             lines.append(_Line(node, node.text_line + offset, text))
     return lines
@@ -137,9 +141,11 @@ def _heading_reader(key: Input) -> Callable[[str], str]:
     return read
 
 
-def _read_value(role: str, text: str) -> Interval | None:
+def _read_value(role: str, is_money: bool, text: str) -> Interval | None:
     if text in _EMPTY:
         return None
+    if is_money:
+        return read_cell(refuse_ambiguous(text))
     return read_cell(text.replace("%", "") if role in (Role.BASE, Role.ADDITION) else text)
 
 

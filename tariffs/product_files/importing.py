@@ -19,10 +19,13 @@ from tariffs.product_files.grid import read_grid
 from tariffs.product_files.keys import read_field, read_keys, required_keys
 from tariffs.product_files.outline import Node, read_outline
 from tariffs.product_files.requests import read_request
+from tariffs.product_files.values import refuse_ambiguous
 from tariffs.rating.built_ins import built_in_facts
 from tariffs.rating.inputs import Input, InputList, InputType
 from tariffs.rating.limits import MAX_CHOICES, MAX_ROW_KEYS
+from tariffs.rating.operations import Role
 from tariffs.rating.phrases import abridged, not_among
+from tariffs.rating.units import RateUnit
 from tariffs.versions.drafts import save_draft
 
 _Coded = TypeVar("_Coded", bound=CodedPart)
@@ -45,7 +48,7 @@ _SECTIONS = (
 
 
 def import_version(content: bytes | str, user: AbstractBaseUser | None = None) -> models.Version:
-    """Raises `FaultyFile`, and then stores nothing."""
+    """Store a file as a new draft of its product. Raises `FaultyFile`, and then stores nothing."""
     return ProductFile(content).save(user)
 
 
@@ -137,7 +140,10 @@ class ProductFile:
 
     def _read_risk(self, risk: models.Risk, node: Node) -> None:
         self._risks[risk.code] = risk
-        for position, item in enumerate(read_keys(risk, node, keys.RISK, "perils")["perils"].items(), 1):
+        nodes = read_keys(risk, node, keys.RISK, "perils")
+        if risk.rate_unit == RateUnit.MONEY and risk.approved_rate is not None:
+            nodes["approved_rate"].read(refuse_ambiguous)
+        for position, item in enumerate(nodes["perils"].items(), 1):
             peril = models.Peril(risk=risk, position=position)
             read_keys(peril, item, keys.PERIL)
             self.parts.append(peril)
@@ -166,8 +172,16 @@ class ProductFile:
 
     def _read_factor(self, factor: models.Factor, node: Node) -> None:
         nodes = read_keys(factor, node, keys.FACTOR, "risks", "row_input", "column_input", "table")
-        for risk in self._find_risks(nodes["risks"]):
-            self.parts.append(models.FactorRisk(factor=factor, risk=risk))
+        risks = self._find_risks(nodes["risks"])
+        self.parts += (models.FactorRisk(factor=factor, risk=risk) for risk in risks)
+        units = {risk.rate_unit for risk in risks or self._risks.values()}
+        is_money = factor.role in (Role.BASE, Role.ADDITION) and units == {RateUnit.MONEY}
+        if is_money and factor.allowed:
+            nodes["allowed"].read(refuse_ambiguous)
+        self._read_table(factor, nodes, is_money)
+
+    def _read_table(self, factor: models.Factor, nodes: Mapping[str, Node], is_money: bool) -> None:
+        node = nodes["table"]
         faults_before = len(node.faults)
         found = [_find(item, self._facts) for item in nodes["row_input"].values()]
         row_keys = [key for key in found if key]
@@ -176,12 +190,12 @@ class ProductFile:
         factor.column_key = column_key.code if column_key else ""
         if len(row_keys) > MAX_ROW_KEYS:
             nodes["row_input"].refuse(Message("at most {limit} facts may pick the row.", limit=MAX_ROW_KEYS))
-        if nodes["table"] and not found and len(node.faults) == faults_before:
+        if node and not found and len(node.faults) == faults_before:
             nodes["row_input"].refuse(Message("this key is required."))
         # With a key at fault, nothing can be said of the headings.
         has_sound_keys = self._untyped.isdisjoint((*factor.row_keys, factor.column_key))
         if row_keys and has_sound_keys and len(node.faults) == faults_before:
-            self.parts += read_grid(factor, nodes["table"], row_keys, column_key)
+            self.parts += read_grid(factor, node, row_keys, column_key, is_money)
 
     def _find_risks(self, node: Node) -> list[models.Risk]:
         found = [_find(item, self._risks) for item in node.values()]

@@ -12,6 +12,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from office.i18n import Translated
+from office.model_fields import BandField
 from office.parsing.errors import Unreadable, quoted
 from office.text import LANGUAGES, Message
 from tariffs.product_files.outline import Node
@@ -159,6 +160,8 @@ def read_field(row: models.Model, key: str, node: Node) -> None:
     """Set one field, unless its value is left out or faulty."""
     field = _field(type(row), key)
     spelling = spelling_of(field)
+    if isinstance(field, BandField):
+        node = node.as_band()
     value: Any
     if spelling.is_list:
         items = [item.read(spelling.read) for item in node.values()]

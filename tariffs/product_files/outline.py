@@ -15,7 +15,8 @@ from office.spreadsheets.limits import MEGABYTE
 from office.text import Message, Wording
 from tariffs.product_files.faults import Faults, FaultyFile, FileFault
 
-MAX_BYTES = 5 * MEGABYTE
+MAX_BYTES = 30 * MEGABYTE  # room for a table of 200 000 rows with four keys
+_MAX_EVENTS = 2_000_000  # keys and values: each takes far more memory than its text
 _MAX_DEPTH = 12
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _FORBIDDEN = yaml.reader.Reader.NON_PRINTABLE
@@ -44,7 +45,7 @@ class Node:
         self.faults.add(self.line, self.path, why)
 
     def read(self, reader: Callable[[str], _Value]) -> _Value | None:
-        """None where the value is left out or faulty."""
+        """Return what the reader makes of the value. None where it is left out or faulty."""
         if not isinstance(self.content, str):
             self.refuse(Message("one value is due here. If it begins with a bracket, put it in quotes."))
         elif self:
@@ -55,10 +56,18 @@ class Node:
         return None
 
     def key(self, key: str) -> "Node":
-        """The key that this node stands under, to be read as a value."""
+        """Return the key that this node stands under, to be read as a value."""
         if not key:
             self.refuse(Message("a key must be one word."))
         return replace(self, content=key)
+
+    def as_band(self) -> "Node":
+        """Return it as one text, where YAML has taken the closed band `[0, 10]` for a list."""
+        if isinstance(self.content, list) and len(self.content) == 2:
+            low, high = (item.content for item in self.content)
+            if isinstance(low, str) and isinstance(high, str):
+                return replace(self, content=f"[{low}; {high}]")
+        return self
 
     def child(self, key: str) -> "Node | None":
         """Look at what stands under a key, without noting any fault."""
@@ -81,7 +90,7 @@ class Node:
         return self.content if isinstance(self.content, dict) else {}
 
     def keys(self, known: Collection[str], required: Collection[str] = ()) -> dict[str, "Node"]:
-        """A node for each known key: an empty one where the key is left out."""
+        """Return a node for each known key: an empty one where the key is left out."""
         given = self.entries()
         misspelt = {self._refuse_key(key, node, known) for key, node in given.items() if key not in known}
         nodes = {key: given.get(key, replace(self, content="", path=_join(self.path, key))) for key in known}
@@ -102,13 +111,13 @@ class Node:
 
 
 def read_outline(content: bytes | str) -> Node:
-    """Raises `FaultyFile` where even the structure cannot be read."""
+    """Read a file into its tree. Raises `FaultyFile` where even the structure cannot be read."""
     text = re.sub(r"\r+\n|\r", "\n", _decode(content)).lstrip("\ufeff")
     if sign := _FORBIDDEN.search(text):
         why = Message("the file holds the control character {code}. Remove it.", code=f"U+{ord(sign[0]):04X}")
         _stop(text.count("\n", 0, sign.start()) + 1, why)
     try:
-        return _read_document(yaml.parse(text, _LOADER))
+        return _read_document(_limited(yaml.parse(text, _LOADER)))
     except yaml.MarkedYAMLError as error:
         _refuse_syntax(error, text.split("\n"))
 
@@ -122,6 +131,13 @@ def _decode(content: bytes | str) -> str:
         return content.decode(find_encoding(BytesIO(content)))
     except Unreadable:
         _stop(0, Message("The file is not text, or mixes encodings. Save the product file as text in UTF-8."))
+
+
+def _limited(events: Iterator[Any]) -> Iterator[Any]:
+    for count, event in enumerate(events):
+        if count == _MAX_EVENTS:
+            _stop(_line_of(event), Message("the file has more keys and values than a tariff may have."))
+        yield event
 
 
 def _read_document(events: Iterator[Any]) -> Node:
@@ -157,12 +173,20 @@ def _read_node(event: Any, events: Iterator[Any], line: int, path: str, faults: 
         if not isinstance(key, yaml.ScalarEvent):
             _stop(key_line, Message("a key must be one word."))
         name = key.value.strip()
-        node = _read_node(next(events), events, key_line, _join(path, name), faults, depth + 1)
+        value = next(events)
+        node = _read_node(value, events, key_line, _join(path, name), faults, depth + 1)
         if event.flow_style and name.isdigit() and not node:
             node.refuse(Message("inside braces a comma parts the keys, so write decimals with a dot."))
+        elif event.flow_style and not node and _touches(key, value):
+            node.refuse(Message("inside braces a comma parts the keys, so quote a text or a formula that holds one."))
         elif entries.setdefault(name, node) is not node:
             node.refuse(Message("this key is already given in line {line}.", line=str(entries[name].line)))
     return Node(entries, line, path, faults)
+
+
+def _touches(key: Any, value: Any) -> bool:
+    """Tell whether not even a colon parts a key from its value, which is then empty."""
+    return bool(key.end_mark.index == value.start_mark.index)
 
 
 def _line_of(event: Any) -> int:
@@ -180,7 +204,7 @@ def _join(path: str, key: str) -> str:
 
 
 def _refuse_syntax(error: yaml.MarkedYAMLError, lines: list[str]) -> NoReturn:
-    """Names the usual slips in plain words, since the parser's own are English and terse."""
+    """Name the usual slips in plain words, since the parser's own are English and terse."""
     # An unclosed quote or bracket is noticed far below the line that opened it.
     opened = error.context_mark if re.search("flow|quoted|simple key", error.context or "") else None
     mark = opened or error.problem_mark

@@ -61,7 +61,8 @@ def _write_by_code(values: Mapping[str, Any] | None) -> dict[str, Any]:
 
 def read_request(node: Node) -> dict[str, Any]:
     """Read a request into what `QuoteRequest.as_data` would give."""
-    request = _read_keys(node, _REQUEST, ignored=("product",))
+    # A request may be pasted from the API, with keys that have no bearing on its premium.
+    request = _read_keys(node, _REQUEST, ignored=("product", "exchange_rate"))
     has_lines, has_objects = node.child("lines"), node.child("objects")
     if has_lines and has_objects:
         has_objects.refuse(Message("a request has `lines` or `objects`, not both."))

@@ -19,6 +19,7 @@ from office.parsing.intervals import read_band, read_sum_ranges
 from office.parsing.numbers import read_decimal, read_money, read_percent, read_whole
 from office.text import Message, Text, plain
 
+_LIKE_THOUSANDS = re.compile(r"(?<![0-9,])(?<![0-9][ .])[1-9][0-9]{0,2},[0-9]{3}(?![0-9]|[.,][0-9])")
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -62,11 +63,16 @@ def _tidy(text: str) -> str:
     return re.sub(r"\r\n?", "\n", text).strip()
 
 
+def refuse_ambiguous(text: str) -> str:
+    """Return a text of figures that run to thousands, unless it holds one like `1,500`, which may be 1.5 or 1500."""
+    doubtful = _LIKE_THOUSANDS.search(text)
+    if doubtful:
+        read_money(doubtful[0])  # refuses it, and says how to write either
+    return text
+
+
 def _read_amount(text: str) -> Decimal:
-    """Read a figure that runs to thousands, so that `180,000` is not taken for 180."""
-    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text):
-        read_money(text)  # refuses it as ambiguous
-    return read_decimal(text)
+    return read_decimal(refuse_ambiguous(text))
 
 
 def _read_switch(text: str) -> bool:

@@ -66,7 +66,7 @@ def _differences(change: RowChange, facts: _Facts) -> Iterator[Difference]:
         if _differs(old, new):
             yield Difference(section, within or section, old, new)
     else:
-        yield from _field_differences(section, within, change)
+        yield from _field_differences(section, within, change, facts)
 
 
 def _in_bulk(kind: str, rows: Wording, count: int) -> Wording:
@@ -85,7 +85,7 @@ def _version_differences(change: RowChange, version: Version) -> Iterator[Differ
     if version.is_published and not was_published:
         yield Difference(section, Message("Published, in force from {day}", day=version.starts_on), None, None)
     elif change.before is not None or not change.reason:
-        yield from _field_differences(Message("General settings"), None, change)
+        yield from _field_differences(Message("General settings"), None, change, {})
 
 
 def _origin(reason: str) -> Wording:
@@ -96,14 +96,16 @@ def _origin(reason: str) -> Wording:
     return Message("Made as a new draft")
 
 
-def _field_differences(section: Wording, within: Wording | None, change: RowChange) -> Iterator[Difference]:
+def _field_differences(
+    section: Wording, within: Wording | None, change: RowChange, facts: _Facts
+) -> Iterator[Difference]:
     """Yield the fields that changed. Of a row that came or went, those that were not left at their defaults."""
     for field in change.row._meta.fields:
         if field.name in _UNTOLD:
             continue
         if change.kind != "~" and field.has_default() and getattr(change.row, field.attname) == field.get_default():
             continue
-        old, new = _value(change.before, field), _value(change.after, field)
+        old, new = _value(change.before, field, facts), _value(change.after, field, facts)
         if _differs(old, new):
             label = label_of(change.row, field.name)
             yield Difference(section, Listed((within, label), ". ") if within else label, old, new)
@@ -122,8 +124,8 @@ def _differs(old: Wording | None, new: Wording | None) -> bool:
     return (old and old.in_language("ru")) != (new and new.in_language("ru"))
 
 
-def _value(row: models.Model | None, field: "models.Field[Any, Any]") -> Wording | None:
-    value = value_of(row, field)
+def _value(row: models.Model | None, field: "models.Field[Any, Any]", facts: _Facts) -> Wording | None:
+    value = value_of(row, field, facts)
     return None if value is None else Listed([value])
 
 

@@ -23,10 +23,15 @@ _FACTOR_KINDS: dict[str, Wording] = {
 
 
 def title_of(part: CodedPart | Peril) -> Wording:
-    """Return a part's kind and name: Risk “Fire”. A rule has only its message for a name."""
+    """Return a part's kind and name: Risk “Fire”."""
+    return _titled(part, name_of(part))
+
+
+def name_of(part: CodedPart | Peril) -> object:
+    """Return a part's name. A rule has only its message for one."""
     if isinstance(part, Rule):
-        return _titled(part, part.message or part.code)
-    return _titled(part, getattr(part, "name", ""))
+        return part.message or part.code
+    return getattr(part, "name", "")
 
 
 def peril_title(peril: Peril, number: int) -> Wording:

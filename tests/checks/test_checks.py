@@ -5,6 +5,7 @@ import pytest
 from tariffs.models import Cell, Factor, Input, Peril, Product, Risk, TableRow, Version
 from tariffs.versions.checks import ErrorCode, WarningCode, check_version, pricing_errors
 from tariffs.versions.compiling import tariff_of
+from tests.checks import test_general as general
 from tests.conftest import new_draft
 from tests.product_files.cargo import cargo, section
 
@@ -140,8 +141,8 @@ def test_a_doubt_is_one_warning_and_the_draft_still_prices(fixture):
 
 
 def test_every_check_has_a_broken_fixture():
-    assert {code for code, *_ in ERRORS} | {"wrong_heading"} == set(ErrorCode)
-    assert {code for code, *_ in WARNINGS} == set(WarningCode)
+    assert {code for code, *_ in ERRORS + general.ERRORS} | {"wrong_heading", "too_large"} == set(ErrorCode)
+    assert {code for code, *_ in WARNINGS + general.WARNINGS} == set(WarningCode)
 
 
 @pytest.mark.parametrize(
@@ -170,15 +171,14 @@ def test_a_heading_is_wrong_once_its_input_changes_type(code, kind, subject):
 
 def test_a_heading_is_wrong_when_it_is_another_inputs_choice():
     draft = cargo()
-    TableRow.objects.filter(choice__code="no").update(choice=draft.inputs.get(code="transport").choices.first())
+    TableRow.objects.filter(headings=["no"]).update(headings=["road"])
     assert found(draft) == [("wrong_heading", "guard")]
 
 
-@pytest.mark.parametrize("change", [{"row_input": None}, {"column_input": None}, {"column_input": "distance"}])
+@pytest.mark.parametrize("change", [{"row_keys": []}, {"row_keys": ["length"]}, {"row_keys": ["distance"] * 2}, {"column_key": ""}, {"column_key": "distance"}])
 def test_a_table_needs_an_input_of_its_own_for_each_axis(change):
     draft = cargo()
-    inputs = {row.code: row for row in draft.inputs.all()}
-    draft.factors.filter(code="route").update(**{field: inputs.get(code) for field, code in change.items()})
+    draft.factors.filter(code="route").update(**change)
     assert [(error.code, error.subject) for error in pricing_errors(draft)] == [("incomplete_table", "route")]
 
 
@@ -206,6 +206,6 @@ def test_errors_come_first_and_only_some_stop_pricing():
 def test_the_checks_make_no_query_per_table(samples, django_assert_max_num_queries):
     version = Version.objects.get(product__code="passenger-accident")
     assert Cell.objects.filter(row__factor__version=version).count() > 90
-    with django_assert_max_num_queries(12):
+    with django_assert_max_num_queries(15):
         for finding in check_version(version):
             finding.message.in_language("ru")

@@ -11,13 +11,16 @@ from tariffs.versions.drafts import PART_MODELS
 CARGO = (Path(__file__).parent / "cargo.yaml").read_text(encoding="utf-8")
 
 
-def cargo_file(*edits):
+def edited(text, edits):
     """The edits come in pairs: a text that the file holds once, and what stands in its place."""
-    text = CARGO
     for old, new in zip(edits[::2], edits[1::2], strict=True):
         assert text.count(old) == 1, old
         text = text.replace(old, new)
     return text
+
+
+def cargo_file(*edits):
+    return edited(CARGO, edits)
 
 
 def cargo(*edits):

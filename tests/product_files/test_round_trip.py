@@ -12,45 +12,31 @@ from hypothesis import strategies as st
 from office.model_fields import BandField, FigureField, RangesField
 from tariffs.models import Cell, Factor, Input, Part, Peril, Product, Risk, Version
 from tariffs.product_files import export_version, import_version, keys
+from tariffs.rating.built_ins import built_in_facts
 from tariffs.samples import sample_files
 from tariffs.versions.checks import ErrorCode, WarningCode, check_version
 from tariffs.versions.drafts import PART_MODELS, copy_to_draft
 from tariffs.versions.examples import run_examples
 from tests.conftest import new_draft
 from tests.product_files.cargo import CARGO, cargo, cargo_file, rows_of
+from tests.product_files.fields import KEPT, NOT_CARRIED, unusual_value
+from tests.product_files.hull import hull
 
 pytestmark = pytest.mark.django_db
 
 MANUAL = Path(__file__).parents[2] / "docs" / "product-file.md"
-# These place a row, or tell of publishing. Order is carried by the order of the file.
-NOT_CARRIED = {"id", "number", "revision", "published_at", "published_by", "position"}
-# The fixture already gives these a value, and they must stay consistent with each other.
-KEPT = {"code", "months", "band", "type", "request"}
 
 
-def unusual_value(field, number):
-    if field.choices:
-        return next(code for code, _ in field.flatchoices if code != field.get_default())
-    samples = {
-        models.BooleanField: not field.get_default(),
-        models.IntegerField: 7,
-        models.DateField: date(2031, 5, 6),
-        FigureField: Decimal("0.70"),
-        BandField: "1.10..1.90",
-        RangesField: "0.10..0.5; 2",
-        (models.CharField, models.TextField): f"{number}.50",
-    }
-    return next(value for kind, value in samples.items() if isinstance(field, kind))
-
-
-@pytest.fixture
-def filled_draft():
+@pytest.fixture(params=[cargo, hull])
+def filled_draft(request):
     """Every field of every row differs from its default, also a field that is added later."""
-    draft = cargo()
+    draft = request.param()
     for row in rows_of(draft):
         for number, field in enumerate(row._meta.fields):
             if not field.is_relation and field.name not in NOT_CARRIED | KEPT:
                 setattr(row, field.name, unusual_value(field, number))
+        if isinstance(row, Input) and row.type == "date":
+            row.default, row.none_value = "1950-01-02", "1900-01-01"
         row.save()
     return draft
 
@@ -70,7 +56,7 @@ def contents(version, leaving=()):
 
 def test_every_kind_of_part_is_known_and_stands_in_the_fixture():
     parts = {model for model in apps.get_models() if issubclass(model, Part)}
-    assert parts == set(PART_MODELS) == {type(row) for row in rows_of(cargo())[1:]}
+    assert parts == set(PART_MODELS) == {type(row) for row in rows_of(cargo())[1:] + rows_of(hull())[1:]}
 
 
 def test_the_file_carries_every_field(filled_draft):
@@ -159,13 +145,16 @@ def test_an_ordinary_variant_of_a_file_gives_the_same_version(saved):
     assert export_version(import_version(saved)) == export_version(cargo())
 
 
-def test_the_manuals_example_imports_clean_and_prices_as_it_says():
-    draft = import_version(re.search(r"```yaml\n(format: .*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)[1])
-    assert check_version(draft) == []
-    assert [outcome.passed for outcome in run_examples(draft)] == [True]
+def test_the_manuals_examples_import_clean_and_price_as_they_say():
+    texts = re.findall(r"```yaml\n(format: .*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)
+    assert len(texts) == 3
+    for draft in map(import_version, texts):
+        assert check_version(draft) == []
+        assert [outcome.passed for outcome in run_examples(draft)] == [True]
 
 
 def test_the_manual_has_every_key_and_every_check():
     manual = MANUAL.read_text(encoding="utf-8")
     listed = [key for name, group in vars(keys).items() if name.isupper() and type(group) is tuple for key in group]
-    assert [word for word in (*listed, *ErrorCode, *WarningCode) if f"`{word}`" not in manual] == []
+    words = (*listed, *Version.REFUND_GROUNDS, *built_in_facts({}), *ErrorCode, *WarningCode)
+    assert [word for word in words if f"`{word}`" not in manual] == []

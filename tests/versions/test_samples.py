@@ -14,6 +14,7 @@ from tariffs.versions.examples import run_examples
 from tests.product_files.cargo import cargo, rows_of
 
 CODES = ["job-loss-basic", "auditor-liability", "state-service", "passenger-accident", "job-loss-extended"]
+GENERAL_CODES = ["property", "motor-liability", "travel", "group-accident"]
 
 
 @pytest.fixture
@@ -58,13 +59,21 @@ def test_each_passes_its_control_examples(versions):
     assert [[outcome.passed for outcome in run_examples(version)] for version in versions] == [[True, True]] * 5
 
 
-def test_every_text_is_in_both_languages(versions):
-    for row in (row for version in versions for row in rows_of(version)):
+def test_the_general_samples_pass_their_examples_and_the_checks_doubt_one_rule(general_samples):
+    versions = list(Version.objects.published().filter(starts_on=date(2020, 1, 1)).order_by("product_id"))
+    assert [version.product.code for version in versions] == GENERAL_CODES
+    assert [[outcome.passed for outcome in run_examples(version)] for version in versions] == [[True] * 3] + [[True] * 2] * 3
+    findings = [(finding.code, finding.subject) for version in versions for finding in check_version(version)]
+    assert findings == [("optional_fact", "old_building")]
+
+
+def test_every_text_is_in_both_languages(samples, general_samples):
+    for row in (row for version in Version.objects.all() for row in rows_of(version)):
         for name in (field.name.removesuffix("_ru") for field in row._meta.fields if field.name.endswith("_ru")):
             assert bool(getattr(row, f"{name}_ru")) == bool(getattr(row, f"{name}_en")), (row, name)
 
 
-def test_loading_again_is_quiet_and_leaves_edits_alone(versions):
+def test_loading_again_is_quiet_and_leaves_edits_alone(general_samples, versions):
     draft = copy_to_draft(versions[0])
     Product.objects.filter(code=CODES[1]).update(closed=True)
     out = StringIO()
@@ -79,5 +88,5 @@ def test_somebodys_own_product_under_a_samples_code_is_left_as_it_is(db):
     out = StringIO()
     call_command("load_samples", stdout=out)
     assert list(own.product.versions.all()) == [own]
-    assert out.getvalue().count("loaded") == 4
+    assert out.getvalue().count("loaded") == 8
     assert f"{CODES[2]}: already there" in out.getvalue()

@@ -13,7 +13,7 @@ from office.intervals import Interval
 from office.text import Listed, Message, Wording
 from tariffs.models import Factor
 from tariffs.models.factors import TableLine
-from tariffs.rating.inputs import Input, InputType
+from tariffs.rating.inputs import Facts, Input, InputType
 from tariffs.rating.limits import MAX_CELLS
 from tariffs.rating.phrases import in_quotes
 from tariffs.rating.tables import TableHeading
@@ -63,7 +63,7 @@ class HeadingChecks:
                 seen.add(band)
                 if is_empty((self.axes[place].runs[band],)):
                     yield from check_band(band, is_whole, self.titles.line(line), self.factor)
-                elif key.bounds and not self.factor.interpolate and not common_part([band, bounds], is_whole):
+                elif key.bounds and not common_part([band, bounds], is_whole):
                     why = Message("It lies outside what the input allows: {allowed}.", allowed=bounds.in_words())
                     yield Finding(WarningCode.UNREACHABLE_BAND, at(self.titles.line(line), why), self.factor)
 
@@ -133,7 +133,7 @@ class HeadingChecks:
             codes = [risk.code for risk in self.draft.risks_of(self.factor)]
         return [code for code in codes if code != key.none_value and self._may_apply({key.code: code})]
 
-    def _may_apply(self, facts: dict[str, object]) -> bool:
+    def _may_apply(self, facts: Facts) -> bool:
         """Tell whether the factor is allowed with these facts, or it takes more to know."""
         if self.condition and self.condition.needs <= facts.keys():
             with suppress(ZeroDivisionError):
@@ -158,7 +158,7 @@ class HeadingChecks:
     def _find_gaps(self) -> Iterator[tuple[int, Headings]]:
         """Yield the gaps between the bands of lines that are otherwise alike: the key's place, and such a line."""
         for place, key in enumerate(self.keys):
-            if key.type is InputType.CHOICE or (self.factor.interpolate and key.code in self.factor.row_keys):
+            if key.type is InputType.CHOICE:
                 continue
             groups: dict[Headings, list[Interval]] = defaultdict(list)
             for headings in self.headings:

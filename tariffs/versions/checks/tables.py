@@ -85,7 +85,7 @@ def _check_lines(factor: Factor, draft: Draft, codes: Sequence[str], lines: Sequ
         fault = _interpolation_fault(keys, headings)
         if fault:
             yield Finding(ErrorCode.BAD_INTERPOLATION, fault, factor)
-            return
+        return  # rising numbers cannot overlap, and leave no gap
     checks = HeadingChecks(draft, factor, keys, lines, headings)
     for findings in (checks.bands(), checks.overlaps(), checks.missing_choices(), checks.uncovered_gaps()):
         yield from first_few(findings)
