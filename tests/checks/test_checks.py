@@ -175,7 +175,16 @@ def test_a_heading_is_wrong_when_it_is_another_inputs_choice():
     assert found(draft) == [("wrong_heading", "guard")]
 
 
-@pytest.mark.parametrize("change", [{"row_keys": []}, {"row_keys": ["length"]}, {"row_keys": ["distance"] * 2}, {"column_key": ""}, {"column_key": "distance"}])
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"row_keys": []},
+        {"row_keys": ["length"]},
+        {"row_keys": ["distance"] * 2},
+        {"column_key": ""},
+        {"column_key": "distance"},
+    ],
+)
 def test_a_table_needs_an_input_of_its_own_for_each_axis(change):
     draft = cargo()
     draft.factors.filter(code="route").update(**change)

@@ -20,7 +20,11 @@ KEYS = [
     Input("mass", Text("Масса"), InputType.DECIMAL),
 ]
 # Edges are 0 to 3, so these stand for every value, and for a missing one.
-VALUES = {"kind": [None, *"abc"], "seats": [None, *range(-1, 5)], "mass": [None, *(Decimal(n) / 2 for n in range(-1, 8))]}
+VALUES = {
+    "kind": [None, *"abc"],
+    "seats": [None, *range(-1, 5)],
+    "mass": [None, *(Decimal(n) / 2 for n in range(-1, 8))],
+}
 EDGES = st.none() | st.integers(0, 3).map(Decimal)
 BANDS = st.none() | st.builds(Interval, EDGES, EDGES, st.booleans(), st.booleans())
 HEADINGS = {"kind": st.sampled_from(VALUES["kind"]), "seats": BANDS, "mass": BANDS}
@@ -47,7 +51,9 @@ def count_faulty_rows(keys, rows):
 @given(tables())
 def test_just_the_rows_that_overlap_or_are_hidden_are_found(table):
     keys, rows = table
-    draft = SimpleNamespace(facts={key.code: key for key in keys}, condition=lambda source: None, risks_of=lambda part: [])
+    draft = SimpleNamespace(
+        facts={key.code: key for key in keys}, condition=lambda source: None, risks_of=lambda part: []
+    )
     lines = [TableRow(headings=list(map(store_heading, row))) for row in rows]
     checks = HeadingChecks(draft, Factor(row_keys=list(draft.facts)), keys, lines, rows)
     assert len(list(checks.overlaps())) == count_faulty_rows(keys, rows)

@@ -29,5 +29,3 @@ def unusual_value(field, number):
         (models.CharField, models.TextField): f"{number}.50",
     }
     return next(value for kind, value in samples.items() if isinstance(field, kind))
-
-

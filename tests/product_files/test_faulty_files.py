@@ -112,7 +112,12 @@ def test_a_fault_is_named_once_with_its_line_and_path(old, new, path, said):
         ("| damage | theft |", "| damage | fire |", "factors.rates.table.4", "“fire” is not one of"),
         ("action: decline", "action: refuse", "rules.old.action", "decline, refer, warn"),
         ("{ru: Слишком старый., en", "{ru: Стар, увы, en", "rules.old.message.увы", "quote a text"),
-        ("            - {risk: roadside}", "            - {rsk: a}", "examples.1.request.objects.1.covers.3.rsk", "“risk”?"),
+        (
+            "            - {risk: roadside}",
+            "            - {rsk: a}",
+            "examples.1.request.objects.1.covers.3.rsk",
+            "“risk”?",
+        ),
     ],
 )
 def test_a_fault_in_a_key_of_format_2_is_named_with_its_line_and_path(old, new, path, said):
@@ -137,7 +142,11 @@ def test_what_has_no_one_meaning_is_refused(edits, said):
 
 @pytest.mark.parametrize(
     ("limit", "said"),
-    [("grid.MAX_CELLS", "at most 1 cells"), ("importing.MAX_CHOICES", "at most 1 choices"), ("outline._MAX_EVENTS", "more keys")],
+    [
+        ("grid.MAX_CELLS", "at most 1 cells"),
+        ("importing.MAX_CHOICES", "at most 1 choices"),
+        ("outline._MAX_EVENTS", "more keys"),
+    ],
 )
 def test_what_passes_a_limit_is_refused(monkeypatch, limit, said):
     monkeypatch.setattr(f"tariffs.product_files.{limit}", 1)

@@ -98,7 +98,10 @@ WORKED = {
         ({"objects": [insured("theft", sum_insured="1000000", inputs=TRUCK)]}, "declined"),
         # 1.5 × 1.4 × 1.5 = 3.15 is above 2.5
         (
-            {"coefficients": {"underwriter": "1.5"}, "objects": [insured("damage", sum_insured="1000000", inputs=TRUCK)]},
+            {
+                "coefficients": {"underwriter": "1.5"},
+                "objects": [insured("damage", sum_insured="1000000", inputs=TRUCK)],
+            },
             "out_of_range",
         ),
     ],
@@ -172,7 +175,11 @@ WORKED = {
             "21900.00",
         ),
         # a flat has the risk's own 0.18 %, × 0.4 for three months
-        ({"end": "2027-03-31", "inputs": FLAT, "lines": [{"risk": "walls", "sum_insured": "1000000"}]}, ["720.00"], "900.00"),
+        (
+            {"end": "2027-03-31", "inputs": FLAT, "lines": [{"risk": "walls", "sum_insured": "1000000"}]},
+            ["720.00"],
+            "900.00",
+        ),
         ({"inputs": HOUSE, "objects": [insured("box", sum_insured="600000")]}, "not_applicable"),
         ({"inputs": FLAT, "objects": [insured("box", "walls", sum_insured="300000")]}, "conflict"),
         ({"inputs": {**HOUSE, "built": "1991-01-01"}, "objects": [insured("walls", sum_insured="300000")]}, "declined"),
@@ -193,7 +200,12 @@ WORKED = {
         ),
         # 0.81 % × 70 / 80 × 1.2 × 0.8 of 5 000 000
         (
-            {**MAKER, "load": "20", "coefficients": {"quality": "0.8"}, "objects": [insured("recall", sum_insured="5000000")]},
+            {
+                **MAKER,
+                "load": "20",
+                "coefficients": {"quality": "0.8"},
+                "objects": [insured("recall", sum_insured="5000000")],
+            },
             ["34020.00"],
             "34020.00",
         ),

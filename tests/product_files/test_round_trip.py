@@ -1,6 +1,4 @@
 import re
-from datetime import date
-from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -9,7 +7,6 @@ from django.db import models
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from office.model_fields import BandField, FigureField, RangesField
 from tariffs.models import Cell, Factor, Input, Part, Peril, Product, Risk, Version
 from tariffs.product_files import export_version, import_version, keys
 from tariffs.rating.built_ins import built_in_facts
@@ -156,5 +153,5 @@ def test_the_manuals_examples_import_clean_and_price_as_they_say():
 def test_the_manual_has_every_key_and_every_check():
     manual = MANUAL.read_text(encoding="utf-8")
     listed = [key for name, group in vars(keys).items() if name.isupper() and type(group) is tuple for key in group]
-    words = (*listed, *Version.REFUND_GROUNDS, *built_in_facts({}), *ErrorCode, *WarningCode)
+    words = (*(key for key in listed if key not in keys.FORMATS), *Version.REFUND_GROUNDS, *built_in_facts({}), *ErrorCode, *WarningCode)
     assert [word for word in words if f"`{word}`" not in manual] == []

@@ -103,12 +103,20 @@ RATES, EXAMPLES, PLAN = "Base rate “Rates”", "Control examples", "Payment pl
     [
         ("[RUB, EUR]", "[RUB, USD]", (GENERAL, "Currencies", "RUB; EUR", "RUB; USD")),
         ("50; 50", "49.5; 50.5", (PLAN, "Shares of the premium, %", "50; 50", "49.5; 50.5")),
-        ("months >= 12", "months > 6", (PLAN, "Allowed only when", "the term in months ≥ 12", "the term in months > 6")),
+        (
+            "months >= 12",
+            "months > 6",
+            (PLAN, "Allowed only when", "the term in months ≥ 12", "the term in months > 6"),
+        ),
         ("size: 0..4", "size: 1..4", ("List “Drivers”", "Number of members", "0–4", "1–4")),
         ("default: no", "default: yes", ("Input “Tracker”", "Default value", "Нет", "Да")),
         ("-0.5", "-0.4", ("Addition “Tracked”", "Formula", "−0.5", "−0.4")),
         ("| 3.15 ", "| 3.2 ", (RATES, "Cell “Truck” × “any value” × “Theft”", "3.15", "3.2")),
-        ("| *  ", "| (0, 9] ", (RATES, "Table row “Truck × any value”", "Truck × any value", "Truck × over 0 up to 9 inclusive")),
+        (
+            "| *  ",
+            "| (0, 9] ",
+            (RATES, "Table row “Truck × any value”", "Truck × any value", "Truck × over 0 up to 9 inclusive"),
+        ),
         ("car_age > 15", "age > 15", ("Rule “Too old.”", "When", "“Vehicle's age” > 15", "“Age” > 15")),
         ("    risks: [theft]\nexamples", "examples", ("Rule “Too old.”", "Applies to", "Theft", "every risk")),
         ("experience: 20", "experience: 21", (EXAMPLES, "Два водителя. Drivers, No. 2. Experience", "20", "21")),

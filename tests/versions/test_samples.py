@@ -62,7 +62,9 @@ def test_each_passes_its_control_examples(versions):
 def test_the_general_samples_pass_their_examples_and_the_checks_doubt_one_rule(general_samples):
     versions = list(Version.objects.published().filter(starts_on=date(2020, 1, 1)).order_by("product_id"))
     assert [version.product.code for version in versions] == GENERAL_CODES
-    assert [[outcome.passed for outcome in run_examples(version)] for version in versions] == [[True] * 3] + [[True] * 2] * 3
+    assert [[outcome.passed for outcome in run_examples(version)] for version in versions] == [[True] * 3] + [
+        [True] * 2
+    ] * 3
     findings = [(finding.code, finding.subject) for version in versions for finding in check_version(version)]
     assert findings == [("optional_fact", "old_building")]
 

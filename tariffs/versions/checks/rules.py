@@ -41,5 +41,7 @@ def _optional_facts(code: str, rule: Rule, draft: Draft) -> Iterator[str]:
     elif not fact.built_in:
         if fact.default is None or fact.default == fact.none_value:
             yield code
-    elif code in SUM_FACTS and any(risk.rate_unit == RateUnit.MONEY and not risk.sums for risk in draft.risks_of(rule)):
-        yield code
+    elif code in SUM_FACTS:
+        needs_no_sum = [risk.rate_unit == RateUnit.MONEY and not risk.sums for risk in draft.risks_of(rule)]
+        if all(needs_no_sum) or (code == "sum_insured" and any(needs_no_sum)):
+            yield code
