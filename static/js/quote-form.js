@@ -114,7 +114,7 @@ window.addEventListener("load", () => {
 
 // A missing zero is easy to see in 5 000 000, and not in 5000000.
 document.addEventListener("focusout", ({ target }) => {
-  if (!/(sum_insured|count|people_sum)$/.test(target.name) || !/^[1-9]\d{4,}$/.test(target.value)) return;
+  if (!/^(amount|figure)$/.test(target.dataset?.kind) || !/^[1-9]\d{4,}$/.test(target.value)) return;
   if (document.hasFocus()) target.value = target.value.replace(/\B(?=(\d{3})+$)/g, " ");
 });
 
@@ -123,11 +123,22 @@ document.addEventListener("keydown", (event) => {
   if (key.startsWith("Arrow") && target.closest(GROUPS)) return moveInGroup(event);
   if (key !== "Enter" || event.defaultPrevented || !target.matches("fieldset :is(input, select):not([type=file])")) return;
   event.preventDefault();
-  const forAll = (event.ctrlKey || event.metaKey) && target.closest(".field")?.querySelector(".for-all");
+  const forAll = (event.ctrlKey || event.metaKey) && target.closest(".object")?.querySelector(".for-all:not([hidden])");
   const button = forAll || byId(target.dataset.enter);
   if (button) return button.click();
   if (!byId("trouble").hidden) return recalculate();
   moveOn(target);
+});
+
+// A row's "this for all" acts on the field of that row which had the focus last.
+document.addEventListener("focusin", ({ target }) => {
+  if (!target.matches("input, select")) return;
+  for (const button of form().querySelectorAll(".for-all:not([hidden])")) button.hidden = true;
+  const button = target.closest(".object")?.querySelector(".for-all");
+  if (!button || /\.(name|risk)$/.test(target.name)) return;
+  button.value = `all:${target.name}`;
+  button.lastElementChild.textContent = target.labels[0].textContent.replace(/\s\*$/, "");
+  button.hidden = false;
 });
 
 // The rows are about to be replaced, so a key pressed in them now would be lost unseen.

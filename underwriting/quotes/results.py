@@ -99,7 +99,9 @@ class Result:
         self.premium = evidence.premium
         self.total_sum = evidence.total_sum
         self.minimum_top_up = evidence.minimum_top_up
-        self.average_rate = None if evidence.average_rate is None else Percent(evidence.average_rate)
+        self.average_rate = None
+        if evidence.average_rate is not None and all(trace.unit is RateUnit.PERCENT for trace in evidence.traces):
+            self.average_rate = Percent(evidence.average_rate)
         self.warnings = [warning.message for warning in evidence.warnings]
         self.count_label = field_label(tariff, "count")
         self.object_label = tariff.object_label or Message("Object")

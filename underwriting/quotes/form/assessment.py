@@ -130,8 +130,10 @@ class Assessment:
                 yield name, labelled_fault(self.tariff, name, Code.REQUIRED, why)
 
 
-def _place_on_page(name: str) -> tuple[int, int]:
-    section, _, rest = name.partition(".")
-    position = rest.partition(".")[0]
-    order = _SECTIONS.index(section) if section in _SECTIONS else len(_SECTIONS)
-    return order, int(position) if section == "objects" and position.isdecimal() else -1
+def _place_on_page(name: str) -> tuple[int, int, bool]:
+    match name.split("."):
+        case ["objects", position, *rest]:
+            return _SECTIONS.index("objects"), int(position), rest[:1] != ["inputs"]
+        case [section, *_] if section in _SECTIONS:
+            return _SECTIONS.index(section), -1, False
+    return len(_SECTIONS), -1, False

@@ -3,7 +3,7 @@
 They only show: what is typed is read by `read_request` and checked by `price`, as in the API.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -22,6 +22,7 @@ from underwriting.quotes.form.choices import choice_reader, is_searched
 
 DATE_PLACEHOLDER = Message("DD.MM.YYYY")
 NOT_IN_VERSION = Message("This version has no such field. Clear it.")
+_AS_FOR_QUOTE = Message("As for the quote")
 
 
 @dataclass(slots=True)
@@ -106,46 +107,52 @@ class FieldMaker:
         return field
 
     def drop_down(
-        self, name: str, value: str, options: dict[str, str], label: object = None, hint: object = ""
+        self,
+        name: str,
+        value: str,
+        options: Mapping[str, object],
+        label: object = None,
+        *,
+        hint: object = "",
+        default: object = None,
     ) -> Field:
-        """Make a drop-down. A value that is none of its options is kept, to be refused by name."""
+        """Make a drop-down. Its default sends nothing, and a value that is no option is kept, to be refused by name."""
         field = self.field(name, value, "choice", label, hint=hint)
+        shown = {"" if code == default and code != value else code: localize(text) for code, text in options.items()}
         if value:
-            options.setdefault(value, value)
-        field.options = list(options.items())
+            shown.setdefault(value, value)
+        field.options = list(shown.items())
         return field
 
-    def fact(self, name: str, value: str, spec: Input | None, inherited: str = "") -> Field:
-        """Make an input's field. `inherited` is the quote's own text, which stands for an empty field of a row."""
+    def fact(self, name: str, value: str, spec: Input | None, inherited: str | None = None) -> Field:
+        """Make an input's field. `inherited` is the text of the quote's own field, if a row's has one above it."""
         if spec is None or not spec.is_typed:
             return self.field(name, value, "figure", hint=NOT_IN_VERSION)
         label = localize(spec.label_with_unit) + ("\u00a0*" if spec.required and spec.default is None else "")
         if spec.type is InputType.CHOICE:
-            return self._choice(name, value, spec, label, inherited)
-        kind, usual = "figure", inherited.strip() or as_typed(spec.default)
+            return self._choice(name, value, spec, label, inherits=inherited is not None)
+        kind, usual = "figure", (inherited or "").strip() or as_typed(spec.default)
         if spec.type is InputType.DATE:
             kind, usual = "date", usual or localize(DATE_PLACEHOLDER)
         return self.field(name, value, kind, label, hint=spec.help, placeholder=usual)
 
-    def _choice(self, name: str, value: str, spec: Input, label: str, inherited: str) -> Field:
+    def _choice(self, name: str, value: str, spec: Input, label: str, inherits: bool) -> Field:
         reader = choice_reader(self.tariff, spec.code)
-        usual = (
-            "" if spec.default is None else localize(Message("{value} (default)", value=spec.describe(spec.default)))
-        )
-        if inherited.strip():
-            usual = localize(Message("As for the quote"))
         if is_searched(spec):
             text = reader.text_for(value, current_language()) if value in spec.choices else value
+            usual = Message("Type to search") if spec.default is None else spec.describe(spec.default)
             field = self.field(
-                name, text, "choice", label, hint=spec.help, placeholder=usual or Message("Type to search")
+                name, text, "choice", label, hint=spec.help, placeholder=_AS_FOR_QUOTE if inherits else usual
             )
             field.search_address = reverse("quotes:choices", args=[self.assessment.version.pk, spec.code])
             return field
         if value and value not in spec.choices:
             with suppress(Unreadable):
                 value = reader(value)
-        options = {"": usual or "—"} | {code: localize(text) for code, text in spec.choices.items()}
-        return self.drop_down(name, value, options, label, spec.help)
+        if inherits or spec.default is None:
+            options = {"": _AS_FOR_QUOTE if inherits else "—", **spec.choices}
+            return self.drop_down(name, value, options, label, hint=spec.help)
+        return self.drop_down(name, value, spec.choices, label, hint=spec.help, default=spec.default)
 
     def fault_slot(self, name: str) -> FaultSlot:
         return self._faults.setdefault(name, FaultSlot(name))

@@ -79,7 +79,7 @@ class FactorLines:
         self.placement = maker.assessment.placement
 
     def line(self, factor: Description, fact: Input | None = None) -> FactorLine:
-        """Make a factor's line. One beside a `fact` says nothing until that fact is given."""
+        """Make a factor's line, perhaps to stand beside a `fact`. It is hidden while it has nothing to offer."""
         name = f"coefficients.{factor.code}"
         is_in_rows = factor.code in self.placement.asked_in_rows
         if factor.allowed:
@@ -94,9 +94,7 @@ class FactorLines:
             value = self.maker.field(name, self.raw[name], "figure", factor.name, is_wanted=is_wanted)
             reason = self._reason(factor.code, factor.name, self._has_value(factor.code))
         is_shown = bool(offer.allowed or offer.settled) or any(field and field.is_shown for field in (value, reason))
-        is_shown = (
-            is_shown or name in self.maker.assessment.faults or bool(fact and self.raw.has(f"inputs.{fact.code}"))
-        )
+        is_shown = is_shown or name in self.maker.assessment.faults
         note = Message("Chosen in the rows above.") if is_in_rows and not self.raw.has(name) else offer.note
         return FactorLine(
             id=f"{name}:line",

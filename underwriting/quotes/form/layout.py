@@ -23,6 +23,7 @@ from underwriting.quotes.form.raw_data import filled
 from underwriting.quotes.form.rows import MemberRow, RowMaker
 
 _LISTED_FAULTS = 20
+_SHORT_NAME = 20  # characters
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +96,11 @@ class QuoteForm:
         return len(self.raw.objects) > 1
 
     @property
+    def has_long_risk_names(self) -> bool:
+        """Whether three risks are too many for one line."""
+        return any(len(localize(risk.name)) > _SHORT_NAME for risk in self.tariff.risks.values())
+
+    @property
     def own_field_options(self) -> list[tuple[Wording, dict[str, Wording]]]:
         return own_field_options(self.placement)
 
@@ -126,7 +132,8 @@ class QuoteForm:
             case ["objects", position, *rest] if int(position) < len(self.raw.objects):
                 row = self.raw.objects[int(position)]
                 if self.has_several_rows:
-                    owners.append(object_title(self.tariff, int(position), row.fields.get("name", "").strip()))
+                    title = object_title(self.tariff, int(position), "")
+                    owners.append(Listed(filter(None, (title, row.fields.get("name", "").strip()))))
                 if len(rest) > 2 and rest[0] == "covers" and rest[2] != "risk":
                     risk = self.tariff.risks.get(row.covers[int(rest[1])].risk)
                     owners += [risk.name] if risk else []
@@ -155,7 +162,8 @@ class QuoteForm:
         """Make the fields of the currency, its exchange rate and the payment plan, where the tariff has a choice."""
         tariff, raw, fields = self.tariff, self.raw, []
         if len(tariff.currencies) > 1 or raw.has("currency"):
-            fields.append(self._with_default("currency", {code: code for code in tariff.currencies}))
+            currencies = {code: code for code in tariff.currencies}
+            fields.append(self._maker.drop_down("currency", raw["currency"], currencies, default=tariff.currencies[0]))
         if self.assessment.with_details and (set(tariff.currencies) != {ROUBLES} or raw.has("exchange_rate")):
             currency = self.assessment.attempt.currency
             kept = None if currency == ROUBLES else latest_rate(currency)
@@ -171,18 +179,10 @@ class QuoteForm:
             )
             fields.append(field)
         if tariff.payment_plans or raw.has("payment_plan"):
-            plans = {code: localize(plan.name) for code, plan in tariff.payment_plans.items()}
-            fields.append(
-                self._with_default("payment_plan", {SINGLE_PAYMENT: localize(Message("In one payment")), **plans})
-            )
+            plans: dict[str, object] = {SINGLE_PAYMENT: Message("In one payment")}
+            plans |= {code: plan.name for code, plan in tariff.payment_plans.items()}
+            fields.append(self._maker.drop_down("payment_plan", raw["payment_plan"], plans, default=SINGLE_PAYMENT))
         return fields
-
-    def _with_default(self, name: str, options: dict[str, str]) -> Field:
-        """Make a drop-down whose first option is what a request without the field gets, and so sends nothing."""
-        default = next(iter(options))
-        if self.raw[name] != default:
-            options = {"": options.pop(default), **options}
-        return self._maker.drop_down(name, self.raw[name], options)
 
     def _list(self, code: str) -> ListSection:
         name, spec = f"lists.{code}", self.tariff.lists.get(code)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from office.i18n import localize
-from office.text import Listed, Message, Wording
+from office.text import Listed, Message, Wording, currency_sign
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.labels import field_label, object_title
 from tariffs.rating.operations import Role
@@ -112,9 +112,12 @@ class RowMaker:
         for code in self.placement.row_inputs:
             key = f"inputs.{code}"
             spec = self.tariff.input_groups[""].typed.get(code)
-            fields.append(maker.fact(f"{name}.{key}", texts.get(key, ""), spec, self.raw[key]))
+            inherited = self.raw[key] if spec in self.placement.quote_facts else None
+            fields.append(maker.fact(f"{name}.{key}", texts.get(key, ""), spec, inherited))
         if self.asks_sum or row.has("sum_insured"):
             field = maker.field(f"{name}.sum_insured", texts.get("sum_insured", ""), "amount")
+            with_sign = Listed((field.label, currency_sign(self.assessment.attempt.currency)))
+            field.label = maker.text(f"{field.name}:label", with_sign).text
             if len(self.tariff.risks) == 1:
                 _suggest_sums(field, next(iter(self.tariff.risks.values())))
             fields.append(field)
@@ -162,7 +165,11 @@ class RowMaker:
             return self.maker.field(name, text, "figure", hint=NOT_IN_VERSION, is_wanted=False)
         allowed = offered(self.tariff, factor, priced).allowed
         placeholder = wider.get(key, "").strip() or allowed
-        return self.maker.field(name, text, "figure", placeholder=placeholder, is_wanted=bool(allowed))
+        label = Message("Coefficient: {name}", name=factor.name) if factor.role is Role.COEFFICIENT else factor.name
+        field = self.maker.field(name, text, "figure", label, placeholder=placeholder, is_wanted=bool(allowed))
+        hint = Message("Allowed: {allowed}.", allowed=allowed) if allowed else ""
+        field.hint = self.maker.text(f"{name}:hint", hint).text
+        return field
 
     def _base_rate(self, risk: Risk | None, priced: Sequence[PricedCover]) -> Wording | str:
         """Word the base rate that the facts give a ticked risk, or else its own, if no factor may replace that."""
@@ -203,4 +210,4 @@ def _suggest_sums(field: Field, risk: Risk) -> None:
     if risk.only_sum is not None:
         field.placeholder = typed_sum(risk.only_sum)
     elif risk.sums:
-        field.hint = localize(risk.sums)
+        field.hint = localize(Message("Allowed: {allowed}.", allowed=risk.sums))
