@@ -37,6 +37,10 @@ def test_the_answer_shows_each_step_and_stores_nothing(api):
         "product": "auditor-liability",
         "version": 1,
         "premium": PREMIUM,
+        "currency": "RUB",
+        "minimum_top_up": "0.00",
+        "total_sum": "10000000.00",
+        "objects": [{"sum_insured": "10000000", "count": 1, "premium": PREMIUM}],
         "average_rate": "0.331632",
         "warnings": [],
     }

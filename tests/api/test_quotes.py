@@ -34,7 +34,7 @@ def test_a_draft_is_its_calculation_with_what_was_entered(api):
 def test_a_quote_is_shown_from_its_evidence_in_either_language(api, underwriter):
     url = draft(api)
     stored = Quote.objects.get()
-    stored.evidence["ru"]["risks"]["harm"]["steps"][0]["basis"] = "как было сказано тогда"
+    stored.evidence["steps"][1]["basis"]["ru"] = "как было сказано тогда"
     stored.save()
     bases = [client.get(url).json()["lines"][0]["steps"][0]["basis"] for client in (api, api_for(underwriter, "ru"))]
     assert bases == ["6 months", "как было сказано тогда"]

@@ -77,7 +77,8 @@ def test_stored_endorsements_reprice_to_their_amounts_and_evidence(underwriter):
     terminate(quote, underwriter, "2027-09-01")
     pairs = list(reprice(quote))
     assert len(pairs) == 4
-    assert pairs[-1][1].after == contract_of(quote)
+    repriced, stored = pairs[-1][1].after, contract_of(quote)
+    assert (repriced.lines, repriced.payments) == (stored.lines, stored.payments)
     assert all((stored.amount, stored.evidence) == (priced.amount, priced.as_evidence()) for stored, priced in pairs)
 
 

@@ -50,8 +50,14 @@ def referred(underwriter):
 )
 def test_a_limit_allows_its_own_figure_and_no_more(underwriter, figure, within, beyond, message):
     limit(role="underwriter", **figure)
-    assert breaches(underwriter, entry(**within).calculation) == []
-    assert [found.in_language("en") for found in breaches(underwriter, entry(**beyond).calculation)] == [message]
+
+    def found(validated):
+        start = validated.calculation.request.start
+        return [
+            breach.in_language("en") for breach in breaches(underwriter, validated.evidence, start, validated.exchange)
+        ]
+
+    assert (found(entry(**within)), found(entry(**beyond))) == ([], [message])
 
 
 def test_each_figure_comes_from_the_narrowest_limit_that_states_it(underwriter, senior, apiary):

@@ -53,7 +53,7 @@ def test_a_comparison_shows_every_drivers_facts_and_a_price_in_money(quote):
         for row in section.rows
         if row.differs
     ]
-    assert ["1 Jun 2002", "1 Jun 2002; 1 Jun 1981"] in differing
+    assert ["4\u00a0years", "4\u00a0years; 0\u00a0years"] in differing
     assert ["1.13", "1.50"] in differing
     assert differing[-2:] == [["11,187.00\u00a0₽", "14,850.00\u00a0₽"]] * 2  # the rate and the premium
 

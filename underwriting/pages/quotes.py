@@ -43,7 +43,7 @@ def _quote_page(request: UserRequest, quote: Quote, comment: str = "") -> HttpRe
     events = list(quote.events.select_related("user"))
     context = {
         "quote": quote,
-        "result": Result(quote.tariff, quote.stored_evidence),
+        "result": Result(quote.tariff, quote.stored_evidence, Result.position_asked(request.GET)),
         "facts": list(facts_of(quote)),
         "choices": list(choices_of(quote)),
         "events": events,
