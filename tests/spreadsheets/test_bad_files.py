@@ -3,7 +3,7 @@
 import random
 import tracemalloc
 from io import BytesIO
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -11,19 +11,11 @@ import pytest
 from office.parsing.errors import Unreadable
 from office.spreadsheets import limits
 from office.spreadsheets.tables import Column, read_table
-from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, save
+from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, rewritten, save
 
 COLUMNS = [Column("name", "name", required=True)]
 ROWS = [["name", "sum"], ["Иванов", 1], ["Петров", 2], ["Сидоров", 3]]
 SHEET = "xl/worksheets/sheet1.xml"
-
-
-def rewritten(content, part, change):
-    result = BytesIO()
-    with ZipFile(BytesIO(content)) as source, ZipFile(result, "w", ZIP_DEFLATED, compresslevel=1) as target:
-        for name in source.namelist():
-            target.writestr(name, change(source.read(name)) if name == part else source.read(name))
-    return result.getvalue()
 
 
 def with_rows(xml):
