@@ -18,6 +18,7 @@ from office.spreadsheets.tables import Column, read_table
 from office.spreadsheets.writing import OutputSheet, write_csv, write_xlsx
 from office.text import LANGUAGES, plain
 from tariffs.rating.formulas import FormulaError, parse_condition, parse_formula
+from tariffs.rating.inputs import Input, InputType
 from tests.spreadsheets.spreadsheets import FORMATS, Error, Shown, save
 
 _SIGNS = [*"0123456789" * 3, *" .,-+%/:;()[]e'\"\\\0\n\t\u00a0\u202f−–∞²٣½ßİ\ud800{}", "9" * 31, "e999999", "NaN", "₽"]
@@ -28,6 +29,12 @@ _FORMULAS = ["size / 0.5 * (22 - days) / 21", "min(size, 2) + max(1, months)", '
 _WORDS = [*_SIGNS, "size", "kind", "days", " and ", " or ", " not ", "min(", "**", "==", "<", "()", "(" * 99, "lambda"]
 _CONVENTIONS = [Conventions(mark, order) for mark in (None, ".", ",") for order in (None, True, False)]
 _MARKUP = [*'<>/"=&;0-.eA ', "99999999999", "-1", "NaN", "1e999", "&#0;", "<c/>", "<row>", "</v>", "_xD800_"]
+_FACTS = {
+    "size": Input("size", "Size", InputType.DECIMAL),
+    "kind": Input("kind", "Kind", InputType.CHOICE, choices={"a": "A", "b": "B"}),
+    "months": Input("months", "Months", InputType.WHOLE, built_in=True),
+    "days": Input("days", "Days", InputType.WHOLE, built_in=True),
+}
 _COLUMNS = [Column("sum", "Сумма", required=True), Column("day", "День")]
 _TABLE = [["Реестр"], [], ["имя", "sum", "day"], ['"Ё;ж"', 1000.5, date(2027, 2, 1)], [True, Shown(0.025), Error()]]
 
@@ -80,7 +87,7 @@ def fuzz_interval(random: Random) -> bool:
 def fuzz_formula(random: Random) -> bool:
     parse = random.choice((parse_formula, parse_condition))
     try:
-        formula = parse(_mutated(random.choice(_FORMULAS), _WORDS, random), {"size": None, "kind": ("a", "b")})
+        formula = parse(_mutated(random.choice(_FORMULAS), _WORDS, random), _FACTS)
         formula.evaluate({"size": Decimal("1.5"), "kind": "a", "months": 12, "days": 365})
     except FormulaError as error:
         _say(error)
