@@ -6,8 +6,10 @@ const recalculate = () => htmx.trigger(byId("result"), "recalculate");
 const announce = (text) => (byId("announcement").textContent = text ?? "");
 let openSteps = new Map();
 let downloading = false;
+let editedSinceAsked = false;
 
 function markStale() {
+  editedSinceAsked = true;
   form().dataset.unsaved = "";
   byId("result").classList.add("stale");
 }
@@ -154,6 +156,7 @@ document.addEventListener("htmx:afterRequest", lockRows);
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   const token = refreshToken();
   if (token) detail.parameters.csrfmiddlewaretoken = token;
+  if (detail.elt.id === "result") editedSinceAsked = false;
 });
 
 document.addEventListener("htmx:beforeSwap", () => {
@@ -167,9 +170,10 @@ document.addEventListener("htmx:afterSwap", ({ detail }) => {
     markStale();
     return setTimeout(recalculate);
   }
+  for (const [id, open] of openSteps) if (byId(id)) byId(id).open = open;
+  if (editedSinceAsked) return; // a newer answer is due
   const state = byId("form-state");
   if (state) applyState(JSON.parse(state.textContent));
-  for (const [id, open] of openSteps) if (byId(id)) byId(id).open = open;
   byId("result").classList.remove("stale");
   announce((byId("premium") ?? document.querySelector(".faults li"))?.textContent);
 });

@@ -21,7 +21,7 @@ def discounted(coefficient):
 
 
 def boxes(version, action, **changes):
-    """The same quote as the form sends it. `lines__0__count` stands for `lines.0.count`."""
+    """The same quote as the form of release 1.0.0 sent it. `lines__0__count` stands for `lines.0.count`."""
     typed = {"edition": version.pk, "action": action, "key": "k", "policyholder": "Пасека"}
     typed |= {"start": "01.01.2090", "end": "31.12.2090"}
     typed |= {"lines.0.risk": "frost", "lines.0.sum_insured": "1 000", "lines.0.count": "10"}
@@ -32,6 +32,46 @@ def sent_by(response, action):
     """What a browser would send from this page."""
     (form,) = html.fromstring(response.text).xpath("//form[@id='quote-form']")
     return {**dict(form.form_values()), "action": action}
+
+
+def text_at(response, element_id):
+    found = html.fromstring(response.text).get_element_by_id(element_id, None)
+    return None if found is None else " ".join(found.text_content().split())
+
+
+class OpenForm:
+    """The quote form in a browser that runs no script."""
+
+    def __init__(self, client, address):
+        self.client, self.address = client, address
+        self.page = client.get(address)
+
+    def press(self, action, typed=None):
+        """Type into fields that the page shows, and press a button. None unticks a box."""
+        sent = sent_by(self.page, action)
+        tree = html.fromstring(self.page.text)
+        for name, text in (typed or {}).items():
+            assert tree.xpath("//*[@name=$name][not(ancestor::*[@hidden])]", name=name), f"{name} is not shown"
+            sent[name] = text
+        self.page = self.client.post(self.address, {name: text for name, text in sent.items() if text is not None})
+        return self
+
+    def __getitem__(self, element_id):
+        return text_at(self.page, element_id)
+
+    @property
+    def fields(self):
+        return sent_by(self.page, "")
+
+    @property
+    def faults(self):
+        """The texts that stand at the fields."""
+        slots = html.fromstring(self.page.text).find_class("fault")
+        return {slot.get("id").removesuffix(":fault"): " ".join(slot.text.split()) for slot in slots if slot.text}
+
+    @property
+    def request(self):
+        return self.page.context["form"].assessment.request
 
 
 def timeline(quote):

@@ -2,12 +2,11 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
-from lxml import html
 
 from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.publishing import publish_version
 from tests.conftest import cases, client_for, pdf_text
-from tests.quotes.making import boxes, discounted, draft, entry, sent_by
+from tests.quotes.making import boxes, discounted, draft, entry, sent_by, text_at
 from underwriting.quotes.drafting import update_quote
 from underwriting.quotes.issuing import decline_quote, issue_quote
 from underwriting.quotes.models import AuthorityLimit, Quote
@@ -20,22 +19,19 @@ def client(underwriter):
     return client_for(underwriter)
 
 
-def text_at(response, element_id):
-    found = html.fromstring(response.text).get_element_by_id(element_id, None)
-    return None if found is None else " ".join(found.text_content().split())
-
-
 def state_of(response):
     return response.context["form"].state()
 
 
 def test_a_product_made_of_data_alone_gets_a_form_a_price_and_a_pdf(client, apiary):
     page = client.get(NEW)
-    assert "Bears &lt;script&gt; — 7.07%" in page.text
+    assert "Bears &lt;script&gt;" in page.text
+    assert text_at(page, "objects.0.covers.1:rate") == "7.07%"
     assert "<b>" not in page.text
     assert "<i>" not in page.text
     typed = sent_by(page, "issue") | {"policyholder": "<u>Пасека</u>", "inputs.dogs": "2", "inputs.forest": "0,5"}
-    typed |= {"lines.1.sum_insured": "30 000 ₽", "lines.1.count": "10"}
+    typed |= {"objects.0.sum_insured": "30 000 ₽", "objects.0.count": "10", "objects.0.covers.1.risk": "bears"}
+    del typed["objects.0.covers.0.risk"]
     issued = client.post(NEW, typed, follow=True)
     assert text_at(issued, "premium") == "28,280.00 ₽"  # 300 000 × 7.07 % × 2 / 1.5
     printed = pdf_text(client.get(f"/quotes/{Quote.objects.get().pk}/justification.pdf").content)
@@ -43,7 +39,7 @@ def test_a_product_made_of_data_alone_gets_a_form_a_price_and_a_pdf(client, apia
         assert words in printed
 
 
-def test_every_published_case_gives_the_same_answer_on_the_form(client, samples):
+def test_every_published_case_gives_the_same_answer_under_the_field_names_of_1_0_0(client, samples):
     for case in cases("quotes"):
         request, expected = case["request"], case["expect"]
         if "error" in expected:
@@ -56,40 +52,47 @@ def test_every_published_case_gives_the_same_answer_on_the_form(client, samples)
 
 
 def test_all_faults_stand_at_their_boxes_with_no_premium_and_nothing_typed_is_lost(client, apiary):
-    typed = boxes(apiary, "issue", end="31.02.2090", inn="1", coefficients__keeper="9", inputs__dogs="1,5")
+    typed = sent_by(client.post(NEW, boxes(apiary, "add")), "issue")
     typed |= {
-        "lines.1.risk": "bears",
-        "lines.2.risk": "bears",
-        "lines.2.sum_insured": "1,5 млн",
+        "end": "31.02.2090",
+        "inn": "1",
+        "coefficients.keeper": "9",
+        "inputs.dogs": "1,5",
         "reasons.keeper": "<a>",
     }
+    typed |= {"objects.1.sum_insured": "1,5 млн"}
     page = client.post(NEW, typed)
-    assert set(state_of(page)["faults"]) == {"end", "inn", "coefficients.keeper", "inputs.dogs", "lines.2.sum_insured"}
+    faulty = {"end", "inn", "coefficients.keeper", "inputs.dogs", "objects.1.sum_insured"}
+    assert set(state_of(page)["faults"]) == faulty
     assert text_at(page, "coefficients.keeper:fault") == "9 is not allowed. Allowed: 0.5–8."
-    assert "1,5 млн" in text_at(page, "lines.2.sum_insured:fault")
+    assert "1,5 млн" in text_at(page, "objects.1.sum_insured:fault")
     assert text_at(page, "premium") is None
-    assert sent_by(page, "issue").items() >= {name: str(text) for name, text in typed.items()}.items()
+    assert sent_by(page, "issue").items() >= (typed | {"aim": "issue"}).items()
     assert not Quote.objects.exists()
 
 
 @pytest.mark.parametrize("junk", ["\0", "9" * 5000, "NaN", "1e999999", "-1", "{0}", "٣"])
 def test_junk_in_every_box_is_refused_cleanly(client, apiary, junk):
     typed = dict.fromkeys(sent_by(client.get(NEW), ""), junk) | {"edition": apiary.pk}
-    typed |= {"lines_before": junk, "lines_after": f"{junk}\t" * 9, "find": junk}
-    numbered = (f"{verb}:{junk}" for verb in ("remove", "term", "find"))
-    for action in ("live", "issue", "add", "term:3", "upload", "previous", "next", "clear", *numbered, junk):
-        assert client.post(NEW, typed | {"action": action}).status_code == 200
+    old_lines = {"lines.0.risk": junk, "lines.0.name": junk, "lines_before": junk, "lines_after": f"{junk}\t" * 9}
+    others = {"objects_before": junk, "find": junk, "lists.x.0.y": junk, "currency": junk, "payment_plan": junk}
+    numbered = [f"{verb}:{junk}" for verb in ("remove", "term", "find", "all:objects.0.covers.9", "copy")]
+    buttons = ["add", "term:3", "upload", "download", "previous", "next", "clear", "own", "all:objects.0.count"]
+    for action in ("live", "issue", "tick:objects.0", "remove:objects.7", "add:lists.x", *buttons, *numbered, junk):
+        assert client.post(NEW, typed | others | {"action": action}).status_code == 200
+    for action in ("live", "issue", "download"):
+        assert client.post(NEW, typed | old_lines | {"action": action}).status_code == 200
     assert not Quote.objects.exists()
 
 
 @pytest.mark.parametrize(
     ("winter", "allowed", "settled", "asks"),
-    [("", "0.8–1.4", "", False), ("shed", "by table", "0.8", False), ("open", "1.1–1.4", "", True)],
+    [("", "", "", False), ("shed", "", "×\u202f0.8", False), ("open", "1.1–1.4", "", True)],
 )
 def test_a_table_asks_for_a_value_only_where_the_cell_is_an_interval(client, apiary, winter, allowed, settled, asks):
     state = state_of(client.post(NEW, boxes(apiary, "live", inputs__winter=winter)))
     texts = [state["texts"][f"coefficients.shelter:{part}"] for part in ("allowed", "settled")]
-    assert (*texts, state["shown"]["coefficients.shelter"]) == (allowed, settled, asks)
+    assert (*texts, state["shown"]["coefficients.shelter:field"]) == (allowed, settled, asks)
 
 
 def test_a_draft_needs_a_policyholder_and_an_issue_its_reasons_but_the_premium_neither(client, apiary):
@@ -105,11 +108,11 @@ def test_a_draft_needs_a_policyholder_and_an_issue_its_reasons_but_the_premium_n
 
 def test_the_buttons_edit_the_form_without_a_script(client, apiary):
     page = client.post(NEW, boxes(apiary, "term:1", start="31 января 2090"))
-    for action in ("add", "add", "remove:0"):
+    for action in ("add", "tick:objects.1", "copy:objects.1", "remove:0"):
         page = client.post(NEW, sent_by(page, action))
     typed = sent_by(page, "")
-    assert (typed["end"], typed["lines.0.risk"], typed["lines.1.risk"]) == ("28.02.2090", "bears", "bears")
-    assert "lines.2.risk" not in typed
+    assert typed["end"] == "28.02.2090"
+    assert [text for name, text in typed.items() if name.endswith(".risk")] == ["frost", "bears"] * 2
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])
@@ -139,7 +142,7 @@ def test_a_double_click_issues_one_quote_from_a_new_form_and_from_a_draft(client
 def test_the_second_of_two_editors_is_told_and_loses_nothing(client, underwriter, senior, apiary):
     quote = draft(underwriter)
     address = f"/quotes/{quote.pk}/edit/"
-    typed = sent_by(client.get(address), "save") | {"lines.0.count": "20"}
+    typed = sent_by(client.get(address), "save") | {"objects.0.count": "20"}
     update_quote(quote, entry(**discounted("0.5")), senior)
     told = client.post(address, typed)
     assert "was changed after you opened it" in told.text
@@ -151,7 +154,7 @@ def test_the_second_of_two_editors_is_told_and_loses_nothing(client, underwriter
 def test_entries_for_a_quote_that_was_issued_meanwhile_are_offered_as_a_new_one(client, underwriter, apiary, unprinted):
     quote = issue_quote(draft(underwriter), underwriter)
     page = client.post(f"/quotes/{quote.pk}/edit/", boxes(apiary, "save", lines__0__count="20"))
-    assert (page.context["address"], sent_by(page, "")["lines.0.count"]) == (NEW, "20")
+    assert (page.context["address"], sent_by(page, "")["objects.0.count"]) == (NEW, "20")
     assert client.get(f"/quotes/{quote.pk}/edit/").url == quote.get_absolute_url()
 
 
@@ -186,7 +189,7 @@ def test_a_trial_prices_a_draft_version_and_saves_only_a_control_example(methodo
     version = copy_to_draft(apiary)
     version.risks.filter(code="frost").update(approved_rate="10")
     client, address = client_for(methodologist), f"/quotes/trial/{version.pk}/"
-    page = client.post(address, sent_by(client.get(address), "issue") | {"lines.0.sum_insured": "5000"})
+    page = client.post(address, sent_by(client.get(address), "issue") | {"objects.0.sum_insured": "5000"})
     assert text_at(page, "premium") == "500.00 ₽"
     page = client.post(address, sent_by(page, "example") | {"example": "One hive"})
     assert list(version.examples.values_list("name", "premium")) == [("One hive", Decimal("500.00"))]

@@ -23,6 +23,7 @@ from underwriting.quotes.form.filling import blank_row
 from underwriting.quotes.form.layout import QuoteForm
 from underwriting.quotes.form.list_download import list_response
 from underwriting.quotes.form.list_upload import FaultyList, upload_list
+from underwriting.quotes.form.paging import ObjectPage
 from underwriting.quotes.form.posting import read_post
 from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.form.translation import Translation
@@ -90,17 +91,28 @@ class FormPage(View):
         if action == "download" and not raw.is_damaged:
             return list_response(tariff, raw)
         self._edit(raw, tariff, action)
-        aims = (action, request.POST.get("aim"), FormAction.CALCULATE)
-        assessment = self._assess(raw, tariff, next(FormAction(aim) for aim in aims if aim in tuple(FormAction)))
+        # The script takes only the rows from the answer to its button, and then asks for the result.
+        rows_only = bool(request.htmx) and action not in (LIVE, *FormAction)
+        raw.bring_into_view(self.focus)
+        assessment = self._assess(raw, tariff, self._aim(action), ObjectPage(raw).positions if rows_only else None)
         if request.POST.get("edition") != self.edition(assessment.version):
-            return self._other_edition(assessment)
+            return self._other_edition(self._assess(raw, tariff, assessment.aim) if rows_only else assessment)
+        if rows_only:
+            return self._page(assessment, with_result=False)
         if action == LIVE:
             context = {"form": QuoteForm(assessment), **self.own_context(assessment), **self._result(assessment)}
             return render(request, "quotes/form/live.html", context)
         if action in (FormAction.SAVE, FormAction.ISSUE):
             self.focus = next(iter(assessment.faults), "")
-        # The script takes only the rows from the answer to a button, and then asks for the result.
-        return self.submit(action, assessment) or self._page(assessment, with_result=not request.htmx)
+            raw.bring_into_view(self.focus)
+        return self.submit(action, assessment) or self._page(assessment)
+
+    def _aim(self, action: str) -> FormAction:
+        """Return what the user tries now, or else tried last."""
+        for aim in (action, self.request.POST.get("aim", "")):
+            if aim in tuple(FormAction):
+                return FormAction(aim)
+        return FormAction.CALCULATE
 
     def _tariff_for(self, raw: RawFormData) -> Tariff:
         """Find the tariff for the start that is typed, and give the form at least one row, each with all its risks."""
@@ -109,8 +121,10 @@ class FormPage(View):
         _offer_risks(raw, tariff)
         return tariff
 
-    def _assess(self, raw: RawFormData, tariff: Tariff, aim: FormAction = FormAction.CALCULATE) -> Assessment:
-        translation = Translation(raw, tariff)
+    def _assess(
+        self, raw: RawFormData, tariff: Tariff, aim: FormAction = FormAction.CALCULATE, positions: range | None = None
+    ) -> Assessment:
+        translation = Translation(raw, tariff, positions)
         return Assessment(*self.read(translation.as_data()), translation, aim, self.with_details)
 
     def _other_edition(self, assessment: Assessment) -> HttpResponse:
@@ -160,7 +174,6 @@ class FormPage(View):
         return context | self.result_context(assessment)
 
     def _page(self, assessment: Assessment, with_result: bool = True) -> HttpResponse:
-        assessment.raw.bring_into_view(self.focus)
         context = {
             "tariff": assessment.tariff,
             "version": assessment.version,

@@ -16,14 +16,16 @@ class Translation:
     they count as one object for `covered()`, so as objects they might price otherwise.
     """
 
-    def __init__(self, raw: RawFormData, tariff: Tariff) -> None:
+    def __init__(self, raw: RawFormData, tariff: Tariff, positions: range | None = None) -> None:
+        """Translate every row, or only those at `positions`."""
         self.raw = raw
         self.as_lines = raw.came_as_lines and _fits_lines(raw.objects, tariff)
+        self._positions = range(len(raw.objects)) if positions is None else positions
         self._lines: list[tuple[int, int]] = []  # the row and the tick box of each
-        self._first_lines: list[int] = []  # of each row
-        for position, row in enumerate(raw.objects if self.as_lines else ()):
-            self._first_lines.append(len(self._lines))
-            self._lines += [(position, slot) for slot in _ticked_slots(row)]
+        self._first_lines: dict[int, int] = {}  # by row
+        for position in self._positions if self.as_lines else ():
+            self._first_lines[position] = len(self._lines)
+            self._lines += [(position, slot) for slot in _ticked_slots(raw.objects[position])]
 
     def own_data(self) -> dict[str, Any]:
         """Return the request without its objects and lists."""
@@ -31,17 +33,20 @@ class Translation:
 
     def as_data(self) -> dict[str, Any]:
         raw, data = self.raw, self.own_data()
+        rows = [raw.objects[position] for position in self._positions]
         if self.as_lines:
-            data["lines"] = [_line(row, cover) for row in raw.objects for cover in row.ticked_covers]
+            data["lines"] = [_line(row, cover) for row in rows for cover in row.ticked_covers]
         else:
-            data["objects"] = [_object(row) for row in raw.objects]
+            data["objects"] = [_object(row) for row in rows]
         data["lists"] = {code: list(map(filled, members)) for code, members in raw.lists.items() if members}
         return data
 
     def request_positions(self, position: int) -> range:
         """Return the positions of the request's objects, or lines, that a row became."""
+        if position not in self._positions:
+            return range(0)
         if not self.as_lines:
-            return range(position, position + 1)
+            return range(position - self._positions.start, position - self._positions.start + 1)
         first = self._first_lines[position]
         return range(first, first + len(self.raw.objects[position].ticked_covers))
 
@@ -57,10 +62,12 @@ class Translation:
                 if rest == ["risk"] or (rest == ["sum_insured"] and has_own_sum):
                     return f"objects.{position}.covers.{slot}.{rest[0]}"
                 return ".".join([f"objects.{position}", *rest])
-            case ["objects", number, "covers", cover, *rest] if self.raw.objects:
-                slots = _ticked_slots(self.raw.objects[int(number)])
-                if slots:
-                    return ".".join([f"objects.{number}.covers.{slots[int(cover)]}", *(rest or ["risk"])])
+            case ["objects", number, *rest] if self._positions:
+                position = self._positions[int(number)]
+                slots = _ticked_slots(self.raw.objects[position])
+                if len(rest) > 1 and rest[0] == "covers" and slots:
+                    rest = ["covers", str(slots[int(rest[1])]), *(rest[2:] or ["risk"])]
+                return ".".join([f"objects.{position}", *rest])
         return request_field
 
 
