@@ -1,19 +1,17 @@
 import pytest
 
 from tariffs.models import Version
-from tariffs.product_files import import_version
 from tariffs.samples import sample_files
 from tariffs.versions.drafts import copy_to_draft
-from tariffs.versions.publishing import mark_published
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
+from tests.loaded_samples import put_samples
 
 
 def published(product):
-    """One sample product: loading all five would take most of a test's time."""
+    """One sample product: loading them all would take most of a test's time."""
     if not Version.objects.filter(product__code=product).exists():
-        version = import_version(next(path for path in sample_files() if product in path.name).read_bytes())
-        mark_published(version, None, version.starts_on)
+        put_samples([path for path in sample_files() if path.stem.endswith(product)])
     return Version.objects.published().get(product__code=product, number=1)
 
 
@@ -27,6 +25,18 @@ def auditors(db):
 def passengers(db):
     """A draft with choices, a formula and factors that are limited to a risk."""
     return copy_to_draft(published("passenger-accident"))
+
+
+@pytest.fixture
+def estate(db):
+    """A draft with a table of base rates, computed inputs, rules, currencies and payment plans."""
+    return copy_to_draft(published("property"))
+
+
+@pytest.fixture
+def motor(db):
+    """A draft with a list of drivers, and tables of several keys."""
+    return copy_to_draft(published("motor-liability"))
 
 
 @pytest.fixture

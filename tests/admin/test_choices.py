@@ -21,7 +21,7 @@ def test_two_thousand_choices_are_pasted_then_paged_searched_and_edited(auditors
     tab = add("input", auditors).send(name_ru="Город", type="choice", then="list")
     tab.send(text="\r\n".join(f"Город № {number}" for number in range(1, 2001)))
     assert "To be added: 2,000" in tab.text
-    assert tab.send().texts(".//*[@id='choices-shown']") == ["1–50 of 2,000"]
+    assert tab.send().texts(".//*[@class='shown']") == ["1–50 of 2,000"]
     assert tab.send(default="город № 1999").left
     town = auditors.inputs.get(code="gorod")
     assert town.choices.get(code=town.default).name_ru == "Город № 1999"

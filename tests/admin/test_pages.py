@@ -15,14 +15,25 @@ from tests.conftest import client_for
 
 
 def forms_of(version):
-    """Of each kind of part, the last few."""
+    """The pages of a version's settings and of its parts: of a long kind, the first and the last few."""
     kinds = (version.risks, version.inputs, version.factors, version.examples)
-    parts = [part for kind in kinds for part in list(kind.all())[-3:]]
+    kinds += (version.lists, version.rules, version.payment_plans)
+    parts = [part for kind in kinds for part in {*kind.all()[:5], *list(kind.all())[-3:]}]
     sections = [route("version_section", version.pk, section) for section in SECTIONS]
     return [*sections, *(route(f"{part._meta.model_name}_change", part.pk) for part in parts)]
 
 
-@pytest.mark.parametrize(("product", "language"), [("passenger-accident", "ru"), ("state-service", "en")])
+@pytest.mark.parametrize(
+    ("product", "language"),
+    [
+        ("passenger-accident", "ru"),
+        ("state-service", "en"),
+        ("property", "ru"),
+        ("motor-liability", "en"),
+        ("travel", "ru"),
+        ("group-accident", "en"),
+    ],
+)
 def test_saving_every_form_as_it_came_changes_nothing(methodologist, product, language):
     draft = copy_to_draft(published(product))
     client = client_for(methodologist, language)
@@ -33,8 +44,9 @@ def test_saving_every_form_as_it_came_changes_nothing(methodologist, product, la
     assert compare_versions(published(product), draft) == []
 
 
-def test_a_published_version_is_shown_without_a_box_to_type_in(client):
-    for url in forms_of(published("auditor-liability")):
+@pytest.mark.parametrize("product", ["auditor-liability", "property"])
+def test_a_published_version_is_shown_without_a_box_to_type_in(client, product):
+    for url in forms_of(published(product)):
         tab = Tab(client, url)
         assert not tab.main.xpath(".//input[@type!='hidden' or not(@type)] | .//textarea | .//select"), url
         assert "Copy to a draft" in tab.text

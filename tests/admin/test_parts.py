@@ -14,15 +14,16 @@ from tests.conftest import client_for
 
 
 def test_a_new_product_is_one_step_and_its_page_says_what_comes_next(client):
-    tab = Tab(client, route("product_add")).send(name_ru="Страхование грузов", contracts="2 000", load="30,5 %")
+    tab = Tab(client, route("product_add"))
+    tab.send(name_ru="Страхование грузов", source="statistics", contracts="2 000", load="30,5 %")
     draft = Version.objects.get()
     assert (draft.product.code, draft.contracts, draft.load) == ("strakhovanie-gruzov", 2000, Decimal("30.5"))
-    assert tab.texts(".//*[@id='next-step']") == ["Next step: add a risk with its statistics."]
+    assert tab.texts(".//*[@id='next-step']") == ["Next step: add a risk."]
 
 
 def test_a_faulty_new_product_gets_every_fault_and_is_not_made(auditors, client):
     tab = Tab(client, route("product_add")).send(
-        name_ru="a\0b", contracts="9" * 30, load="100", code="auditor-liability"
+        name_ru="a\0b", source="statistics", contracts="9" * 30, load="100", code="auditor-liability"
     )
     assert all(map(tab.fault, ("name_ru", "contracts", "load", "code")))
     assert Product.objects.count() == 1
@@ -74,7 +75,7 @@ def test_the_term_table_is_twelve_boxes(auditors, edit):
 def test_a_new_risk_gets_the_base_rate_of_its_statistics(auditors, add):
     figures = {"perils_0__probability": "0,0928%", "perils_0__mean_payout": "3 730 000"}
     tab = add("risk", auditors).send(name_ru="Вред", perils_0__mean_sum="17 916 000", **figures)
-    assert ["Вред", "0.48%", "0.48%", "↑"] in tab.rows()
+    assert ["Вред", "0.48% the statistics give 0.48%", "↑"] in tab.rows()
 
 
 def test_the_page_of_a_risk_shows_its_rates_and_its_verdict(edit):
@@ -127,10 +128,13 @@ def test_two_choices_cannot_share_or_swap_a_code(passengers, edit):
 
 def test_a_factor_offers_only_the_inputs_and_risks_of_its_version(auditors, add):
     tab = add("factor", auditors)
-    offered = set(tab.main.xpath(".//select[@name='row_input']/option/@value | .//input[@name='risks']/@value"))
-    assert offered == {"", *(str(row.pk) for row in (*auditors.inputs.all(), *auditors.risks.all()))}
-    foreign = published("auditor-liability").inputs.first()
-    assert tab.send(name_ru="К", kind="table", row_input=foreign.pk).fault("row_input")
+    own = tab.main.xpath(".//select[@name='row_keys_0']/optgroup[1]/option/@value")
+    assert own == [row.code for row in auditors.inputs.all()]
+    assert tab.main.xpath(".//input[@name='only_risks']/@value") == [str(row.pk) for row in auditors.risks.all()]
+    foreign = published("auditor-liability").risks.first()
+    tab.send(name_ru="К", kind="table", row_keys_0="seats", only_risks=foreign.pk)
+    assert tab.fault("row_keys")
+    assert tab.fault("only_risks")
 
 
 @pytest.mark.parametrize(
@@ -139,7 +143,7 @@ def test_a_factor_offers_only_the_inputs_and_risks_of_its_version(auditors, add)
         ({"kind": "range"}, "allowed", "required"),
         ({"kind": "range", "allowed": "2–1"}, "allowed", "reversed"),
         ({"kind": "range", "allowed": "0–1"}, "allowed", "above 0"),
-        ({"kind": "table"}, "row_input", "required"),
+        ({"kind": "table"}, "row_keys", "required"),
         ({"kind": "formula"}, "formula", "required"),
         ({"kind": "formula", "formula": "size / 2"}, "formula", "no input “size”"),
         ({"kind": "range", "allowed": "1–2", "required_when": "months"}, "required_when", "comparison"),
@@ -151,10 +155,10 @@ def test_a_fault_of_a_factor_stands_at_its_field(auditors, add, typed, field, wh
 
 def test_a_factor_keeps_only_what_its_kind_needs(auditors, edit):
     factor, harm = auditors.factors.get(code="franchise"), auditors.risks.get(code="harm")
-    assert edit(factor).send(kind="range", allowed="0,5–0,9 или 1,1–2", formula="((", risks=[harm.pk]).left
+    assert edit(factor).send(kind="range", allowed="0,5–0,9 или 1,1–2", formula="((", only_risks=[harm.pk]).left
     factor.refresh_from_db()
-    assert (str(factor.allowed), factor.formula, factor.row_input) == ("0.5..0.9; 1.1..2", "", None)
-    assert (factor.rows.count(), [limit.risk for limit in factor.limits.all()]) == (0, [harm])
+    assert (str(factor.allowed), factor.formula, factor.row_keys) == ("0.5..0.9; 1.1..2", "", [])
+    assert (factor.rows.count(), list(factor.risks.all())) == (0, [harm])
 
 
 @pytest.mark.parametrize(

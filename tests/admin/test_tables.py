@@ -6,7 +6,8 @@ import lxml.html
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from tariffs.grids.storing import load_grid
+from tariffs.grids.storing import load_table
+from tariffs.versions.compiling import facts_of
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
 from tests.spreadsheets.spreadsheets import save
@@ -17,11 +18,15 @@ def franchise(auditors):
     return auditors.factors.get(code="franchise")
 
 
-def stored(factor):
+def table_of(factor):
     factor.refresh_from_db()
-    grid = load_grid(factor)
-    lines = [(None, *grid.columns), *((row, *cells) for row, cells in zip(grid.rows, grid.cells, strict=True))]
-    return [[value and str(value) for value in line] for line in lines]
+    return load_table(factor, facts_of(factor.version))
+
+
+def stored(factor):
+    table = table_of(factor)
+    rows = ((*row, *cells) for row, cells in zip(table.rows, table.cells, strict=True))
+    return [[value and str(value) for value in line] for line in [(None, *table.columns), *rows]]
 
 
 def upload(client, factor, content):
@@ -35,21 +40,26 @@ def test_rows_and_columns_are_added_changed_and_removed_in_one_save(franchise, e
 
 
 def test_choices_may_head_the_rows_and_bands_the_columns(franchise, edit):
-    swapped = {"row_input": franchise.column_input_id, "column_input": franchise.row_input_id}
+    swapped = {"row_keys_0": "franchise_kind", "column_key": "franchise_size"}
     edit(franchise).send_grid([["", "0–5", "over 5"], ["unconditional", "0.9", "0.8"]], **swapped)
     assert stored(franchise) == [[None, "0..5", "(5, ∞)"], ["unconditional", "0.9", "0.8"]]
 
 
 def test_a_table_loses_its_second_input_only_with_its_second_column(franchise, edit):
-    tab = edit(franchise).send(column_input="")
-    assert tab.texts(".//*[@id='grid-1-2']") == ["A table with one input has one column of coefficients."]
+    tab = edit(franchise).send(column_key="")
+    assert tab.texts(".//*[@id='grid-1-2']") == ["Nothing picks the column, so the table has only one."]
     tab.send_grid([row[:2] for row in tab.grid[:3]])
     assert stored(franchise) == [[None, None], ["(0, 1]", "0.98"], ["(1, 2]", "0.96"]]
 
 
 def test_every_fault_stands_at_its_cell_and_nothing_typed_is_lost(franchise, edit):
     before = stored(franchise)
-    typed = [["", "conditional", "всякая"], ["0–5", "0,9", "abc"], ["5–10", "0", "2–1"], ["", "1", "<b>"]]
+    typed = [
+        ["key:franchise_size", "conditional", "всякая"],
+        ["0–5", "0,9", "abc"],
+        ["5–10", "0", "2–1"],
+        ["", "1", "<b>"],
+    ]
     tab = edit(franchise).send_grid(typed)
     faulty = tab.main.xpath(".//*[@class='fault']/@id")
     assert faulty == ["grid-0-2", "grid-1-2", "grid-2-0", "grid-2-1", "grid-2-2", "grid-3-0", "grid-3-2"]
@@ -66,13 +76,10 @@ def test_a_grid_of_a_broken_shape_is_no_server_error(franchise, edit, width):
 
 
 def test_picking_inputs_for_a_new_table_suggests_its_headings(passengers, client):
-    picked = {
-        "row_input": passengers.inputs.get(code="seats").pk,
-        "column_input": passengers.inputs.get(code="vehicle").pk,
-    }
+    picked = {"row_keys_0": "seats", "column_key": "vehicle"}
     drawn = lxml.html.fromstring(client.post(f"{route('factor_grid')}?version={passengers.pk}", picked).text)
     names = [choice.name_en for choice in passengers.inputs.get(code="vehicle").choices.all()]
-    assert drawn.xpath(".//thead//input/@value") == ["", *names]
+    assert drawn.xpath(".//thead//input/@value") == ["key:seats", *names]
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "csv"])
@@ -82,7 +89,7 @@ def test_every_table_that_is_exported_imports_to_the_same_values(passengers, met
     for factor in passengers.factors.filter(kind="table"):
         content = client.get(route("factor_download", factor.pk, suffix)).getvalue()
         answer = client.post(route("factor_upload", factor.pk), {"file": SimpleUploadedFile("table", content)})
-        assert answer.context["grid"] == load_grid(factor)
+        assert answer.context["table"] == table_of(factor)
         assert answer.context["comparison"].is_empty
 
 

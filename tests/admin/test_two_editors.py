@@ -18,17 +18,17 @@ def colleague(make_user):
 
 def test_the_second_is_told_and_then_saves_knowingly(auditors, edit, colleague):
     mine = edit(auditors, "general")
-    edit(auditors, "general", colleague).send(load="60", cap="90")
+    edit(auditors, "general", colleague).send(load="60", commission="9")
     mine.send(load="50", contracts="70")
     assert "orlova" in mine.texts(".//*[@id='overtaken']")[0]
     assert ["Load f, %", "55", "60"] in mine.rows()
-    assert [mine.value(name) for name in ("load", "contracts", "cap")] == ["50", "70", "90"]
+    assert [mine.value(name) for name in ("load", "contracts", "commission")] == ["50", "70", "9"]
     auditors.refresh_from_db()
     assert (auditors.load, auditors.contracts) == (60, 40)
 
     assert mine.send().left
     auditors.refresh_from_db()
-    assert (auditors.load, auditors.contracts, auditors.cap) == (50, 70, 90)
+    assert (auditors.load, auditors.contracts, auditors.commission) == (50, 70, 9)
 
 
 def test_edits_of_one_table_are_joined_cell_by_cell(auditors, edit):
@@ -71,7 +71,7 @@ def test_a_version_published_meanwhile_gives_the_form_back(auditors, edit, metho
 
 def test_a_draft_changed_after_its_review_is_not_published_unseen(auditors, client, edit, colleague):
     review = Tab(client, route("version_publish", auditors.pk))
-    edit(auditors, "general", colleague).send(cap="90")
+    edit(auditors, "bounds", colleague).send(cap="90")
     assert ["Cap on the rate, %", "—", "90"] in review.send(acknowledged="on").rows("*[@id='overtaken']")
     assert "acknowledged" not in review.values
     auditors.refresh_from_db()

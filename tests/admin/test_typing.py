@@ -10,8 +10,9 @@ from office import form_fields
 from office.intervals import Interval, Ranges
 from office.parsing.errors import Unreadable
 from office.text import Text
-from tariffs.grids.reading import read_heading
+from tariffs.grids.headings import HeadingFormat
 from tariffs.rating.inputs import Input, InputType
+from tariffs.versions.compiling import facts_of
 from tariffs.versions.formula_names import in_codes
 from tests.admin.tab import Tab, route
 
@@ -73,13 +74,13 @@ def measured_in(unit):
     ],
 )
 def test_a_band_may_name_its_inputs_unit(unit, typed, band):
-    assert str(read_heading(measured_in(unit), typed)) == band
+    assert str(HeadingFormat(measured_in(unit)).read(typed)) == band
 
 
 @pytest.mark.parametrize(("unit", "typed"), [("лет", "до 6 месяцев"), ("м", "до 5 млн"), ("км", "до 50 тыс. км")])
 def test_a_band_in_another_unit_is_refused(unit, typed):
     with pytest.raises(Unreadable):
-        read_heading(measured_in(unit), typed)
+        HeadingFormat(measured_in(unit)).read(typed)
 
 
 @pytest.fixture
@@ -103,7 +104,7 @@ def inputs(passengers):
 )
 def test_a_formula_in_words_is_put_into_codes_and_a_doubtful_comma_is_left(inputs, language, typed, stored):
     with translation.override(language):
-        assert in_codes(typed, list(inputs.all())) == stored
+        assert in_codes(typed, facts_of(inputs.instance), {}) == stored
 
 
 def test_a_condition_in_words_is_saved_and_a_wrong_or_shared_name_is_refused(passengers, inputs, edit):

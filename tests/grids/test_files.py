@@ -2,33 +2,39 @@
 
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
 import pytest
 from django.utils import translation
 
 from office.intervals import Interval
 from office.text import Text
-from tariffs.grids.files import FaultyTableFile, grid_as_csv, grid_as_xlsx, read_grid_file
-from tariffs.grids.grid import Grid
+from tariffs.grids.files import FaultyTableFile, read_table_file, table_as_csv, table_as_xlsx
 from tariffs.rating.inputs import Input, InputType
+from tariffs.rating.operations import Role
+from tariffs.rating.tables import Table
 from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save
 
 DISTANCE = Input("distance", Text("Расстояние", "Distance"), InputType.DECIMAL, Text("км", "km"))
 CARGO = Input("cargo", Text("Груз"), InputType.CHOICE, choices={"bulk": Text("Навалочный"), "fragile": Text("Хрупкий")})
-TWO_WAY, ONE_WAY = Grid(DISTANCE, CARGO), Grid(DISTANCE, None, columns=(None,))
+TWO_WAY, ONE_WAY = Table((DISTANCE,), CARGO), Table((DISTANCE,))
 HEADER = ["Расстояние, км", "Навалочный", "Хрупкий"]
 BODY = [["до 500", 0.9, "1,90-2,00"], ["свыше 500", "1,050", "–"]]
 EXPECTED = [["(-∞, 500]", "0.9", "1.90..2.00"], ["(500, ∞)", "1.050", "None"]]
 
 
-def read(content, current=TWO_WAY):
-    grid = read_grid_file(content, current).grid
-    return [[str(value) for value in (row, *cells)] for row, cells in zip(grid.rows, grid.cells, strict=True)]
+def read_file(content, current, role=Role.COEFFICIENT):
+    return read_table_file(content, current, role)
+
+
+def read(content, current=TWO_WAY, role=Role.COEFFICIENT):
+    table = read_file(content, current, role).table
+    return [[str(value) for value in (*row, *cells)] for row, cells in zip(table.rows, table.cells, strict=True)]
 
 
 def faults(content, current=TWO_WAY):
     with pytest.raises(FaultyTableFile) as refusal:
-        read_grid_file(content, current)
+        read_file(content, current)
     return " ".join(" ".join(fault.in_language("en") for fault in refusal.value.faults).split())
 
 
@@ -62,7 +68,7 @@ def test_columns_that_number_or_annotate_the_rows_are_left_out_and_named():
     rows = [[number, *row, "см. выше"] for number, row in enumerate(BODY, 1)]
     content = save("xlsx", [["№ п/п", *HEADER, "Примечание"], *rows])
     assert read(content) == EXPECTED
-    assert "“№ п/п”, “Примечание”" in read_grid_file(content, TWO_WAY).notes[0].in_language("en")
+    assert "“№ п/п”, “Примечание”" in read_file(content, TWO_WAY).notes[0].in_language("en")
 
 
 def test_the_column_that_names_the_input_heads_the_rows_wherever_it_stands():
@@ -70,11 +76,11 @@ def test_the_column_that_names_the_input_heads_the_rows_wherever_it_stands():
 
 
 def test_coefficients_are_not_taken_for_bands_when_the_headings_are_missing():
-    assert "its first column must head the rows" in faults(save("xlsx", [HEADER[1:], [0.9, 1.1]]))
+    assert "it needs a column of headings" in faults(save("xlsx", [HEADER[1:], [0.9, 1.1]]))
 
 
 def test_what_is_skipped_is_told():
-    notes = read_grid_file(save("xlsx", [["Тариф"], HEADER, *BODY, ["Итого", 1, 2]]), TWO_WAY).notes
+    notes = read_file(save("xlsx", [["Тариф"], HEADER, *BODY, ["Итого", 1, 2]]), TWO_WAY).notes
     assert notes[0].in_language("en") == "Skipped: 1 title row, row 5 (“Итого 1 2”)."
 
 
@@ -83,7 +89,7 @@ def test_a_band_that_excel_turned_into_a_date_is_refused_on_either_axis(kind):
     day = date(2026, 10, 5)
     assert "row 2, column A: the cell holds the date" in faults(save(kind, [HEADER, [day, 1, 1]]))
     across = save(kind, [["Груз", "0-4", day], ["Хрупкий", 1, 1]])
-    assert "row 1, column C: the cell holds the date" in faults(across, Grid(CARGO, DISTANCE))
+    assert "row 1, column C: the cell holds the date" in faults(across, Table((CARGO,), DISTANCE))
 
 
 @pytest.mark.parametrize(
@@ -109,8 +115,8 @@ def test_a_faulty_cell_is_refused_with_its_place_and_its_cause(row, why):
         (b"PK\x03\x04broken", "damaged"),
         (as_csv([HEADER]), "holds no table"),
         ("Расстояние,Навалочный\n0-5,0,9\n".encode(), "more cells than the header"),
-        (as_csv([HEADER, *[[band, 1, 1] for band in range(4000)]]), "at most 10,000 cells"),
-        (b"1;1\n" * 2_000_000, "larger than 5 MB"),
+        (as_csv([["Расстояние", *range(100)], *[[band] for band in range(2001)]]), "at most 200,000 cells"),
+        (b"1;1\n" * 8_000_000, "larger than 30 MB"),
     ],
     ids=["empty", "damaged", "no rows", "shifted", "too many cells", "too large"],
 )
@@ -119,17 +125,39 @@ def test_a_file_that_is_no_table_is_refused(content, why):
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])
-@pytest.mark.parametrize("write", [grid_as_csv, lambda grid: grid_as_xlsx(grid, "=1+1")], ids=["csv", "xlsx"])
+@pytest.mark.parametrize("write", [table_as_csv, partial(table_as_xlsx, title="=1+1")], ids=["csv", "xlsx"])
 def test_awkward_headings_and_figures_come_back_as_they_went(language, write):
     twins = {"a": Text("=СУММ"), "b": Text("Тот же"), "c": Text("Тот же"), "d": Text("a")}
     bands = ("(-∞, -5)", "-5..-1", "1.125..2.5", "3.125", "5..10", "(50000, 100000]", "(100000, ∞)")
     cells = tuple(map(Interval.parse, ("1.125", "1.050..1.125", "0.12345678901234567891", "1200")))
     columns = Input("kind", Text("Вид"), InputType.CHOICE, choices=twins)
-    grid = Grid(DISTANCE, columns, tuple(map(Interval.parse, bands)), tuple(twins), (cells,) * len(bands))
+    rows = tuple((Interval.parse(band),) for band in bands)
+    table = Table((DISTANCE,), columns, rows, tuple(twins), (cells,) * len(bands))
     with translation.override(language):
-        assert read_grid_file(write(grid), Grid(DISTANCE, columns)).grid == grid
+        assert read_file(write(table, Role.COEFFICIENT), Table((DISTANCE,), columns)).table == table
 
 
 def test_a_zero_that_the_spreadsheet_dropped_is_no_edit():
-    current = Grid(DISTANCE, None, (Interval(Decimal(0), Decimal(5)),), (None,), ((Interval.parse("0.90"),),))
+    current = Table((DISTANCE,), None, ((Interval(Decimal(0), Decimal(5)),),), (None,), ((Interval.parse("0.90"),),))
     assert read(save("xlsx", [["Расстояние", "К"], ["0-5", 0.9]]), current) == [["0..5", "0.90"]]
+
+
+@pytest.mark.parametrize("kind", FORMATS)
+def test_several_keys_are_found_by_name_in_any_order_and_a_star_holds_anything(kind):
+    rows = [["Расстояние", "Груз", "Тариф"], ["до 500", "Хрупкий", "0,25 %"], ["*", "*", 0.1]]
+    assert read(save(kind, rows), Table((CARGO, DISTANCE)), Role.BASE) == [
+        ["fragile", "(-∞, 500]", "0.25"],
+        ["None", "None", "0.1"],
+    ]
+
+
+def test_only_an_addition_may_be_zero_or_less():
+    content = save("xlsx", [["Груз", "Надбавка"], ["Навалочный", -0.02], ["Хрупкий", 0]])
+    assert read(content, Table((CARGO,)), Role.ADDITION) == [["bulk", "-0.02"], ["fragile", "0"]]
+    assert "is not above 0" in faults(content, Table((CARGO,)))
+
+
+def test_an_interpolated_table_needs_rising_numbers_and_fixed_cells():
+    content = save("csv", [["Расстояние", "К"], [10, 2], [5, 1], ["20–30", 1], [40, "1–2"]])
+    why = faults(content, Table((DISTANCE,), interpolate=True))
+    assert (why.count("above the one before"), why.count("not a range")) == (2, 1)
