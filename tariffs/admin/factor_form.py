@@ -72,7 +72,7 @@ class FactorForm(RiskLimitedForm):
 
     @cached_property
     def drawn_grid(self) -> DrawnGrid:
-        picked = Factor(row_keys=self["row_keys"].value(), column_key=self["column_key"].value() or "")
+        picked = Factor(row_keys=self["row_keys"].value() or [], column_key=self["column_key"].value() or "")
         faults = self.fields["grid"].faults  # type: ignore[attr-defined]
         role = role_or_coefficient(self["role"].value())
         return draw_grid(self["grid"].value(), empty_table(picked, self.facts), role, faults)

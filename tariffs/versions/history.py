@@ -154,7 +154,7 @@ def _place(row: Any, facts: _Facts) -> tuple[Wording, Wording | None]:
         case RuleRisk():
             return title_of(row.rule), kind
         case Peril():
-            return title_of(row.risk), title_of(row) if row.name else kind
+            return title_of(row.risk), title_of(row) if row.name else None
         case Choice():
             return title_of(row.input), title_of(row)
         case TermRow():

@@ -121,3 +121,60 @@ def test_a_table_edited_while_a_file_waits_is_compared_again(franchise, client, 
     assert waiting.send().rows("table[@id='difference']")[1][1] == "0.7 → 0.5"
     assert waiting.send().left
     assert stored(franchise)[1] == ["(0, 1]", "0.5", "0.99"]
+
+
+def test_a_new_key_starts_as_any_value_and_the_others_keep_their_headings(franchise, edit):
+    tab = edit(franchise).send(row_keys_0="risk", row_keys_1="franchise_size", then="stay")
+    assert tab.grid[1] == ["*", "over 0 up to 1 inclusive", "0.98", "0.99"]
+    tab.send_grid([tab.grid[0], ["harm", "0–1", "0.5", "0.6"], *tab.grid[1:3]])
+    assert stored(franchise)[1:3] == [["harm", "0..1", "0.5", "0.6"], [None, "(0, 1]", "0.98", "0.99"]]
+
+
+@pytest.mark.parametrize(
+    ("typed", "field"),
+    [
+        ({"row_keys_1": "franchise_size"}, "row_keys"),
+        ({"row_keys_1": "franchise_kind"}, "column_key"),
+        ({"row_keys_1": "months", "interpolate": "on"}, "interpolate"),
+    ],
+)
+def test_keys_that_cannot_go_together_are_refused(franchise, edit, typed, field):
+    assert edit(franchise).send(**typed).fault(field)
+
+
+def test_a_table_of_base_rates_starts_with_a_column_for_each_risk(estate, add):
+    header = add("factor", estate, "&role=base&kind=table").grid[0]
+    assert header[1:] == [risk.name_en for risk in estate.risks.all()]
+
+
+@pytest.fixture
+def large(franchise, client, monkeypatch):
+    """A table of 300 rows, which is more than this grid holds."""
+    monkeypatch.setattr("tariffs.admin.factor_form.MAX_BOXES", 100)
+    rows = [[f"({size}; {size + 1}]", 0.5, 0.6] for size in range(300)]
+    tab = upload(client, franchise, save("csv", [["Размер", "unconditional", "conditional"], *rows]))
+    assert tab.texts(".//*[@id='counts']") == ["Cells added: 582; changed: 18; removed: 2."]
+    tab.send()
+    return franchise
+
+
+def test_a_large_table_is_paged_and_searched_and_outlives_an_edit_of_its_factor(large, client, edit):
+    before, page = stored(large), route("factor_change", large.pk)
+    assert Tab(client, f"{page}?page=3").rows()[-1] == ["over 299 up to 300 inclusive", "0.5", "0.6"]
+    assert len(Tab(client, f"{page}?q=over+250").rows()) == 3
+    assert Tab(client, f"{page}?q=nothing").rows()[1:] == []
+    assert edit(large).send(name_ru="Другое").left
+    assert stored(large) == before
+
+
+def test_a_large_table_takes_other_keys_only_if_it_fits_them_or_is_emptied(large, edit):
+    assert edit(large).send(row_keys_1="risk").left
+    assert stored(large)[300] == ["(299, 300]", None, "0.5", "0.6"]
+    tab = edit(large).send(row_keys_0="currency")
+    assert "does not fit" in tab.fault("clear_table")
+    assert tab.send(clear_table="on").left
+    assert not large.rows.exists()
+
+
+def test_the_history_counts_the_cells_of_a_large_upload(large, client):
+    assert ["Table cells: 582 added"] in Tab(client, route("version_history", large.version_id)).rows()

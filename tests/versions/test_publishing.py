@@ -69,7 +69,7 @@ def test_a_failing_example_blocks(methodologist):
     [
         ((), "8910.00", "as expected"),  # 1 000 000 × 0.81 % × 1.10
         (("| 1.10 |", "| 1.11 |"), "8991.00", "8,991.00\xa0₽, and 8,910.00\xa0₽ is expected"),
-        (("| 1.10 |", "| - |"), None, "refused. Distance: the table has no coefficient"),
+        (("| 1.10 |", "| - |"), None, "refused. Distance: the table “Route” has no value"),
         (("risk: damage", "risk: harm"), None, "refused. Risk:"),
         (OVERLAP, None, "Not run"),
     ],
