@@ -37,7 +37,7 @@ def lines(*contents: Content) -> Listed:
     """Put contents one under another, leaving out the empty ones."""
     shown = []
     for item in contents:
-        words = item.content if isinstance(item, Aside) else item
+        words = item.content if isinstance(item, Aside | Strong) else item
         if words:
             shown.append(item)
     return Listed(shown, "\n")

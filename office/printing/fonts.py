@@ -12,7 +12,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from office.text import Listed, Message
+from office.faults import Caution
+from office.text import Listed, Message, Text
 
 # By the URL that paper.css asks for: the package, and the file in it.
 OWN_FONTS = {
@@ -55,19 +56,20 @@ def with_stand_ins(text: str, unprintable: Iterable[str] | None = None) -> str:
     return text.translate({ord(character): _stand_in(character) for character in unprintable})
 
 
-def unprintable_warning(*typed: object) -> Message | None:
-    """Name the characters that a PDF cannot show, or return None. `typed` are texts, or lists and dicts of them."""
+def unprintable_warnings(*typed: object) -> list[Caution]:
+    """Warn of the characters that a PDF cannot show, if any. `typed` are texts, or lists and dicts of them."""
     unprintable = unprintable_characters("".join(_texts_in(typed)))
     if not unprintable:
-        return None
+        return []
     named = [f"{character} {_stand_in(character)}" for character in unprintable[:_MOST_NAMED]]
     if len(unprintable) > _MOST_NAMED:
         named.append("…")
-    return Message(
+    why = Message(
         "No font on the server has these characters, so documents will show their codes in their place: "
         "{characters}. Before issuing, spell the text another way, or ask the administrator to install a font.",
         characters=Listed(named),
     )
+    return [Caution("unprintable", why)]
 
 
 def _stand_in(character: str) -> str:
@@ -77,6 +79,8 @@ def _stand_in(character: str) -> str:
 def _texts_in(data: object) -> Iterator[str]:
     if isinstance(data, str):
         yield data
+    elif isinstance(data, Text):
+        yield data.ru + data.en
     elif isinstance(data, Mapping):
         yield from _texts_in(list(data.values()))
     elif isinstance(data, list | tuple):

@@ -29,13 +29,12 @@ from office.printing.blocks import (
 from office.printing.columns import TableLayout, fit_columns, is_short, split_across
 from office.printing.engine import html_to_pdf
 from office.printing.fonts import STAND_IN, with_stand_ins
-from office.printing.listing import PlainTextRows
+from office.printing.listing import LONG_TABLE_ROWS, PlainTextRows
 from office.printing.runs import PAGE_OF_PAGES, RunStyle, plain_text, runs
 from office.printing.typesetting import formula_html
 from office.text import Message
 
 _SHORT_GROUP_ROWS = 8  # so many stay on the page of their subheading
-_LONG_TABLE_ROWS = 200
 _ROWS_BETWEEN_RULES = 10
 _ABOUT_STAND_INS = Message(
     "A code in square brackets that begins with U+ is the Unicode number of a character that no font could print."
@@ -143,7 +142,7 @@ class _HtmlWriter:
         yield from (f'<col style="width:{width:.1f}pt">' for width in layout.widths)
         yield f"<thead><tr>{self.cells('th', table.columns, [column.heading for column in table.columns])}</tr></thead>"
         text_columns = [position for position, column in enumerate(table.columns) if not column.figures]
-        if len(table.rows) > _LONG_TABLE_ROWS and len(text_columns) == 1:
+        if len(table.rows) > LONG_TABLE_ROWS and len(text_columns) == 1:
             yield from self.plain_text_rows(table, text_columns[0], layout)
         else:
             for group in _groups(table.rows):

@@ -54,7 +54,7 @@ def runs(content: Content, language: str, style: RunStyle = RunStyle.PLAIN) -> I
         case _:
             text = "" if content is None else in_language(content, language)
             if text:
-                yield TextRun(_CONTROL_CHARACTERS.sub("", text.translate(_SPACES)), style)
+                yield TextRun(_CONTROL_CHARACTERS.sub("", text.translate(_SPACES).replace("№ ", "№\u00a0")), style)
 
 
 def plain_text(content: Content, language: str) -> str:

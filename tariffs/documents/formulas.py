@@ -56,4 +56,5 @@ def legend_of(formula: Formula, facts: Mapping[str, Input]) -> list[Content]:
 def how_computed(spec: Input, facts: Mapping[str, Input]) -> Message:
     """Say how a computed fact follows from the others."""
     assert spec.formula is not None
-    return Message("Computed as: {formula}.", formula=describe_formula(facts, spec.formula))
+    formula = describe_formula(facts, spec.formula)
+    return Message("“{name}” is computed as {formula}.", name=spec.label, formula=formula)

@@ -11,7 +11,7 @@ PREMIUM = {RateUnit.PERCENT: "C * N * T / 100", RateUnit.MONEY: "N * T"}
 
 def rate_units(units: Collection[RateUnit], currencies: Sequence[str]) -> Iterator[Message]:
     """Say what the rates of these units are measured in."""
-    money = Listed(currencies, Message(" or "))
+    money = unit_sign(RateUnit.MONEY, currencies)
     if RateUnit.MONEY not in units:
         yield Message("Rates are in per cent of the sum insured.")
     elif RateUnit.PERCENT not in units:
@@ -27,7 +27,9 @@ def rate_units(units: Collection[RateUnit], currencies: Sequence[str]) -> Iterat
 def unit_sign(unit: RateUnit, currencies: Sequence[str]) -> Content:
     if unit is RateUnit.PERCENT:
         return "%"
-    return Listed(map(currency_sign, currencies), Message(" or "))
+    if len(currencies) > 1:
+        return Message("in the contract's currency")
+    return currency_sign(currencies[0])
 
 
 def with_unit(heading: Content, sign: Content) -> Content:

@@ -79,7 +79,7 @@ def _risk_increase(changes: ChangeRules) -> Iterator[Block]:
             **_DAYS,
         }
     )
-    yield Paragraph(Message("The surcharge is rounded half up to the kopeck."))
+    yield Paragraph(Message("The surcharge is rounded half up to two decimal places."))
 
 
 def _line_changes(changes: ChangeRules) -> Iterator[Block]:
@@ -96,13 +96,13 @@ def _line_changes(changes: ChangeRules) -> Iterator[Block]:
         "legend",
     )
     sentences = [
-        Message("A positive amount is a surcharge and a negative one a refund; each is rounded to the kopeck."),
+        Message("A positive amount is a surcharge and a negative one a refund; each is rounded to two decimal places."),
         _started_months(changes),
     ]
     if "indexation" in changes.kinds:
         sentences.append(
             Message(
-                "On indexation, every sum insured grows by the same percentage and is rounded to the kopeck, "
+                "On indexation, every sum insured grows by the same percentage and is rounded to two decimal places, "
                 "and each surcharge is then computed by itself."
             )
         )
@@ -130,4 +130,4 @@ def _termination(changes: ChangeRules) -> Iterator[Block]:
     if changes.cooling_off_days and "cooling_off" in changes.refunds:
         days = days_in_words(changes.cooling_off_days)
         yield Paragraph(Message("The cooling-off period is {days} from the day of the contract.", days=days))
-    yield Paragraph(Message("The refund is rounded to the kopeck once, and is never below zero."))
+    yield Paragraph(Message("The refund is rounded to two decimal places once, and is never below zero."))

@@ -44,7 +44,7 @@ class OperationSections:
                 yield Section(item.name, list(self._told(item)))
         for item in self._with_role(Role.ADDITION):
             added = Paragraph(Message("It is added to the base rate before any coefficient is applied."))
-            yield Section(Message("Addition {name}", name=in_quotes(item.name)), [*self._told(item), added])
+            yield Section(item.name, [*self._told(item), added])
 
     def base_rate_rules(self) -> Iterator[Block]:
         for item in self._with_role(Role.BASE):
@@ -120,14 +120,15 @@ class OperationSections:
             yield self._table(item)
         if item.formula:
             yield from self._formula(item, item.formula)
+        if not self.brief:
+            for equation in item.equations:
+                yield Paragraph(equation.lead, "lead")
+                yield numbered(equation.template)
         if item.scale:
             yield scale_table(item.scale)
             if item.scale.note:
                 yield Paragraph(item.scale.note, "note")
         if not self.brief:
-            for equation in item.equations:
-                yield Paragraph(equation.lead, "lead")
-                yield numbered(equation.template)
             yield from paragraphs(item.derivation)
 
     def _table(self, item: Description) -> Table:
@@ -151,7 +152,7 @@ class OperationSections:
             yield Equation(joined(EQUALS, (name, typeset(formula, letters_of(formula)))), numbered=True)
             yield where(legend_of(formula, facts))
         if item.role in _RATE_HEADINGS:
-            yield Paragraph(Message("The result is in {unit}.", unit=self._sign(item)))
+            yield Paragraph(Message("The result is a rate ({unit}).", unit=self._sign(item)))
 
     def _ranges(self, items: Sequence[Description]) -> Iterator[Block]:
         lead = Message(

@@ -75,7 +75,11 @@ def minimum_premium(tariff: Tariff) -> Iterator[Paragraph]:
 def payment_plans(tariff: Tariff) -> Iterator[Section]:
     if not tariff.payment_plans:
         return
-    columns = [Column(Message("Payment plan")), Column(Message("Instalments")), Column(Message("Allowed when"))]
+    columns = [
+        Column(Message("Payment plan"), weight=0),
+        Column(Message("Instalments"), weight=3),
+        Column(Message("Allowed when")),
+    ]
     rows = []
     for plan in tariff.payment_plans.values():
         condition = plan.allowed_when and describe_formula(tariff.facts, plan.allowed_when)

@@ -97,6 +97,15 @@ class Input:
         high = None if heading.high is None else _duration(heading.high)
         return heading.in_words(low, high)
 
+    def describe_band(self, heading: Interval | str | None) -> Wording:
+        """Return `describe_heading` with the unit, for where no column's heading gives it."""
+        if not isinstance(heading, Interval) or heading.point is not None or not self.unit or self.shown_as_duration:
+            return self.describe_heading(heading)
+        low = None if heading.low is None else self.describe(heading.low)
+        if heading.high is None:
+            return heading.in_words(low)
+        return heading.in_words(low if self.is_percent else None, self.describe(heading.high))
+
 
 @dataclass(frozen=True, slots=True)
 class InputList:

@@ -84,10 +84,10 @@ class Table:
 
     def describe_row(self, row: int) -> Wording:
         pairs = zip(self.row_keys, self.rows[row], strict=True)
-        return Listed(in_quotes(key.describe_heading(heading)) for key, heading in pairs)
+        return Listed(in_quotes(key.describe_band(heading)) for key, heading in pairs)
 
     def describe_cell(self, row: int, column: int) -> Wording:
-        return Listed(in_quotes(key.describe_heading(heading)) for key, heading in self.place(row, column))
+        return Listed(in_quotes(key.describe_band(heading)) for key, heading in self.place(row, column))
 
     @cached_property
     def has_ranges(self) -> bool:

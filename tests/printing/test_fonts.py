@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 from office.printing import engine
 from office.printing.blocks import Column, Equation, Paragraph, Table
-from office.printing.fonts import unprintable_characters, unprintable_warning
+from office.printing.fonts import unprintable_characters, unprintable_warnings
 from office.printing.notation import expression
 from office.printing.pdf import pdf_of
 from tests.conftest import pdf_text
@@ -44,9 +44,9 @@ def test_ordinary_and_invisible_characters_are_printable(text):
 
 def test_the_warning_names_each_character_of_nested_data_once():
     data = {"policyholder": "\U0003fffd", "objects": [{"name": "\U0003fffc\U0003fffd", "count": 1}]}
-    warning = unprintable_warning(data).in_language("en")
+    warning = unprintable_warnings(data)[0].message.in_language("en")
     assert "place: \U0003fffd [U+3FFFD], \U0003fffc [U+3FFFC]. Before issuing" in warning
-    assert unprintable_warning({"policyholder": "ООО «Ромашка»"}, None) is None
+    assert unprintable_warnings({"policyholder": "ООО «Ромашка»"}, None) == []
 
 
 def write_font_with(character, path):

@@ -109,4 +109,4 @@ def test_an_input_may_be_called_as_a_function_or_as_in():
 
 def test_a_condition_reads_with_labels_in_place_of_codes():
     words = describe_formula(INPUTS, parse_condition('kind not in ("bus", "rail") or covered("fire")', INPUTS))
-    assert words.in_language("en") == "“kind” is none of (“Bus”; “Rail”) or the object is covered for (“fire”)"
+    assert words.in_language("en") == "“kind” is none of “Bus”, “Rail” or the object is covered for “fire”"

@@ -94,7 +94,7 @@ class _Evidence(serializers.Serializer[Any]):
 
 class PreviewSerializer(_Priced, _Evidence):
     after = serializers.IntegerField(help_text="The number of the last endorsement, or 0. Send it with the real one.")
-    warnings = WarningSerializer(many=True, help_text="`beyond_authority`, `no_change`")
+    warnings = WarningSerializer(many=True, help_text="`beyond_authority`, `no_change`, `unprintable`")
 
 
 class EndorsementRowSerializer(_Priced):

@@ -13,6 +13,7 @@ from office.api.errors import error_responses
 from office.api.parsers import request_body
 from office.downloads import PDF_SCHEMA, document_language
 from office.i18n import localize
+from office.printing.fonts import unprintable_warnings
 from office.text import plain
 from tariffs.rating.endorsements import Kind
 from underwriting.accounts.access import user_of
@@ -49,6 +50,7 @@ class _EndorsementAPIView(QuoteAPIView):
         quote = self.quote()
         priced = endorsing.preview_change(quote, read_change(quote.tariff, request_body(self.request), kind))
         warnings = endorsing.warnings_of_change(user_of(self.request), quote, priced)
+        warnings += unprintable_warnings(request_body(self.request))
         return Response(
             {
                 **priced.change.as_data(),

@@ -1,5 +1,6 @@
 """A quote as the API shows it. The serializers of request bodies only describe: `validate_quote` reads."""
 
+from dataclasses import replace
 from typing import Any
 
 from rest_framework import serializers
@@ -9,6 +10,7 @@ from office.i18n import current_language
 from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
 from tariffs.rating.evidence import report
 from tariffs.rating.limits import MAX_NAME_LENGTH
+from underwriting.quotes.documents import printing_warnings
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.validation import MAX_REASON_LENGTH
 
@@ -88,7 +90,9 @@ class QuoteSerializer(_QuoteRecordSerializer, CalculationSerializer):
     """What was entered, and the calculation as it was stored."""
 
     def to_representation(self, quote: Any) -> dict[str, Any]:
-        calculation = report(quote.stored_evidence, current_language())
+        evidence = quote.stored_evidence
+        warnings = [*evidence.warnings, *printing_warnings(quote)]
+        calculation = report(replace(evidence, warnings=warnings), current_language())
         return {**_QuoteRecordSerializer(quote).data, **calculation}
 
 

@@ -14,6 +14,7 @@ from office.faults import Blocked, Refused
 from office.form_fields import whole_or_none
 from office.i18n import localize, typing_conventions
 from office.printing import PrintingUnavailable
+from office.printing.fonts import unprintable_warnings
 from office.text import Message, Money
 from tariffs.rating.endorsements import FIELDS, Change, Contract, Kind, PricedChange, allowed_kinds
 from tariffs.rating.endorsements.changes import direction_of
@@ -100,6 +101,7 @@ def _chosen_line(request: UserRequest, contract: Contract) -> int | None:
 
 def _preview(request: UserRequest, quote: Quote, priced: PricedChange) -> dict[str, Any]:
     warnings = endorsing.warnings_of_change(request.user, quote, priced)
+    warnings += unprintable_warnings(request.POST.dict())
     return {
         **_explanation(priced),
         "warnings": warnings,

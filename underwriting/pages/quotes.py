@@ -16,7 +16,7 @@ from underwriting.endorsements.state import contract_state
 from underwriting.pages.overview import choices_of, facts_of
 from underwriting.quotes import issuing
 from underwriting.quotes.authority import breaches
-from underwriting.quotes.documents import justification_response
+from underwriting.quotes.documents import justification_response, printing_warnings
 from underwriting.quotes.drafting import delete_quote
 from underwriting.quotes.exchange import conversion_of
 from underwriting.quotes.models import Quote, QuoteEvent, Status
@@ -55,6 +55,7 @@ def _quote_page(request: UserRequest, quote: Quote, comment: str = "") -> HttpRe
     }
     if quote.number is None:
         context["obstacle"] = issuing.obstacle_to_issue(quote)
+        context["unprintable"] = printing_warnings(quote)
     if quote.status == Status.DRAFT:
         context["breaches"] = breaches(request.user, quote.stored_evidence, quote.start, conversion_of(quote))
     return render(request, "pages/quote.html", context)

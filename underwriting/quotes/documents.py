@@ -11,10 +11,10 @@ from django_tasks import task
 from django_tasks.base import Task
 
 from office.downloads import document_response
+from office.faults import Caution
 from office.i18n import current_language
 from office.printing.engine import PRINTING_LOCK
-from office.printing.fonts import unprintable_warning
-from office.text import Message
+from office.printing.fonts import unprintable_warnings
 from underwriting.quotes.justification import justification_pdf
 from underwriting.quotes.models import Document, Quote
 
@@ -57,11 +57,12 @@ def render_or_enqueue(quote: Quote, printing: "Task[[int, str], None]", pk: int)
         logger.warning("A document is left to be printed on its first download: %s", type(error).__name__)
 
 
-def printing_warning(quote: Quote) -> Message | None:
+def printing_warnings(quote: Quote) -> list[Caution]:
     """Name the characters that the quote's documents cannot show, while the quote can still be changed."""
     if quote.number is not None:
-        return None
-    return unprintable_warning(quote.as_data(), quote.present_parties())
+        return []
+    own_words = [quote.tariff.name, *(item.summary for item in quote.tariff.descriptions)]
+    return unprintable_warnings(quote.as_data(), quote.present_parties(), quote.evidence, own_words)
 
 
 def justification_of(quote: Quote, language: str) -> bytes:

@@ -36,7 +36,8 @@ class OwnRate(Operation):
 
     def describe(self, tariff: "Tariff") -> Description:
         sentences = []
-        if any(factor.role is self.role for factor in tariff.factors.values()):
+        factors = [factor for factor in tariff.factors.values() if factor.role is self.role]
+        if any(sum(factor.applies_to(risk) for factor in factors) + (risk in self.rates) > 1 for risk in tariff.risks):
             sentences.append(
                 Message("Where a table, a formula or a range gives the base rate, the first that applies is taken.")
             )

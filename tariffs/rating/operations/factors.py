@@ -194,12 +194,18 @@ class Factor(Operation):
 
     def _conditions_in_words(self, tariff: "Tariff") -> Iterator[Message]:
         yield from limited_to(tariff, self.risks)
-        if self.required and self.role is not Role.BASE:
-            yield Message("Required wherever it is allowed.") if self.allowed_when else Message("Always required.")
-        elif self.required_when:
-            yield Message("Required when {condition}.", condition=describe_formula(tariff.facts, self.required_when))
         if self.allowed_when:
-            yield Message("Allowed only when {condition}.", condition=describe_formula(tariff.facts, self.allowed_when))
+            condition = describe_formula(tariff.facts, self.allowed_when)
+            if self.required:
+                yield Message("Applies whenever {condition}, and only then.", condition=condition)
+            elif self.follows_facts:
+                yield Message("Applies only when {condition}.", condition=condition)
+            else:
+                yield Message("Allowed only when {condition}.", condition=condition)
+        elif self.required and self.role is not Role.BASE:
+            yield Message("Always required.")
+        if self.required_when and not self.required:
+            yield Message("Required when {condition}.", condition=describe_formula(tariff.facts, self.required_when))
 
     def seen_by(self, cover: PricedCover, step: Step) -> PricedCover:
         member = step.operand.member

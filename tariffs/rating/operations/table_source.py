@@ -15,7 +15,7 @@ from tariffs.rating.operations.factors import Factor
 from tariffs.rating.operations.operation import Offer, Role, SourceKind
 from tariffs.rating.operations.sources import Source
 from tariffs.rating.phrases import abridged, in_quotes, not_allowed
-from tariffs.rating.tables import Table, heading_holds
+from tariffs.rating.tables import Table, TableHeading, heading_holds
 from tariffs.rating.trace import Operand
 
 _REMEMBERED_FACTS = 10_000
@@ -185,7 +185,7 @@ class TableSource(Source):
             basis.append(Message("{fact} ({band})", fact=key.describe(cover.facts[key.code]), band=between))
             line = Message("On the straight line from {first} at {low} to {second} at {high}.", **ends, **cells)
             details.append(line)
-        elif not all(isinstance(heading, str) for heading in table.rows[row]):  # a choice is its own row
+        elif not all(map(_is_one_value, table.rows[row])):
             details.append(Message("Table row: {row}.", row=table.describe_row(row)))
         for key, heading in place:
             if heading is None or key.code == "risk":
@@ -195,8 +195,8 @@ class TableSource(Source):
             basis.append(
                 fact if is_choice else Message("{fact} ({band})", fact=fact, band=key.describe_heading(heading))
             )
-        if table.column_key and not isinstance(table.columns[column], str):
-            heading_words = in_quotes(table.column_key.describe_heading(table.columns[column]))
+        if table.column_key and not _is_one_value(table.columns[column]):
+            heading_words = in_quotes(table.column_key.describe_band(table.columns[column]))
             details.append(Message("Table column: {column}.", column=heading_words))
         return basis or [Message("by table")], details
 
@@ -223,3 +223,8 @@ class TableSource(Source):
         if cell is None or cell.point is not None:
             return Offer(value=cell.point if cell else None, note=note)
         return Offer(Ranges((cell,)), note=note)
+
+
+def _is_one_value(heading: TableHeading) -> bool:
+    """Tell a heading that only repeats the fact: a choice, or a single number."""
+    return isinstance(heading, str) or (heading is not None and heading.point is not None)

@@ -29,6 +29,7 @@ from tariffs.versions.drafts import editing
 from tariffs.versions.in_force import nearest, published_versions, read_dated_request
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.authority import breaches
+from underwriting.quotes.documents import printing_warnings
 from underwriting.quotes.drafting import create_quote, is_unchanged, update_quote
 from underwriting.quotes.exchange import in_roubles
 from underwriting.quotes.form.assessment import Assessment, FormAction
@@ -74,6 +75,9 @@ class QuotePage(FormPage):
         except Blocked as blocked:
             self.notices.bad.append(blocked.message)
             return None
+        if action == FormAction.ISSUE and printing_warnings(quote):
+            messages.warning(self.request, gettext("The draft is saved, but not yet issued. Read the warning first."))
+            return redirect(quote)
         if action == FormAction.ISSUE:
             return issue_and_report(self.request, quote, quote.revision)
         messages.success(self.request, gettext("The draft is saved."))

@@ -25,4 +25,4 @@ def stated_facts(outline: Outline, request: QuoteRequest) -> Iterator[Block]:
         told = [spec.describe_with_label(facts[code]) for code, spec in tariff.inputs.items() if code in facts]
         if told:
             rows.append((owner, Listed(told, "; ")))
-    yield Table([Column(Message("For whom"), weight=0), Column(Message("Stated facts"))], rows)
+    yield Table([Column(Message("For whom")), Column(Message("Stated facts"), weight=20)], rows)

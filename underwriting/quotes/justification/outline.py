@@ -3,16 +3,17 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property
 
 from office.printing.blocks import Content
 from office.printing.notation import Symbol, symbol
-from office.text import Listed, Message, Money, in_language
+from office.text import Counted, Listed, Money, as_decimal, in_language, round_half_up
 from office.text.figures import Number
 from tariffs.rating.evidence import CoverRecord, Evidence, StepRecord, TraceRecord
 from tariffs.rating.labels import object_title
 from tariffs.rating.operations import Description, Role
-from tariffs.rating.phrases import abridged, in_quotes
+from tariffs.rating.phrases import abridged
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.trace import Action
 from tariffs.rating.units import RateUnit
@@ -122,26 +123,35 @@ class Outline:
         positions = list(dict.fromkeys(cover.object for cover in covers))
         return abridged(map(self.title_of, positions), "; ", limit)
 
-    def scope_of(self, covers: Sequence[CoverRecord], due_risks: frozenset[str] = frozenset()) -> Content:
-        """Say which covers these are. Empty where they are all the covers of `due_risks`, or of the quote."""
+    def scope_of(self, covers: Sequence[CoverRecord], operation: Description | None) -> Content:
+        """Say which covers these are. Empty where they are all that the operation could apply to."""
+        due_risks = operation.risks if operation else ()
         due = [risk for risk in self.covers_by_risk if not due_risks or risk in due_risks]
         if len(covers) == self._count_covers(due):
             return ""
         risks = {cover.risk: cover.trace.risk_name for cover in covers}
-        names = Listed(map(in_quotes, risks.values()))
+        names = Listed(risks.values(), "; ")
         if len(covers) == self._count_covers(risks):
             return names
         positions = {cover.object for cover in covers}
-        objects: Content = Message("objects: {count}", count=len(positions))
+        objects: Content = Counted("{count} entry in the list", "{count} entries in the list", len(positions))
         if not self.is_long or len(positions) == 1:
             objects = self.name_objects(covers)
         theirs = (cover for at in positions for cover in self.evidence.objects[at].covers if cover.risk in due)
-        if len(covers) == len(list(theirs)):
+        if len(covers) == len(list(theirs)) and not (self.is_long and len(risks) < len(self.covers_by_risk)):
             return objects
-        return Message("{risks} ({objects})", risks=names, objects=objects)
+        return Listed((names, objects), ": ")
 
     def _count_covers(self, risks: Iterable[str]) -> int:
         return sum(len(self.covers_by_risk[risk]) for risk in risks)
+
+
+def shown_rate(trace: TraceRecord) -> Decimal:
+    """Return a final rate to at most ten decimals. A price in money has at least two."""
+    shown = as_decimal(trace.rate)
+    if trace.unit is RateUnit.MONEY and round_half_up(shown, 2) == shown:
+        return round_half_up(shown, 2)
+    return shown
 
 
 def unit_of(step: StepRecord, trace: TraceRecord) -> RateUnit | None:

@@ -5,13 +5,13 @@ from fractions import Fraction
 
 from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Section, Strong, Table, TableRow, Total
 from office.printing.notation import PLUS, Symbol, comes_to_money, expression, joined, row, symbol, symbols
-from office.text import Listed, Message, as_decimal, currency_sign
+from office.text import Listed, Message, currency_sign
 from tariffs.documents.derivation import equals
 from tariffs.documents.units import PREMIUM, premium_rounding, unit_sign, with_unit
 from tariffs.rating.evidence import Structure
 from tariffs.rating.trace import Action
 from tariffs.rating.units import RateUnit
-from underwriting.quotes.justification.outline import LISTED_VALUES, Outline, Rating
+from underwriting.quotes.justification.outline import LISTED_VALUES, Outline, Rating, shown_rate
 from underwriting.quotes.justification.result import premium_of
 from underwriting.quotes.justification.steps import describe_facts, shown_value
 from underwriting.quotes.justification.working import worked_premium, worked_rate
@@ -50,9 +50,12 @@ def _general_formulas(outline: Outline) -> Iterator[Block]:
         lead = Message("For a price in money, the premium {P} is the count {N} times the final rate {T}:", **letters)
         yield Paragraph(lead, "lead")
         yield Equation(expression(f"P == {PREMIUM[RateUnit.MONEY]}"))
-    sentences = [premium_rounding(outline.tariff.premium_decimals, [outline.currency])]
-    if not any(step.action is Action.ROUND for step in outline.evidence.steps):
-        sentences.append(Message("Nothing else is rounded."))
+    sentences: list[Content] = [premium_rounding(outline.tariff.premium_decimals, [outline.currency])]
+    roundings = [shared.first for shared, *_ in outline.steps_by_code.values() if shared.first.action is Action.ROUND]
+    sentences += [sentence for step in roundings for sentence in step.details]
+    sentences.append(Message("Nothing else is rounded."))
+    if outline.is_long and any(len(ratings) > 1 for ratings in outline.ratings_by_risk.values()):
+        sentences.append(Message("Entries of the list whose rate is found in the same way form a group."))
     yield Paragraph(Listed(sentences, " "))
 
 
@@ -77,7 +80,7 @@ def _summarised(outline: Outline, ratings: Sequence[Rating]) -> Iterator[Block]:
         lead = Message("The premium is worked for No. {number} in the appendix:", number=str(cover.object + 1))
         if len(ratings) > 1:
             lead = Message(
-                "Calculation {rating}, with the premium of No. {number} in the appendix:",
+                "The rate of group {rating}, and the premium of No. {number} in the appendix:",
                 rating=str(rating.number),
                 number=str(cover.object + 1),
             )
@@ -104,7 +107,7 @@ def _ratings_table(outline: Outline, ratings: Sequence[Rating]) -> Iterator[Bloc
         elif code in values[0]:
             constant.append(equals(outline.symbols[code], shown_value(values[0][code])))
     columns = [
-        Column(Message("Calculation"), figures=True),
+        Column(Message("Group"), figures=True),
         Column(Message("For whom")),
         *(Column(outline.symbols[code], figures=True) for code in varying),
         Column(with_unit(symbol("T"), unit_sign(ratings[0].trace.unit, [outline.currency])), figures=True),
@@ -112,10 +115,10 @@ def _ratings_table(outline: Outline, ratings: Sequence[Rating]) -> Iterator[Bloc
     rows = []
     for rating, of_rating in zip(ratings, values, strict=True):
         figures = [shown_value(of_rating[code]) if code in of_rating else "—" for code in varying]
-        rows.append([str(rating.number), _for_whom(outline, rating), *figures, as_decimal(rating.trace.rate)])
+        rows.append([str(rating.number), _for_whom(outline, rating), *figures, shown_rate(rating.trace)])
     yield Table(columns, rows)
     if constant:
-        yield Paragraph(Message("In all of them, {values}.", values=Listed(constant, "; ")), "note")
+        yield Paragraph(Message("In every group, {values}.", values=Listed(constant, "; ")), "note")
 
 
 def _for_whom(outline: Outline, rating: Rating) -> Content:

@@ -24,7 +24,7 @@ from tariffs.documents.units import unit_sign, with_unit
 from tariffs.rating.evidence import CoverRecord, TraceRecord
 from tariffs.rating.labels import field_label
 from tariffs.rating.units import RateUnit
-from underwriting.quotes.justification.outline import Outline
+from underwriting.quotes.justification.outline import Outline, shown_rate
 
 _NUMBER = Column(Message("No."), figures=True)
 
@@ -49,7 +49,7 @@ def result(outline: Outline) -> Iterator[Block]:
 
 
 def covers_appendix(outline: Outline) -> Iterator[Section]:
-    """Yield the covers of a long quote by risk, each with the number of the calculation that gives its rate."""
+    """Yield the covers of a long quote by risk, each with the number of the group whose rate it has."""
     if not outline.is_long:
         return
     rows: list[TableRow] = []
@@ -63,7 +63,7 @@ def covers_appendix(outline: Outline) -> Iterator[Section]:
         rows.append(Subheading(heading))
         for cover in covers:
             name = outline.evidence.objects[cover.object].name
-            rated = (str(rating_of[id(cover)].number), as_decimal(cover.trace.rate)) if len(ratings) > 1 else ("", "")
+            rated = (str(rating_of[id(cover)].number), shown_rate(cover.trace)) if len(ratings) > 1 else ("", "")
             rows.append((str(cover.object + 1), name, _sum(cover), cover.count, *rated, cover.premium))
         rows.append(Total(("", Message("Subtotal"), "", _count(covers), "", "", premium_of(covers))))
     rows += _totals(outline, before=1, between=4)
@@ -72,7 +72,7 @@ def covers_appendix(outline: Outline) -> Iterator[Section]:
         Column(outline.tariff.object_label or Message("Insured person or object")),
         _amount_column(outline, Message("Sum insured")),
         _count_column(outline),
-        Column(Message("Calculation"), figures=True),
+        Column(Message("Group"), figures=True),
         _rate_column(outline),
         _amount_column(outline, Message("Premium")),
     ]
@@ -129,7 +129,7 @@ def _rows_by_object(outline: Outline) -> Iterator[TableRow]:
             yield _cover_row(outline, cover, cover.trace.risk_name)
         if len(objects) > 1 and len(insured.covers) > 1:
             amount = "" if insured.sum_insured is None else round_half_up(insured.sum_insured, 2)
-            yield Total(("", Message("Subtotal"), amount, "", "", insured.premium))
+            yield Total(("", Message("In all"), amount, insured.count, "", insured.premium))
 
 
 def _cover_row(outline: Outline, cover: CoverRecord, title: Content) -> TableRow:
@@ -188,7 +188,7 @@ def _rate_column(outline: Outline) -> Column:
 def _rate(outline: Outline, trace: TraceRecord) -> Content:
     if len(outline.units) > 1:
         return trace.unit.describe(trace.rate, outline.currency)
-    return as_decimal(trace.rate)
+    return shown_rate(trace)
 
 
 def _sum(cover: CoverRecord) -> Content:

@@ -4,9 +4,21 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from office.printing.blocks import Aside, Block, Bullets, Column, Content, Equation, Paragraph, Table, TableRow, lines
-from office.printing.notation import EQUALS, as_node, joined
-from office.text import Listed, Message, as_decimal
+from office.printing.blocks import (
+    Aside,
+    Block,
+    Bullets,
+    Column,
+    Content,
+    Equation,
+    Paragraph,
+    Strong,
+    Table,
+    TableRow,
+    lines,
+)
+from office.printing.notation import EQUALS, as_node, as_text, joined
+from office.text import Listed, Message, as_decimal, in_language
 from tariffs.documents.formulas import how_computed, legend_of, letters_of, typeset
 from tariffs.rating.evidence import CoverRecord, LeftOut, StepRecord
 from tariffs.rating.inputs import Fact, Input
@@ -44,7 +56,7 @@ def explained_steps(
     """Yield a table of these operations' steps, then their formulas with the facts put in."""
     columns = [
         Column("", figures=True),
-        Column(heading, weight=4),
+        Column(heading, weight=2),
         Column(Message("Basis"), weight=6),
         Column(Message("Value"), figures=True),
     ]
@@ -53,7 +65,7 @@ def explained_steps(
     read = [name for code in codes for shared in outline.steps_by_code[code] for name in shared.first.facts]
     for name in dict.fromkeys(read):
         if facts[name].formula:
-            yield Paragraph(Listed((in_quotes(facts[name].label), how_computed(facts[name], facts)), ". "), "note")
+            yield Paragraph(how_computed(facts[name], facts), "note")
     for code in codes:
         yield from _worked_formulas(outline, outline.steps_by_code[code])
 
@@ -83,32 +95,41 @@ def shown_value(value: Decimal | Fraction) -> Content:
 
 
 def _rows(outline: Outline, code: str, reason: str | None) -> Iterator[TableRow]:
-    """Yield a row for each value of an operation. The first also has all that they share."""
-    steps = outline.steps_by_code[code]
+    """Yield an operation's row. One that took several values has a row under it for each."""
+    steps, name = outline.steps_by_code[code], outline.symbols[code]
     first = steps[0].first
     description = outline.description_of(first.role, code)
-    about: list[Content] = [first.label]
-    if description:
-        about += map(Aside, (description.summary, *description.conditions))
+    summary = Aside(description and description.summary)
+    conditions = list(map(Aside, description.conditions if description else ()))
     if len(steps) > LISTED_VALUES:
-        basis, value = _many_values(outline, steps)
-        yield outline.symbols[code], lines(*about), lines(*basis, _reason(reason)), value
-        return
-    for shared in steps:
-        facts = map(_sentence, describe_facts(outline, shared.records))
-        basis = [_member(shared.first), *facts, *shared.first.details]
-        if not any(basis):
-            basis = [_sentence(shared.first.basis)]
-        if shared.first.allowed or shared.first.needs_reason:
-            basis.append(_reason(reason))
-        scope = outline.scope_of(shared.covers, description.risks if description else frozenset())
-        if scope:
-            basis.insert(0, Message("For: {covers}.", covers=scope))
-        value = shown_value(shared.first.value)
-        if shared.unit:
-            value = shared.unit.describe(shared.first.value, outline.currency)
-        yield outline.symbols[code], lines(*about), lines(*basis), value
-        about = [Aside(first.label)]
+        basis, span = _many_values(outline, steps)
+        yield name, lines(first.label, summary), lines(*basis, _reason(reason), *conditions), span
+    elif len(steps) == 1:
+        scope = Strong(outline.scope_of(steps[0].covers, description))
+        basis = [scope, *_basis(outline, steps[0], reason), *conditions]
+        yield name, lines(first.label, summary), lines(*basis), _value(outline, steps[0])
+    else:
+        yield name, first.label, lines(summary, *conditions), ""
+        for shared in sorted(steps, key=lambda shared: shared.first.cell or ()):
+            scope = Strong(outline.scope_of(shared.covers, description))
+            yield "", Aside(scope), Listed(_basis(outline, shared, reason), " "), _value(outline, shared)
+
+
+def _basis(outline: Outline, shared: SharedStep, reason: str | None) -> list[Content]:
+    """Return the sentences on what a step rests on: whose facts, the facts, its own details and the reason."""
+    step = shared.first
+    sentences = [*map(_sentence, describe_facts(outline, shared.records)), *step.details] or [_sentence(step.basis)]
+    if step.member and in_language(step.member, "ru") not in in_language(Listed(step.details), "ru"):
+        sentences.insert(0, _sentence(step.member))
+    if reason and (step.allowed or step.needs_reason):
+        sentences.append(_reason(reason))
+    return sentences
+
+
+def _value(outline: Outline, shared: SharedStep) -> Content:
+    if shared.unit is None:
+        return shown_value(shared.first.value)
+    return shared.unit.describe(shared.first.value, outline.currency)
 
 
 def _many_values(outline: Outline, steps: Sequence[SharedStep]) -> tuple[list[Content], Content]:
@@ -121,10 +142,6 @@ def _many_values(outline: Outline, steps: Sequence[SharedStep]) -> tuple[list[Co
     basis.append(Message("Each value is given with the calculation of its rate."))
     values = [record.value for record in records]
     return basis, lines(Listed((shown_value(min(values)), "–"), ""), shown_value(max(values)))
-
-
-def _member(step: StepRecord) -> Content:
-    return step.member and _sentence(step.member)
 
 
 def _reason(reason: str | None) -> Content:
@@ -153,7 +170,8 @@ def _worked_formulas(outline: Outline, steps: Sequence[SharedStep]) -> Iterator[
     for shared in steps[:_WORKED_FORMULAS]:
         step = shared.first
         forms = (typeset(formula, letters_of(formula)), typeset(formula, step.facts), as_node(step.value))
-        yield Equation(joined(EQUALS, (outline.symbols[step.code], *dict.fromkeys(forms))))
+        different = {as_text(form, "en"): form for form in forms}
+        yield Equation(joined(EQUALS, (outline.symbols[step.code], *different.values())))
     notes = [Message("Here {legend}.", legend=Listed(legend_of(formula, outline.tariff.facts), "; "))]
     if len(steps) > _WORKED_FORMULAS:
         notes.append(Message("Its other values are found alike."))
@@ -168,9 +186,8 @@ def _left_out(outline: Outline, roles: Collection[Role]) -> list[Content]:
                 covers_of.setdefault(item, []).append(cover)
     items: list[Content] = []
     for item, covers in covers_of.items():
-        description = outline.description_of(item.role, item.code)
-        words: list[Content] = [Listed((in_quotes(item.label), item.why), " — ")]
-        if scope := outline.scope_of(covers, description.risks if description else frozenset()):
-            words.append(Message("For: {covers}.", covers=scope))
-        items.append(Listed(words, " "))
+        name: Content = in_quotes(item.label)
+        if scope := outline.scope_of(covers, outline.description_of(item.role, item.code)):
+            name = Listed((name, scope), ", ")
+        items.append(Listed((name, item.why), " — "))
     return items

@@ -26,9 +26,8 @@ from office.text import Listed, as_decimal, round_half_up
 from tariffs.rating.evidence import CoverRecord, StepRecord, TraceRecord
 from tariffs.rating.trace import Action
 from tariffs.rating.units import RateUnit
-from underwriting.quotes.justification.outline import Outline
+from underwriting.quotes.justification.outline import Outline, shown_rate
 
-_RATE = symbol("T")
 _TEMPLATES = {Action.ADD: "rate + value", Action.MULTIPLY: "rate * value"}
 
 
@@ -39,24 +38,26 @@ class _Term:
 
 
 def worked_rate(outline: Outline, trace: TraceRecord) -> Iterator[Block]:
-    """Yield the rate's formula. A bound or a rounding breaks it: the rate before it is worked first."""
+    """Yield the rate's formula. A bound that held breaks it: the rate before the bound is worked first."""
     terms: list[_Term] = []
-    for step, before, after in trace.moves():
-        if terms and step.action not in _TEMPLATES:
-            if len(terms) > 1:
-                yield Equation(_equation(outline, trace, terms, before))
+    results: list[FormulaNode] = []  # the rate that the terms come to, and then what it is rounded to
+    for step, _, after in trace.moves():
+        if step.action is Action.HOLD:
+            yield Equation(row(_forms(outline, terms), *results))
             yield Paragraph(Listed(step.details or [step.label], " "), "lead")
-        terms = _after(terms, step, after)
-    final = _equation(outline, trace, terms, trace.rate)
-    if outline.symbols[terms[0].step.code] != _RATE or len(terms) > 1:
-        final = row(_RATE, Sign(EQUALS), final)
-    yield Equation(final)
+        shown = Figure(trace.unit.describe(after, outline.currency))
+        if step.action is Action.ROUND and step is trace.steps[-1]:
+            results += [Sign(ABOUT), shown]
+        else:
+            terms = _after(terms, step, after)
+            results = [Sign(EQUALS if as_decimal(after) == after else ABOUT), shown]
+    yield Equation(row(symbol("T"), Sign(EQUALS), _forms(outline, terms), *results))
 
 
 def worked_premium(outline: Outline, cover: CoverRecord, name: Symbol) -> Equation:
     """Work a cover's premium. An endless rate gives way to its terms, since a rounded one could miss the kopeck."""
     trace = cover.trace
-    rate = as_node(trace.rate)
+    rate = as_node(shown_rate(trace))
     if as_decimal(trace.rate) != trace.rate:
         terms: list[_Term] = []
         for step, _, after in trace.moves():
@@ -77,12 +78,12 @@ def _after(terms: list[_Term], step: StepRecord, rate: Fraction) -> list[_Term]:
     return [_Term(step, rate)]
 
 
-def _equation(outline: Outline, trace: TraceRecord, terms: list[_Term], rate: Fraction) -> FormulaNode:
+def _forms(outline: Outline, terms: list[_Term]) -> FormulaNode:
+    """Return the terms in symbols and, unless there is only one, in numbers."""
     forms = [_combine(terms, [outline.symbols[term.step.code] for term in terms])]
     if len(terms) > 1:
         forms.append(_combine(terms, [term.value for term in terms]))
-    sign = EQUALS if as_decimal(rate) == rate else ABOUT
-    return row(joined(EQUALS, forms), Sign(sign), Figure(trace.unit.describe(rate, outline.currency)))
+    return joined(EQUALS, forms)
 
 
 def _combine(terms: list[_Term], values: list[Value]) -> FormulaNode:
