@@ -213,11 +213,11 @@ def _has_seals(state: Apps) -> bool:
 
 
 def _seals(state: Apps) -> QuerySet[Any]:
-    return state.get_model("office", "Seal")._base_manager.all()
+    return QuerySet(state.get_model("office", "Seal"))
 
 
 def _sealed_tables(state: Apps) -> QuerySet[Any]:
-    return state.get_model("office", "SealedTable")._base_manager.all()
+    return QuerySet(state.get_model("office", "SealedTable"))
 
 
 def _in_batches(items: Iterable[Any]) -> Iterator[list[Any]]:

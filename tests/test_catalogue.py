@@ -1,5 +1,6 @@
 import re
 import shutil
+import subprocess
 from pathlib import Path
 
 import polib
@@ -43,6 +44,12 @@ def test_a_translation_has_the_placeholders_of_its_source(entries):
     for entry in entries:
         for russian in entry.msgstr_plural.values() or [entry.msgstr]:
             assert placeholders(russian) == placeholders(entry.msgid_plural or entry.msgid), entry.msgid
+
+
+def test_the_catalogue_compiles_without_errors(tmp_path):
+    """A bare per cent sign before a letter makes gettext take a sentence for a format string."""
+    command = ["msgfmt", "--check-format", "--output-file", tmp_path / "django.mo", CATALOGUE]
+    assert subprocess.run(command, capture_output=True, text=True, check=False).stderr == ""
 
 
 def test_the_compiled_catalogue_is_up_to_date(entries):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 import zen
@@ -65,7 +66,7 @@ def _graph(branches: Sequence[Sequence[Node]], premium: str) -> Graph:
     for branch in branches:
         nodes += branch
         names = ["in", *(node["id"] for node in branch), "total"]
-        edges += zip(names, names[1:], strict=False)
+        edges += pairwise(names)
     return {
         "nodes": [*nodes, _node("out", "outputNode")],
         "edges": [{"id": f"{source}-{target}", "sourceId": source, "targetId": target} for source, target in edges],

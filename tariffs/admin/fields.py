@@ -84,7 +84,11 @@ class PercentListField(ListField):
 
 def formfield_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
     """Return the form field for a column. Numbers and dates go through our readers, without admin's widgets."""
-    own = {"label": capfirst(column.verbose_name), "help_text": column.help_text, "required": not column.blank}
+    own: dict[str, Any] = {
+        "label": capfirst(column.verbose_name),
+        "help_text": column.help_text,
+        "required": not column.blank,
+    }
     if column.choices:
         return column.formfield(**options)
     if "form_class" in options:

@@ -1,7 +1,8 @@
 """Forms that save only what their user changed, so that two people's edits of one row both stand."""
 
 import json
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, cast
 
 from django import forms
 from django.db import models
@@ -33,7 +34,8 @@ class MergedBoundField(forms.BoundField):
             return _("yes") if value else ""
         if isinstance(self.field, forms.ChoiceField):
             chosen = _as_posted(value if isinstance(value, list) else [value])
-            labels = {str(key): str(label) for key, label in flatten_choices(self.field.choices)}
+            choices: Iterable[tuple[Any, Any]] = flatten_choices(cast("Any", self.field.choices))
+            labels = {str(key): str(label) for key, label in choices}
             return "; ".join(labels[key] for key in chosen if key and key in labels)
         return "" if value is None else str(value)
 

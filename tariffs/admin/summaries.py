@@ -4,8 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from django.db.models import Prefetch
-
 from office.i18n import Translated
 from office.text import Listed, Message, Percent, Wording
 from tariffs.admin.base import change_url
@@ -18,7 +16,7 @@ from tariffs.rating.inputs import InputType
 from tariffs.rating.operations import Role
 from tariffs.rating.phrases import in_quotes
 from tariffs.versions.changes import own_rate, rated_risks
-from tariffs.versions.compiling import compile_facts
+from tariffs.versions.compiling import INPUTS_IN_FULL, compile_facts
 from tariffs.versions.factors import list_read_by
 from tariffs.versions.formula_names import Parser
 from tariffs.versions.parts import makes_base_rate
@@ -39,8 +37,7 @@ class PartSummary:
 
 def summarise_parts(version: Version) -> dict[str, list[PartSummary]]:
     """Summarise the parts of any draft, by the list in which the page shows them. No table is loaded."""
-    inputs = Prefetch("inputs", Input.objects.select_related("member_of").prefetch_related("choices"))
-    related = ("risks__perils", "lists", "payment_plans", "factors__risks", "rules__risks", inputs)
+    related = ("risks__perils", "lists", "payment_plans", "factors__risks", "rules__risks", *INPUTS_IN_FULL)
     version = Version.objects.prefetch_related(*related).get(pk=version.pk)
     words = _Summariser(version, compile_facts(version))
     factors = [words.factor(row) for row in version.factors.all()]

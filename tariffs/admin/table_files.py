@@ -109,7 +109,7 @@ def _packed(table: Table) -> str:
 
 def _unpacked(packed: str, current: Table, role: Role) -> Table | None:
     """Return the packed table, or None if it no longer fits the factor."""
-    codes, lines = unpack(packed, _PURPOSE) or (None, None)
+    codes, lines = unpack(packed, _PURPOSE) or (None, [])
     if codes != _key_codes(current):
         return None
     try:

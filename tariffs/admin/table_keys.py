@@ -1,7 +1,7 @@
 """The fields that pick the facts by which a table is read."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.utils.translation import gettext as _
@@ -13,7 +13,8 @@ from tariffs.rating.limits import MAX_ROW_KEYS
 
 def key_choices(facts: Mapping[str, Input]) -> list[Any]:
     """List the facts that may head a table, in two groups. A date must first be turned into a number."""
-    own, built_in = [], []
+    own: list[tuple[str, str]] = []
+    built_in: list[tuple[str, str]] = []
     for code, fact in facts.items():
         if fact.type is not InputType.DATE:
             group = built_in if fact.built_in else own
@@ -45,7 +46,8 @@ class RowKeysField(forms.MultipleChoiceField):
 
     def offer(self, choices: list[Any]) -> None:
         self.choices = choices
-        for select in self.widget.widgets:  # type: ignore[attr-defined]
+        widget = cast("RowKeysWidget", self.widget)
+        for select in cast("list[forms.Select]", widget.widgets):
             select.choices = choices
 
     def has_changed(self, initial: Any, data: Any) -> bool:

@@ -98,7 +98,7 @@ class DailyBenefitForm(EstimatorForm[Estimate]):
     title = _("Daily benefit")
     explanation = _("The payout ratio is the daily share of the sum times the mean days of incapacity.")
 
-    daily_share = PercentField(label=_("Daily benefit, % of the sum"))
+    daily_share = PercentField(label=_("Daily benefit, per cent of the sum"))
     days = NumberField(label=_("Mean days of incapacity"))
 
     def estimate(self, figures: dict[str, Any]) -> Estimate:

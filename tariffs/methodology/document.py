@@ -63,7 +63,10 @@ def _sections(version: Version, tariff: Tariff) -> Iterator[Section]:
 
 def _coefficients(tariff: Tariff) -> Iterator[Block]:
     operations = OperationSections(tariff)
-    yield from list(operations.coefficients()) or [Paragraph(Message("The tariff has no adjustment coefficients."))]
+    coefficients = list(operations.coefficients())
+    yield from coefficients
+    if not coefficients:
+        yield Paragraph(Message("The tariff has no adjustment coefficients."))
     yield operations.term()
     yield operations.limits()
 

@@ -23,11 +23,11 @@ _NOTATION = {
     "alpha": Message("coefficient that depends on the safety guarantee"),
     "v": Message("variance of the payouts on one peril, in squared sums insured"),
     "mu": Message("coefficient of variation of the total payout"),
-    "To": Message("basic part of the net rate, % of the sum insured"),
-    "Tr": Message("risk loading, % of the sum insured"),
-    "Tn": Message("net rate, % of the sum insured"),
-    "f": Message("load, % of the gross rate"),
-    "Tb": Message("gross rate, % of the sum insured"),
+    "To": Message("basic part of the net rate, per cent of the sum insured"),
+    "Tr": Message("risk loading, per cent of the sum insured"),
+    "Tn": Message("net rate, per cent of the sum insured"),
+    "f": Message("load, per cent of the gross rate"),
+    "Tb": Message("gross rate, per cent of the sum insured"),
 }
 
 

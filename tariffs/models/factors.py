@@ -42,7 +42,9 @@ class Factor(NamedPart):
     column_key = models.CharField(_("fact that picks the column"), max_length=50, blank=True)
     interpolate = models.BooleanField(_("interpolate between the rows"), default=False)
     formula = models.CharField(_("formula"), max_length=MAX_FORMULA_LENGTH, blank=True)
-    risks = models.ManyToManyField(Risk, through="FactorRisk", related_name="+", blank=True, verbose_name=_("risks"))
+    risks: "models.ManyToManyField[Risk, FactorRisk]" = models.ManyToManyField(
+        Risk, through="FactorRisk", related_name="+", blank=True, verbose_name=_("risks")
+    )
     per_object = models.BooleanField(_("asked for each object"), default=False)
     required = models.BooleanField(_("required wherever it is allowed"), default=False)
     required_when = models.CharField(_("required when"), max_length=MAX_FORMULA_LENGTH, blank=True)

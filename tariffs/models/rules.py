@@ -26,7 +26,9 @@ class Rule(CodedPart):
     action = models.CharField(_("what to do"), max_length=10, choices=ACTIONS)
     message_ru = models.TextField(in_russian(_("message")))
     message_en = models.TextField(in_english(_("message")), blank=True)
-    risks = models.ManyToManyField(Risk, through="RuleRisk", related_name="+", blank=True, verbose_name=_("risks"))
+    risks: "models.ManyToManyField[Risk, RuleRisk]" = models.ManyToManyField(
+        Risk, through="RuleRisk", related_name="+", blank=True, verbose_name=_("risks")
+    )
 
     message = Bilingual()
 

@@ -48,9 +48,9 @@ class ChoiceList:
 
 def read_pasted_choices(text: str) -> ChoiceList:
     """Read lines whose cells are parted by tabs, as a spreadsheet copies them. Commas belong to the names."""
-    quoting = csv.QUOTE_MINIMAL if _is_quoted_by_spreadsheet(text) else csv.QUOTE_NONE
     try:
-        lines = list(csv.reader(StringIO(text, newline=""), delimiter="\t", quoting=quoting))
+        quotation_mark = '"' if _is_quoted_by_spreadsheet(text) else None
+        lines = list(csv.reader(StringIO(text, newline=""), delimiter="\t", quotechar=quotation_mark))
     except csv.Error:
         return ChoiceList(faults=[Message("This text is not a list with one choice on each line.")])
     rows = [SheetRow(number, list(cells)) for number, cells in enumerate(lines, 1) if "".join(cells).strip()]

@@ -38,6 +38,8 @@ from tariffs.rating.units import BeyondBounds, RateUnit
 
 Cells = Mapping[int, Mapping[int | None, Interval]]  # by the ids of the row and the column
 
+INPUTS_IN_FULL = ("inputs__member_of", "inputs__choices")  # what `compile_facts` reads, to prefetch
+
 _Compiled = TypeVar("_Compiled")
 
 
@@ -132,8 +134,7 @@ def compile_risk(row: models.Risk, version: models.Version) -> Risk:
 
 def facts_of(version: models.Version) -> dict[str, Input]:
     """Load and compile the facts of a version, without the rest of it."""
-    inputs = Prefetch("inputs", models.Input.objects.select_related("member_of").prefetch_related("choices"))
-    return compile_facts(models.Version.objects.prefetch_related(inputs).get(pk=version.pk))
+    return compile_facts(models.Version.objects.prefetch_related(*INPUTS_IN_FULL).get(pk=version.pk))
 
 
 def compile_facts(version: models.Version) -> dict[str, Input]:

@@ -33,7 +33,7 @@ def particulars_of(tariff: Tariff, data: Any) -> Iterator[Particular]:
             yield tariff.lists[code].describe_member(position), Listed(_pairs(_given(tariff, member, {})), "; ")
     if request.load is not None:
         yield field_label(tariff, "load"), Percent(request.load)
-    if request.payment_plan in tariff.payment_plans:
+    if request.payment_plan and request.payment_plan in tariff.payment_plans:
         yield field_label(tariff, "payment_plan"), tariff.payment_plans[request.payment_plan].name
 
 

@@ -74,7 +74,7 @@ def _load(found: QuerySet[Any]) -> list[Any]:
     """Load records of one model, each with its `previous` one and a `count`. Of a crowd, load only the first."""
     every = found.model._default_manager.order_by()
     crowds = found.order_by().values("history_date").annotate(count=Count("pk"), first=Min("pk"))
-    crowds = list(crowds.filter(count__gt=_MAX_TOLD_SINGLY))  # type: ignore[assignment]
+    crowds = list(crowds.filter(count__gt=_MAX_TOLD_SINGLY))
     counts = {crowd["first"]: crowd["count"] for crowd in crowds}
     singles = found.order_by().exclude(history_date__in=[crowd["history_date"] for crowd in crowds])
     earlier = every.filter(id=OuterRef("id"), pk__lt=OuterRef("pk")).order_by("-pk").values("pk")[:1]

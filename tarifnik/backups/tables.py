@@ -94,7 +94,7 @@ class DatabaseTable:
                 return column
             try:
                 with transaction.atomic(), connection.cursor() as cursor:
-                    cursor.execute(f"SELECT CAST(%s AS {field.cast_db_type(connection)})", [parameter])
+                    cursor.execute(f"SELECT CAST(%s AS {field.db_type(connection)})", [parameter])
             except DatabaseError:
                 return column
         return None

@@ -153,5 +153,11 @@ def test_the_manuals_examples_import_clean_and_price_as_they_say():
 def test_the_manual_has_every_key_and_every_check():
     manual = MANUAL.read_text(encoding="utf-8")
     listed = [key for name, group in vars(keys).items() if name.isupper() and type(group) is tuple for key in group]
-    words = (*(key for key in listed if key not in keys.FORMATS), *Version.REFUND_GROUNDS, *built_in_facts({}), *ErrorCode, *WarningCode)
+    words = (
+        *(key for key in listed if key not in keys.FORMATS),
+        *Version.REFUND_GROUNDS,
+        *built_in_facts({}),
+        *ErrorCode,
+        *WarningCode,
+    )
     assert [word for word in words if f"`{word}`" not in manual] == []

@@ -33,9 +33,10 @@ def column_guides(tariff: Tariff) -> Iterator[tuple[BatchColumn, ColumnGuide]]:
         if name in by_field:
             yield by_field[name], guide
     for column in columns:
-        if column.section == "inputs" and tariff.inputs[column.key].is_typed:
-            if not column.member or column.member <= _shown_members(tariff.lists[column.list_code]):
-                yield column, _input_guide(tariff, column)
+        if column.section != "inputs" or not tariff.inputs[column.key].is_typed:
+            continue
+        if not column.member or column.member <= _shown_members(tariff.lists[column.list_code]):
+            yield column, _input_guide(tariff, column)
     for description in tariff.descriptions:
         chosen = by_field.get(f"coefficients.{description.code}")
         if description.is_chosen and chosen:

@@ -81,7 +81,7 @@ class Command(BaseCommand):
 
     @contextmanager
     def _target(self, output: str) -> Iterator[IO[bytes]]:
-        """Open the result. A file appears only once it is whole, so a failed run spoils nothing, and OUT may be FILE."""
+        """Open the result. A file appears only once it is whole: a failed run spoils nothing, and OUT may be FILE."""
         if output == STANDARD_STREAM:
             yield cast("IO[bytes]", self.stdout.buffer)
             self.stdout.flush()
