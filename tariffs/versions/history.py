@@ -116,7 +116,7 @@ def _field_differences(
 def _move(section: Wording, before: Any, after: Any) -> Iterator[Difference]:
     """Tell of a part that changed its place: of two base rates, the first that applies is taken."""
     if before.position != after.position:
-        old, new = Listed([before.position + 1]), Listed([after.position + 1])
+        old, new = Listed([before.position]), Listed([after.position])
         yield Difference(section, label_of(after, "position"), old, new)
 
 

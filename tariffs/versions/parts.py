@@ -14,7 +14,7 @@ from tariffs.versions.bulk import delete_rows
 def next_position(siblings: QuerySet[Any]) -> int:
     """Return the position after the last of the siblings."""
     last: int | None = siblings.aggregate(last=Max("position"))["last"]
-    return 0 if last is None else last + 1
+    return (last or 0) + 1
 
 
 def move_up(siblings: QuerySet[Any], pk: int | None) -> None:
@@ -34,8 +34,8 @@ def move_up(siblings: QuerySet[Any], pk: int | None) -> None:
 
 
 def store_order(parts: Iterable[Any]) -> None:
-    """Number the parts as they stand."""
-    for position, part in enumerate(parts):
+    """Number the parts as they stand, from 1."""
+    for position, part in enumerate(parts, 1):
         if part.position != position:
             part.position = position
             part.save(update_fields=["position"])

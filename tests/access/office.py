@@ -18,7 +18,7 @@ from tests.portfolio.working import work
 from tests.quotes.making import discounted, draft
 from underwriting.portfolio.models import Job
 from underwriting.quotes.issuing import issue_quote
-from underwriting.quotes.models import AuthorityLimit
+from underwriting.quotes.models import AuthorityLimit, ExchangeRate
 
 SECRET = "Тайнопольский"  # in the owner's quotes and files, and nowhere else
 _ROLES = {OWNER: "underwriter", COLLEAGUE: "underwriter", SENIOR: SENIOR, METHODOLOGIST: METHODOLOGIST, ADMIN: ADMIN}
@@ -58,6 +58,7 @@ def _quotes(owner):
     endorse(issued, owner, {"kind": "risk_increase", "effective": "2090-07-01", "coefficient": "1.2"})
     return {
         "authoritylimit": limit,
+        "exchangerate": ExchangeRate.objects.create(currency="USD", day="2027-01-01", rate=90),
         "issued": issued,
         "number": issued.number,
         "draft": draft(owner, policyholder=SECRET),

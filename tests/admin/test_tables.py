@@ -177,4 +177,4 @@ def test_a_large_table_takes_other_keys_only_if_it_fits_them_or_is_emptied(large
 
 
 def test_the_history_counts_the_cells_of_a_large_upload(large, client):
-    assert ["Table cells: 582 added"] in Tab(client, route("version_history", large.version_id)).rows()
+    assert ["Table cells: 580 added"] in Tab(client, route("version_history", large.version_id)).rows()

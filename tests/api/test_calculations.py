@@ -46,7 +46,7 @@ def test_the_answer_shows_each_step_and_stores_nothing(api):
     }
     assert (priced["risk"], priced["base_rate"], priced["rate"]) == ("harm", "0.48", "0.331632")
     term = {"code": "term", "label": "Term factor", "value": "0.70", "basis": "6 months", "rate": "0.336"}
-    assert priced["steps"][0] == term
+    assert priced["steps"][0] == term | {"action": "multiply"}
     assert not Quote.objects.exists()
 
 

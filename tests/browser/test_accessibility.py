@@ -27,7 +27,7 @@ def faults_on(page, addresses):
     return faults
 
 
-@pytest.mark.usefixtures("samples", "apiary")
+@pytest.mark.usefixtures("samples", "general_samples", "apiary")
 def test_axe_finds_no_serious_fault_on_the_underwriters_pages(underwriter, senior, visit):
     AuthorityLimit.objects.create(role="underwriter", discount=10)
     issued = issue_quote(draft(underwriter), underwriter)
@@ -46,6 +46,9 @@ def test_axe_finds_no_serious_fault_on_the_underwriters_pages(underwriter, senio
         f"/tariffs/{current_version('passenger-accident').pk}/",
         "/portfolio/",
         "/base-rates/",
+        "/quotes/new/property/",
+        "/quotes/new/motor-liability/",
+        f"/tariffs/{current_version('motor-liability').pk}/",
         "/quotes/new/passenger-accident/",
     ]
     assert faults_on(page, addresses) == []
@@ -62,6 +65,8 @@ def test_axe_finds_no_serious_fault_on_the_methodologists_pages(apiary, methodol
         f"/admin/tariffs/version/{version.pk}/publish/",
         f"/admin/tariffs/risk/{version.risks.first().pk}/change/",
         f"/admin/tariffs/factor/{version.factors.get(code='shelter').pk}/change/",
+        f"/admin/tariffs/input/{version.inputs.get(code='winter').pk}/change/",
+        f"/admin/tariffs/rule/add/?version={version.pk}",
         reverse("impact:start", args=[version.pk]),
         reverse("experience:start", args=[version.pk]),
     ]

@@ -14,7 +14,7 @@ def test_a_quote_goes_from_referral_through_approval_to_an_endorsement_and_its_p
         "policyholder": "ООО «Баланс»",
         "start": "01.01.2027",
         "end": "31.12.2027",
-        "lines.0.sum_insured": "10 000 000",
+        "objects.0.sum_insured": "10 000 000",
     }
     for name, value in typed.items():
         page.fill(f'[name="{name}"]', value)

@@ -5,21 +5,18 @@ from playwright.sync_api import expect
 
 from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.publishing import publish_version
+from tests.browser.actions import box
 from tests.conftest import PASSWORD, pdf_text
 from tests.quotes.making import draft
 from underwriting.quotes.models import Quote
-
-
-def box(page, name):
-    return page.locator(f'[name="{name}"]')
 
 
 def test_an_underwriter_corrects_a_coefficient_issues_and_finds_the_premium_in_the_pdf(samples, underwriter, visit):
     page = visit(underwriter, "ru")
     page.locator("section", has_text="пассажиров").get_by_role("link", name="Новая котировка").click()
     page.get_by_label("Страхователь", exact=True).fill("ООО «Автолиния»")
-    box(page, "lines.0.sum_insured").fill("1 000 000")
-    box(page, "lines.0.count").fill("1000")
+    box(page, "objects.0.sum_insured").fill("1 000 000")
+    box(page, "objects.0.count").fill("1000")
     box(page, "inputs.vehicle").select_option("bus")
     box(page, "inputs.seats").fill("45")
     expect(page.locator("#premium")).to_have_text("27 260,00 ₽")  # 29 000 × 0.94
@@ -61,16 +58,22 @@ def test_a_quote_is_made_from_the_keyboard_alone(apiary, underwriter, visit):
     page.keyboard.press("Enter")
     expect(box(page, "policyholder")).to_be_focused()
     page.keyboard.type("Honey Ltd")
-    tab_to("#term-6")
+    tab_to("#term-1")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowRight")
     page.keyboard.press("Space")
-    tab_to("[name='lines.0.sum_insured']")
+    tab_to("[name='objects.0.sum_insured']")
     page.keyboard.type("1000\n")  # Enter only calculates
     expect(page.locator("#premium")).to_have_text("74.65 ₽")
-    tab_to("#add-line")
+    tab_to("#add-object")
     page.keyboard.press("Enter")
-    expect(box(page, "lines.2.risk")).to_be_focused()
-    tab_to("[name='lines.2.sum_insured']")
+    expect(box(page, "objects.1.name")).to_be_focused()
+    tab_to("[name='objects.1.sum_insured']")
     page.keyboard.type("2000")
+    tab_to("[name='objects.1.covers.0.risk']")
+    page.keyboard.press("Space")  # no frost
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("Space")  # but bears
     tab_to("[name='coefficients.keeper']")
     page.keyboard.type("2")
     page.keyboard.press("Tab")
@@ -89,7 +92,7 @@ def test_nothing_typed_is_lost_to_a_change_of_language_version_or_login(apiary, 
     page = visit(underwriter)
     page.goto("/quotes/new/apiary/")
     box(page, "policyholder").fill("Honey Ltd")
-    box(page, "lines.0.sum_insured").fill("1000")
+    box(page, "objects.0.sum_insured").fill("1000")
     page.get_by_role("button", name="Рус").click()
     expect(page.locator("#premium")).to_have_text("149,30 ₽")
 
@@ -99,7 +102,7 @@ def test_nothing_typed_is_lost_to_a_change_of_language_version_or_login(apiary, 
     expect(box(page, "start")).to_be_focused()
 
     Session.objects.all().delete()
-    box(page, "lines.0.count").fill("3")
+    box(page, "objects.0.count").fill("3")
     expect(page.get_by_text("Время входа истекло")).to_be_visible()
     expect(page.locator("#premium")).to_be_hidden()
     page.get_by_role("button", name="Сохранить черновик").click()
@@ -114,7 +117,7 @@ def test_nothing_typed_is_lost_to_a_change_of_language_version_or_login(apiary, 
 def test_the_calculate_button_serves_a_browser_without_javascript(apiary, underwriter, visit):
     page = visit(underwriter, java_script_enabled=False)
     page.goto("/quotes/new/apiary/")
-    box(page, "lines.0.sum_insured").fill("1000")
+    box(page, "objects.0.sum_insured").fill("1000")
     page.get_by_role("button", name="Calculate").click()
     expect(page.locator("#premium")).to_have_text("149.30 ₽")
 
@@ -122,9 +125,9 @@ def test_the_calculate_button_serves_a_browser_without_javascript(apiary, underw
 def test_the_end_follows_the_start_until_it_is_typed_by_hand(apiary, underwriter, visit):
     page = visit(underwriter)
     page.goto("/quotes/new/apiary/")
-    box(page, "lines.0.sum_insured").fill("1000000")
+    box(page, "objects.0.sum_insured").fill("1000000")
     box(page, "start").fill("01.03.2090")
-    expect(box(page, "lines.0.sum_insured")).to_have_value("1 000 000")
+    expect(box(page, "objects.0.sum_insured")).to_have_value("1 000 000")
     expect(box(page, "end")).to_have_value("28.02.2091")
     box(page, "end").fill("31.08.2090")
     box(page, "start").fill("01.06.2090")
@@ -139,12 +142,12 @@ def test_a_fault_on_another_page_of_a_long_list_is_a_click_away(apiary, underwri
     lines = [{"risk": "frost", "name": f"Keeper {at}", "sum_insured": "1000"} for at in range(45)]
     page = visit(underwriter)
     page.goto(f"/quotes/{draft(underwriter, lines=lines).pk}/edit/")
-    box(page, "lines.3.sum_insured").fill("a lot")
+    box(page, "objects.3.sum_insured").fill("a lot")
     box(page, "find").fill("keeper 44")
     page.keyboard.press("Enter")
-    expect(box(page, "lines.44.name")).to_be_focused()
+    expect(box(page, "objects.44.name")).to_be_focused()
     page.locator(".faults a").click()
-    box(page, "lines.3.sum_insured").fill("2000")
+    box(page, "objects.3.sum_insured").fill("2000")
     expect(page.locator("#premium")).to_have_text("6,867.80 ₽")  # 46 × 149.30
 
 
@@ -152,6 +155,6 @@ def test_what_is_typed_before_the_script_arrives_is_priced(apiary, underwriter, 
     page, held = visit(underwriter), []
     page.route("**/quote-form*.js", lambda route: held.append(route))
     page.goto("/quotes/new/apiary/", wait_until="commit")
-    box(page, "lines.0.sum_insured").fill("1000")
+    box(page, "objects.0.sum_insured").fill("1000")
     held[0].continue_()
     expect(page.locator("#premium")).to_have_text("149.30 ₽")

@@ -4,40 +4,8 @@ from playwright.sync_api import expect
 from tariffs.versions.drafts import copy_to_draft
 from tests.admin.conftest import published
 from tests.admin.tab import route
+from tests.browser.actions import CLIPBOARD, cell, fill_quote, follow, grid, paste, press
 from tests.conftest import pdf_text
-
-CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).first.click()
-
-
-def cell(page, row, column):
-    return page.locator("#grid tr").nth(row).locator("th, td").nth(column).locator("input")
-
-
-def grid(page):
-    return page.locator("#grid tr").evaluate_all(
-        "rows => rows.map(r => [...r.querySelectorAll('input')].map(i => i.value))"
-    )
-
-
-def paste(page, target, text):
-    page.evaluate("text => navigator.clipboard.writeText(text)", text)
-    target.click()
-    page.keyboard.press("Control+V")
-
-
-def fill_quote(page, product, typed):
-    page.goto(f"/quotes/new/{product}/")
-    for name, value in typed.items():
-        box = page.locator(f'[name="{name}"]')
-        box.select_option(value) if box.evaluate("box => box.matches('select')") else box.fill(value)
 
 
 @pytest.fixture
@@ -51,6 +19,7 @@ def test_a_methodologist_builds_a_cargo_product_and_an_underwriter_quotes_it(met
     follow(page, "Новый продукт")
     page.fill("#id_name_ru", "Страхование грузов")
     page.fill("#id_name_en", "Cargo")
+    page.get_by_label("нужно рассчитать по статистике").check()
     page.fill("#id_contracts", "2 000")
     page.fill("#id_load", "30")
     press(page, "Сохранить")
@@ -81,8 +50,8 @@ def test_a_methodologist_builds_a_cargo_product_and_an_underwriter_quotes_it(met
     follow(page, "Добавить таблицу")
     page.fill("#id_name_ru", "Дальность перевозки")
     expect(page.locator("#id_formula")).to_be_hidden()
-    page.select_option("#id_row_input", label="Расстояние")
-    page.select_option("#id_column_input", label="Транспорт")
+    page.select_option("[name=row_keys_0]", label="Расстояние")
+    page.select_option("#id_column_key", label="Транспорт")
     expect(cell(page, 0, 3)).to_have_value("Судно")
     paste(page, cell(page, 1, 0), "до 500\t0,90\t0,80\t\r\n501–2000\t1,25\t1\t1,1\r\n2000 и более\t1,5–1,8\t1,2\tх\r\n")
     press(page, "Сохранить")
@@ -98,7 +67,7 @@ def test_a_methodologist_builds_a_cargo_product_and_an_underwriter_quotes_it(met
 
     page = visit(underwriter, "ru")
     facts = {"inputs.rasstoyanie": "800", "inputs.transport": "avto"}
-    fill_quote(page, "cargo", {"policyholder": "ООО «Груз»", "lines.0.sum_insured": "1 000 000", **facts})
+    fill_quote(page, "cargo", {"policyholder": "ООО «Груз»", "objects.0.sum_insured": "1 000 000", **facts})
     expect(page.locator("#premium")).to_have_text("12 875,00 ₽")  # 1 000 000 × 1.03 % × 1.25
     press(page, "Выпустить")
     expect(page.get_by_role("heading", level=1)).to_contain_text("-000001")
@@ -107,7 +76,7 @@ def test_a_methodologist_builds_a_cargo_product_and_an_underwriter_quotes_it(met
 def test_a_changed_cell_prices_new_quotes_and_leaves_an_issued_one_alone(auditors, methodologist, underwriter, visit):
     typed = {
         "policyholder": "Audit Ltd",
-        "lines.0.sum_insured": "10 000 000",
+        "objects.0.sum_insured": "10 000 000",
         "inputs.franchise_kind": "conditional",
         "inputs.franchise_size": "1",
     }

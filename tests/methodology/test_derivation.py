@@ -48,7 +48,7 @@ def test_the_shown_net_rate_leads_to_the_base_rate_even_at_a_load_of_97(samples)
 
 
 def test_a_methodologists_formula_is_typeset_with_its_meaning(drones):
-    formula = tariff_of(drones).factors["weather"].formula
+    formula = tariff_of(drones).factors["weather"].source.formula
     printed = as_text(typeset(formula, {"frost": -20, "days": 100, "months": Decimal(4)}), "en")
     by_hand = (1 + Fraction(20, 70) * Fraction(11, 10)) * Fraction(5, 6) - Fraction(1, 100)
     assert sides_in_numbers(printed) == [by_hand]

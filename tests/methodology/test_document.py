@@ -106,7 +106,7 @@ def test_what_the_samples_lack_is_described_too(drones):
         "standard deviation of a payout is known",
         "From the flight log.",
         "By the classes of pilots.",
-        "from 51 to 60 inclusive 61 or more over 0 up to 5 inclusive 1.05 1.06 1.07",
+        "from 51 to 60 inclusive 61 or more over 0 up to 5 inclusive 1.01 1.02 1.03 1.04 1.05 1.06 1.07",
         "ΔP = P0 × (K − 1) × (d / D)",
         "only whole months are refunded",
         "of which other expenses and profit 17.5",

@@ -67,6 +67,7 @@ def test_all_faults_stand_at_their_boxes_with_no_premium_and_nothing_typed_is_lo
     assert text_at(page, "coefficients.keeper:fault") == "9 is not allowed. Allowed: 0.5–8."
     assert "1,5 млн" in text_at(page, "objects.1.sum_insured:fault")
     assert text_at(page, "premium") is None
+    typed.pop("csrfmiddlewaretoken")  # each page masks it anew
     assert sent_by(page, "issue").items() >= (typed | {"aim": "issue"}).items()
     assert not Quote.objects.exists()
 

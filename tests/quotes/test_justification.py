@@ -54,7 +54,7 @@ def test_an_issued_quote_has_all_seven_sections(samples, underwriter):
         "с 01.01.2027 по 30.06.2027",
         "33 163,20 ₽ (Тридцать три тысячи сто шестьдесят три рубля 20 копеек)",
         "базовый тариф равен 0,48 %",
-        "Строка таблицы: «свыше 2 до 3 включительно»",
+        "Строка таблицы: «свыше 2 % до 3 % включительно»",
         "Допустимые значения: 1,04–1,12. Обоснование андеррайтера: Два платежа",
         "0,48 × 0,70 × 1,05 × 0,94 = 0,331632 %",
         "10 000 000,00 × 1 × 0,331632 / 100 = 33 163,20 ₽",
@@ -102,7 +102,7 @@ def test_the_cap_the_commission_and_what_was_left_out_are_named(apiary, underwri
     assert_holds(
         text,
         "14.93 × 1 × 5 = 74.65%",
-        "is lowered to it for: “Frost”. 60%",
+        "Frost The rate may not exceed 60%, and is lowered to it. 60%",
         "1,000.00 × 1 × 60 / 100 = 600.00 ₽",
         "“Shelter” — not stated: “Wintering”.",
         "“Guard” — not stated: “Dogs”, “Distance to the forest”.",
@@ -139,8 +139,8 @@ def test_the_approver_of_a_referred_quote_is_named(apiary, underwriter, make_use
 
 def test_a_long_list_is_summarised_by_risk_with_its_lines_in_an_appendix(apiary, underwriter):
     lines = [{"risk": ("frost", "bears")[n % 2], "sum_insured": "1000", "name": f"Hive {n + 1}"} for n in range(30)]
-    body, _, appendix = printed(draft(underwriter, lines=lines)).partition("Appendix. The lines of the quote")
-    assert_holds(body, "Frost 15 15 15,000.00 14.93 2,239.50", "2,239.50 + 1,060.50 = 3,300.00 ₽")
+    body, _, appendix = printed(draft(underwriter, lines=lines)).partition("Appendix. The premium of each")
+    assert_holds(body, "Frost 15 15,000.00 14.93 2,239.50", "2,239.50 + 1,060.50 = 3,300.00 ₽")
     assert "Hive 1" not in body
     assert all(f"{n} Hive {n} 1,000.00 1 {'149.30' if n % 2 else '70.70'}" in appendix for n in range(1, 31))
 

@@ -106,7 +106,7 @@ RATES, EXAMPLES, PLAN = "Base rate “Rates”", "Control examples", "Payment pl
         (
             "months >= 12",
             "months > 6",
-            (PLAN, "Allowed only when", "the term in months ≥ 12", "the term in months > 6"),
+            (PLAN, "Allowed only when", "the term in months is at least 12", "the term in months is more than 6"),
         ),
         ("size: 0..4", "size: 1..4", ("List “Drivers”", "Number of members", "0–4", "1–4")),
         ("default: no", "default: yes", ("Input “Tracker”", "Default value", "Нет", "Да")),
@@ -117,7 +117,11 @@ RATES, EXAMPLES, PLAN = "Base rate “Rates”", "Control examples", "Payment pl
             "| (0, 9] ",
             (RATES, "Table row “Truck × any value”", "Truck × any value", "Truck × over 0 up to 9 inclusive"),
         ),
-        ("car_age > 15", "age > 15", ("Rule “Too old.”", "When", "“Vehicle's age” > 15", "“Age” > 15")),
+        (
+            "car_age > 15",
+            "age > 15",
+            ("Rule “Too old.”", "When", "“Vehicle's age” is more than 15", "“Age” is more than 15"),
+        ),
         ("    risks: [theft]\nexamples", "examples", ("Rule “Too old.”", "Applies to", "Theft", "every risk")),
         ("experience: 20", "experience: 21", (EXAMPLES, "Два водителя. Drivers, No. 2. Experience", "20", "21")),
         ("vehicle: car,", "vehicle: truck,", (EXAMPLES, "Два водителя. Insured objects, No. 1. Type", "Car", "Truck")),

@@ -11,6 +11,7 @@ from tariffs.versions.drafts import PART_MODELS
 from tariffs.versions.publishing import publish_version
 from tests.conftest import thawed
 from tests.product_files.cargo import cargo
+from tests.product_files.hull import hull
 
 pytestmark = pytest.mark.django_db
 
@@ -32,9 +33,11 @@ def assert_frozen(sql, *parameters):
 
 
 @pytest.mark.parametrize("model", PART_MODELS, ids=lambda model: model.__name__)
-def test_no_part_of_a_published_version_is_changed_deleted_added_or_moved(model, published):
+def test_no_part_of_a_published_version_is_changed_deleted_added_or_moved(model):
+    make = cargo if model.objects.filter(**{model.version_path: cargo()}).exists() else hull
+    published = publish_version(make(), None, date(2027, 1, 1), acknowledged=False)
     before, table = export_version(published), model._meta.db_table
-    frozen, free = (model.objects.filter(**{model.version_path: version}).first() for version in (published, cargo()))
+    frozen, free = (model.objects.filter(**{model.version_path: version}).first() for version in (published, make()))
     parent = f"{model.version_path.split('__')[0]}_id"
     columns = ", ".join(f'"{field.column}"' for field in model._meta.fields if not field.primary_key)
     move = f"UPDATE {table} SET {parent} = %s WHERE id = %s"

@@ -49,13 +49,13 @@ def own_field_options(placement: Placement) -> list[tuple[Wording, dict[str, Wor
 
 def follow_term(raw: RawFormData) -> None:
     """Move the end with the start, while the period is a number of months and not an end typed by hand."""
-    if not re.fullmatch("[1-9][0-9]{0,2}", raw["term"]):
+    if not re.fullmatch("[1-9][0-9]{0,2}", raw.text("term")):
         return
     try:
-        start = read_date(raw["start"], typing_conventions())
+        start = read_date(raw.text("start"), typing_conventions())
     except Unreadable:
         return
-    raw.fields["end"] = as_typed(term_end(start, int(raw["term"])))
+    raw.fields["end"] = as_typed(term_end(start, int(raw.text("term"))))
 
 
 class Editor:
@@ -96,10 +96,10 @@ class Editor:
             case "next":
                 raw.in_view += PAGE_SIZE
             case "find":
-                found = find_object(raw.objects, raw["find"], whole_or_none(target) or 0)
+                found = find_object(raw.objects, raw.text("find"), whole_or_none(target) or 0)
                 self.focus = "find" if found is None else f"objects.{found}.name"
             case "own":
-                self._add_own_field(raw["own_field"])
+                self._add_own_field(raw.text("own_field"))
 
     def _edit_row(self, verb: str, position: int, key: str) -> None:
         row = self.raw.objects[position]

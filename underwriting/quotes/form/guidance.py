@@ -91,7 +91,7 @@ class FactorLines:
         value = reason = None
         if factor.is_chosen or self.raw.has(name):
             is_wanted = bool(offer.allowed) and not is_in_rows
-            value = self.maker.field(name, self.raw[name], "figure", factor.name, is_wanted=is_wanted)
+            value = self.maker.field(name, self.raw.text(name), "figure", factor.name, is_wanted=is_wanted)
             reason = self._reason(factor.code, factor.name, self._has_value(factor.code))
         is_shown = bool(offer.allowed or offer.settled) or any(field and field.is_shown for field in (value, reason))
         is_shown = is_shown or name in self.maker.assessment.faults
@@ -120,7 +120,7 @@ class FactorLines:
             allowed=self.maker.text(f"{name}:allowed", self.tariff.allowed_loads or ""),
             settled=TextSlot(f"{name}:settled", ""),
             note=TextSlot(f"{name}:note", ""),
-            value=self.maker.field(name, self.raw[name], "figure", label),
+            value=self.maker.field(name, self.raw.text(name), "figure", label),
             reason=self._reason(name, label, self.raw.has(name)),
             fault=self.maker.fault_slot(name),
         )
@@ -129,7 +129,9 @@ class FactorLines:
         if not self.maker.assessment.with_details:
             return None
         name, label = f"reasons.{code}", Message("Reason: {name}", name=label)
-        return self.maker.field(name, self.raw[name], "text", label, placeholder=Message("Reason"), is_wanted=is_wanted)
+        return self.maker.field(
+            name, self.raw.text(name), "text", label, placeholder=Message("Reason"), is_wanted=is_wanted
+        )
 
     def _has_value(self, code: str) -> bool:
         """Tell whether a value is typed for a factor in any scope: one reason serves them all."""

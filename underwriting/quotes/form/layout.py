@@ -89,7 +89,7 @@ class QuoteForm:
 
     def state(self) -> dict[str, Any]:
         """Return what the page's script puts around the fields. It never touches what the user typed."""
-        return {**self._maker.state(), "end": self.raw["end"]}
+        return {**self._maker.state(), "end": self.raw.text("end")}
 
     @property
     def has_several_rows(self) -> bool:
@@ -148,13 +148,13 @@ class QuoteForm:
 
     def _party(self) -> list[Field]:
         return [
-            self._maker.field("policyholder", self.raw["policyholder"], "text"),
-            self._maker.field("inn", self.raw["inn"], "digits", placeholder=Message("optional"), is_minor=True),
+            self._maker.field("policyholder", self.raw.text("policyholder"), "text"),
+            self._maker.field("inn", self.raw.text("inn"), "digits", placeholder=Message("optional"), is_minor=True),
         ]
 
     def _period(self) -> list[Field]:
         return [
-            self._maker.field(name, self.raw[name], "date", placeholder=DATE_PLACEHOLDER, is_minor=name == "end")
+            self._maker.field(name, self.raw.text(name), "date", placeholder=DATE_PLACEHOLDER, is_minor=name == "end")
             for name in ("start", "end")
         ]
 
@@ -163,14 +163,16 @@ class QuoteForm:
         tariff, raw, fields = self.tariff, self.raw, []
         if len(tariff.currencies) > 1 or raw.has("currency"):
             currencies = {code: code for code in tariff.currencies}
-            fields.append(self._maker.drop_down("currency", raw["currency"], currencies, default=tariff.currencies[0]))
+            fields.append(
+                self._maker.drop_down("currency", raw.text("currency"), currencies, default=tariff.currencies[0])
+            )
         if self.assessment.with_details and (set(tariff.currencies) != {ROUBLES} or raw.has("exchange_rate")):
             currency = self.assessment.attempt.currency
             kept = None if currency == ROUBLES else latest_rate(currency)
             placeholder = as_typed(kept.rate) if kept else ""
             field = self._maker.field(
                 "exchange_rate",
-                raw["exchange_rate"],
+                raw.text("exchange_rate"),
                 "figure",
                 Message("Exchange rate, ₽"),
                 placeholder=placeholder,
@@ -181,7 +183,9 @@ class QuoteForm:
         if tariff.payment_plans or raw.has("payment_plan"):
             plans: dict[str, object] = {SINGLE_PAYMENT: Message("In one payment")}
             plans |= {code: plan.name for code, plan in tariff.payment_plans.items()}
-            fields.append(self._maker.drop_down("payment_plan", raw["payment_plan"], plans, default=SINGLE_PAYMENT))
+            fields.append(
+                self._maker.drop_down("payment_plan", raw.text("payment_plan"), plans, default=SINGLE_PAYMENT)
+            )
         return fields
 
     def _list(self, code: str) -> ListSection:
@@ -202,7 +206,7 @@ class QuoteForm:
         name = f"inputs.{spec.code}"
         field = computed = None
         if spec.is_typed:
-            field = self._maker.fact(name, self.raw[name], spec)
+            field = self._maker.fact(name, self.raw.text(name), spec)
         else:
             computed = self._maker.text(f"{name}:computed", computed_value(spec, self._covers) or "—")
         factors = [self._factors.line(factor, spec) for factor in self.placement.beside_fact[spec.code]]

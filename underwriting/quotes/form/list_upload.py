@@ -116,8 +116,8 @@ class _ListReader:
         self.table = table
         self.faults: list[Wording] = []
         self.usual_risks = [code for code in tariff.risks if code in raw.upload_risks or len(tariff.risks) == 1]
-        self.usual_sum = raw["people_sum"].strip()
-        currency = raw["currency"] or tariff.currencies[0]
+        self.usual_sum = raw.text("people_sum").strip()
+        currency = raw.text("currency") or tariff.currencies[0]
         present = [column for column in columns if column.code in table.positions]
         present.sort(key=lambda column: table.positions[column.code])
         self.readers = [_CellReader(item, ColumnReader(tariff, item, table.conventions), currency) for item in present]

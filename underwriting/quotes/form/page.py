@@ -116,7 +116,7 @@ class FormPage(View):
 
     def _tariff_for(self, raw: RawFormData) -> Tariff:
         """Find the tariff for the start that is typed, and give the form at least one row, each with all its risks."""
-        _, tariff, _ = self.read({"start": raw["start"]})
+        _, tariff, _ = self.read({"start": raw.text("start")})
         raw.objects = raw.objects or [blank_row(tariff)]
         _offer_risks(raw, tariff)
         return tariff

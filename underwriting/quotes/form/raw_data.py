@@ -68,11 +68,11 @@ class RawFormData:
     came_as_lines: bool = False  # see `Translation`
     is_damaged: bool = False  # the objects that were out of view could not be unpacked
 
-    def __getitem__(self, name: str) -> str:
+    def text(self, name: str) -> str:
         return self.fields.get(name, "")
 
     def has(self, name: str) -> bool:
-        return bool(self[name].strip())
+        return bool(self.text(name).strip())
 
     def bring_into_view(self, name: str) -> None:
         match name.split("."):

@@ -112,7 +112,7 @@ class RowMaker:
         for code in self.placement.row_inputs:
             key = f"inputs.{code}"
             spec = self.tariff.input_groups[""].typed.get(code)
-            inherited = self.raw[key] if spec in self.placement.quote_facts else None
+            inherited = self.raw.text(key) if spec in self.placement.quote_facts else None
             fields.append(maker.fact(f"{name}.{key}", texts.get(key, ""), spec, inherited))
         if self.asks_sum or row.has("sum_insured"):
             field = maker.field(f"{name}.sum_insured", texts.get("sum_insured", ""), "amount")
