@@ -39,7 +39,7 @@ def test_a_quote_of_1_0_0_that_now_prices_otherwise_is_not_printed(transactional
     call_command("restore", Path(__file__).parents[1] / "releases" / "1.0.0" / "backup.gz")
     quote = Quote.objects.get(status="issued")
     leave_out_the_term(monkeypatch)
-    with pytest.raises(Blocked, match="33,163.20"):
+    with pytest.raises(Blocked, match=r"33,163\.20"):
         justification_document(quote)
     answer = api_for(quote.author).get(f"/api/v1/quotes/{quote.pk}/justification.pdf?lang=en")
     assert (answer.status_code, answer.json()["errors"][0]["code"]) == (409, "amounts_differ")
