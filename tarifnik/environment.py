@@ -38,6 +38,21 @@ def read_time_zone(variable: str, default: str) -> str:
     return name
 
 
+def read_mail_server(variable: str) -> dict[str, Any]:
+    """Return Django's `EMAIL_…` settings for the server that the variable names, or nothing if it is unset."""
+    url = os.getenv(variable, "").strip()
+    if not url:
+        return {}
+    refusal = ImproperlyConfigured(f"{variable} must read smtp://, smtp+tls:// or smtp+ssl://USER:PASSWORD@HOST:PORT.")
+    try:
+        config: dict[str, Any] = environ.Env.email_url_config(url)
+    except (KeyError, ValueError, ImproperlyConfigured):
+        raise refusal from None
+    if not url.startswith("smtp") or not config.get("EMAIL_HOST"):
+        raise refusal
+    return {name: value for name, value in config.items() if value}
+
+
 def read_database(variable: str, data_dir: Path) -> dict[str, Any]:
     """Return the settings of the PostgreSQL that the variable names, or else of SQLite in the data folder."""
     url = os.getenv(variable, "").strip()

@@ -8,7 +8,7 @@ import django_stubs_ext
 from django.utils.translation import gettext_lazy as _
 
 from tarifnik.data_folder import default_data_dir, stored_secret_key
-from tarifnik.environment import read_boolean, read_database, read_time_zone
+from tarifnik.environment import read_boolean, read_database, read_mail_server, read_time_zone
 
 django_stubs_ext.monkeypatch()
 
@@ -101,6 +101,13 @@ CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 DATABASES = {"default": read_database("DATABASE_URL", DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+
+_MAIL_SERVER = read_mail_server("TARIFNIK_MAIL_URL")
+globals().update(_MAIL_SERVER)
+SENDS_MAIL = bool(_MAIL_SERVER)
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = os.getenv("TARIFNIK_MAIL_FROM") or "tarifnik@localhost"
+SITE_URL = os.getenv("TARIFNIK_SITE_URL", "").rstrip("/")  # for the links in mail
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [

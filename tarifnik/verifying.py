@@ -34,6 +34,7 @@ class Verification:
             for difference in self._check_quote(pk):
                 yield f"{number}: {difference}"
         yield from _check_statuses()
+        yield from _check_policy_numbers()
         yield from _check_numbering()
 
     def _check_quote(self, pk: int) -> Iterator[str]:
@@ -46,6 +47,11 @@ class Verification:
                 self.checked["endorsements"] += 1
                 name = f"endorsement {endorsement.number}"
                 yield from _compare(name, plain(endorsement.amount), plain(priced.amount))
+                for figure in ("refund", "written_off", "owed"):
+                    if figure in endorsement.evidence:
+                        yield from _compare(
+                            f"{name}, {figure}", endorsement.evidence[figure], priced.as_evidence()[figure]
+                        )
         except Refused as refusal:
             yield f"no longer prices: {' '.join(fault.message.in_language('en') for fault in refusal.faults)}"
         except Exception as error:  # a damaged row can fail in any way, and the others are still to be checked
@@ -102,6 +108,15 @@ def _check_statuses() -> Iterator[str]:
         expected = _STATUS_AFTER_EVENT.get(event, Status.ISSUED)
         if status != expected:
             yield f"{number}: the status is stored as {status}, and by its timeline is {expected}"
+
+
+def _check_policy_numbers() -> Iterator[str]:
+    """Check each contract's own number against the timeline. It may be corrected, so no digest holds it."""
+    latest = QuoteEvent.objects.filter(quote=OuterRef("pk"), kind=QuoteEvent.Kind.NUMBERED).order_by("-pk")
+    quotes = Quote.objects.exclude(number=None).annotate(recorded=Subquery(latest.values("comment")[:1]))
+    for number, kept, recorded in quotes.order_by("pk").values_list("number", "policy__number", "recorded"):
+        if kept != recorded:
+            yield f"{number}: its policy number is {kept or 'missing'}, and its timeline says {recorded or 'nothing'}"
 
 
 def _check_numbering() -> Iterator[str]:

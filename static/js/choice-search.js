@@ -33,6 +33,7 @@
         option.id = `choice-${position}`;
         option.role = "option";
         option.dataset.text = choice.text;
+        option.dataset.also = JSON.stringify(choice.also ?? {});
         option.textContent = choice.label;
         return option;
       }),
@@ -42,10 +43,10 @@
     popup().style.top = `${place.bottom + window.scrollY}px`;
     popup().style.left = `${place.left + window.scrollX}px`;
     popup().style.minWidth = `${place.width}px`;
-    popup().hidden = false;
+    popup().hidden = !answer.choices.length && !answer.note;
     note().textContent = answer.note;
     box.setAttribute("aria-expanded", String(!list().hidden));
-    highlight(box.value.trim() ? options()[0] : null);
+    highlight(box.value.trim() && !answer.is_optional ? options()[0] : null); // a mere suggestion is never taken unasked
   }
 
   async function search(target) {
@@ -64,6 +65,7 @@
     const target = box;
     close();
     target.value = option.dataset.text;
+    for (const [name, text] of Object.entries(JSON.parse(option.dataset.also))) target.form.elements[name].value = text;
     target.dispatchEvent(new CustomEvent("input", { bubbles: true, detail: "picked" }));
   }
 

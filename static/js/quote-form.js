@@ -17,7 +17,7 @@ function markStale() {
 const isInUse = (part) => part.contains(document.activeElement) || [...part.querySelectorAll("input")].some((box) => box.value);
 
 function applyState({ faults, texts, placeholders, shown, end }) {
-  if (byId("term").value && byId("end").value !== end) {
+  if (byId("term")?.value && byId("end").value !== end) {
     byId("end").value = end;
     if (byId("end") === document.activeElement) byId("end").select(); // Tab has led here: typing replaces the date
   }
@@ -70,6 +70,7 @@ function moveOn(from) {
 
 // Where a fault's link leads, which may be a group of boxes.
 function focusOn(place) {
+  place.closest("details")?.setAttribute("open", "");
   place.scrollIntoView({ block: "center" });
   (place.querySelector("input:not([type=hidden]), button") ?? place).focus();
 }
@@ -90,7 +91,7 @@ function refreshToken() {
 }
 
 document.addEventListener("input", ({ target }) => {
-  if (target.form !== form() || /^(people|example|find|own_field)/.test(target.name)) return;
+  if (target.form !== form() || /^(people|example|find|own_field|target|vary)/.test(target.name)) return;
   if (target.name === "end") byId("term").value = "";
   // Shown at once, so that Tab reaches it before the server has answered.
   const reason = byId(`reasons.${target.name.replace(/^(.*\.)?coefficients\./, "")}:field`);
@@ -122,12 +123,17 @@ document.addEventListener("focusout", ({ target }) => {
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
+  if (key === "Enter" && /^(target|vary)$/.test(target.name)) {
+    event.preventDefault();
+    return byId("solve").click();
+  }
   if (key.startsWith("Arrow") && target.closest(GROUPS)) return moveInGroup(event);
   if (key !== "Enter" || event.defaultPrevented || !target.matches("fieldset :is(input, select):not([type=file])")) return;
   event.preventDefault();
   const forAll = (event.ctrlKey || event.metaKey) && target.closest(".object")?.querySelector(".for-all:not([hidden])");
   const button = forAll || byId(target.dataset.enter);
   if (button) return button.click();
+  if (event.ctrlKey || event.metaKey) return form().querySelector(".outcome > .actions .btn-primary")?.focus();
   if (!byId("trouble").hidden) return recalculate();
   moveOn(target);
 });
@@ -175,12 +181,13 @@ document.addEventListener("htmx:afterSwap", ({ detail }) => {
   const state = byId("form-state");
   if (state) applyState(JSON.parse(state.textContent));
   byId("result").classList.remove("stale");
-  announce((byId("premium") ?? document.querySelector(".faults li"))?.textContent);
+  announce((byId("premium") ?? byId("amount") ?? document.querySelector(".faults li"))?.textContent);
 });
 
 document.addEventListener("htmx:responseError", ({ detail }) => showTrouble(detail.xhr.status === 401 ? "login" : "server"));
 document.addEventListener("htmx:sendError", () => showTrouble("server"));
 window.addEventListener("focus", () => byId("trouble").hidden || recalculate());
+window.addEventListener("online", recalculate);
 window.addEventListener("pageshow", (event) => event.persisted && recalculate());
 
 document.addEventListener("click", ({ target }) => {

@@ -37,7 +37,13 @@ class InsurerForm(MergingForm):
 @admin.register(Insurer)
 class InsurerAdmin(WorkbenchAdmin):
     form = InsurerForm
-    fields = (("name_ru", "name_en"), ("address_ru", "address_en"), ("licence_ru", "licence_en"), ("inn", "ogrn"))
+    fields = (
+        ("name_ru", "name_en"),
+        ("address_ru", "address_en"),
+        ("licence_ru", "licence_en"),
+        ("inn", "ogrn"),
+        "offer_days",
+    )
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False

@@ -178,8 +178,9 @@ SECTIONS = {
             (
                 _("Amendments, and refunds by the ground of termination"),
                 {
-                    "classes": ["collapse"],
-                    "description": _("These are kept with the version. The pages of endorsements do not apply them."),
+                    "description": _(
+                        "An amendment covers any change of the objects, sums and facts, under any tariff."
+                    ),
                     "fields": (
                         "amendments",
                         ("refund_risk_ceased", "refund_refusal", "refund_agreement"),

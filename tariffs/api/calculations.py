@@ -101,6 +101,11 @@ class PricedObjectSerializer(serializers.Serializer[Any]):
     premium = DecimalStringField()
 
 
+class InstalmentSerializer(serializers.Serializer[Any]):
+    due = serializers.DateField()
+    amount = DecimalStringField()
+
+
 class WarningSerializer(serializers.Serializer[Any]):
     code = serializers.CharField()
     message = serializers.CharField()
@@ -117,8 +122,18 @@ class CalculationSerializer(serializers.Serializer[Any]):
     total_sum = DecimalStringField(help_text="It counts each object once.")
     average_rate = DecimalStringField(allow_null=True, help_text="In per cent of `total_sum`; null with no sum.")
     warnings = WarningSerializer(many=True)
+    payments = InstalmentSerializer(many=True, help_text="They add up to `premium`.")
     objects = PricedObjectSerializer(many=True)
     lines = PricedLineSerializer(many=True, help_text="One for each cover, in order.")
+
+
+class TargetSerializer(PricingSerializer):
+    target = DecimalInputField(help_text="The premium to come closest to, without passing it.")
+    vary = serializers.CharField(help_text="`sum_insured`, or `coefficients.CODE` for a value of the whole quote.")
+
+
+class SolutionSerializer(CalculationSerializer):
+    request = serializers.DictField(help_text="The adjusted request.")
 
 
 def pricing_example(**details: object) -> OpenApiExample:

@@ -8,4 +8,5 @@ urlpatterns = [
     path("calculations/", views.CalculationView.as_view(), name="calculations"),
     path("schema/", schema.SchemaView.as_view(), name="schema"),
     path("docs/", schema.DocsView.as_view(), name="docs"),
+    path("calculations/solve/", views.SolveView.as_view(), name="solve"),
 ]

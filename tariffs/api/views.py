@@ -1,5 +1,6 @@
 """The routes for products and calculations."""
 
+from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
@@ -16,12 +17,22 @@ from office.api.parsers import request_body
 from office.faults import Refused
 from office.i18n import current_language, localize
 from office.parsing.dates import read_date
-from tariffs.api.calculations import CalculationSerializer, PricingSerializer, objects_example, pricing_example
+from office.parsing.numbers import read_money
+from tariffs.api.calculations import (
+    CalculationSerializer,
+    PricingSerializer,
+    SolutionSerializer,
+    TargetSerializer,
+    objects_example,
+    pricing_example,
+)
 from tariffs.api.products import ProductRowSerializer, ProductSerializer, TariffSerializer
 from tariffs.models import Version
 from tariffs.rating.evidence import evidence_of, report
 from tariffs.rating.parsing import FieldReader, read_exchange_rate
 from tariffs.rating.pricing import price
+from tariffs.rating.request import QuoteRequest
+from tariffs.rating.solving import solve
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_versions, nearest, published_versions, read_dated_request
 
@@ -57,14 +68,35 @@ class CalculationView(APIView):
     )
     def post(self, request: Request) -> Response:
         """Nothing is stored."""
-        body = request_body(request)
-        version, quote_request = read_dated_request(body, other_keys=["exchange_rate"])
-        # An exchange rate changes no premium, but is checked as it would be in a quote.
-        reader = FieldReader(None)
-        reader.read("exchange_rate", body.get("exchange_rate"), read_exchange_rate)
-        quote_request.parse_errors = [*quote_request.parse_errors, *reader.faults]
+        version, quote_request = _read_calculation(request_body(request), FieldReader(None))
         calculation = price(tariff_of(version), quote_request)
         return Response(report(evidence_of(calculation), current_language()))
+
+
+class SolveView(APIView):
+    @extend_schema(
+        summary="Reach a target premium",
+        request=TargetSerializer,
+        examples=[pricing_example(target="5000", vary="sum_insured")],
+        responses={200: SolutionSerializer, **error_responses(400, 415)},
+    )
+    def post(self, request: Request) -> Response:
+        """The calculation that comes closest to `target` without passing it. Nothing is stored."""
+        body, reader = request_body(request), FieldReader(None)
+        target = reader.read("target", body.get("target"), read_money, required=True)
+        vary = reader.text("vary", body.get("vary"), required=True)
+        version, quote_request = _read_calculation(body, reader, "target", "vary")
+        calculation = solve(tariff_of(version), quote_request, target, vary)
+        adjusted = {"product": calculation.tariff.product, **calculation.request.as_data()}
+        return Response({**report(evidence_of(calculation), current_language()), "request": adjusted})
+
+
+def _read_calculation(body: Mapping[str, Any], reader: FieldReader, *other_keys: str) -> tuple[Version, QuoteRequest]:
+    """Read a request, and add the reader's faults to its own. An exchange rate is checked as it would be in a quote."""
+    version, request = read_dated_request(body, other_keys=["exchange_rate", *other_keys])
+    reader.read("exchange_rate", body.get("exchange_rate"), read_exchange_rate)
+    request.parse_errors = [*request.parse_errors, *reader.faults]
+    return version, request
 
 
 def _requested_version(request: Request, code: str) -> Version:

@@ -10,3 +10,7 @@ def risk_increase(excess_only: bool) -> str:
 
 def refund(unexpired: str, keeps_load: bool) -> str:
     return f"{unexpired} * ((100 - f) / 100)" if keeps_load else unexpired
+
+
+def amendment_part(in_days: bool) -> str:
+    return f"(P1 - P0) * {'(d / D)' if in_days else '(m / M)'}"

@@ -6,6 +6,7 @@ from office.printing.blocks import Aside, Block, Content, Paragraph, Signature, 
 from office.text import Listed, Message
 from tariffs.models import Insurer
 
+BLANK = "_" * 10  # to be filled by hand
 DRAFT = Message("Draft")
 
 
@@ -22,6 +23,11 @@ def letterhead(insurer: Insurer) -> list[Block]:
         details.append(insurer.licence)
     heading = lines(Strong(insurer.name), Aside(insurer.address), Aside(details and Listed(details, " · ")))
     return [Paragraph(heading, "letterhead")]
+
+
+def with_inn(name: Content, inn: str) -> Listed:
+    """Name a party, with its taxpayer's number if that is known."""
+    return Listed(filter(None, (name, inn and Message("INN {number}", number=inn))))
 
 
 def signature(role: Content, signer: Mapping[str, str] | None, remark: Content = "") -> Signature:

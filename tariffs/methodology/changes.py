@@ -5,17 +5,12 @@ from collections.abc import Iterator
 from office.printing.blocks import Block, Column, Content, Paragraph, Section, Table
 from office.printing.notation import symbols
 from office.text import Listed, Message
-from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, refund, risk_increase
+from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, amendment_part, refund, risk_increase
 from tariffs.methodology.texts import legend, numbered
+from tariffs.rating.endorsements.changes import GROUNDS
 from tariffs.rating.phrases import days_in_words
 from tariffs.rating.tariff import ChangeRules
 
-_GROUNDS = {
-    "risk_ceased": Message("The insured risk has ceased"),
-    "refusal": Message("The policyholder withdraws"),
-    "agreement": Message("The parties agree"),
-    "cooling_off": Message("The policyholder withdraws within the cooling-off period"),
-}
 _REFUNDS = {
     "pro_rata": Message("the unexpired premium"),
     "less_load": Message("the unexpired premium, less the load"),
@@ -52,11 +47,11 @@ def _amendments(changes: ChangeRules) -> Iterator[Block]:
         "P0": Message("the premium for the whole term before the change"),
         "P1": Message("the same after the change"),
     }
-    if changes.amendments == "days":
-        yield numbered("dP == (P1 - P0) * (d / D)")
+    in_days = changes.amendments == "days"
+    yield numbered(f"dP == {amendment_part(in_days)}")
+    if in_days:
         yield legend({**meanings, **_DAYS})
         return
-    yield numbered("dP == (P1 - P0) * (m / M)")
     meanings["m"] = Message("the months from the change to the end of the term")
     meanings["M"] = Message("the months of the whole term")
     yield legend(meanings)
@@ -110,7 +105,7 @@ def _line_changes(changes: ChangeRules) -> Iterator[Block]:
 
 
 def _termination(changes: ChangeRules) -> Iterator[Block]:
-    yield Paragraph(Message("Each amount paid is refunded in proportion to its unexpired days:"), "lead")
+    yield Paragraph(Message("Each amount charged is refunded in proportion to its unexpired days:"), "lead")
     keeps_load = changes.termination_keeps_load and not changes.refunds
     yield numbered("V == " + refund(f"sum({UNEXPIRED_PART})", keeps_load))
     meanings: dict[str, Content] = {
@@ -125,9 +120,10 @@ def _termination(changes: ChangeRules) -> Iterator[Block]:
     if changes.refunds:
         yield Paragraph(Message("How much of it is refunded depends on the ground:"), "lead")
         columns = [Column(Message("Ground of termination")), Column(Message("What is refunded"))]
-        rows = [(words, _REFUNDS[changes.refunds[code]]) for code, words in _GROUNDS.items() if code in changes.refunds]
+        rows = [(words, _REFUNDS[changes.refunds[code]]) for code, words in GROUNDS.items() if code in changes.refunds]
         yield Table(columns, rows, Message("Refunds on early termination"))
     if changes.cooling_off_days and "cooling_off" in changes.refunds:
         days = days_in_words(changes.cooling_off_days)
         yield Paragraph(Message("The cooling-off period is {days} from the day of the contract.", days=days))
+    yield Paragraph(Message("Premium that is still unpaid is set off against the unexpired premium first."))
     yield Paragraph(Message("The refund is rounded to two decimal places once, and is never below zero."))

@@ -16,7 +16,7 @@ from office.printing.blocks import (
 )
 from office.text import Message
 from tariffs.documents.derivation import derived_risks
-from tariffs.documents.frame import letterhead, signature
+from tariffs.documents.frame import BLANK, letterhead, signature
 from tariffs.methodology.base_rates import base_rates
 from tariffs.methodology.facts import facts
 from tariffs.methodology.method import method
@@ -25,7 +25,7 @@ from tariffs.methodology.premium import premium, structure
 from tariffs.methodology.rates import calculation
 from tariffs.methodology.risks import insured_risks
 from tariffs.methodology.statistics import statistics
-from tariffs.methodology.texts import BLANK, bullets, paragraphs
+from tariffs.methodology.texts import bullets, paragraphs
 from tariffs.models import Insurer, Version
 from tariffs.rating.phrases import in_quotes
 from tariffs.rating.tariff import Tariff

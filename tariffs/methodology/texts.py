@@ -6,8 +6,7 @@ from itertools import zip_longest
 from office.printing.blocks import Block, Bullets, Column, Content, Equation, Paragraph, Subheading, Table
 from office.printing.notation import expression, symbol
 from office.text import LANGUAGES, Listed, Message, Text
-
-BLANK = "_" * 10
+from tariffs.documents.frame import BLANK
 
 
 def paragraphs(text: Text) -> list[Block]:

@@ -1,3 +1,4 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
@@ -17,6 +18,12 @@ class Insurer(models.Model):
     licence_en = models.CharField(in_english(_("licence")), max_length=300, blank=True)
     inn = models.CharField(_("INN"), max_length=12, blank=True)
     ogrn = models.CharField(_("OGRN"), max_length=15, blank=True)
+    offer_days = models.PositiveSmallIntegerField(
+        _("an offer is valid for, days"),
+        default=30,
+        validators=[MinValueValidator(1), MaxValueValidator(366)],
+        help_text=_("An underwriter may give a shorter time."),
+    )
     history = HistoricalRecords()
 
     name = Bilingual()
@@ -35,6 +42,6 @@ class Insurer(models.Model):
         """Blank until the details are entered."""
         return cls.objects.order_by("pk").first() or cls()
 
-    def snapshot(self) -> dict[str, str]:
+    def snapshot(self) -> dict[str, object]:
         """For a document that must not follow later edits. `Insurer(**snapshot)` reads it back."""
         return {field.name: getattr(self, field.name) for field in self._meta.fields if not field.primary_key}

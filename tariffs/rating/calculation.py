@@ -63,12 +63,12 @@ class Calculation:
 
     @property
     def total_sum(self) -> Decimal:
-        return round_half_up(total_sum(self.objects), 2)
+        return round_half_up(total_sum(self.tariff, self.request.objects), 2)
 
     @property
     def average_rate(self) -> Fraction | None:
         """100 × the unrounded premiums / the total sum insured. None where there is no sum."""
-        if not (insured := total_sum(self.objects)):
+        if not (insured := total_sum(self.tariff, self.request.objects)):
             return None
         premiums = Fraction()
         for cover in self.covers:

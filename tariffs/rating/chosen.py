@@ -12,7 +12,7 @@ from tariffs.rating.operations import Factor, Role
 
 
 def refuse_unused_values(
-    context: PricingContext, objects: Sequence[Sequence[PricedCover]], covers: Sequence[PricedCover]
+    context: PricingContext, objects: Sequence[Sequence[PricedCover]], covers: Sequence[PricedCover], is_whole: bool
 ) -> None:
     """Check the values given for the quote, for each object and for each cover, against the covers in their scope."""
     for cover in covers:
@@ -20,7 +20,7 @@ def refuse_unused_values(
             break
     else:
         return  # as is usual, every cover took every value
-    if context.request.coefficients:
+    if is_whole and context.request.coefficients:
         _check_scope(context.request.coefficients, covers, "")
     for own in objects:
         insured = own[0].insured

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from office.faults import Code, Fault
 from office.text import Message, Wording
+from tariffs.rating.phrases import about
 
 if TYPE_CHECKING:
     from tariffs.rating.tariff import Tariff
@@ -33,8 +34,22 @@ _LABELS = {
     "reasons": Message("Reasons"),
     "example": Message("Name of the control example"),
     "comment": Message("Comment"),
+    "target": Message("Target premium"),
+    "vary": Message("What gives way"),
+    "intermediary": Message("Intermediary"),
+    "commission": Message("Commission"),
+    "note": Message("Note for the client"),
+    "valid_until": Message("Valid until"),
+    "reason": Message("Reason"),
+    "policy_number": Message("Number of the contract"),
+    "effective": Message("Effective date"),
+    "due": Message("To be paid by"),
+    "variant": Message("Name of the variant"),
+    "on": Message("Day"),
+    "with": Message("Variants"),
+    "file": Message("File"),
 }
-_OBJECT_OR_COVER = re.compile(r"(?:lines|objects)\.\d+\.(?:covers\.\d+\.)?")
+_OBJECT_OR_COVER = re.compile(r"(?:(?:lines|objects)\.\d+|changes\.\d+\.(?:add|set))\.(?:covers\.\d+\.)?")
 _NUMBERED = re.compile(r"(lines|objects|covers)\.\d+")
 
 
@@ -70,7 +85,7 @@ def _own_label(tariff: "Tariff", section: str, code: str) -> Wording | None:
 
 def labelled_fault(tariff: "Tariff | None", field: str, code: Code, why: Wording) -> Fault:
     """Return a fault whose message begins with its field's label."""
-    return Fault(field, code, Message("{label}: {why}", label=field_label(tariff, field), why=why), why)
+    return Fault(field, code, about(field_label(tariff, field), why), why)
 
 
 def object_title(tariff: "Tariff", position: int, name: str) -> Wording | str:

@@ -9,6 +9,7 @@ MAX_PERIOD_YEARS = 50
 MAX_OBJECTS = 5_000
 MAX_COVERS = 25_000
 MAX_MEMBERS = 50
+MAX_ALTERATIONS = 2 * MAX_OBJECTS  # in one amendment: enough to replace a whole list
 MAX_NAME_LENGTH = 300
 MIN_EXCHANGE_RATE = Decimal("0.000001")  # roubles for one unit
 MAX_EXCHANGE_RATE = Decimal(10**6)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from office.faults import Code
 from office.text import Listed, Message, Money
@@ -22,13 +23,16 @@ from tariffs.rating.phrases import (
 from tariffs.rating.request import Cover, InsuredObject
 from tariffs.rating.units import RateUnit
 
+if TYPE_CHECKING:
+    from tariffs.rating.tariff import Tariff
+
 _ZERO = Decimal()
 _FACTS_OF_OBJECTS = frozenset({"risk", COVERED, *SUM_FACTS, *COUNT_FACTS})
 _PERCENT = RateUnit.PERCENT  # a member is slow to look up
 
 
-def open_covers(context: PricingContext) -> list[list[PricedCover]]:
-    """Return the covers of each object, ready for the operations.
+def open_covers(context: PricingContext, only: Sequence[int] | None = None) -> list[list[PricedCover]]:
+    """Return the covers of each object, or of those at the positions in `only`, ready for the operations.
 
     Where the request has no usable object or cover, one of no risk stands in, so that the faults of the facts and
     the coefficients are still found.
@@ -36,8 +40,8 @@ def open_covers(context: PricingContext) -> list[list[PricedCover]]:
     request = context.request
     objects = []
     if len(request.objects) == 1 or _has_usable_objects(context):
-        for position, insured in enumerate(request.objects):
-            covers = _covers_of(context, insured, position)
+        for position in only or range(len(request.objects)):
+            covers = _covers_of(context, request.objects[position], position)
             if len(covers) > 1:
                 _check_risks_together(context, covers, f"objects.{position}.covers")
             objects.append(covers)
@@ -58,9 +62,18 @@ def object_sum(covers: Sequence[PricedCover]) -> Decimal | None:
     return _add(sums) if sums else None
 
 
-def total_sum(objects: Iterable[Sequence[PricedCover]]) -> Decimal:
+def total_sum(tariff: "Tariff", objects: Iterable[InsuredObject]) -> Decimal:
     """Return the total sum insured, in which each object counts once."""
-    return _add(EXACT.multiply(object_sum(covers) or 0, covers[0].insured.count) for covers in objects)
+    total = _ZERO
+    for insured in objects:
+        of_one = insured.sum_insured or _add(_own_sum(tariff, cover) for cover in insured.covers)
+        total = EXACT.add(total, EXACT.multiply(of_one, insured.count))
+    return total
+
+
+def _own_sum(tariff: "Tariff", cover: Cover) -> Decimal:
+    risk = tariff.risks.get(cover.risk)
+    return cover.sum_insured or (risk and risk.only_sum) or _ZERO
 
 
 def _add(amounts: Iterable[Decimal]) -> Decimal:
@@ -190,23 +203,25 @@ def _set_built_ins(context: PricingContext, objects: Sequence[Sequence[PricedCov
     if "total_count" in read and request.objects and "count" not in faulty:
         shared["total_count"] = sum(insured.count for insured in request.objects)
     if "total_sum" in read and faulty.isdisjoint(("count", "sum_insured")):
-        context.set_built_in(shared, "total_sum", total_sum(objects) or None)
-    if COVERED in read and request.as_lines:
-        context.set_built_in(shared, COVERED, _risks_of(covers[0] for covers in objects))
+        context.set_built_in(shared, "total_sum", total_sum(context.tariff, request.objects) or None)
+    lines = [insured for insured in request.objects if request.as_lines or insured.is_line] if COVERED in read else []
+    risks_of_lines = _risks_of(context, lines)
     for covers in objects:
         first, own = covers[0], dict(shared)
         if "count" in read and f"{first.object_field}.count" not in context.faults:
             own["count"] = first.insured.count
         if "object_sum" in read and not (faulty and any(cover.sum_field in context.faults for cover in covers)):
             context.set_built_in(own, "object_sum", object_sum(covers))
-        if COVERED in read and not request.as_lines:
-            context.set_built_in(own, COVERED, _risks_of(covers))
+        if COVERED in read:
+            is_line = request.as_lines or first.insured.is_line
+            context.set_built_in(own, COVERED, risks_of_lines if is_line else _risks_of(context, [first.insured]))
         for cover in covers:
             cover.facts.update(own)
             context.set_built_in(cover.facts, "risk", cover.risk_code or None)
             context.set_built_in(cover.facts, "sum_insured", cover.sum_insured)
 
 
-def _risks_of(covers: Iterable[PricedCover]) -> frozenset[str] | None:
-    risks = frozenset(cover.risk_code for cover in covers)
-    return None if "" in risks else risks
+def _risks_of(context: PricingContext, objects: Iterable[InsuredObject]) -> frozenset[str] | None:
+    """Return the risks that some objects are insured against. None where one of them is unknown, or there are none."""
+    risks = frozenset(cover.risk for insured in objects for cover in insured.covers)
+    return risks if risks and risks <= context.tariff.risks.keys() else None

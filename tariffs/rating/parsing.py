@@ -60,7 +60,7 @@ def read_request(
     tariff: Tariff, data: Mapping[str, Any], conventions: Conventions = API, other_keys: Collection[str] = ()
 ) -> QuoteRequest:
     """Read a request. What cannot be read is noted in its `parse_errors`, and `price()` refuses it."""
-    return _RequestReader(tariff, conventions).request(data, other_keys)
+    return RequestReader(tariff, conventions).request(data, other_keys)
 
 
 def fact_reader(spec: Input) -> Callable[[object, Conventions], Fact]:
@@ -173,32 +173,34 @@ class FieldReader:
                 self.faults.append(Fault(prefix + replace_unprintable(key), Code.UNKNOWN, why))
 
 
-class _RequestReader(FieldReader):
+class RequestReader(FieldReader):
+    """Reads a request, or those parts of one that an amendment holds."""
+
     tariff: Tariff
 
-    def __init__(self, tariff: Tariff, conventions: Conventions) -> None:
+    def __init__(self, tariff: Tariff, conventions: Conventions = API) -> None:
         super().__init__(tariff, conventions)
         self.readers = field_readers(tariff)
 
     def request(self, data: Mapping[str, Any], other_keys: Collection[str]) -> QuoteRequest:
         self.refuse_unknown("", data, REQUEST_KEYS.union(other_keys))
         as_lines = data.get("objects") is None
-        self._settle_currency(data.get("currency"))
+        self.settle_currency(data.get("currency"))
         return QuoteRequest(
             start=self._value("", data, "start", required=True) or UNREAD_DATE,
             end=self._value("", data, "end", required=True) or UNREAD_DATE,
             objects=self._objects(data, as_lines),
-            inputs=self._inputs("inputs", data.get("inputs")),
-            coefficients=self._coefficients("", data),
+            inputs=self.inputs("inputs", data.get("inputs")),
+            coefficients=self.coefficients("", data),
             load=self._value("", data, "load"),
             currency=self._value("", data, "currency"),
             payment_plan=self._value("", data, "payment_plan"),
-            lists=self._lists(data.get("lists")),
+            lists=self.lists("lists", data.get("lists")),
             as_lines=as_lines,
             parse_errors=self.faults,
         )
 
-    def _settle_currency(self, given: object) -> None:
+    def settle_currency(self, given: object) -> None:
         """Have the sums read in the request's currency. A faulty one is refused in its turn."""
         currency = self.tariff.currencies[0]
         if not is_blank(given):
@@ -223,9 +225,9 @@ class _RequestReader(FieldReader):
         if covers > MAX_COVERS:
             self.refuse(field, Code.OUT_OF_RANGE, too_many_covers(covers))
             return []
-        return [self._object(f"{field}.{position}", item, as_lines) for position, item in enumerate(items)]
+        return [self.insured_object(f"{field}.{position}", item, as_lines) for position, item in enumerate(items)]
 
-    def _object(self, field: str, data: object, is_line: bool) -> InsuredObject:
+    def insured_object(self, field: str, data: object, is_line: bool = False) -> InsuredObject:
         if not isinstance(data, Mapping):
             self._refuse_shape(field, data)
             return InsuredObject([Cover("")] if is_line else [])
@@ -242,8 +244,8 @@ class _RequestReader(FieldReader):
             sum_insured=sum_insured,
             count=1 if count is None else count,
             name=self.text(f"{prefix}name", data.get("name")),
-            inputs=self._inputs(f"{prefix}inputs", data.get("inputs")),
-            coefficients=self._coefficients(prefix, data),
+            inputs=self.inputs(f"{prefix}inputs", data.get("inputs")),
+            coefficients=self.coefficients(prefix, data),
         )
 
     def _cover(self, field: str, data: object) -> Cover:
@@ -253,9 +255,9 @@ class _RequestReader(FieldReader):
         prefix = f"{field}."
         self.refuse_unknown(prefix, data, COVER_KEYS)
         risk = self._value(prefix, data, "risk", required=True) or ""
-        return Cover(risk, self._value(prefix, data, "sum_insured"), self._coefficients(prefix, data))
+        return Cover(risk, self._value(prefix, data, "sum_insured"), self.coefficients(prefix, data))
 
-    def _inputs(self, field: str, value: object, list_code: str = "") -> dict[str, Fact]:
+    def inputs(self, field: str, value: object, list_code: str = "") -> dict[str, Fact]:
         given, typed = self.mapping(field, value), self.tariff.input_groups[list_code].typed
         self.refuse_unknown(f"{field}.", {code: None for code in given if code not in self.tariff.inputs}, typed)
         facts = {}
@@ -268,7 +270,7 @@ class _RequestReader(FieldReader):
                 self.refuse(f"{field}.{code}", *misplaced_input(self.tariff, code))
         return facts
 
-    def _coefficients(self, prefix: str, data: Mapping[str, Any]) -> dict[str, Decimal]:
+    def coefficients(self, prefix: str, data: Mapping[str, Any]) -> dict[str, Decimal]:
         field = f"{prefix}coefficients"
         given = self.mapping(field, data.get("coefficients"))
         self.refuse_unknown(f"{field}.", given, self.tariff.factors)
@@ -280,17 +282,17 @@ class _RequestReader(FieldReader):
                     values[code] = value
         return values
 
-    def _lists(self, value: object) -> dict[str, list[dict[str, Fact]]]:
-        given = self.mapping("lists", value)
-        self.refuse_unknown("lists.", given, self.tariff.lists)
+    def lists(self, section: str, value: object) -> dict[str, list[dict[str, Fact]]]:
+        given = self.mapping(section, value)
+        self.refuse_unknown(f"{section}.", given, self.tariff.lists)
         lists = {}
         for code in self.tariff.lists:
-            field = f"lists.{code}"
+            field = f"{section}.{code}"
             members = self.items(field, given.get(code))
             if len(members) > MAX_MEMBERS:
                 allowed = self.tariff.lists[code].size.in_words()
                 why = Message("there are {count}. Allowed: {allowed}.", count=len(members), allowed=allowed)
                 self.refuse(field, Code.OUT_OF_RANGE, why)
             elif members:
-                lists[code] = [self._inputs(f"{field}.{at}", member, code) for at, member in enumerate(members)]
+                lists[code] = [self.inputs(f"{field}.{at}", member, code) for at, member in enumerate(members)]
         return lists

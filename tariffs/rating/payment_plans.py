@@ -1,13 +1,36 @@
-"""Whether a request may be paid by the plan that it names."""
+"""Whether a request may be paid by the plan that it names, and the payments that it comes to."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
 
 from office.faults import Code
-from office.text import Message
+from office.text import Message, round_half_up
 from tariffs.rating.context import PricingContext
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.formula_words import describe_formula
+from tariffs.rating.tariff import PaymentPlan
 from tariffs.rating.terms import add_months
+
+
+@dataclass(frozen=True, slots=True)
+class Instalment:
+    due: date
+    amount: Decimal
+
+
+def schedule(plan: PaymentPlan | None, start: date, premium: Decimal) -> list[Instalment]:
+    """Split a premium by a plan's shares, each rounded half up. The last payment takes what remains."""
+    if plan is None:
+        return [Instalment(start, premium)]
+    amounts, left = [], premium
+    for share in plan.shares[:-1]:
+        amounts.append(min(round_half_up(Fraction(premium) * Fraction(share) / 100, 2), left))
+        left -= amounts[-1]
+    pairs = zip(plan.due_months, [*amounts, left], strict=True)
+    return [Instalment(add_months(start, months), amount) for months, amount in pairs]
 
 
 def check_payment_plan(context: PricingContext, covers: Sequence[PricedCover]) -> None:

@@ -65,3 +65,8 @@ def too_many_covers(count: int) -> Message:
     return Message(
         "a quote has at most {limit} covers, and this one has {count}.", limit=limits.MAX_COVERS, count=count
     )
+
+
+def about(label: object, why: object) -> Message:
+    """Begin a message with what it is about: a field, or an object."""
+    return Message("{label}: {why}", label=label, why=why)

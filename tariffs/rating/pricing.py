@@ -26,28 +26,36 @@ def price(tariff: Tariff, request: QuoteRequest) -> Calculation:
     return calculation
 
 
-def try_price(tariff: Tariff, request: QuoteRequest, holds_at_bounds: bool = False) -> Calculation:
+def try_price(
+    tariff: Tariff, request: QuoteRequest, holds_at_bounds: bool = False, only: Sequence[int] | None = None
+) -> Calculation:
     """Price as much of a request as can be. With any `faults`, its rates and premiums mean nothing.
 
     The form learns from it the facts known so far, and what each operation offers for them.
+    With `only`, just the objects at those positions are priced, as they would be within the whole request.
     """
     context = PricingContext(tariff, request, holds_at_bounds)
-    objects = open_covers(context)
+    objects = open_covers(context, only)
     covers = objects[0] if len(objects) == 1 else [cover for own in objects for cover in own]
     for cover in covers:
         cover.complete_facts()
         for operation in tariff.operations_by_risk[cover.risk_code]:
             operation.apply(cover)
-    refuse_unused_values(context, objects, covers)
+    refuse_unused_values(context, objects, covers, is_whole=only is None)
     if request.payment_plan:
         check_payment_plan(context, covers)
     for code in context.fired:
         tariff.rules[code].refuse_if_declining(context)
     premium = _add_up_premiums(context, covers)
-    top_up = _NOTHING
-    if tariff.minimum_premium is not None and premium < tariff.minimum_premium:
-        top_up = tariff.minimum_premium - premium
+    top_up = top_up_of(tariff, premium)
     return Calculation(context, objects, covers, premium + top_up, top_up)
+
+
+def top_up_of(tariff: Tariff, premium: Decimal) -> Decimal:
+    """Return what the minimum premium adds to the sum of the covers' premiums."""
+    if tariff.minimum_premium is not None and premium < tariff.minimum_premium:
+        return tariff.minimum_premium - premium
+    return _NOTHING
 
 
 def _add_up_premiums(context: PricingContext, covers: Sequence[PricedCover]) -> Decimal:

@@ -1,13 +1,14 @@
 """What an underwriter asks to have priced."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from fractions import Fraction
+from typing import Any, Self
 
 from office.faults import Fault
-from office.text import plain
+from office.text import plain, round_half_up
 from tariffs.rating.inputs import Fact
 
 UNREAD_DATE = date.min  # the stand-in for a date that is missing or faulty
@@ -35,6 +36,21 @@ class InsuredObject:
     name: str = ""
     inputs: Mapping[str, Fact] = field(default_factory=dict)
     coefficients: Mapping[str, Decimal] = field(default_factory=dict)
+    is_line: bool = False  # in an amended contract: it was issued as a line, and shares `covered()` with the others
+
+    @property
+    def is_plain_line(self) -> bool:
+        """Whether it can be written as a line: one cover, which has nothing of its own."""
+        return len(self.covers) == 1 and self.covers[0] == Cover(self.covers[0].risk)
+
+    def scaled(self, growth: Fraction) -> Self:
+        """Return it with each of its sums multiplied, and rounded half up to the kopeck."""
+
+        def grown(amount: Decimal | None) -> Decimal | None:
+            return None if amount is None else round_half_up(Fraction(amount) * growth, 2)
+
+        covers = [replace(cover, sum_insured=grown(cover.sum_insured)) for cover in self.covers]
+        return replace(self, sum_insured=grown(self.sum_insured), covers=covers)
 
     def as_data(self, as_line: bool = False) -> dict[str, Any]:
         own = {
@@ -72,26 +88,31 @@ class QuoteRequest:
 
     def as_data(self) -> dict[str, Any]:
         """Return it as the API spells it, and as a quote stores it."""
-        lists = {code: [_written(member) for member in members] for code, members in self.lists.items() if members}
+        lists = {code: [written(member) for member in members] for code, members in self.lists.items() if members}
         return {
             "start": self.start.isoformat(),
             "end": self.end.isoformat(),
             self.objects_field: [insured.as_data(self.as_lines) for insured in self.objects],
-            "inputs": _written(self.inputs),
-            "coefficients": _written(self.coefficients),
-            "load": _written(self.load),
+            "inputs": written(self.inputs),
+            "coefficients": written(self.coefficients),
+            "load": written(self.load),
             **_filled(currency=self.currency, payment_plan=self.payment_plan),
             **({"lists": lists} if lists else {}),
         }
 
 
 def _filled(**values: object) -> dict[str, Any]:
-    return {key: _written(value) for key, value in values.items() if value not in (None, "", {})}
+    return {key: written(value) for key, value in values.items() if value not in (None, "", {})}
 
 
-def _written(value: Any) -> Any:
+def written(value: Any) -> Any:
+    """Spell any part of a request as the API does."""
     if value is None or isinstance(value, str):
         return value
+    if isinstance(value, Cover):
+        return value.as_data()
+    if isinstance(value, list | tuple):
+        return [written(item) for item in value]
     if isinstance(value, Mapping):
-        return {code: _written(item) for code, item in value.items()}
+        return {code: written(item) for code, item in value.items()}
     return value.isoformat() if isinstance(value, date) else plain(value)

@@ -138,11 +138,19 @@ class Tariff:
     def built_ins_read(self) -> frozenset[str]:
         """The built-in facts that something reads, with `START` and `COVERED`. Pricing works out only these."""
         read = {code for operation in self.operations for code in operation.needs}
-        formulas = [spec.formula for spec in self.inputs.values()]
-        formulas += [plan.allowed_when for plan in self.payment_plans.values()]
-        for formula in filter(None, formulas):
+        for formula in self.formulas:
             read |= formula.needs
         return frozenset(read - self.inputs.keys())
+
+    @cached_property
+    def formulas(self) -> list[Formula]:
+        """Every formula and condition of its inputs, factors, rules and payment plans."""
+        formulas = [spec.formula for spec in self.inputs.values()]
+        for factor in self.factors.values():
+            formulas += [factor.source.formula, factor.required_when, factor.allowed_when]
+        formulas += [rule.when for rule in self.rules.values()]
+        formulas += [plan.allowed_when for plan in self.payment_plans.values()]
+        return list(filter(None, formulas))
 
     @cached_property
     def input_groups(self) -> dict[str, InputGroup]:

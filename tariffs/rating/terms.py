@@ -67,3 +67,9 @@ def years_and_days(start: date, end: date) -> tuple[int, int]:
     if term_end(start, years * MONTHS_IN_YEAR) > end:
         years -= 1
     return years, (end - term_end(start, years * MONTHS_IN_YEAR)).days
+
+
+def whole_months(start: date, end: date) -> int:
+    """Count the months of a period without a started one."""
+    months = count_months(start, end)
+    return months if term_end(start, months) == end else months - 1

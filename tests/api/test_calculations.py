@@ -38,6 +38,7 @@ def test_the_answer_shows_each_step_and_stores_nothing(api):
         "version": 1,
         "premium": PREMIUM,
         "currency": "RUB",
+        "payments": [{"due": "2027-01-01", "amount": PREMIUM}],
         "minimum_top_up": "0.00",
         "total_sum": "10000000.00",
         "objects": [{"sum_insured": "10000000", "count": 1, "premium": PREMIUM}],

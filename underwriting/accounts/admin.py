@@ -18,7 +18,8 @@ class UserAdmin(DjangoUserAdmin):  # type: ignore[type-arg]
     actions = ("unlock",)
     fieldsets = (
         (None, {"fields": ("username", "password", "role", "is_active")}),
-        (_("In documents"), {"fields": ("first_name", "last_name", "job_title", "email")}),
+        (_("In documents"), {"fields": ("first_name", "last_name", "job_title")}),
+        (_("Mail about referrals"), {"fields": ("email",)}),
     )
     add_fieldsets = ((None, {"fields": ("username", "role", "first_name", "last_name", "password1", "password2")}),)
 

@@ -12,15 +12,24 @@ from underwriting.accounts.access import user_of
 from underwriting.api.quote_serializers import (
     ApprovalSerializer,
     DeclineSerializer,
+    PolicyNumberSerializer,
     QuoteSerializer,
     ReplacementsSerializer,
     RevisionSerializer,
 )
-from underwriting.api.quotes import IDEMPOTENCY_KEY, QuoteAPIView, idempotency_key, read_revision, with_changes
+from underwriting.api.quotes import (
+    IDEMPOTENCY_KEY,
+    QuoteAPIView,
+    idempotency_key,
+    only_value,
+    read_revision,
+    with_changes,
+)
 from underwriting.endorsements.renewing import renewal_of
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import approve_quote, decline_quote, issue_quote, withdraw_referral
 from underwriting.quotes.models import Status
+from underwriting.quotes.policy_numbers import set_policy_number
 from underwriting.quotes.transitions import blocked_by_status
 from underwriting.quotes.validation import validate_quote
 
@@ -47,7 +56,7 @@ class IssueView(QuoteAPIView):
 class ApproveView(QuoteAPIView):
     @extend_schema(summary="Approve a referral", request=ApprovalSerializer, responses=_ANSWERS)
     def post(self, request: Request, pk: int) -> Response:
-        """For a senior other than the author. Approval issues the quote."""
+        """For a senior other than the author. Approval issues the quote, or offers one that was to be offered."""
         quote, body = self.get_quote(pk), request_body(request)
         approve_quote(quote, user_of(request), body.get("comment"), read_revision(body, ["comment"]))
         return self.quote_response(pk)
@@ -69,6 +78,14 @@ class WithdrawView(QuoteAPIView):
     def post(self, request: Request, pk: int) -> Response:
         """The quote is a draft again."""
         withdraw_referral(self.get_quote(pk), user_of(request))
+        return self.quote_response(pk)
+
+
+class PolicyNumberView(QuoteAPIView):
+    @extend_schema(summary="Set the contract's own number", request=PolicyNumberSerializer, responses=_ANSWERS)
+    def post(self, request: Request, pk: int) -> Response:
+        """For an issued quote. It can be corrected, and is searched."""
+        set_policy_number(self.get_quote(pk), user_of(request), only_value(request, "policy_number"))
         return self.quote_response(pk)
 
 

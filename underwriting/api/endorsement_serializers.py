@@ -8,13 +8,14 @@ from office.api.fields import DecimalInputField, DecimalStringField
 from office.text import plain
 from tariffs.api.calculations import OPTIONAL, WarningSerializer
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, Kind
+from tariffs.rating.endorsements.changes import GROUNDS
 from tariffs.rating.limits import MAX_COUNT, MAX_COVERS
 from underwriting.endorsements.models import Endorsement
 from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 
-class TerminationSerializer(serializers.Serializer[Any]):
-    effective = serializers.DateField(help_text="The first day without cover.")
+class _AnyChangeSerializer(serializers.Serializer[Any]):
+    due = serializers.DateField(help_text="When the amount is to be paid. The agreement prints it.", **OPTIONAL)
     reason = serializers.CharField(max_length=MAX_REASON_LENGTH, allow_blank=True, **OPTIONAL)
     after = serializers.IntegerField(
         min_value=0,
@@ -23,9 +24,30 @@ class TerminationSerializer(serializers.Serializer[Any]):
     )
 
 
-class ChangeSerializer(TerminationSerializer):
+class TerminationSerializer(_AnyChangeSerializer):
+    effective = serializers.DateField(help_text="The first day without cover.")
+    ground = serializers.ChoiceField(list(GROUNDS), help_text="Needed where the version lists refunds.", **OPTIONAL)
+    paid = DecimalInputField(help_text="So far. Needed under a payment plan; else the whole premium.", **OPTIONAL)
+
+
+class AlterationSerializer(serializers.Serializer[Any]):
+    """One of `add`, `remove` and `set`. Objects are numbered from 0 in the order in which they were entered."""
+
+    effective = serializers.DateField(help_text="Inside the period. For a removal, the first day without cover.")
+    add = serializers.DictField(help_text="An object, as in a quote's `objects`.", required=False)
+    remove = serializers.IntegerField(min_value=0, required=False)
+    object = serializers.IntegerField(min_value=0, help_text="Whose keys `set` replaces.", required=False)
+    set = serializers.DictField(
+        help_text="An object's keys; with no `object`, the quote's `inputs`, `coefficients` or `lists`.", required=False
+    )
+
+
+class ChangeSerializer(_AnyChangeSerializer):
     kind = serializers.ChoiceField([kind.value for kind in ENDORSEMENT_KINDS])
-    effective = serializers.DateField(help_text="Inside the period, and not before the last endorsement's.")
+    effective = serializers.DateField(
+        help_text="Inside the period, and not before the last endorsement's. An `amendment` needs none.", required=False
+    )
+    changes = AlterationSerializer(many=True, help_text="For `amendment`.", required=False)
     coefficient = DecimalInputField(help_text="For `risk_increase`: K, in the product's range.", **OPTIONAL)
     line = serializers.IntegerField(
         min_value=0, max_value=MAX_COVERS - 1, help_text="For `sum_change` and `count_change`, from 0.", **OPTIONAL
@@ -60,7 +82,22 @@ class ChangedLineSerializer(serializers.Serializer[Any]):
 
 class PaymentSerializer(serializers.Serializer[Any]):
     amount = DecimalStringField()
-    days = serializers.IntegerField(help_text="The days that it paid for.")
+    days = serializers.IntegerField(help_text="The days that it was charged for.")
+
+
+class PartSerializer(serializers.Serializer[Any]):
+    """One date's part is (`premium` − `premium_before`) × `left` / `length`."""
+
+    effective = serializers.DateField()
+    premium_before = DecimalStringField()
+    premium = DecimalStringField(help_text="Of the state from that date, for the whole period.")
+    left = serializers.IntegerField(help_text="Days or months, as the version counts.")
+    length = serializers.IntegerField()
+
+
+class NumberedObjectSerializer(serializers.Serializer[Any]):
+    number = serializers.IntegerField(help_text="As `object` and `remove` name it.")
+    object = serializers.DictField()
 
 
 class WorkingSerializer(serializers.Serializer[Any]):
@@ -72,6 +109,8 @@ class WorkingSerializer(serializers.Serializer[Any]):
     days = serializers.IntegerField(required=False, help_text="Of the whole period.")
     lines = ChangedLineSerializer(many=True, required=False)
     payments = PaymentSerializer(many=True, required=False)
+    parts = PartSerializer(many=True, required=False, help_text="Of this amendment and the earlier ones.")
+    paid = DecimalStringField(required=False)
     load_kept = DecimalStringField(help_text="In per cent.", **OPTIONAL)
 
 
@@ -83,12 +122,19 @@ class _Priced(serializers.Serializer[Any]):
     sum_insured = DecimalStringField(required=False)
     count = serializers.IntegerField(required=False)
     percent = DecimalStringField(required=False)
+    changes = AlterationSerializer(many=True, required=False)
+    ground = serializers.CharField(required=False)
+    paid = DecimalStringField(required=False)
+    due = serializers.DateField(required=False)
     amount = DecimalStringField(help_text="A surcharge is positive, and a refund negative.")
 
 
 class _Evidence(serializers.Serializer[Any]):
     total_premium = DecimalStringField(help_text="The quote's premium to date, with this amount.")
     total_sum = DecimalStringField(help_text="The total sum insured after it.")
+    refund = DecimalStringField(required=False, help_text="At termination: what goes back to the client.")
+    written_off = DecimalStringField(required=False, help_text="At termination: unpaid premium that is no longer due.")
+    owed = DecimalStringField(required=False, help_text="At termination: what the client has yet to pay.")
     working = WorkingSerializer()
 
 

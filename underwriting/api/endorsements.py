@@ -1,5 +1,6 @@
 """Endorsing, terminating and voiding an issued quote."""
 
+from datetime import date
 from typing import Any
 
 from django.http import HttpResponse
@@ -20,9 +21,10 @@ from underwriting.accounts.access import user_of
 from underwriting.api import endorsement_serializers as serializers
 from underwriting.api.quotes import QuoteAPIView, idempotency_key
 from underwriting.endorsements import endorsing
-from underwriting.endorsements.documents import pdf_response
+from underwriting.endorsements.documents import CALCULATION, pdf_response
 from underwriting.endorsements.models import Endorsement
 from underwriting.endorsements.parsing import read_change
+from underwriting.endorsements.state import state_on
 from underwriting.quotes.models import Quote
 
 _KEY = OpenApiParameter(
@@ -42,13 +44,13 @@ class _EndorsementAPIView(QuoteAPIView):
 
     def endorse(self, kind: Kind | None = None) -> Response:
         quote, request = self.quote(), self.request
-        requested = read_change(quote.tariff, request_body(request), kind)
+        requested = read_change(quote, request_body(request), kind)
         made = endorsing.endorse_quote(quote, requested, user_of(request), idempotency_key(request))
         return Response(serializers.EndorsementSerializer(made).data, status=201)
 
     def preview(self, kind: Kind | None = None) -> Response:
         quote = self.quote()
-        priced = endorsing.preview_change(quote, read_change(quote.tariff, request_body(self.request), kind))
+        priced = endorsing.preview_change(quote, read_change(quote, request_body(self.request), kind))
         warnings = endorsing.warnings_of_change(user_of(self.request), quote, priced)
         warnings += unprintable_warnings(request_body(self.request))
         return Response(
@@ -109,8 +111,30 @@ class EndorsementDetailView(_EndorsementAPIView):
 class EndorsementPdfView(_EndorsementAPIView):
     @extend_schema(operation_id="quotes_endorsements_pdf", summary="Download an endorsement", **PDF_SCHEMA)
     def get(self, request: Request, pk: int, number: int) -> HttpResponse:
-        """Each language is printed once, and the same bytes are served ever after."""
+        """The client's agreement. Each language is printed once, and the same bytes are served ever after."""
         return pdf_response(self.endorsement(), document_language(request))
+
+
+class EndorsementCalculationView(_EndorsementAPIView):
+    @extend_schema(operation_id="quotes_endorsements_calculation", summary="Download its calculation", **PDF_SCHEMA)
+    def get(self, request: Request, pk: int, number: int) -> HttpResponse:
+        """The insurer's own sheet, with the rates, the coefficients and the load."""
+        return pdf_response(self.endorsement(), document_language(request), CALCULATION)
+
+
+class InsuredObjectsView(_EndorsementAPIView):
+    serializer_class = serializers.NumberedObjectSerializer
+
+    @extend_schema(
+        summary="List what is insured on a day",
+        parameters=[OpenApiParameter("on", date, description="By default, the last day: after every change.")],
+        responses={200: serializer_class(many=True), **error_responses(400, 403, 404, 409)},
+    )
+    def get(self, request: Request, pk: int) -> Response:
+        """With the numbers that an amendment names them by."""
+        state = state_on(self.quote(), request.query_params.get("on"))
+        rows: Any = [{"number": number, "object": insured.as_data()} for number, insured in state.objects.items()]
+        return self.get_paginated_response(self.paginate_queryset(rows))
 
 
 class TerminateView(_EndorsementAPIView):

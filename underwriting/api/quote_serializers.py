@@ -5,13 +5,14 @@ from typing import Any
 
 from rest_framework import serializers
 
-from office.api.fields import DecimalStringField, LocalizedField
+from office.api.fields import DecimalInputField, DecimalStringField, LocalizedField
 from office.i18n import current_language
 from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
 from tariffs.rating.evidence import report
 from tariffs.rating.limits import MAX_NAME_LENGTH
 from underwriting.quotes.documents import printing_warnings
-from underwriting.quotes.models import Quote, QuoteEvent, Status
+from underwriting.quotes.models import Attachment, Quote, QuoteEvent, Status
+from underwriting.quotes.models.papers import MAX_POLICY_NUMBER_LENGTH
 from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 
@@ -24,6 +25,14 @@ class QuoteRequestSerializer(PricingSerializer):
         child=serializers.CharField(max_length=MAX_REASON_LENGTH, allow_blank=True),
         help_text="By the factor's code, or `load`. Needed at issue. Spare ones are harmless.",
         **OPTIONAL,
+    )
+    intermediary = serializers.CharField(max_length=MAX_NAME_LENGTH, allow_blank=True, **OPTIONAL)
+    commission = DecimalInputField(help_text="In per cent of the premium, which it does not change.", **OPTIONAL)
+    variant = serializers.CharField(
+        max_length=MAX_NAME_LENGTH, allow_blank=True, help_text="Its name in an offer.", **OPTIONAL
+    )
+    note = serializers.CharField(
+        max_length=MAX_REASON_LENGTH, allow_blank=True, help_text="Printed in an offer.", **OPTIONAL
     )
 
 
@@ -55,6 +64,34 @@ class DeclineSerializer(RevisionSerializer):
     comment = serializers.CharField(max_length=MAX_REASON_LENGTH)
 
 
+class OfferSerializer(RevisionSerializer):
+    valid_until = serializers.DateField(help_text="By default, and at most, as the insurer's setting says.", **OPTIONAL)
+
+
+class LossSerializer(serializers.Serializer[Any]):
+    reason = serializers.CharField(max_length=MAX_REASON_LENGTH)
+
+
+class PolicyNumberSerializer(serializers.Serializer[Any]):
+    policy_number = serializers.CharField(max_length=MAX_POLICY_NUMBER_LENGTH)
+
+
+class CommentSerializer(serializers.Serializer[Any]):
+    comment = serializers.CharField(max_length=MAX_REASON_LENGTH)
+
+
+class UploadSerializer(serializers.Serializer[Any]):
+    file = serializers.FileField()
+
+
+class AttachmentSerializer(serializers.Serializer[Attachment]):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    size = serializers.IntegerField(help_text="In bytes.")
+    user = serializers.CharField(source="user.username")
+    at = serializers.DateTimeField()
+
+
 class QuoteRowSerializer(serializers.Serializer[Quote]):
     id = serializers.IntegerField()
     number = serializers.CharField(allow_null=True, help_text="Given at issue.")
@@ -75,6 +112,11 @@ class QuoteRowSerializer(serializers.Serializer[Quote]):
     created_at = serializers.DateTimeField()
     issued_at = serializers.DateTimeField(allow_null=True)
     renews = serializers.IntegerField(source="renews_id", allow_null=True, help_text="The quote that it renews.")
+    policy_number = serializers.CharField(source="policy.number", allow_null=True, help_text="In the insurer's system.")
+    valid_until = serializers.DateField(allow_null=True, help_text="Of its offer.")
+    variant = serializers.CharField()
+    intermediary = serializers.CharField()
+    commission = DecimalStringField(allow_null=True, help_text="In per cent of the premium.")
 
 
 class _QuoteRecordSerializer(QuoteRowSerializer):
@@ -83,6 +125,7 @@ class _QuoteRecordSerializer(QuoteRowSerializer):
     coefficients = serializers.DictField(source="request.coefficients", child=serializers.CharField())
     load = serializers.CharField(source="request.load", allow_null=True)
     reasons = serializers.DictField(child=serializers.CharField())
+    note = serializers.CharField()
     request = serializers.DictField(help_text="All that was entered, with each object's own facts and the lists.")
 
 

@@ -144,6 +144,15 @@ def idempotency_key(request: Request) -> str:
     return request.headers.get("Idempotency-Key", "")
 
 
+def only_value(request: Request, key: str) -> object:
+    """Return the one key that a body may have."""
+    reader, body = FieldReader(None), request_body(request)
+    reader.refuse_unknown("", body, {key})
+    if reader.faults:
+        raise Refused(reader.faults)
+    return body.get(key)
+
+
 def read_revision(body: Mapping[str, Any], other_keys: Collection[str] = ()) -> int | None:
     """Read a body's `revision`. An unknown key is refused, since a misspelt `revision` would guard nothing."""
     reader = FieldReader(None)

@@ -9,7 +9,7 @@ from tariffs.rating.endorsements.amounts import LineChange, LineChanges
 from tariffs.rating.endorsements.changes import change_label
 
 
-def changed_lines(priced: PricedChange, limit: int | None = None) -> Table | None:
+def changed_lines(priced: PricedChange, limit: int | None = None, with_rates: bool = True) -> Table | None:
     """Tabulate the lines by risk and rate. With a `limit`, only the first lines. One line needs no table."""
     if not isinstance(priced.working, LineChanges) or len(priced.working.lines) < 2:
         return None
@@ -20,7 +20,7 @@ def changed_lines(priced: PricedChange, limit: int | None = None) -> Table | Non
     rows: list[TableRow] = []
     for (risk, rate), group in groups.items():
         heading = Message("{risk}: an annual rate of {rate}", risk=tariff.risks[risk].name, rate=Percent(rate))
-        rows += [Subheading(heading), *map(_row, group)]
+        rows += [Subheading(heading if with_rates else tariff.risks[risk].name), *map(_row, group)]
 
     total = Message("Total")
     if limit is not None and len(changes) > limit:
@@ -34,7 +34,7 @@ def changed_lines(priced: PricedChange, limit: int | None = None) -> Table | Non
     )
     columns = [
         Column(Message("No."), figures=True),
-        Column(Message("Line name")),
+        Column(tariff.object_label or Message("Person or object")),
         *(Column(heading, figures=True) for heading in figures),
     ]
     return Table(columns, [*rows, Total(("", total, "", "", "", priced.amount))])

@@ -5,19 +5,23 @@ from decimal import Decimal
 from hashlib import sha256
 from typing import Any
 
-from office.faults import Blocked, Caution
+from office.faults import Blocked, Caution, Code, Fault, Refused
 from office.text import Message, Money
 from tariffs.models import Insurer
 from tariffs.rating.endorsements import Kind, PricedChange
+from tariffs.rating.endorsements.changes import change_fault
+from tariffs.rating.endorsements.checks import needs_reason
 from underwriting.accounts.models import User
 from underwriting.endorsements.authority import obstacle_to_endorse
 from underwriting.endorsements.documents import keep_endorsement
 from underwriting.endorsements.history import contract_of, price_change_of
 from underwriting.endorsements.models import Endorsement
 from underwriting.endorsements.parsing import ChangeRequest, read_void_reason
+from underwriting.endorsements.working import outcome_of
 from underwriting.quotes.exchange import in_roubles
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.models.quotes import signer
+from underwriting.quotes.policy_numbers import policy_number_of
 from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, set_status
 
 STALE = "stale"
@@ -33,12 +37,20 @@ def preview_change(quote: Quote, requested: ChangeRequest) -> PricedChange:
     return price_change_of(quote, contract, requested.change)
 
 
+def missing_reason(quote: Quote, requested: ChangeRequest) -> list[Fault]:
+    """Return the fault of an amendment that chooses a value and gives no reason. A preview may lack one."""
+    if requested.reason or not needs_reason(quote.tariff, requested.change):
+        return []
+    return [change_fault(quote.tariff, "reason", Code.REQUIRED, Message("give the reason for the values chosen."))]
+
+
 def warnings_of_change(user: User, quote: Quote, priced: PricedChange) -> list[Caution]:
     found = []
     if obstacle := obstacle_to_endorse(user, quote, priced):
         found.append(Caution(obstacle.code, obstacle.message))
-    if not priced.amount and priced.after.lines == priced.before.lines and priced.change.kind is not Kind.TERMINATION:
-        found.append(Caution("no_change", Message("This endorsement changes neither the lines nor the premium.")))
+    is_same = priced.after.request_in_force == priced.before.request_in_force
+    if not priced.amount and is_same and priced.change.kind is not Kind.TERMINATION:
+        found.append(Caution("no_change", Message("This endorsement changes neither what is insured nor the premium.")))
     return found
 
 
@@ -49,6 +61,8 @@ def endorse_quote(quote: Quote, requested: ChangeRequest, user: User, key: str =
         if made := _find_repeat(quote, requested, user, submission):
             return made
         priced = preview_change(quote, requested)
+        if faults := missing_reason(quote, requested):
+            raise Refused(faults)
         if obstacle := obstacle_to_endorse(user, quote, priced):
             raise obstacle
         endorsement = quote.endorsements.create(
@@ -61,12 +75,16 @@ def endorse_quote(quote: Quote, requested: ChangeRequest, user: User, key: str =
             converted_amount=_amount_in_roubles(priced, quote) if quote.in_other_currency else None,
             evidence=priced.as_evidence(),
             author=user,
-            parties={"insurer": Insurer.current().snapshot(), "prepared_by": signer(user)},
+            parties={
+                "insurer": Insurer.current().snapshot(),
+                "prepared_by": signer(user),
+                "policy_number": policy_number_of(quote),
+            },
             submission=submission,
         )
         if requested.change.kind is Kind.TERMINATION:
             set_status(quote, Status.TERMINATED)
-        _record_endorsement(endorsement)
+        _record_endorsement(endorsement, priced)
     keep_endorsement(endorsement)
     return endorsement
 
@@ -131,15 +149,16 @@ def _is_same_change(endorsement: Endorsement, requested: ChangeRequest) -> bool:
     return endorsement.change == requested.change and endorsement.reason == requested.reason
 
 
-def _record_endorsement(endorsement: Endorsement) -> None:
+def _record_endorsement(endorsement: Endorsement, priced: PricedChange) -> None:
     terminates = endorsement.kind == Kind.TERMINATION
+    direction, size = outcome_of(priced)
     detail = Message(
         "No. {number}, effective {day}. {kind}. {direction}: {amount}.",
         number=str(endorsement.number),
         day=endorsement.effective,
         kind=endorsement.kind_label,
-        direction=endorsement.direction,
-        amount=Money(abs(endorsement.amount), endorsement.quote.currency),
+        direction=direction,
+        amount=Money(size, endorsement.quote.currency),
     )
     kind = QuoteEvent.Kind.TERMINATED if terminates else QuoteEvent.Kind.ENDORSED
     record_event(endorsement.quote, kind, endorsement.author, detail, endorsement.reason)

@@ -12,15 +12,17 @@ from office.form_fields import DateField, TypedField, as_typed
 from office.i18n import localize
 from office.text import Listed, Message, Wording, currency_sign
 from tariffs.rating.endorsements import FIELDS, Contract, Kind
-from tariffs.rating.endorsements.changes import change_label
+from tariffs.rating.endorsements.changes import GROUNDS, change_label
 from tariffs.rating.endorsements.checks import INDEXATION_RANGE
-from underwriting.endorsements.working import line_title
+from underwriting.endorsements.wording import line_title
 
+DUE_HINT = Message("Optional. Left empty, the agreement has a blank for it.")
 LINES_TO_CHOOSE_FROM = 30  # of more, one is found on the page of lines first
 
 
 def typed_values(kind: Kind, posted: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: posted.get(name) for name in ("effective", *FIELDS[kind], "reason")}
+    own = ("ground", "paid") if kind is Kind.TERMINATION else ()
+    return {name: posted.get(name) for name in ("effective", *FIELDS[kind], *own, "due", "reason")}
 
 
 class _UnvalidatedForm(forms.Form):
@@ -52,11 +54,25 @@ class ChangeForm(_UnvalidatedForm):
         label = Message("First day without cover") if kind is Kind.TERMINATION else change_label(tariff, "effective")
         days = Message("From {start} to {end} inclusive.", start=contract.earliest_change, end=contract.end)
         self.add_field("effective", label, forms.TextInput({"autocomplete": "off", **DateField.attrs}), days)
-        hint = Message("Optional. It is printed in the endorsement.")
+        if kind is Kind.TERMINATION:
+            self._add_termination_fields(contract)
+        self.add_field(
+            "due", change_label(tariff, "due"), forms.TextInput({"autocomplete": "off", **DateField.attrs}), DUE_HINT
+        )
+        hint = Message("Optional. It is printed in the calculation, and not in the client's agreement.")
         self.add_field("reason", change_label(tariff, "reason"), forms.Textarea({"rows": 2}), hint)
         if data is None:
             first = next(name for name in self.fields if name != "line" or line is None)
             self.fields[first].widget.attrs["autofocus"] = True
+
+    def _add_termination_fields(self, contract: Contract) -> None:
+        tariff = contract.tariff
+        if tariff.changes.refunds:
+            grounds = [(code, localize(GROUNDS[code])) for code in tariff.changes.refunds]
+            self.add_field("ground", change_label(tariff, "ground"), forms.Select(choices=[("", "—"), *grounds]))
+        label = Listed((change_label(tariff, "paid"), currency_sign(contract.currency)))
+        hint = Message("What the client has actually paid, of {total}.", total=contract.money(contract.total_premium))
+        self.add_field("paid", label, forms.TextInput({"autocomplete": "off", **TypedField.attrs}), hint)
 
 
 class VoidForm(_UnvalidatedForm):

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from office.i18n import localize
 from office.parsing.choices import normalize
 from office.text import Text
-from tariffs.rating.endorsements import Contract, Kind, allowed_kinds
+from tariffs.rating.endorsements import Contract, Kind
 from tariffs.rating.endorsements.changes import change_label
+from tariffs.rating.endorsements.checks import offered_kinds
 from tariffs.rating.endorsements.contract import Line
 from tariffs.rating.evidence import CoverRecord
 
@@ -34,7 +35,7 @@ def present_lines(contract: Contract, query: str = "") -> list[PresentLine]:
 
 def table_context(contract: Contract) -> dict[str, object]:
     """Return what endorsements/lines_table.html needs besides the lines."""
-    kinds = allowed_kinds(contract.tariff)
+    kinds = offered_kinds(contract)
     return {
         "count_label": change_label(contract.tariff, "count"),
         "sums_change": Kind.SUM_CHANGE in kinds,

@@ -10,7 +10,7 @@ from office.freezing import Freeze
 from office.i18n import localize
 from office.model_fields import KopecksField
 from office.text import Message
-from tariffs.rating.endorsements.changes import Change, Kind, direction_of
+from tariffs.rating.endorsements.changes import Change, Kind
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote, Status
 from underwriting.quotes.models.quotes import PREMIUM_IN_ROUBLES
@@ -51,7 +51,7 @@ class Endorsement(models.Model):
 
     @property
     def change(self) -> Change:
-        return Change.from_data(self.request)
+        return Change.from_data(self.request, self.quote.tariff)
 
     @property
     def title(self) -> Message:
@@ -60,10 +60,6 @@ class Endorsement(models.Model):
     @property
     def kind_label(self) -> Message:
         return Kind(self.kind).label
-
-    @property
-    def direction(self) -> Message:
-        return direction_of(Kind(self.kind), self.amount)
 
     @classmethod
     def freeze(cls) -> Freeze:

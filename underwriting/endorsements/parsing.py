@@ -13,9 +13,10 @@ from office.parsing.dates import read_date
 from office.parsing.numbers import read_decimal, read_money, read_percent, read_whole
 from office.text import Wording
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, FIELDS, Change, Kind
+from tariffs.rating.endorsements.alterations import read_alterations
 from tariffs.rating.endorsements.changes import change_fault
-from tariffs.rating.parsing import FieldReader
-from tariffs.rating.tariff import Tariff
+from tariffs.rating.parsing import FieldReader, RequestReader
+from underwriting.quotes.models import Quote
 from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 _KINDS = {kind.value: kind.value for kind in ENDORSEMENT_KINDS}
@@ -26,6 +27,8 @@ _READERS: dict[str, Callable[[object, Conventions], Any]] = {
     "count": read_whole,
     "percent": read_percent,
 }
+_EVERY_FIELD = {name for names in FIELDS.values() for name in names}
+_LONGEST_GROUND = 50
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,32 +38,51 @@ class ChangeRequest:
     after: int | None = None  # the number of the last endorsement that its author has seen; 0 for none
 
 
-class _ChangeReader(FieldReader):
+class _ChangeReader(RequestReader):
     def refuse(self, field: str, code: Code, why: Wording) -> None:
         self.faults.append(change_fault(self.tariff, field, code, why))
 
 
 def read_change(
-    tariff: Tariff, data: Mapping[str, Any], kind: Kind | None = None, conventions: Conventions = API
+    quote: Quote, data: Mapping[str, Any], kind: Kind | None = None, conventions: Conventions = API
 ) -> ChangeRequest:
     """Read a change. Without a `kind`, the data names it. Never raises: `price_change()` refuses the faults."""
-    reader = _ChangeReader(tariff, conventions)
-    known = {"effective", "reason", "after"} if kind else {"kind", "effective", "reason", "after"}
+    reader = _ChangeReader(quote.tariff, conventions)
+    reader.settle_currency(quote.currency)
+    known = {"effective", "reason", "after", "due"} | (set() if kind else {"kind"})
     if kind is None and (code := reader.read("kind", data.get("kind"), _read_kind, required=True)):
         kind = Kind(code)
-    given = {key: value for key, value in data.items() if key not in _READERS or not is_blank(value)}
-    reader.refuse_unknown("", given, known.union(FIELDS[kind] if kind else _READERS))
+    if kind is Kind.TERMINATION:
+        known |= {"ground", "paid"}
+    given = {key: value for key, value in data.items() if key not in _EVERY_FIELD or not is_blank(value)}
+    reader.refuse_unknown("", given, known.union(FIELDS[kind] if kind else _EVERY_FIELD))
+    if kind is None and "changes" in given:
+        kind = Kind.AMENDMENT
     kind = kind or Kind.TERMINATION  # stands in for one that cannot be read: only its date is checked
-    effective = reader.read("effective", data.get("effective"), read_date, required=True) or date.min
-    values = {name: reader.read(name, data.get(name), _READERS[name], required=True) for name in FIELDS[kind]}
-    read = {name: value for name, value in values.items() if value is not None}
+    values = _read_values(reader, kind, data)
+    values["due"] = reader.read("due", data.get("due"), read_date)
     reason = reader.text("reason", data.get("reason"), MAX_REASON_LENGTH)
     after = reader.read("after", data.get("after"), read_whole)
-    return ChangeRequest(Change(kind, effective, **read, parse_errors=reader.faults), reason, after)
+    return ChangeRequest(Change(kind, **values, parse_errors=reader.faults), reason, after)
+
+
+def _read_values(reader: RequestReader, kind: Kind, data: Mapping[str, Any]) -> dict[str, Any]:
+    if kind is Kind.AMENDMENT:
+        changes = read_alterations(reader, data.get("changes"))
+        return {"effective": min((item.effective for item in changes), default=date.min), "changes": changes}
+    values: dict[str, Any] = {"effective": reader.read("effective", data.get("effective"), read_date, True) or date.min}
+    for name in FIELDS[kind]:
+        value = reader.read(name, data.get(name), _READERS[name], required=True)
+        if value is not None:
+            values[name] = value
+    if kind is Kind.TERMINATION:
+        values["ground"] = reader.text("ground", data.get("ground"), _LONGEST_GROUND)
+        values["paid"] = reader.read("paid", data.get("paid"), read_money)
+    return values
 
 
 def read_void_reason(data: Mapping[str, Any]) -> str:
-    reader = _ChangeReader(None)
+    reader = FieldReader(None)
     reader.refuse_unknown("", data, {"reason"})
     reason = reader.text("reason", data.get("reason"), MAX_REASON_LENGTH, required=True)
     if reader.faults:

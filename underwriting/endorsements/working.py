@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Table
+from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Table, TableRow, Total
 from office.printing.notation import (
     EQUALS,
     PLUS,
@@ -25,56 +25,36 @@ from office.printing.notation import (
     worked,
 )
 from office.text import Listed, Message, Percent, as_decimal, currency_sign, round_half_up
-from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, refund, risk_increase
-from tariffs.rating.endorsements import Change, Contract, Kind, PricedChange
+from tariffs.documents.changes import LINE_CHANGE, UNEXPIRED_PART, amendment_part, refund, risk_increase
+from tariffs.rating.endorsements import Contract, Kind, PricedChange
+from tariffs.rating.endorsements.amendments import Amendment
 from tariffs.rating.endorsements.amounts import LineChange, LineChanges, RiskIncrease, Termination
 from tariffs.rating.evidence import TraceRecord
-from tariffs.rating.labels import object_title
 from tariffs.rating.operations import Role
-from tariffs.rating.phrases import in_quotes
+from tariffs.rating.phrases import abridged, in_quotes
 from tariffs.rating.trace import Action
 from underwriting.endorsements.models import endorsement_title
+
+_SHARES_IN_A_FORMULA = 6
 
 _Meaning = tuple[Symbol, Content, Content]  # a letter, what it stands for, and its value
 
 
-def summary(priced: PricedChange) -> Message:
-    """Say in a sentence what changes."""
-    change, working = priced.change, priced.working
-    day = change.effective
-    if isinstance(working, RiskIncrease):
-        return Message(
-            "From {day} the risk is increased, with a coefficient of {value}.", day=day, value=change.coefficient
-        )
-    if isinstance(working, Termination):
-        return Message("The contract is terminated early: from {day} there is no cover.", day=day)
-    if change.kind is Kind.INDEXATION:
-        return Message("From {day} every sum insured grows by {share}.", day=day, share=Percent(change.percent))
-    line, contract = working.lines[0], priced.before
-    if len(working.lines) > 1:
-        return _object_summary(contract, change, line)
-    values = {"day": day, "line": line.position + 1, "name": line_title(contract, line.position)}
-    if change.kind is Kind.SUM_CHANGE:
-        sums = {"old": contract.money(line.old.sum_insured), "new": contract.money(line.new.sum_insured)}
-        return Message(
-            "From {day} the sum insured of line {line} ({name}) is {new} in place of {old}.", **values, **sums
-        )
-    counts = {"old": line.old.count, "new": line.new.count}
-    return Message("From {day} the count of line {line} ({name}) is {new} in place of {old}.", **values, **counts)
+def outcome_of(priced: PricedChange) -> tuple[Message, Decimal]:
+    """Return the money that changes hands, and what it is called."""
+    if isinstance(priced.working, Termination) and priced.working.owed:
+        return Message("Still to be paid"), priced.working.owed
+    if priced.amount < 0 or isinstance(priced.working, Termination):
+        return Message("Refund"), priced.refund
+    return Message("Surcharge"), priced.amount
 
 
-def _object_summary(contract: Contract, change: Change, line: LineChange) -> Message:
-    values = {"day": change.effective, "name": object_title(contract.tariff, line.old.object, line.old.name)}
-    if change.kind is Kind.SUM_CHANGE:
-        sums = {"old": contract.money(line.old.sum_insured), "new": contract.money(line.new.sum_insured)}
-        return Message("From {day} the sum insured of “{name}” is {new} in place of {old}.", **values, **sums)
-    counts = {"old": line.old.count, "new": line.new.count}
-    return Message("From {day} the count of “{name}” is {new} in place of {old}.", **values, **counts)
-
-
-def line_title(contract: Contract, position: int) -> Listed:
-    line = contract.lines[position]
-    return Listed(filter(None, (line.name, contract.tariff.risks[line.risk].name)), "; ")
+def chosen_values(priced: PricedChange) -> Message | None:
+    """Name the values that an amendment chooses, if it does."""
+    factors = priced.before.tariff.factors
+    pairs = dict.fromkeys(pair for alteration in priced.change.changes for pair in alteration.chosen_values())
+    told = abridged((Listed((in_quotes(factors[code].name), value), " ") for code, value in pairs), "; ")
+    return Message("Chosen values: {values}.", values=told) if pairs else None
 
 
 def working_of(priced: PricedChange) -> Iterator[Block]:
@@ -84,6 +64,8 @@ def working_of(priced: PricedChange) -> Iterator[Block]:
             yield from _risk_increase(priced, increase)
         case LineChanges(changes):
             yield from _line_changes(priced, changes)
+        case Amendment() as amendment:
+            yield from _amendment(priced, amendment)
         case Termination() as termination:
             yield from _termination(priced, termination)
     yield Paragraph(Message("An amount is rounded once, to the kopeck; half a kopeck rounds away from zero."), "note")
@@ -191,39 +173,86 @@ def _line_in_numbers(line: LineChange, multipliers: FormulaNode) -> FormulaNode:
     )
 
 
+def _amendment(priced: PricedChange, amendment: Amendment) -> Iterator[Block]:
+    contract = priced.before
+    in_days = contract.tariff.changes.amendments == "days"
+    yield Equation(expression(f"dP == {amendment_part(in_days)}"))
+    yield Paragraph(
+        Message(
+            "{P0} and {P1} are the premiums for the whole period on the terms before a date and from it on. "
+            "Their difference is charged for the share of the period that is left.",
+            P0=symbol("P0"),
+            P1=symbol("P1"),
+        ),
+        "note",
+    )
+    share = Message("Days left") if in_days else Message("Months left")
+    figures = (symbol("P0"), symbol("P1"), share, symbol("dP"))
+    columns = [Column(Message("From the day")), *(Column(heading, figures=True) for heading in figures)]
+    rows: list[TableRow] = []
+    for part in amendment.parts:
+        left = Listed((part.left, part.length), " / ")
+        rows.append((part.effective, part.before, part.after, left, round_half_up(part.amount, 2)))
+    charged = contract.total_premium - amendment.premium
+    if amendment.earlier_parts:
+        rows.append((Message("Less the earlier endorsements"), "", "", "", -charged))
+    yield Table(columns, [*rows, Total((Message("This endorsement"), "", "", "", priced.amount))])
+
+
 def _termination(priced: PricedChange, termination: Termination) -> Iterator[Block]:
-    shares, load, contract = termination.shares, termination.load_kept, priced.before
-    several, keeps_load = len(shares) > 1, load is not None
-    parts = [expression(UNEXPIRED_PART, P=share.payment.amount, d=share.days_left, D=share.days) for share in shares]
-    forms = [
-        symbol("V"),
-        expression(refund(f"sum({UNEXPIRED_PART})" if several else UNEXPIRED_PART, keeps_load)),
-        expression(refund("parts", keeps_load), parts=joined(PLUS, parts), f=load or 0),
-    ]
+    shares, contract = termination.shares, priced.before
+    several = len(shares) > 1
+    parts = [expression(UNEXPIRED_PART, P=share.amount, d=share.days_left, D=share.days) for share in shares]
+    forms = [symbol("U"), expression(f"sum({UNEXPIRED_PART})" if several else UNEXPIRED_PART)]
+    if len(shares) <= _SHARES_IN_A_FORMULA:
+        forms.append(joined(PLUS, parts))
     if termination.unexpired < 0:
         yield Equation(row(joined(EQUALS, forms), Sign("<"), expression("0")))
-        yield Paragraph(Message("Earlier refunds exceed what is left, so nothing is refunded and nothing is charged."))
+        yield Paragraph(Message("Earlier refunds exceed what is left, so nothing is refunded or written off."))
     else:
-        yield Equation(row(joined(EQUALS, forms), comes_to_money(-priced.amount, contract.currency)))
+        yield Equation(row(joined(EQUALS, forms), comes_to(termination.unexpired)))
+        yield from _settlement(termination, contract)
     below = Message("in the table")
-    yield _legend(
-        [
-            (symbol("V"), Message("the refund"), contract.money(-priced.amount)),
-            (symbol("P"), Message("an amount paid"), below if several else contract.money(shares[0].payment.amount)),
-            (symbol("D"), Message("days that it paid for"), below if several else shares[0].days),
-            _days_left(priced, shares[0].days_left),
-            *([] if load is None else [(symbol("f"), Message("the load, which the insurer keeps"), Percent(load))]),
-        ]
-    )
+    meanings: list[_Meaning] = [
+        (symbol("U"), Message("the unexpired premium"), contract.money(round_half_up(termination.unexpired, 2))),
+        (symbol("P"), Message("an amount charged"), below if several else contract.money(contract.issued.premium)),
+        (symbol("D"), Message("days that it was charged for"), below if several else shares[0].days),
+        _days_left(priced, shares[0].days_left),
+        *_settlement_meanings(termination, contract),
+    ]
+    yield _legend(meanings)
     if several:
         yield _shares(termination, contract.currency)
 
 
+def _settlement(termination: Termination, contract: Contract) -> Iterator[Block]:
+    """Yield what is written off, and what is refunded of the rest."""
+    numbers: dict[str, Value] = {"U": termination.unexpired, "f": termination.load_kept or 0}
+    paid_ahead = "U"
+    if termination.unpaid:
+        result = comes_to_money(termination.written_off, contract.currency)
+        yield Equation(worked("W", "min(Q, U)", result, Q=termination.unpaid, U=termination.unexpired))
+        numbers["W"], paid_ahead = termination.exact_written_off, "(U - W)"
+    if termination.is_refunded:
+        template = refund(paid_ahead, keeps_load=termination.load_kept is not None)
+        yield Equation(worked("V", template, comes_to_money(termination.refund, contract.currency), **numbers))
+    else:
+        yield Paragraph(Message("On this ground the tariff refunds nothing."))
+
+
+def _settlement_meanings(termination: Termination, contract: Contract) -> Iterator[_Meaning]:
+    if termination.unpaid:
+        sums = {"total": contract.money(termination.total_premium), "paid": contract.money(termination.paid)}
+        yield symbol("Q"), Message("unpaid: {total} less {paid} paid", **sums), contract.money(termination.unpaid)
+        yield symbol("W"), Message("written off"), contract.money(termination.written_off)
+    if termination.is_refunded and termination.load_kept is not None:
+        yield symbol("f"), Message("the load, which the insurer keeps"), Percent(termination.load_kept)
+    yield symbol("V"), Message("the refund"), contract.money(termination.refund)
+
+
 def _shares(termination: Termination, currency: str) -> Table:
-    figures = (Message("From the day"), Listed((symbol("P"), currency_sign(currency))), symbol("D"))
-    columns = [Column(Message("Payment")), *(Column(heading, figures=True) for heading in figures)]
-    rows = [
-        (payment_title(number), share.payment.effective, share.payment.amount, share.days)
-        for number, share in enumerate(termination.shares)
-    ]
-    return Table(columns, rows)
+    figures = (Listed((symbol("P"), currency_sign(currency))), symbol("D"))
+    columns = [Column(Message("From the day")), *(Column(heading, figures=True) for heading in figures)]
+    return Table(
+        columns, [(share.effective, round_half_up(share.amount, 2), share.days) for share in termination.shares]
+    )

@@ -9,6 +9,7 @@ from tariffs.rating.operations.load import LoadFactor
 from tariffs.rating.phrases import abridged
 from underwriting.quotes.entered import chosen_values, values_of_input
 from underwriting.quotes.models import Quote
+from underwriting.quotes.suggestions import copied_reasons
 
 _VALUES_SHOWN = 6
 
@@ -19,6 +20,7 @@ class Choice:
     value: object
     basis: object
     reason: str
+    is_copied: bool  # from the quote that it renews
 
 
 def facts_of(quote: Quote) -> Iterator[tuple[object, object]]:
@@ -43,8 +45,10 @@ def choices_of(quote: Quote) -> Iterator[Choice]:
         if step.basis not in bases.setdefault(step.code, []):
             bases[step.code].append(step.basis)
 
+    copied = copied_reasons(quote.reasons, quote.renews)
+
     def choice(code: str, label: object, value: object) -> Choice:
-        return Choice(label, value, abridged(bases.get(code, ()), "; ", 2), quote.reasons.get(code, ""))
+        return Choice(label, value, abridged(bases.get(code, ()), "; ", 2), quote.reasons.get(code, ""), code in copied)
 
     request = quote.stored_request
     values = chosen_values(request)

@@ -10,24 +10,29 @@ from django.views.decorators.http import require_GET, require_POST
 
 from office.downloads import document_language, not_printed
 from office.faults import Blocked
+from office.form_fields import as_typed
 from office.printing import PrintingUnavailable
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.endorsements.state import contract_state
 from underwriting.pages.overview import choices_of, facts_of
 from underwriting.quotes import issuing
 from underwriting.quotes.authority import breaches
-from underwriting.quotes.documents import justification_response, printing_warnings
+from underwriting.quotes.conversation import MAX_ATTACHMENT_MEGABYTES, last_step
+from underwriting.quotes.documents import justification_response
 from underwriting.quotes.drafting import delete_quote
 from underwriting.quotes.exchange import conversion_of
 from underwriting.quotes.models import Quote, QuoteEvent, Status
+from underwriting.quotes.offering import longest_validity
+from underwriting.quotes.policy_numbers import policy_number_of, set_policy_number
 from underwriting.quotes.results import Result
 from underwriting.quotes.shortcuts import (
     issue_and_report,
     refusals_as_messages,
-    report_issued,
+    report_outcome,
     seen_revision,
     visible_quote,
 )
+from underwriting.quotes.slips import questions_about
 from underwriting.register.renewals import premium_change
 
 _QUEUE_PAGE = 50
@@ -36,10 +41,10 @@ _QUEUE_PAGE = 50
 @require_GET
 @only_for("makes_quotes")
 def detail(request: UserRequest, pk: int) -> HttpResponse:
-    return _quote_page(request, visible_quote(request, pk))
+    return quote_page(request, visible_quote(request, pk))
 
 
-def _quote_page(request: UserRequest, quote: Quote, comment: str = "") -> HttpResponse:
+def quote_page(request: UserRequest, quote: Quote, comment: str = "") -> HttpResponse:
     events = list(quote.events.select_related("user"))
     context = {
         "quote": quote,
@@ -47,7 +52,11 @@ def _quote_page(request: UserRequest, quote: Quote, comment: str = "") -> HttpRe
         "facts": list(facts_of(quote)),
         "choices": list(choices_of(quote)),
         "events": events,
-        "last_event": events[-1] if events else None,
+        "last_step": last_step(quote),
+        "attachments": quote.attachments.select_related("user").defer("content"),
+        "attachment_limit": MAX_ATTACHMENT_MEGABYTES,
+        "policy_number": policy_number_of(quote),
+        "renewals": Quote.objects.visible_to(request.user).filter(renews=quote).for_list(),
         "may_decide": quote.status == Status.REFERRED and issuing.may_decide(quote, request.user),
         "comment": comment,
         "state": contract_state(quote),
@@ -55,8 +64,9 @@ def _quote_page(request: UserRequest, quote: Quote, comment: str = "") -> HttpRe
     }
     if quote.number is None:
         context["obstacle"] = issuing.obstacle_to_issue(quote)
-        context["unprintable"] = printing_warnings(quote)
+        context["longest_validity"] = as_typed(longest_validity())
     if quote.status == Status.DRAFT:
+        context["questions"] = questions_about(quote)
         context["breaches"] = breaches(request.user, quote.stored_evidence, quote.start, conversion_of(quote))
     return render(request, "pages/quote.html", context)
 
@@ -73,9 +83,9 @@ def decide(request: UserRequest, pk: int) -> HttpResponse:
     quote, comment = visible_quote(request, pk), request.POST.get("comment", "")
     step = issuing.approve_quote if request.POST.get("decision") == "approve" else issuing.decline_quote
     with refusals_as_messages(request):
-        report_issued(request, step(quote, request.user, comment, seen_revision(request)))
+        report_outcome(request, step(quote, request.user, comment, seen_revision(request)))
         return redirect(quote)
-    return _quote_page(request, visible_quote(request, pk), comment)
+    return quote_page(request, visible_quote(request, pk), comment)
 
 
 @require_POST
@@ -84,6 +94,15 @@ def withdraw(request: UserRequest, pk: int) -> HttpResponse:
     quote = visible_quote(request, pk)
     with refusals_as_messages(request):
         issuing.withdraw_referral(quote, request.user)
+    return redirect(quote)
+
+
+@require_POST
+@only_for("makes_quotes")
+def policy_number(request: UserRequest, pk: int) -> HttpResponse:
+    quote = visible_quote(request, pk)
+    with refusals_as_messages(request):
+        set_policy_number(quote, request.user, request.POST.get("policy_number"))
     return redirect(quote)
 
 

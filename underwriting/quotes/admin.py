@@ -17,7 +17,7 @@ class AuthorityLimitAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
         (
             _("What may be issued without a senior"),
             {
-                "fields": ("total_sum", "premium", "discount", "backdating"),
+                "fields": ("total_sum", "premium", "discount", "backdating", "refund"),
                 "description": _(
                     "A user's limit comes before the role's, and a product's before that for every product. "
                     "An empty box takes the broader limit, if there is one."

@@ -29,6 +29,7 @@ class Authority:
     discount: Decimal | None = None
     backdating: int | None = None
     premium: Decimal | None = None
+    refund: Decimal | None = None
 
 
 def authority_of(user: User, product: str) -> Authority:
@@ -55,22 +56,27 @@ def breaches(
     found: list[Wording] = []
     if exchange:
         found += _amount_breaches(authority, evidence, exchange.rate)
-
-    discount = evidence.deepest_discount
-    if authority.discount is not None and discount > authority.discount:
-        shares = {"value": _shown_above(discount, authority.discount), "limit": Percent(authority.discount)}
-        found.append(Message("The discount is {value}, and the limit is {limit}.", **shares))
-
-    days = ((day or timezone.localdate()) - start).days
-    if authority.backdating is not None and days > authority.backdating:
-        periods = {"value": days_in_words(days), "limit": days_in_words(authority.backdating)}
-        found.append(Message("The start is backdated by {value}, and the limit is {limit}.", **periods))
+    found += discount_breach(authority, evidence.deepest_discount)
+    found += backdating_breach(authority, start, day)
 
     if not user.oversees_quotes:
         found += [referral.message for referral in evidence.referrals]
         if exchange and exchange.is_own:
             found += _exchange_breaches(evidence.currency, exchange.rate)
     return found
+
+
+def discount_breach(authority: Authority, discount: Fraction) -> Iterator[Message]:
+    if authority.discount is not None and discount > authority.discount:
+        shares = {"value": _shown_above(discount, authority.discount), "limit": Percent(authority.discount)}
+        yield Message("The discount is {value}, and the limit is {limit}.", **shares)
+
+
+def backdating_breach(authority: Authority, start: date, day: date | None = None) -> Iterator[Message]:
+    days = ((day or timezone.localdate()) - start).days
+    if authority.backdating is not None and days > authority.backdating:
+        periods = {"value": days_in_words(days), "limit": days_in_words(authority.backdating)}
+        yield Message("The start is backdated by {value}, and the limit is {limit}.", **periods)
 
 
 def with_roubles(amount: Decimal, currency: str, exchange_rate: Decimal) -> Wording:

@@ -19,7 +19,7 @@ from underwriting.quotes.justification import justification_pdf
 from underwriting.quotes.models import Document, Quote
 
 JUSTIFICATION = "justification"
-_COVERS_PRINTED_AT_ONCE = 200
+_ROWS_PRINTED_AT_ONCE = 200
 _WAIT_FOR_DOWNLOAD = timedelta(minutes=1)  # most are downloaded by then, and need not be printed twice
 
 logger = logging.getLogger(__name__)
@@ -39,14 +39,16 @@ def kept_document(quote: Quote, subject: str, language: str, render: Callable[[]
     return bytes(document.content)
 
 
-def render_or_enqueue(quote: Quote, printing: "Task[[int, str], None]", pk: int) -> None:
+def render_or_enqueue(quote: Quote, printing: "Task[[int, str], None]", pk: int, added_rows: int = 0) -> None:
     """Print a document right after its step, or leave it to a worker if that would keep the user waiting.
 
     The step stands even if this fails: the first download prints the document then.
     """
     arguments = (pk, current_language())
     try:
-        if len(quote.stored_evidence.covers) <= _COVERS_PRINTED_AT_ONCE and PRINTING_LOCK.acquire(blocking=False):
+        if len(quote.stored_evidence.covers) + added_rows <= _ROWS_PRINTED_AT_ONCE and PRINTING_LOCK.acquire(
+            blocking=False
+        ):
             try:
                 printing.call(*arguments)
             finally:

@@ -11,9 +11,11 @@ from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 
 TRANSITIONS: dict[str, set[Status]] = {
-    Status.DRAFT: {Status.REFERRED, Status.ISSUED},
-    Status.REFERRED: {Status.DRAFT, Status.DECLINED, Status.ISSUED},
+    Status.DRAFT: {Status.REFERRED, Status.OFFERED, Status.ISSUED},
+    Status.REFERRED: {Status.DRAFT, Status.DECLINED, Status.OFFERED, Status.ISSUED},
     Status.DECLINED: {Status.DRAFT},
+    Status.OFFERED: {Status.DRAFT, Status.REFERRED, Status.OFFERED, Status.LOST, Status.ISSUED},
+    Status.LOST: set(),
     Status.ISSUED: {Status.TERMINATED, Status.VOIDED},
     Status.TERMINATED: set(),
     Status.VOIDED: set(),
@@ -22,6 +24,8 @@ _STATUS_MESSAGES: dict[str, Message] = {
     Status.DRAFT: Message("The quote is a draft: it has been neither issued nor referred."),
     Status.REFERRED: Message("The quote is waiting for a senior's decision."),
     Status.DECLINED: Message("The quote was declined. Change it before you issue it again."),
+    Status.OFFERED: Message("The quote has been offered to the client. Issue it, edit it, or mark it as lost."),
+    Status.LOST: Message("The offer was lost. Copy the quote to make a new one."),
     Status.ISSUED: Message("The quote has been issued, and an issued quote never changes."),
     Status.TERMINATED: Message("The contract has been terminated."),
     Status.VOIDED: Message("The quote has been voided."),
@@ -58,8 +62,8 @@ def require_revision(quote: Quote, seen: int | None) -> None:
 
 def record_event(
     quote: Quote, kind: QuoteEvent.Kind, user: User, detail: Wording | None = None, comment: str = ""
-) -> None:
+) -> QuoteEvent:
     """Add an event to the quote's timeline, with its detail in both languages."""
     russian = detail.in_language("ru") if detail else ""
     english = detail.in_language("en") if detail else ""
-    quote.events.create(kind=kind, user=user, comment=comment, detail_ru=russian, detail_en=english)
+    return quote.events.create(kind=kind, user=user, comment=comment, detail_ru=russian, detail_en=english)

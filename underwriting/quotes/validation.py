@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -12,8 +13,9 @@ from stdnum.ru import inn
 from office.faults import Code, Fault, Refused
 from office.parsing.conventions import API, Conventions
 from office.parsing.errors import Unreadable, quoted
+from office.parsing.numbers import read_percent
 from office.parsing.text import read_text
-from office.text import ROUBLES, Message, Money
+from office.text import ROUBLES, Message, Money, Percent
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.evidence import Evidence, evidence_of, store_evidence
@@ -21,13 +23,15 @@ from tariffs.rating.labels import labelled_fault
 from tariffs.rating.limits import PREMIUM_CEILING
 from tariffs.rating.operations.load import LoadFactor
 from tariffs.rating.parsing import FieldReader, field_readers
+from tariffs.rating.phrases import not_allowed
 from tariffs.rating.pricing import price
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import read_dated_request
 from underwriting.quotes.exchange import EXCHANGE_RATE, Conversion, in_roubles, read_conversion
 
-DETAIL_KEYS = ("policyholder", "inn", "reasons", EXCHANGE_RATE)
+DEAL_KEYS = ("intermediary", "commission", "variant", "note")
+DETAIL_KEYS = ("policyholder", "inn", "reasons", EXCHANGE_RATE, *DEAL_KEYS)
 MAX_REASON_LENGTH = 2_000
 _LONGEST_INN = 30  # with stray spaces
 
@@ -40,6 +44,10 @@ class QuoteDetails:
     inn: str
     reasons: dict[str, str]
     exchange: Conversion | None  # None only beside a fault
+    intermediary: str
+    commission: Decimal | None  # in per cent of the premium
+    variant: str
+    note: str
 
 
 @dataclass(frozen=True)
@@ -67,6 +75,7 @@ class ValidatedQuote:
             "policyholder": self.details.policyholder,
             "inn": self.details.inn,
             "reasons": self.details.reasons,
+            **{key: getattr(self.details, key) for key in DEAL_KEYS},
         }
         if self.exchange.is_own:
             columns["exchange_rate"] = self.exchange.rate
@@ -101,7 +110,7 @@ def validate_quote(data: Mapping[str, Any], conventions: Conventions = API) -> V
     details, faults = read_details(tariff, data, conventions)
     request.parse_errors = [*faults, *request.parse_errors]
     calculation = price(tariff, request)
-    if faults := conversion_faults(calculation, details):
+    if faults := faults_of_details(calculation, details):
         raise Refused(faults)
     return ValidatedQuote(version, calculation, details)
 
@@ -120,7 +129,17 @@ def read_details(
             reasons[code] = reason
     currency = _currency_of(tariff, data) if tariff else None
     exchange = read_conversion(reader, currency, data.get(EXCHANGE_RATE))
-    return QuoteDetails(" ".join(policyholder.split()), taxpayer, reasons, exchange), reader.faults
+    details = QuoteDetails(
+        policyholder=" ".join(policyholder.split()),
+        inn=taxpayer,
+        reasons=reasons,
+        exchange=exchange,
+        intermediary=" ".join(reader.text("intermediary", data.get("intermediary")).split()),
+        commission=reader.read("commission", data.get("commission"), read_percent),
+        variant=" ".join(reader.text("variant", data.get("variant")).split()),
+        note=reader.text("note", data.get("note"), MAX_REASON_LENGTH).replace("\r\n", "\n"),
+    )
+    return details, reader.faults
 
 
 def _currency_of(tariff: Tariff, data: Mapping[str, Any]) -> str | None:
@@ -142,12 +161,26 @@ def read_inn(value: object, conventions: Conventions) -> str:
         raise Unreadable(Message("{value} is not 10 or 12 digits.", value=quoted(value))) from None
 
 
-def conversion_faults(calculation: Calculation, details: QuoteDetails) -> list[Fault]:
-    """Check that the premium stays within its limit in roubles too, in which the register adds it up."""
-    if details.exchange is None or in_roubles(calculation.premium, details.exchange.rate) < PREMIUM_CEILING:
-        return []
-    why = Message("the premium must stay below {limit}.", limit=Money(PREMIUM_CEILING))
-    return [labelled_fault(calculation.tariff, EXCHANGE_RATE, Code.OUT_OF_RANGE, why)]
+def faults_of_details(calculation: Calculation, details: QuoteDetails) -> list[Fault]:
+    """Check the details against the price: the commission, and the premium in roubles, which the register adds up."""
+    reader = FieldReader(calculation.tariff)
+    if details.exchange and in_roubles(calculation.premium, details.exchange.rate) >= PREMIUM_CEILING:
+        why = Message("the premium must stay below {limit}.", limit=Money(PREMIUM_CEILING))
+        reader.refuse(EXCHANGE_RATE, Code.OUT_OF_RANGE, why)
+    ceiling = commission_ceiling(calculation)
+    if details.commission is not None and not 0 <= details.commission <= ceiling:
+        allowed = Message("from 0 to {limit}", limit=Percent(ceiling))
+        reader.refuse("commission", Code.OUT_OF_RANGE, not_allowed(Percent(details.commission), allowed))
+    return reader.faults
+
+
+def commission_ceiling(calculation: Calculation) -> Fraction:
+    """Return the most commission, in per cent: what the tariff leaves for it, or else the load, or else everything."""
+    load = calculation.load
+    if load is None:
+        return Fraction(100)
+    within_load = calculation.tariff.commission_within(load)
+    return Fraction(load) if within_load is None else within_load
 
 
 def missing_reasons(tariff: Tariff, evidence: Evidence, reasons: Mapping[str, str]) -> list[Fault]:

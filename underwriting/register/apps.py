@@ -6,6 +6,7 @@ class RegisterConfig(AppConfig):
     name = "underwriting.register"
 
     def ready(self) -> None:
-        from underwriting.register.search import index_quote
+        from underwriting.register.search import index_policy_number, index_quote
 
         post_save.connect(index_quote, sender="quotes.Quote")
+        post_save.connect(index_policy_number, sender="quotes.PolicyNumber")

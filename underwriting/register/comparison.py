@@ -15,7 +15,6 @@ from tariffs.rating.trace import Action
 from underwriting.quotes.entered import values_of_input
 from underwriting.quotes.models import Quote
 
-MAX_VARIANTS = 4
 _RATE_DECIMALS = 6
 _VALUES_SHOWN = 6
 
@@ -94,6 +93,8 @@ def _terms(quote: Quote) -> Iterator[_Item]:
         yield _plain("load", field_label(None, "load"), Percent(evidence.load))
     if plan := quote.tariff.payment_plans.get(quote.stored_request.payment_plan or ""):
         yield _plain("payment_plan", field_label(None, "payment_plan"), plan.name)
+    if quote.commission is not None:
+        yield _plain("commission", field_label(None, "commission"), Percent(quote.commission))
     if evidence.average_rate is not None:
         yield _plain("sum", Message("Total sum insured"), Money(quote.total_sum, quote.currency))
         average = Percent(as_decimal(evidence.average_rate, _RATE_DECIMALS))

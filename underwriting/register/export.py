@@ -16,15 +16,17 @@ from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
 from office.spreadsheets.writing import OutputColumn, OutputSheet, write_xlsx
 from office.text import ROUBLES, Message, Money
 from tariffs.models import Version
+from tariffs.rating.evidence.records import share_of
 from underwriting.accounts.models import User
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.exchange import in_roubles
 from underwriting.quotes.models import QuoteQuerySet, Status
-from underwriting.register.totals import StatusTotal, totals_of
+from underwriting.register.totals import StatusTotal, Totals, totals_of
 
 _COLUMNS = (
     *("number", "status", "policyholder", "inn", "version_id", "start", "end", "author_id", "created_at", "issued_at"),
     *("currency", "exchange_rate", "total_sum", "premium", "total_premium", "premium_rub", "total_premium_rub"),
+    *("policy__number", "intermediary", "commission", "valid_until"),
 )
 
 
@@ -33,7 +35,8 @@ def export_quotes(quotes: QuoteQuerySet) -> IO[bytes]:
 
     Amounts are in roubles. Where some quotes are in another currency, further columns give their own amounts.
     """
-    everything, *by_status = totals_of(quotes)
+    totals = totals_of(quotes)
+    everything = totals.everything
     if everything.count > MAX_WORKBOOK_ROWS:
         why = Message(
             "An export holds up to {limit} quotes, and this selection has {count}. Narrow it, by dates for instance.",
@@ -45,7 +48,7 @@ def export_quotes(quotes: QuoteQuerySet) -> IO[bytes]:
     totals_header: list[OutputColumn | str] = [gettext("Status"), gettext("Number of quotes"), *_premium_columns()]
     sheets = [
         OutputSheet(gettext("Quotes"), _header(with_currencies), _rows(quotes, with_currencies)),
-        OutputSheet(gettext("Totals"), totals_header, map(_total_row, [*by_status, everything])),
+        OutputSheet(gettext("Totals"), totals_header, _total_rows(totals)),
     ]
     file = TemporaryFile()  # noqa: SIM115 (the response closes it)
     write_xlsx(file, sheets)
@@ -72,6 +75,11 @@ def _header(with_currencies: bool) -> list[OutputColumn | str]:
         gettext("Underwriter"),
         OutputColumn(pgettext("timeline", "Created"), 17),
         OutputColumn(pgettext("timeline", "Issued"), 17),
+        OutputColumn(gettext("Number of the contract"), 18),
+        OutputColumn(gettext("Valid until"), 14),
+        OutputColumn(gettext("Intermediary"), 24),
+        gettext("Commission, %"),
+        OutputColumn(gettext("Commission, ₽"), 16),
     ]
     if with_currencies:
         header += [
@@ -107,6 +115,11 @@ def _rows(quotes: QuoteQuerySet, with_currencies: bool) -> Iterator[list[object]
             author_name(quote.author_id),
             quote.created_at.astimezone(zone),
             quote.issued_at.astimezone(zone) if quote.issued_at else None,
+            quote.policy__number,
+            quote.valid_until,
+            quote.intermediary,
+            quote.commission,
+            None if quote.commission is None else Money(share_of(quote.total_premium_rub, quote.commission)),
         ]
         if with_currencies:
             row += [
@@ -124,6 +137,13 @@ def _sum_cell(total_sum: Decimal, currency: str = ROUBLES) -> Money | None:
     return Money(total_sum, currency) if total_sum else None
 
 
-def _total_row(total: StatusTotal) -> list[object]:
-    name = str(total.status.label) if total.status else gettext("Total")
-    return [name, total.count, Money(total.premium), Money(total.total_premium)]
+def _total_rows(totals: Totals) -> Iterator[list[object]]:
+    def row(name: object, total: StatusTotal) -> list[object]:
+        return [str(name), total.count, Money(total.premium), Money(total.total_premium)]
+
+    yield from (row(total.status.label, total) for total in totals.by_status if total.status)
+    yield row(gettext("Total"), totals.everything)
+    yield row(gettext("Of them, issued"), totals.issued)
+    if totals.offers_closed:
+        yield [gettext("Offers won or lost"), totals.offers_closed]
+        yield [gettext("Offers won"), totals.issued.offered]

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from office.form_fields import DateField
 from office.i18n import localize
+from office.parsing.choices import normalize
 from office.text import ROUBLES
 from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.versions.in_force import current_versions
@@ -53,6 +54,9 @@ class QuoteFilterSet(django_filters.FilterSet):  # type: ignore[misc]
     product = django_filters.ChoiceFilter("version__product__code", label=_("Product"), empty_label=_("any product"))
     currency = django_filters.CharFilter(label=_("Currency"), max_length=3, widget=forms.Select)
     author = django_filters.ChoiceFilter("author__username", label=_("Author"), empty_label=_("any author"))
+    intermediary = django_filters.CharFilter(
+        label=_("Intermediary"), method="narrow_by_intermediary", max_length=MAX_NAME_LENGTH
+    )
     date = django_filters.ChoiceFilter(
         label=_("Date of"), choices=list(_DATES.items()), empty_label=None, method="leave_unchanged"
     )
@@ -97,6 +101,9 @@ class QuoteFilterSet(django_filters.FilterSet):  # type: ignore[misc]
 
     def narrow_by_words(self, quotes: QuoteQuerySet, name: str, words: str) -> QuoteQuerySet:
         return search_quotes(quotes, words)
+
+    def narrow_by_intermediary(self, quotes: QuoteQuerySet, name: str, words: str) -> QuoteQuerySet:
+        return quotes.filter(intermediary_search_text__contains=normalize(words))
 
     def narrow_by_date(self, quotes: QuoteQuerySet, name: str, day: Any) -> QuoteQuerySet:
         """Apply one end of the range of dates. Both ends belong to it, in the office's time zone."""

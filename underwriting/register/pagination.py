@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.models import Quote, QuoteQuerySet
-from underwriting.register.totals import StatusTotal, totals_of
+from underwriting.register.totals import Totals, totals_of
 
 PAGE_SIZE = 50
 _LAST_PAGE = 10**9  # a later one's offset would overflow in the database
@@ -14,7 +14,7 @@ _LAST_PAGE = 10**9  # a later one's offset would overflow in the database
 class RegisterPage:
     number: int
     quotes: list[Quote]
-    totals: list[StatusTotal]  # of this page
+    totals: Totals  # of this page
     has_next: bool
 
     @property

@@ -1,14 +1,15 @@
-"""Finding quotes by any part of the policyholder's name, the INN or the number.
+"""Finding quotes by any part of the policyholder's name, the INN, the quote's number or the contract's.
 
-A quote matches when its `search_text` holds every word that was typed. The index only spares reading the others.
+A quote matches when its `search_text`, or its contract number's, holds every word that was typed.
+The index only spares reading the others.
 """
 
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from office.parsing.choices import normalize
-from underwriting.quotes.models import Quote, QuoteQuerySet
+from underwriting.quotes.models import PolicyNumber, Quote, QuoteQuerySet
 from underwriting.register.models import WordEnding
 
 _SHORTEST = 3  # letters: anything shorter is in too many quotes for an index to help
@@ -21,7 +22,7 @@ _MARKS = "«»„“”\"',;№"
 def search_quotes(quotes: QuoteQuerySet, typed: str) -> QuoteQuerySet:
     words = _words_of(typed)
     for word in words:
-        quotes = quotes.filter(search_text__contains=word)
+        quotes = quotes.filter(Q(search_text__contains=word) | Q(policy__search_text__contains=word))
     for word in words[:_WORDS_LOOKED_UP]:
         if len(word) < _SHORTEST:
             continue
@@ -45,11 +46,17 @@ def index_quote(instance: Quote, created: bool, raw: bool, using: str, **kwargs:
     if raw:
         return
     index = WordEnding.objects.using(using)
-    wanted = endings_of(instance.search_text)
+    policy_text = "" if created or not hasattr(instance, "policy") else instance.policy.search_text
+    wanted = endings_of(f"{instance.search_text} {policy_text}")
     rows = () if created else index.filter(quote=instance).values_list("ending", "pk")
     stored = {bytes(ending): pk for ending, pk in rows}
     index.filter(pk__in=[pk for ending, pk in stored.items() if ending not in wanted]).delete()
     index.bulk_create(WordEnding(quote=instance, ending=ending) for ending in sorted(wanted - stored.keys()))
+
+
+def index_policy_number(instance: PolicyNumber, raw: bool, using: str, **kwargs: Any) -> None:
+    if not raw:
+        index_quote(Quote.objects.using(using).only("search_text").get(pk=instance.quote_id), False, raw, using)
 
 
 def _words_of(typed: str) -> list[str]:

@@ -14,32 +14,50 @@ from underwriting.quotes.models import QuoteQuerySet, Status
 
 # A hundred of the largest premiums overflow SQLite's 64 bits, so their high and low digits are added apart.
 _SPLIT = 10**9
+_WRITTEN = (Status.ISSUED, Status.TERMINATED)
+_NOT_WON = (Status.LOST, Status.VOIDED)
 
 
 @dataclass(frozen=True, slots=True)
 class StatusTotal:
-    status: Status | None  # None for all of them together
+    status: Status | None  # None for several of them together
     count: int
     converted: int  # how many of them are in another currency
+    offered: int  # how many have been offered to a client
     premium: Decimal
     total_premium: Decimal  # to date
 
 
-def totals_of(quotes: QuoteQuerySet) -> list[StatusTotal]:
-    """Total all the quotes, and then those of each status among them. It is one query, so the figures agree."""
-    aggregates: dict[str, Count | Sum] = {"count": Count("*"), "converted": Count("pk", filter=~Q(currency=ROUBLES))}
+@dataclass(frozen=True, slots=True)
+class Totals:
+    everything: StatusTotal
+    issued: StatusTotal  # with the terminated ones: the premium that was really written
+    by_status: list[StatusTotal]
+
+    @property
+    def offers_closed(self) -> int:
+        """The offers that have been won or lost."""
+        return self.issued.offered + sum(total.offered for total in self.by_status if total.status in _NOT_WON)
+
+
+def totals_of(quotes: QuoteQuerySet) -> Totals:
+    """Total the quotes of each status. It is one query, so the figures agree."""
+    aggregates: dict[str, Count | Sum] = {
+        "count": Count("*"),
+        "converted": Count("pk", filter=~Q(currency=ROUBLES)),
+        "offered": Count("offered_at"),
+    }
     for column in ("premium_rub", "total_premium_rub"):
         kopecks = Cast(column, BigIntegerField())
         aggregates[f"{column}_high"] = Sum(kopecks / _SPLIT)
         aggregates[f"{column}_low"] = Sum(kopecks % _SPLIT)
-    groups = list(with_total_premium(quotes).order_by().values("status").annotate(**aggregates))
-
-    totals = [_total(None, groups)]
+    groups = with_total_premium(quotes).order_by().values("status").annotate(**aggregates)
     by_status = {group["status"]: group for group in groups}
-    for status in Status:
-        if status in by_status:
-            totals.append(_total(status, [by_status[status]]))
-    return totals
+    return Totals(
+        everything=_total(None, list(by_status.values())),
+        issued=_total(None, [by_status[status] for status in _WRITTEN if status in by_status]),
+        by_status=[_total(status, [by_status[status]]) for status in Status if status in by_status],
+    )
 
 
 def _total(status: Status | None, groups: list[Any]) -> StatusTotal:
@@ -47,6 +65,7 @@ def _total(status: Status | None, groups: list[Any]) -> StatusTotal:
         status=status,
         count=sum(group["count"] for group in groups),
         converted=sum(group["converted"] for group in groups),
+        offered=sum(group["offered"] for group in groups),
         premium=_add_up(groups, "premium_rub"),
         total_premium=_add_up(groups, "total_premium_rub"),
     )

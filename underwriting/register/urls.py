@@ -7,5 +7,6 @@ urlpatterns = [
     path("", views.quote_list, name="list"),
     path("totals/", views.totals, name="totals"),
     path("export.xlsx", views.export, name="export"),
+    path("policyholders/", views.policyholders, name="policyholders"),
     path("compare/", views.compare, name="compare"),
 ]

@@ -1,5 +1,5 @@
 from django.contrib import messages
-from django.http import FileResponse, HttpResponse, HttpResponseBase
+from django.http import FileResponse, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
@@ -7,11 +7,17 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 
 from office.form_fields import whole_or_none
+from office.i18n import localize
+from office.parsing.text import replace_unprintable
 from office.spreadsheets.writing import XLSX_TYPE
+from tariffs.documents.frame import with_inn
+from tariffs.rating.limits import MAX_NAME_LENGTH
 from underwriting.accounts.access import UserRequest, only_for
-from underwriting.quotes.models import Quote
+from underwriting.quotes.models import Quote, Status
+from underwriting.quotes.offer_document import MAX_VARIANTS
 from underwriting.quotes.shortcuts import refusals_as_messages, visible_quote
-from underwriting.register.comparison import MAX_VARIANTS, compare_quotes
+from underwriting.quotes.suggestions import policyholders_among
+from underwriting.register.comparison import compare_quotes
 from underwriting.register.export import export_quotes
 from underwriting.register.filters import QuoteFilterSet
 from underwriting.register.pagination import page_of
@@ -72,9 +78,21 @@ def compare(request: UserRequest) -> HttpResponse:
         "quotes": quotes,
         "sections": compare_quotes(quotes),
         "others": others.for_list()[:_OFFERED_VARIANTS],
+        "other_ids": ",".join(str(quote.pk) for quote in quotes[1:]),
+        "has_drafts": any(quote.status == Status.DRAFT for quote in quotes),
         "has_room": len(quotes) < MAX_VARIANTS,
     }
     return render(request, "register/compare.html", context)
+
+
+@require_safe
+@only_for("makes_quotes")
+def policyholders(request: UserRequest) -> HttpResponse:
+    """Suggest earlier policyholders for `?q=`, as the form's search of choices expects them."""
+    typed, quotes = request.GET.get("q", "")[:MAX_NAME_LENGTH], Quote.objects.visible_to(request.user)
+    found = policyholders_among(search_quotes(quotes, replace_unprintable(typed))) if typed.strip() else []
+    choices = [{"label": localize(with_inn(name, inn)), "text": name, "also": {"inn": inn}} for name, inn in found]
+    return JsonResponse({"choices": choices, "note": "", "is_optional": True})
 
 
 def _selection(request: UserRequest) -> QuoteFilterSet:

@@ -2,11 +2,13 @@
 
     increase of risk   premium as first issued × K × days left / days of the period
     change of a line   (new sum × new count − old sum × old count) × annual rate / 100 × months left / 12
-    termination        −Σ (amount paid × days left / days that it paid for) × (100 − load kept) / 100
+    termination        U = Σ (amount charged × days left / days that it is for). What is unpaid is written off U first,
+                       and the ground's share of the rest is refunded.
 
 Each is rounded once, to the kopeck, halves away from zero.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -14,8 +16,10 @@ from fractions import Fraction
 
 from office.text import round_half_up
 from tariffs.rating.endorsements.changes import Change, Kind
-from tariffs.rating.endorsements.contract import Contract, Line, Payment, add_up
-from tariffs.rating.terms import MONTHS_IN_YEAR, count_days, count_months, term_end
+from tariffs.rating.endorsements.contract import Contract, Line, Part, Payment, add_up
+from tariffs.rating.terms import MONTHS_IN_YEAR, count_days, count_months, whole_months
+
+_NOTHING = Decimal("0.00")
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,49 +58,88 @@ class LineChanges:
 
 @dataclass(frozen=True, slots=True)
 class Share:
-    """What is left of one payment."""
+    """What is left of one amount: the premium as issued, an endorsement's, or one date's part of the amendments."""
 
-    payment: Payment
+    effective: date
+    amount: Decimal | Fraction
     days_left: int
     days: int
 
     @property
     def unexpired(self) -> Fraction:
-        return Fraction(self.payment.amount) * self.days_left / self.days
+        return Fraction(self.amount) * self.days_left / self.days
 
 
 @dataclass(frozen=True, slots=True)
 class Termination:
     shares: tuple[Share, ...]
+    total_premium: Decimal
+    paid: Decimal
+    is_refunded: bool  # False where the ground refunds nothing
     load_kept: Decimal | None
 
     @property
     def unexpired(self) -> Fraction:
+        """Earlier refunds count by months, and can outweigh what is left by days. It is then below 0."""
         return sum((share.unexpired for share in self.shares), Fraction())
 
     @property
+    def unpaid(self) -> Decimal:
+        return max(self.total_premium - self.paid, _NOTHING)
+
+    @property
+    def exact_written_off(self) -> Fraction:
+        return min(Fraction(self.unpaid), max(self.unexpired, Fraction()))
+
+    @property
+    def written_off(self) -> Decimal:
+        return round_half_up(self.exact_written_off, 2)
+
+    @property
+    def refund(self) -> Decimal:
+        if not self.is_refunded:
+            return _NOTHING
+        paid_ahead = max(self.unexpired, Fraction()) - self.exact_written_off
+        return round_half_up(min(paid_ahead * (100 - Fraction(self.load_kept or 0)) / 100, Fraction(self.paid)), 2)
+
+    @property
+    def owed(self) -> Decimal:
+        """What the client has yet to pay for the cover that it had."""
+        return self.unpaid - self.written_off
+
+    @property
     def amount(self) -> Decimal:
-        """Earlier refunds count by months, and can outweigh what is left by days. Termination never charges."""
-        refund = max(self.unexpired, Fraction()) * (100 - Fraction(self.load_kept or 0)) / 100
-        return round_half_up(-refund, 2)
+        return -(self.refund + self.written_off)
 
 
-Working = RiskIncrease | LineChanges | Termination
-
-
-def work_out(contract: Contract, change: Change, changed: Contract) -> Working:
+def work_out(contract: Contract, change: Change, changed: Contract) -> RiskIncrease | LineChanges | Termination:
     """Gather the numbers of a change's formula. `changed` is the contract with the new sums and counts."""
     rules, issued = contract.tariff.changes, contract.issued
     days_left = count_days(change.effective, contract.end)
     if change.kind is Kind.RISK_INCREASE:
         return RiskIncrease(issued.premium, change.coefficient, rules.charge_excess_only, days_left, issued.days)
     if change.kind is Kind.TERMINATION:
-        shares = (Share(paid, days_left, count_days(paid.effective, contract.end)) for paid in contract.payments)
-        return Termination(tuple(shares), issued.load if rules.termination_keeps_load else None)
+        return _termination(contract, change, days_left)
     lines = []
     for position in _touched_lines(contract, change):
         lines.append(_change_line(contract, change.effective, position, changed.lines[position]))
     return LineChanges(tuple(lines))
+
+
+def _termination(contract: Contract, change: Change, days_left: int) -> Termination:
+    charged: Sequence[Payment | Part] = [contract.payments[0], *contract.parts] if contract.parts else contract.payments
+    shares = [
+        Share(item.effective, item.amount, days_left, count_days(item.effective, contract.end)) for item in charged
+    ]
+    rules = contract.tariff.changes
+    refund = rules.refunds.get(change.ground, "less_load" if rules.termination_keeps_load else "pro_rata")
+    return Termination(
+        shares=tuple(shares),
+        total_premium=contract.total_premium,
+        paid=max(contract.total_premium, _NOTHING) if change.paid is None else change.paid,
+        is_refunded=refund != "none",
+        load_kept=contract.issued.load if refund == "less_load" else None,
+    )
 
 
 def _touched_lines(contract: Contract, change: Change) -> list[int]:
@@ -117,11 +160,6 @@ def _change_line(contract: Contract, effective: date, position: int, new: Line) 
     old = contract.lines[position]
     growth, annual_rate = new.insured - old.insured, contract.annual_rate(old)
     whole = contract.tariff.changes.refund_whole_months and growth < 0
-    months = _whole_months(effective, contract.end) if whole else count_months(effective, contract.end)
+    months = whole_months(effective, contract.end) if whole else count_months(effective, contract.end)
     amount = round_half_up(growth * annual_rate * Fraction(months, 100 * MONTHS_IN_YEAR), 2)
     return LineChange(position, old, new, annual_rate, months, whole, amount)
-
-
-def _whole_months(start: date, end: date) -> int:
-    months = count_months(start, end)
-    return months if term_end(start, months) == end else months - 1

@@ -1,5 +1,6 @@
 """What an underwriter asks to have changed in an issued quote."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,7 +10,11 @@ from typing import Any, Self
 
 from office.faults import Code, Fault
 from office.text import Message, Wording, plain
+from tariffs.rating.endorsements.alterations import Alteration, read_alterations
 from tariffs.rating.labels import field_label
+from tariffs.rating.parsing import RequestReader
+from tariffs.rating.phrases import about
+from tariffs.rating.request import written
 from tariffs.rating.tariff import Tariff
 
 
@@ -18,6 +23,7 @@ class Kind(StrEnum):
     SUM_CHANGE = "sum_change"
     COUNT_CHANGE = "count_change"
     INDEXATION = "indexation"
+    AMENDMENT = "amendment"
     TERMINATION = "termination"
 
     @property
@@ -25,8 +31,16 @@ class Kind(StrEnum):
         return _KIND_LABELS[self]
 
 
-ENDORSEMENT_KINDS = (Kind.RISK_INCREASE, Kind.SUM_CHANGE, Kind.COUNT_CHANGE, Kind.INDEXATION)
 LINE_KINDS = (Kind.SUM_CHANGE, Kind.COUNT_CHANGE, Kind.INDEXATION)
+FIXED_RATE_KINDS = (Kind.RISK_INCREASE, *LINE_KINDS)  # priced from the rates as issued, so no amendment can join them
+ENDORSEMENT_KINDS = (*FIXED_RATE_KINDS, Kind.AMENDMENT)
+
+GROUNDS = {
+    "risk_ceased": Message("The insured risk has ceased"),
+    "refusal": Message("The policyholder withdraws"),
+    "agreement": Message("The parties agree"),
+    "cooling_off": Message("The policyholder withdraws within the cooling-off period"),
+}
 
 # What each kind takes besides its date. The last field is the one that sets the amount.
 FIELDS: dict[Kind, tuple[str, ...]] = {
@@ -34,6 +48,7 @@ FIELDS: dict[Kind, tuple[str, ...]] = {
     Kind.SUM_CHANGE: ("line", "sum_insured"),
     Kind.COUNT_CHANGE: ("line", "count"),
     Kind.INDEXATION: ("percent",),
+    Kind.AMENDMENT: ("changes",),
     Kind.TERMINATION: (),
 }
 
@@ -42,15 +57,18 @@ _KIND_LABELS = {
     Kind.SUM_CHANGE: Message("Change of a sum insured"),
     Kind.COUNT_CHANGE: Message("Change of a count"),
     Kind.INDEXATION: Message("Indexation of sums"),
+    Kind.AMENDMENT: Message("Change of the terms"),
     Kind.TERMINATION: Message("Early termination"),
 }
 _FIELD_LABELS = {
     "kind": Message("Kind of endorsement"),
-    "effective": Message("Effective date"),
     "coefficient": Message("Coefficient of the increase"),
     "line": Message("Line of the contract"),
     "percent": Message("Indexation, %"),
     "reason": Message("Grounds"),
+    "changes": Message("Changes"),
+    "ground": Message("Ground of termination"),
+    "paid": Message("Paid so far"),
     "after": Message("Number of the last endorsement"),
 }
 
@@ -66,39 +84,51 @@ class Change:
     sum_insured: Decimal = Decimal(1)
     count: int = 0
     percent: Decimal = Decimal(1)
+    changes: Sequence[Alteration] = ()  # an amendment's; its `effective` is the earliest of their dates
+    ground: str = ""  # of a termination
+    paid: Decimal | None = None  # at termination; None where the whole premium is taken as paid
+    due: date | None = None  # when the amount is to be paid, if the parties say so
     parse_errors: Sequence[Fault] = field(default=(), compare=False)
 
     def as_data(self) -> dict[str, object]:
         """Return it as the API spells it, and as an endorsement stores it."""
-        values = {name: getattr(self, name) for name in FIELDS[self.kind]}
-        spelled = {name: plain(value) if isinstance(value, Decimal) else value for name, value in values.items()}
-        return {"kind": self.kind.value, "effective": self.effective.isoformat(), **spelled}
+        data: dict[str, object] = {"kind": self.kind.value, "effective": self.effective.isoformat()}
+        for name in FIELDS[self.kind]:
+            value = getattr(self, name)
+            data[name] = plain(value) if isinstance(value, Decimal) else value
+        if self.changes:
+            data["changes"] = [alteration.as_data() for alteration in self.changes]
+        optional = {"ground": self.ground or None, "paid": self.paid, "due": self.due}
+        return data | {name: written(value) for name, value in optional.items() if value is not None}
 
     @classmethod
-    def from_data(cls, stored: Mapping[str, Any]) -> Self:
+    def from_data(cls, stored: Mapping[str, Any], tariff: Tariff) -> Self:
         """Read what `as_data` wrote. What people send is read, and checked, elsewhere."""
-        kind = Kind(stored["kind"])
-        values: dict[str, Any] = {name: stored[name] for name in FIELDS[kind]}
-        values |= {name: Decimal(value) for name, value in values.items() if isinstance(value, str)}
-        return cls(kind, date.fromisoformat(stored["effective"]), **values)
+        values = {name: value for name, value in stored.items() if name != "kind"}
+        for name in values.keys() & {"coefficient", "sum_insured", "percent", "paid"}:
+            values[name] = Decimal(values[name])
+        for name in values.keys() & {"effective", "due"}:
+            values[name] = date.fromisoformat(values[name])
+        if "changes" in values:
+            values["changes"] = read_alterations(RequestReader(tariff), values["changes"])
+        return cls(Kind(stored["kind"]), **values)
 
 
 def allowed_kinds(tariff: Tariff) -> list[Kind]:
     """Return what may be done to a quote. Lines change at an annual rate, which needs a proportional premium."""
-    listed = [kind for kind in ENDORSEMENT_KINDS if kind in tariff.changes.kinds]
+    listed = [kind for kind in FIXED_RATE_KINDS if kind in tariff.changes.kinds]
     kinds = [kind for kind in listed if tariff.is_proportional or kind not in LINE_KINDS]
+    if tariff.changes.amendments:
+        kinds.append(Kind.AMENDMENT)
     return [*kinds, Kind.TERMINATION] if tariff.changes.allows_termination else kinds
-
-
-def direction_of(kind: Kind, amount: Decimal) -> Message:
-    """Return what an amount is called when it is written without its sign."""
-    return Message("Refund") if amount < 0 or kind is Kind.TERMINATION else Message("Surcharge")
 
 
 def change_label(tariff: Tariff | None, name: str) -> Wording | str:
     """Return a field's label. A sum and a count are called as they are in a line of the quote."""
-    return _FIELD_LABELS.get(name) or field_label(tariff, f"lines.0.{name}")
+    if entry := re.fullmatch(r"changes\.(\d+)(\.\w+)?", name):
+        return Message("Change No. {number}", number=int(entry[1]) + 1)
+    return _FIELD_LABELS.get(name) or field_label(tariff, name if name.startswith("changes.") else f"lines.0.{name}")
 
 
 def change_fault(tariff: Tariff | None, name: str, code: Code, why: Wording) -> Fault:
-    return Fault(name, code, Message("{label}: {why}", label=change_label(tariff, name), why=why), why)
+    return Fault(name, code, about(change_label(tariff, name), why), why)

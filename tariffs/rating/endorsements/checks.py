@@ -1,17 +1,28 @@
 """Checking a change against the contract as it stands, and the contract that it would leave against the limits."""
 
 from collections.abc import Iterator
+from datetime import date, timedelta
 from decimal import Decimal
 
-from office.faults import Code, Fault
+from office.faults import Blocked, Code, Fault, Refused
 from office.intervals import Interval
 from office.text import Listed, Message, Percent, Wording
 from tariffs.rating import limits
 from tariffs.rating.calculation import Calculation
-from tariffs.rating.endorsements.changes import FIELDS, Change, Kind, allowed_kinds, change_fault
+from tariffs.rating.endorsements.changes import (
+    FIELDS,
+    FIXED_RATE_KINDS,
+    GROUNDS,
+    LINE_KINDS,
+    Change,
+    Kind,
+    allowed_kinds,
+    change_fault,
+)
 from tariffs.rating.endorsements.contract import Contract
 from tariffs.rating.labels import object_title
-from tariffs.rating.phrases import not_allowed, sum_not_allowed
+from tariffs.rating.operations import Role
+from tariffs.rating.phrases import about, not_allowed, sum_not_allowed
 from tariffs.rating.tariff import Tariff
 
 MAX_INDEXATION = 100
@@ -21,11 +32,13 @@ INDEXATION_RANGE = Message("above 0, up to {limit}", limit=Percent(MAX_INDEXATIO
 def faults_of_change(contract: Contract, change: Change) -> list[Fault]:
     """Return the first fault of each field. The values of a kind that is not allowed are beside the point."""
     tariff, found = contract.tariff, [*change.parse_errors]
-    out_of_range = [*_check_date(contract, change)]
+    out_of_range = [*_check_dates(contract, change)]
     if change.kind in allowed_kinds(tariff):
         out_of_range += _check_values(contract, change)
+        if change.kind is Kind.TERMINATION and not any(fault.field == "kind" for fault in found):
+            found += _check_termination(contract, change)
     else:
-        found = [fault for fault in found if fault.field not in FIELDS[change.kind]]
+        found = [fault for fault in found if fault.field.partition(".")[0] not in FIELDS[change.kind]]
         found.append(not_offered(tariff, change.kind))
     found += [change_fault(tariff, name, Code.OUT_OF_RANGE, why) for name, why in out_of_range]
     first: dict[str, Fault] = {}
@@ -51,14 +64,94 @@ def not_offered(tariff: Tariff, kind: Kind) -> Fault:
     return change_fault(tariff, "kind", Code.NOT_APPLICABLE, why)
 
 
-def _check_date(contract: Contract, change: Change) -> Iterator[tuple[str, Wording]]:
-    day, earliest = change.effective, contract.earliest_change
-    if not contract.start <= day <= contract.end:
-        period = {"start": contract.start, "end": contract.end}
-        yield "effective", Message("{day} is outside the period of insurance, {start} to {end}.", day=day, **period)
-    elif day < earliest:
-        why = Message("{day} is before {earliest}, when the last endorsement took effect.", day=day, earliest=earliest)
-        yield "effective", why
+def outside_period(day: date, start: date, end: date) -> Message:
+    return Message("{day} is outside the period of insurance, {start} to {end}.", day=day, start=start, end=end)
+
+
+def offered_kinds(contract: Contract) -> list[Kind]:
+    """Return what a page offers. An amendment takes the place of the changes of lines, and the two never mix."""
+    kinds = allowed_kinds(contract.tariff)
+    if contract.alterations:
+        return [kind for kind in kinds if kind not in FIXED_RATE_KINDS]
+    if contract.has_fixed_rate_changes:
+        return [kind for kind in kinds if kind is not Kind.AMENDMENT]
+    return [kind for kind in kinds if Kind.AMENDMENT not in kinds or kind not in LINE_KINDS]
+
+
+def require_possible(contract: Contract, kind: Kind) -> None:
+    """Raise `Refused` or `Blocked` unless a change of this kind can be made."""
+    if kind not in allowed_kinds(contract.tariff):
+        raise Refused([not_offered(contract.tariff, kind)])
+    require_unmixed(contract, kind)
+
+
+def require_unmixed(contract: Contract, kind: Kind) -> None:
+    if kind not in allowed_kinds(contract.tariff):
+        return
+    if (kind in FIXED_RATE_KINDS and contract.alterations) or (
+        kind is Kind.AMENDMENT and contract.has_fixed_rate_changes
+    ):
+        why = Message(
+            "The contract's earlier endorsements were priced in another way, so “{kind}” cannot follow them.",
+            kind=kind.label,
+        )
+        raise Blocked("mixed", why)
+
+
+def needs_reason(tariff: Tariff, change: Change) -> bool:
+    """Tell whether an amendment chooses a value. An optional coefficient of 1 is no choice."""
+    for alteration in change.changes:
+        for code, value in alteration.chosen_values():
+            factor = tariff.factors[code]
+            is_idle = (
+                value == 1 and factor.role is Role.COEFFICIENT and not factor.follows_facts and not factor.required
+            )
+            if factor.source.is_chosen and not is_idle:
+                return True
+    return False
+
+
+def _check_dates(contract: Contract, change: Change) -> Iterator[tuple[str, Wording]]:
+    dates = {"effective": change.effective}
+    if change.kind is Kind.AMENDMENT:
+        entries = [] if change.parse_errors else change.changes  # those that were not read have left gaps
+        dates = {f"changes.{place}.effective": entry.effective for place, entry in enumerate(entries)}
+    earliest = contract.start if change.kind is Kind.AMENDMENT else contract.earliest_change
+    for name, day in dates.items():
+        if not contract.start <= day <= contract.end:
+            yield name, outside_period(day, contract.start, contract.end)
+        elif day < earliest:
+            yield (
+                name,
+                Message(
+                    "{day} is before {earliest}, when the last endorsement took effect.", day=day, earliest=earliest
+                ),
+            )
+
+
+def _check_termination(contract: Contract, change: Change) -> Iterator[Fault]:
+    tariff, rules = contract.tariff, contract.tariff.changes
+    if rules.refunds and not change.ground:
+        yield change_fault(tariff, "ground", Code.REQUIRED, Message("fill this in."))
+    elif change.ground and change.ground not in rules.refunds:
+        why = Message(
+            "the tariff does not provide for “{kind}”. Allowed: {allowed}.",
+            kind=GROUNDS.get(change.ground, change.ground),
+            allowed=Listed(rules.refunds) if rules.refunds else "—",
+        )
+        yield change_fault(tariff, "ground", Code.NOT_APPLICABLE, why)
+    elif change.ground == "cooling_off" and rules.cooling_off_days is not None:
+        last_day = contract.issued_on + timedelta(days=rules.cooling_off_days)
+        if change.effective > last_day:
+            why = Message("the cooling-off period ends on {day}.", day=last_day)
+            yield change_fault(tariff, "ground", Code.NOT_APPLICABLE, why)
+    total = max(contract.total_premium, Decimal())
+    if change.paid is None and contract.request.payment_plan in tariff.payment_plans:
+        why = Message("the premium is paid in instalments, so say how much of it has been paid.")
+        yield change_fault(tariff, "paid", Code.REQUIRED, why)
+    elif change.paid is not None and not 0 <= change.paid <= total:
+        allowed = Message("from 0 to the total premium, {total}", total=contract.money(total))
+        yield change_fault(tariff, "paid", Code.OUT_OF_RANGE, not_allowed(contract.money(change.paid), allowed))
 
 
 def _check_values(contract: Contract, change: Change) -> Iterator[tuple[str, Wording]]:
@@ -86,4 +179,4 @@ def _why_not_quoted(after: Contract, fault: Fault) -> Wording:
     if section != after.request.objects_field or not path or len(after.request.objects) == 1:
         return why
     in_force = [(position, insured.name) for position, insured in enumerate(after.request.objects) if insured.count]
-    return Message("{label}: {why}", label=object_title(after.tariff, *in_force[int(path[0])]), why=why)
+    return about(object_title(after.tariff, *in_force[int(path[0])]), why)

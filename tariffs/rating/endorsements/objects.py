@@ -4,7 +4,6 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from office.text import round_half_up
 from tariffs.rating.endorsements.changes import LINE_KINDS, Change, Kind
 from tariffs.rating.endorsements.contract import Contract
 from tariffs.rating.request import InsuredObject
@@ -19,7 +18,7 @@ def apply_change(contract: Contract, change: Change) -> Contract:
         return contract
     if change.kind is Kind.INDEXATION:
         growth = 1 + Fraction(change.percent) / 100
-        return contract.with_objects([_indexed(insured, growth) for insured in contract.request.objects])
+        return contract.with_objects([insured.scaled(growth) for insured in contract.request.objects])
     line, objects = contract.lines[change.line], list(contract.request.objects)
     if change.kind is Kind.COUNT_CHANGE:
         objects[line.object] = replace(objects[line.object], count=change.count)
@@ -34,11 +33,3 @@ def _with_sum(insured: InsuredObject, index: int, amount: Decimal) -> InsuredObj
         return replace(insured, sum_insured=amount)
     covers[index] = replace(covers[index], sum_insured=amount)
     return replace(insured, covers=covers)
-
-
-def _indexed(insured: InsuredObject, growth: Fraction) -> InsuredObject:
-    def grown(amount: Decimal | None) -> Decimal | None:
-        return None if amount is None else round_half_up(Fraction(amount) * growth, 2)
-
-    covers = [replace(cover, sum_insured=grown(cover.sum_insured)) for cover in insured.covers]
-    return replace(insured, sum_insured=grown(insured.sum_insured), covers=covers)

@@ -33,9 +33,14 @@ def report(evidence: Evidence, language: str) -> dict[str, Any]:
         "total_sum": plain(evidence.total_sum),
         "average_rate": None if evidence.average_rate is None else plain(evidence.average_rate),
         "warnings": [{"code": item.code, "message": item.message.in_language(language)} for item in evidence.warnings],
+        "payments": report_payments(evidence),
         "objects": objects,
         "lines": lines,
     }
+
+
+def report_payments(evidence: Evidence) -> list[dict[str, str]]:
+    return [{"due": payment.due.isoformat(), "amount": plain(payment.amount)} for payment in evidence.payments]
 
 
 def _rating(trace: TraceRecord, language: str) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from tariffs.rating.built_ins import DEFAULT_CURRENCY
 from tariffs.rating.evidence.records import CoverRecord, Evidence, ObjectRecord, StepRecord, TraceRecord
 from tariffs.rating.operations import Role
 from tariffs.rating.operations.base_rate import OwnRate
+from tariffs.rating.payment_plans import Instalment
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.terms import count_days, count_months
 from tariffs.rating.trace import Action
@@ -51,6 +52,7 @@ def load_format_1(stored: Data, tariff: Tariff, request: Data) -> Evidence:
         commission=None if load is None else tariff.commission_within(load),
         warnings=[Caution(ru["code"], Text(ru["message"], en["message"])) for ru, en in warnings],
         objects=objects,
+        payments=[Instalment(start, Decimal(russian["premium"]))],
     )
 
 

@@ -8,6 +8,7 @@ from tariffs.rating.covers import PricedCover
 from tariffs.rating.evidence.records import CoverRecord, Evidence, LeftOut, ObjectRecord, StepRecord, TraceRecord
 from tariffs.rating.objects import object_sum
 from tariffs.rating.operations import Operation
+from tariffs.rating.payment_plans import schedule
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.trace import Action, Step
 from tariffs.rating.warnings import warnings_of
@@ -16,7 +17,8 @@ from tariffs.rating.warnings import warnings_of
 def evidence_of(calculation: Calculation) -> Evidence:
     """Record a calculation that has no faults. Its words wait for their reader's language."""
     tariff, load = calculation.tariff, calculation.load
-    recorder = _Recorder(tariff)
+    plan = tariff.payment_plans.get(calculation.request.payment_plan or "")
+    recorder = TraceRecorder(tariff)
     objects = []
     for covers in calculation.objects:
         insured = covers[0].insured
@@ -39,10 +41,11 @@ def evidence_of(calculation: Calculation) -> Evidence:
         commission=None if load is None else tariff.commission_within(load),
         warnings=warnings_of(calculation),
         objects=objects,
+        payments=schedule(plan, calculation.request.start, calculation.premium),
     )
 
 
-class _Recorder:
+class TraceRecorder:
     """Makes the records of traces, and hands out the same record for what is the same."""
 
     def __init__(self, tariff: Tariff) -> None:

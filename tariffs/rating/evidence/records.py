@@ -12,6 +12,7 @@ from tariffs.rating.inputs import Fact
 from tariffs.rating.operations import Role
 from tariffs.rating.operations.base_rate import OwnRate
 from tariffs.rating.operations.rules import REFERRAL
+from tariffs.rating.payment_plans import Instalment
 from tariffs.rating.trace import Action
 from tariffs.rating.units import RateUnit
 
@@ -125,11 +126,10 @@ class ObjectRecord:
 
 @dataclass(frozen=True, slots=True)
 class Structure:
-    """The premium's parts. `commission` lies within `load`, and is None where the tariff does not state it."""
+    """The premium's parts."""
 
     net: Decimal
     load: Decimal
-    commission: Decimal | None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -151,9 +151,10 @@ class Evidence:
     total_sum: Decimal
     average_rate: Fraction | None
     load: Decimal | None  # in per cent of the premium
-    commission: Fraction | None  # likewise; it lies within the load
+    commission: Fraction | None  # likewise: the most that the tariff leaves for it within the load
     warnings: Sequence[Caution]
     objects: Sequence[ObjectRecord]
+    payments: Sequence[Instalment]
 
     @property
     def covers(self) -> list[CoverRecord]:
@@ -187,8 +188,9 @@ class Evidence:
         """The premium's parts. None where the tariff states no load."""
         if self.load is None:
             return None
-        load = self._share(self.load)
-        return Structure(self.premium - load, load, None if self.commission is None else self._share(self.commission))
+        load = share_of(self.premium, self.load)
+        return Structure(self.premium - load, load)
 
-    def _share(self, percent: Decimal | Fraction) -> Decimal:
-        return round_half_up(Fraction(self.premium) * Fraction(percent) / 100, 2)
+
+def share_of(premium: Decimal, percent: Decimal | Fraction) -> Decimal:
+    return round_half_up(Fraction(premium) * Fraction(percent) / 100, 2)

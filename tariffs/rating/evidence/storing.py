@@ -9,6 +9,7 @@ from typing import Any
 from office.faults import Blocked, Caution, Refused
 from office.intervals import Ranges
 from office.text import LANGUAGES, Message, Money, Text, Wording, plain
+from tariffs.rating.evidence.answer import report_payments
 from tariffs.rating.evidence.format_1 import load_format_1
 from tariffs.rating.evidence.recording import evidence_of
 from tariffs.rating.evidence.records import (
@@ -23,6 +24,7 @@ from tariffs.rating.evidence.records import (
 from tariffs.rating.inputs import Fact
 from tariffs.rating.operations import Role
 from tariffs.rating.parsing import read_request
+from tariffs.rating.payment_plans import Instalment
 from tariffs.rating.pricing import price
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.trace import Action
@@ -46,6 +48,7 @@ def store_evidence(evidence: Evidence) -> dict[str, Any]:
         **{name: _store_number(getattr(evidence, name)) for name in _AMOUNTS},
         "warnings": [{"code": item.code, "message": _store_words(item.message)} for item in evidence.warnings],
         "objects": [_store_object(insured, traces) for insured in evidence.objects],
+        "payments": report_payments(evidence),
         "traces": [
             {
                 "risk": trace.risk,
@@ -95,6 +98,7 @@ def load_evidence(stored: Data, tariff: Tariff, request: Data) -> Evidence:
         **{name: _load_number(stored[name]) for name in _AMOUNTS},
         warnings=[Caution(item["code"], Text(**item["message"])) for item in stored["warnings"]],
         objects=[_load_object(insured, position, traces) for position, insured in enumerate(stored["objects"])],
+        payments=[Instalment(date.fromisoformat(item["due"]), Decimal(item["amount"])) for item in stored["payments"]],
     )
 
 
@@ -131,6 +135,8 @@ def differences(stored: Evidence, repriced: Evidence) -> Iterator[tuple[str, str
 def _figures(evidence: Evidence) -> dict[str, str]:
     figures = {"the premium": plain(evidence.premium), "the total sum insured": plain(evidence.total_sum)}
     figures["the currency"] = evidence.currency
+    for number, payment in enumerate(evidence.payments, 1):
+        figures[f"payment {number}"] = f"{plain(payment.amount)} on {payment.due}"
     of_traces = {}
     for trace in evidence.traces:
         steps = {f"the step {step.code}": plain(step.value) for step in trace.steps[1:]}

@@ -13,7 +13,7 @@ from tariffs.rating.formulas import Formula
 from tariffs.rating.labels import object_title
 from tariffs.rating.operations.factors import limited_to, why_unknown
 from tariffs.rating.operations.operation import Description, Operation, Role
-from tariffs.rating.phrases import abridged
+from tariffs.rating.phrases import about, abridged
 
 if TYPE_CHECKING:
     from tariffs.rating.tariff import Tariff
@@ -76,7 +76,7 @@ class Rule(Operation):
         if len(objects) < 2 and not (objects and objects[0].name):
             return self.message
         titles = [object_title(context.tariff, at, objects[at].name) for at in context.fired[self.code]]
-        return Message("{label}: {why}", label=abridged(dict.fromkeys(titles)), why=self.message)
+        return about(abridged(dict.fromkeys(titles)), self.message)
 
     def describe(self, tariff: "Tariff") -> Description:
         condition = describe_formula(tariff.facts, self.when)

@@ -1,6 +1,6 @@
 """What the server makes of a form: a premium, or faults at the fields that they belong to."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from functools import cached_property
 
@@ -18,9 +18,20 @@ from tariffs.rating.tariff import Tariff
 from underwriting.quotes.form.placement import Placement
 from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.form.translation import Translation
-from underwriting.quotes.validation import ValidatedQuote, conversion_faults, missing_reasons, read_details
+from underwriting.quotes.validation import ValidatedQuote, faults_of_details, missing_reasons, read_details
 
-_SECTIONS = ("policyholder", "inn", "start", "end", "currency", "exchange_rate", "objects", "inputs", "lists")
+_SECTIONS = (
+    "effective",
+    "policyholder",
+    "inn",
+    "start",
+    "end",
+    "currency",
+    "exchange_rate",
+    "objects",
+    "inputs",
+    "lists",
+)
 
 
 class FormAction(StrEnum):
@@ -58,6 +69,7 @@ class Assessment:
             self._pricing_faults.append(labelled_fault(tariff, "objects", Code.INVALID, why))
         self.calculation = None if self._pricing_faults else self.attempt
         self.details, self._detail_faults = read_details(tariff, translation.own_data(), typing_conventions())
+        self._added_faults: list[Fault] = []
         self._priced = ValidatedQuote(version, self.attempt, self.details)
 
     @property
@@ -75,7 +87,14 @@ class Assessment:
         for fault in (*self._faults_of_details(), *self._pricing_faults):
             for name, placed in self._places(fault):
                 found.setdefault(name, placed)
+        for fault in self._added_faults:
+            found.setdefault(fault.field, fault)
         return {name: found[name] for name in sorted(found, key=_place_on_page)}
+
+    def add_faults(self, faults: Iterable[Fault]) -> None:
+        """Add faults that the page itself has found. They name the form's fields."""
+        self._added_faults += faults
+        self.__dict__.pop("faults", None)
 
     def is_reminder(self, fault: Fault) -> bool:
         """Tell a field that the user has not reached yet, which is no mistake."""
@@ -99,7 +118,7 @@ class Assessment:
         if self.aim is FormAction.CALCULATE:
             faults = [fault for fault in faults if (fault.field, fault.code) != ("policyholder", Code.REQUIRED)]
         if self.calculation:
-            faults += conversion_faults(self.calculation, self.details)
+            faults += faults_of_details(self.calculation, self.details)
             if self.aim is FormAction.ISSUE:
                 faults += missing_reasons(self.tariff, self._priced.evidence, self.details.reasons)
         return faults

@@ -1,19 +1,24 @@
 """The buttons that change the form itself. An action is a verb and what it acts on: `copy:objects.2`."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from copy import deepcopy
+from dataclasses import replace
 
+from office.faults import Fault, Refused
 from office.form_fields import as_typed, whole_or_none
 from office.i18n import typing_conventions
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable
+from office.parsing.numbers import read_money
 from office.text import Message, Wording
 from tariffs.rating.limits import MAX_MEMBERS, MAX_OBJECTS
+from tariffs.rating.parsing import FieldReader
+from tariffs.rating.solving import SUMS, solve
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.terms import term_end
 from underwriting.quotes.form.assessment import Assessment
-from underwriting.quotes.form.filling import blank_row
+from underwriting.quotes.form.filling import blank_row, stored_form
 from underwriting.quotes.form.paging import find_object
 from underwriting.quotes.form.placement import Placement
 from underwriting.quotes.form.raw_data import RawCover, RawFormData, RawObject
@@ -66,6 +71,7 @@ class Editor:
         self.tariff = tariff
         self.assess = assess
         self.focus = ""
+        self.faults: Sequence[Fault] = ()  # why the action could not be done
 
     def apply(self, action: str) -> None:
         verb, _, target = action.partition(":")
@@ -98,6 +104,8 @@ class Editor:
             case "find":
                 found = find_object(raw.objects, raw.text("find"), whole_or_none(target) or 0)
                 self.focus = "find" if found is None else f"objects.{found}.name"
+            case "solve":
+                self._solve()
             case "own":
                 self._add_own_field(raw.text("own_field"))
 
@@ -105,7 +113,9 @@ class Editor:
         row = self.raw.objects[position]
         match verb:
             case "copy":
-                self._insert(position + 1, deepcopy(row))
+                twin = deepcopy(row)
+                twin.fields.pop("number", None)
+                self._insert(position + 1, twin)
             case "remove":
                 del self.raw.objects[position]
                 self.raw.objects = self.raw.objects or [blank_row(self.tariff)]
@@ -114,7 +124,7 @@ class Editor:
                 self._tick_all(row)
             case "all" if key == "covers":
                 self._copy_ticks(row)
-            case "all" if key:
+            case "all" if key and key != "number":
                 self._copy_field(row, key)
                 self.focus = f"objects.{position}.{key}"
 
@@ -126,6 +136,27 @@ class Editor:
             self.focus += f".{len(members)}.{next(iter(self.tariff.input_groups[code].typed), '')}"
         elif verb == "remove" and position is not None and position < len(members):
             del members[position]
+
+    def _solve(self) -> None:
+        """Move the sums, or a chosen value, until the premium is the target."""
+        raw, reader = self.raw, FieldReader(self.tariff, typing_conventions())
+        target = reader.read("target", raw.text("target"), read_money, required=True)
+        vary = reader.text("vary", raw.text("vary"), required=True)
+        request = self.assess().request
+        self.focus = "target"
+        try:
+            solved = solve(
+                self.tariff, replace(request, parse_errors=[*request.parse_errors, *reader.faults]), target, vary
+            )
+        except Refused as refusal:
+            self.faults = [fault for fault in refusal.faults if fault.field in ("target", "vary")]
+            return
+        texts = stored_form(solved.request.as_data(), self.tariff)
+        if vary == SUMS:
+            raw.objects = texts.objects
+        else:
+            raw.fields[vary] = texts.text(vary)
+            self.focus = vary
 
     def _next_row(self) -> RawObject:
         """Return a blank row with the risks of the last one."""

@@ -47,13 +47,14 @@ class Field:
     name: str
     label: str
     value: str
-    kind: str  # text, amount, figure, digits, date or choice
+    kind: str  # text, amount, figure, digits, date, choice or note
     fault: FaultSlot
     hint: str = ""
     placeholder: str = ""
     options: Sequence[tuple[str, str]] = ()  # of a drop-down
     suggestions: Sequence[str] = ()
     search_address: str = ""
+    mark: TextSlot | None = None  # a remark under it that stays in view
     is_shown: bool = True
     is_minor: bool = False  # Enter passes it by
     has_focus: bool = False

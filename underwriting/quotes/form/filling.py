@@ -37,10 +37,11 @@ def stored_form(data: Data, tariff: Tariff) -> RawFormData:
     """Fill the form from a quote's `as_data()`. `tariff` is the one that it was stored under."""
     raw = RawFormData(_period(date.fromisoformat(data["start"]), date.fromisoformat(data["end"])))
     raw.fields |= _texts(data, tariff)
-    for name in ("policyholder", "inn", "currency", "payment_plan"):
+    for name in ("policyholder", "inn", "currency", "payment_plan", "intermediary", "variant"):
         raw.fields[name] = data.get(name) or ""
-    for name in ("load", "exchange_rate"):
+    for name in ("load", "exchange_rate", "commission"):
         raw.fields[name] = as_typed(Decimal(data[name])) if data.get(name) else ""
+    raw.fields["note"] = data.get("note") or ""
     for code, reason in data.get("reasons", {}).items():
         raw.fields[f"reasons.{code}"] = " ".join(reason.splitlines())
     for code, members in data.get("lists", {}).items():

@@ -1,8 +1,11 @@
 """The form's sections, generated from a tariff and from what has been typed."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
+
+from django.urls import reverse
 
 from office.form_fields import as_typed
 from office.i18n import localize
@@ -21,6 +24,7 @@ from underwriting.quotes.form.list_upload import more_faults
 from underwriting.quotes.form.paging import ObjectPage
 from underwriting.quotes.form.raw_data import filled
 from underwriting.quotes.form.rows import MemberRow, RowMaker
+from underwriting.quotes.validation import commission_ceiling
 
 _LISTED_FAULTS = 20
 _SHORT_NAME = 20  # characters
@@ -57,39 +61,44 @@ class ListedFault:
     is_reminder: bool
 
 
+OwnFields = Callable[["QuoteForm"], Mapping[str, Any]]  # makes the fields that only one page has
+
+
 class QuoteForm:
     term_shortcuts = (1, 3, 6, 12)
 
-    def __init__(self, assessment: Assessment, focus: str = "") -> None:
+    def __init__(self, assessment: Assessment, focus: str = "", own_fields: OwnFields | None = None) -> None:
         self.assessment = assessment
         self.tariff = assessment.tariff
         self.raw = assessment.raw
         self.placement = assessment.placement
         self.focus = focus
         self.page = ObjectPage(self.raw)
-        self._maker = FieldMaker(assessment, focus)
-        self._rows = RowMaker(self._maker)
+        self.maker = FieldMaker(assessment, focus)
+        self._rows = RowMaker(self.maker)
         self._covers = self._sample_covers()
-        self._factors = FactorLines(self._maker, self._covers)
+        self._factors = FactorLines(self.maker, self._covers)
 
         self.party = self._party() if assessment.with_details else []
-        self.period = self._period()
-        self.settlement = self._settlement()
+        self.period = [] if self.raw.amends else self._period()
+        self.settlement = [] if self.raw.amends else self._settlement()
+        self.deal = self._deal() if assessment.with_details else []
         self.rows = [self._rows.object_row(position) for position in self.page.positions]
-        self.objects_fault = self._maker.fault_slot("objects")
+        self.objects_fault = self.maker.fault_slot("objects")
         self.lists = [self._list(code) for code in dict.fromkeys((*self.tariff.lists, *self.raw.lists))]
         self.facts = [self._fact(spec) for spec in self.placement.quote_facts]
         self.coefficients = [self._factors.line(factor) for factor in self.placement.among_coefficients]
-        if self.tariff.allowed_loads or self.raw.has("load"):
+        if (self.tariff.allowed_loads or self.raw.has("load")) and not self.raw.amends:
             self.coefficients.append(self._factors.load_line())
-        self.coefficients_fault = self._maker.fault_slot("coefficients")
-        self.shows_coefficients = self._maker.show("coefficients", any(line.is_shown for line in self.coefficients))
+        self.coefficients_fault = self.maker.fault_slot("coefficients")
+        self.shows_coefficients = self.maker.show("coefficients", any(line.is_shown for line in self.coefficients))
+        self.own = own_fields(self) if own_fields else {}
         self.leftovers = self._leftovers()
-        self._maker.place_faults()
+        self.maker.place_faults()
 
     def state(self) -> dict[str, Any]:
         """Return what the page's script puts around the fields. It never touches what the user typed."""
-        return {**self._maker.state(), "end": self.raw.text("end")}
+        return {**self.maker.state(), "end": self.raw.text("end")}
 
     @property
     def has_several_rows(self) -> bool:
@@ -113,7 +122,7 @@ class QuoteForm:
     def listed_faults(self) -> list[ListedFault]:
         listed = []
         for name, fault in islice(self.assessment.faults.items(), _LISTED_FAULTS):
-            slot = self._maker.slot_for(name)
+            slot = self.maker.slot_for(name)
             message = Listed((*self._owners(name), fault.message), ". ")
             listed.append(ListedFault(slot.name if slot else name, message, self.assessment.is_reminder(fault)))
         return listed
@@ -147,14 +156,33 @@ class QuoteForm:
         return list(by_risk.values())
 
     def _party(self) -> list[Field]:
+        policyholder = self.maker.field("policyholder", self.raw.text("policyholder"), "text")
+        policyholder.search_address = reverse("register:policyholders")
         return [
-            self._maker.field("policyholder", self.raw.text("policyholder"), "text"),
-            self._maker.field("inn", self.raw.text("inn"), "digits", placeholder=Message("optional"), is_minor=True),
+            policyholder,
+            self.maker.field("inn", self.raw.text("inn"), "digits", placeholder=Message("optional"), is_minor=True),
         ]
+
+    def _deal(self) -> list[Field]:
+        """Make the fields of what changes no premium: the intermediary, and what an offer says besides the price."""
+        make, text = self.maker.field, self.raw.text
+        ceiling = Message("up to {limit}", limit=commission_ceiling(self.assessment.attempt))
+        return [
+            make("intermediary", text("intermediary"), "text", is_minor=True),
+            make(
+                "commission", text("commission"), "figure", Message("Commission, %"), placeholder=ceiling, is_minor=True
+            ),
+            make("variant", text("variant"), "text", hint=Message("An offer heads its column with it."), is_minor=True),
+            make("note", text("note"), "note", hint=Message("It is printed in the offer."), is_minor=True),
+        ]
+
+    @property
+    def has_deal(self) -> bool:
+        return any(field.value.strip() or field.fault.text for field in self.deal)
 
     def _period(self) -> list[Field]:
         return [
-            self._maker.field(name, self.raw.text(name), "date", placeholder=DATE_PLACEHOLDER, is_minor=name == "end")
+            self.maker.field(name, self.raw.text(name), "date", placeholder=DATE_PLACEHOLDER, is_minor=name == "end")
             for name in ("start", "end")
         ]
 
@@ -164,13 +192,13 @@ class QuoteForm:
         if len(tariff.currencies) > 1 or raw.has("currency"):
             currencies = {code: code for code in tariff.currencies}
             fields.append(
-                self._maker.drop_down("currency", raw.text("currency"), currencies, default=tariff.currencies[0])
+                self.maker.drop_down("currency", raw.text("currency"), currencies, default=tariff.currencies[0])
             )
         if self.assessment.with_details and (set(tariff.currencies) != {ROUBLES} or raw.has("exchange_rate")):
             currency = self.assessment.attempt.currency
             kept = None if currency == ROUBLES else latest_rate(currency)
             placeholder = as_typed(kept.rate) if kept else ""
-            field = self._maker.field(
+            field = self.maker.field(
                 "exchange_rate",
                 raw.text("exchange_rate"),
                 "figure",
@@ -183,9 +211,7 @@ class QuoteForm:
         if tariff.payment_plans or raw.has("payment_plan"):
             plans: dict[str, object] = {SINGLE_PAYMENT: Message("In one payment")}
             plans |= {code: plan.name for code, plan in tariff.payment_plans.items()}
-            fields.append(
-                self._maker.drop_down("payment_plan", raw.text("payment_plan"), plans, default=SINGLE_PAYMENT)
-            )
+            fields.append(self.maker.drop_down("payment_plan", raw.text("payment_plan"), plans, default=SINGLE_PAYMENT))
         return fields
 
     def _list(self, code: str) -> ListSection:
@@ -199,16 +225,16 @@ class QuoteForm:
             has_room=spec is not None and count < MAX_MEMBERS and (spec.size.high is None or count < spec.size.high),
             has_focus=self.focus == name,
             factors=[self._factors.line(factor) for factor in self.placement.with_list[code]],
-            fault=self._maker.fault_slot(name),
+            fault=self.maker.fault_slot(name),
         )
 
     def _fact(self, spec: Input) -> FactLine:
         name = f"inputs.{spec.code}"
         field = computed = None
         if spec.is_typed:
-            field = self._maker.fact(name, self.raw.text(name), spec)
+            field = self.maker.fact(name, self.raw.text(name), spec)
         else:
-            computed = self._maker.text(f"{name}:computed", computed_value(spec, self._covers) or "—")
+            computed = self.maker.text(f"{name}:computed", computed_value(spec, self._covers) or "—")
         factors = [self._factors.line(factor, spec) for factor in self.placement.beside_fact[spec.code]]
         return FactLine(spec, field, computed, factors)
 
@@ -216,6 +242,6 @@ class QuoteForm:
         """Make fields for what was typed under another version of the tariff. It is shown, not dropped."""
         leftovers = []
         for name, text in filled(self.raw.fields).items():
-            if name in self.assessment.faults and name not in self._maker.fields:
-                leftovers.append(self._maker.field(name, text, "text", hint=NOT_IN_VERSION))
+            if name in self.assessment.faults and name not in self.maker.fields:
+                leftovers.append(self.maker.field(name, text, "text", hint=NOT_IN_VERSION))
         return leftovers

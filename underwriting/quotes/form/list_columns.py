@@ -36,6 +36,23 @@ def list_columns(tariff: Tariff) -> list[ListColumn]:
     return list(columns.values())
 
 
+def number_column() -> ListColumn:
+    """Return the column by which an object of an issued contract is known for certain."""
+    return ListColumn("contract.number", Message("No. in the contract"), field="number")
+
+
+def amendment_columns() -> list[ListColumn]:
+    """List the further columns of a file that changes an issued contract."""
+    joins = ("Дата включения", "Дата прикрепления", "Дата изменения", "Дата", "Joins", "Date of joining", "Date")
+    leaves = ("Дата исключения", "Дата открепления", "Leaves", "Date of leaving")
+    return [
+        number_column(),
+        ListColumn("contract.effective", field_label(None, "effective"), aliases=joins, field="effective"),
+        ListColumn("contract.leaves", Message("First day without cover"), aliases=leaves, field="leaves"),
+        ListColumn("contract.action", "Действие", aliases=("Изменение", "Action", "Change"), field="action"),
+    ]
+
+
 def _batch_columns(tariff: Tariff) -> Iterator[ListColumn]:
     typed = tariff.input_groups[""].typed
     for column in columns_of(tariff).values():

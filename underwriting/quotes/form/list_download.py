@@ -6,6 +6,7 @@ from io import BytesIO
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
+from office.form_fields import whole_or_none
 from office.i18n import current_language, localize, typing_conventions
 from office.parsing.errors import Unreadable
 from office.spreadsheets.columns import HeaderMatcher
@@ -16,14 +17,14 @@ from tariffs.rating.inputs import InputType
 from tariffs.rating.parsing import field_readers
 from tariffs.rating.tariff import Tariff
 from underwriting.quotes.form.choices import choice_reader, risk_reader
-from underwriting.quotes.form.list_columns import ListColumn, list_columns
+from underwriting.quotes.form.list_columns import ListColumn, list_columns, number_column
 from underwriting.quotes.form.placement import Placement
 from underwriting.quotes.form.raw_data import RawFormData, RawObject, filled
 
 
 def list_response(tariff: Tariff, raw: RawFormData) -> HttpResponse:
     """Answer with the list. A text that cannot be read is written as it was typed."""
-    language, every_column = current_language(), list_columns(tariff)
+    language, every_column = current_language(), [*list_columns(tariff), number_column()]
     matcher = HeaderMatcher(every_column)
     columns = list(_columns_in_use(tariff, raw, every_column))
     header = [_heading(tariff, column, matcher, language) for column in columns]
@@ -38,7 +39,8 @@ def list_response(tariff: Tariff, raw: RawFormData) -> HttpResponse:
 def _columns_in_use(tariff: Tariff, raw: RawFormData, columns: list[ListColumn]) -> Iterator[ListColumn]:
     """Yield the columns of the fields that the rows have, in the form's order."""
     placement = Placement(tariff, raw)
-    places = [("", "name"), *(("", f"inputs.{code}") for code in placement.row_inputs)]
+    places = [("", "number")] if any(row.has("number") for row in raw.objects) else []
+    places += [("", "name"), *(("", f"inputs.{code}") for code in placement.row_inputs)]
     places += [("", "sum_insured"), ("", "count"), ("", "risk")]
     places += [("", f"coefficients.{code}") for code in placement.row_coefficients]
     typed = {(cover.risk, name) for row in raw.objects for cover in row.ticked_covers for name in filled(cover.fields)}
@@ -77,6 +79,8 @@ def _cell(tariff: Tariff, row: RawObject, column: ListColumn, language: str) -> 
     text = holders[0].get(column.field, "").strip() if holders else ""
     if not text or column.field == "name":
         return text or None
+    if column.field == "number":
+        return whole_or_none(text)
     try:
         value = field_readers(tariff)[column.field](text, typing_conventions())
     except Unreadable:

@@ -12,7 +12,9 @@ from django.core.files.uploadedfile import UploadedFile
 from office.form_fields import as_typed
 from office.parsing.cells import cell_text, refuse_broken
 from office.parsing.conventions import Conventions
+from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable, quoted
+from office.parsing.numbers import read_whole
 from office.parsing.text import read_text
 from office.spreadsheets import limits
 from office.spreadsheets.tables import SheetRow, SheetTable
@@ -22,11 +24,11 @@ from tariffs.batches.values import ColumnReader
 from tariffs.rating.labels import field_label
 from tariffs.rating.limits import MAX_COUNT, MAX_NAME_LENGTH, MAX_OBJECTS, MAX_SUM_INSURED
 from tariffs.rating.parsing import refuse_roubles
-from tariffs.rating.phrases import count_not_allowed, sum_not_allowed, too_many_objects
+from tariffs.rating.phrases import about, count_not_allowed, sum_not_allowed, too_many_objects
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.units import RateUnit
 from underwriting.quotes.form.filling import blank_row
-from underwriting.quotes.form.list_columns import NAME_PARTS, ListColumn, list_columns
+from underwriting.quotes.form.list_columns import NAME_PARTS, ListColumn, amendment_columns, list_columns
 from underwriting.quotes.form.raw_data import RawCover, RawFormData, RawObject, filled, typed_sum
 
 MAX_LIST_SIZE = 5 * limits.MEGABYTE  # ample for 5 000 people, and small enough to read while the user waits
@@ -48,23 +50,31 @@ def more_faults(count: int) -> Counted:
 def upload_list(file: UploadedFile, tariff: Tariff, raw: RawFormData, replaces: bool) -> list[Wording]:
     """Add a file's rows to the form, or put them in place of its own, and say what was read. Raises `FaultyList`."""
     columns = list_columns(tariff)
-    table = _open(file, columns)
+    table = open_list(file, columns)
     blank = blank_row(tariff)
     kept = [] if replaces else [row for row in raw.objects if _texts(row) not in (set(), _texts(blank))]
-    if len(kept) + table.row_count > MAX_OBJECTS:
-        why = too_many_objects(len(kept) + table.row_count, as_lines=False)
-        raise FaultyList([Listed((field_label(tariff, "objects"), why), ": ")])
-    reader = _ListReader(tariff, table, columns, raw)
+    require_room(tariff, len(kept) + table.row_count)
+    reader = ListReader(tariff, table, columns, raw)
     rows = [reader.read(row) for row in table.rows()]
     if reader.faults:
         raise FaultyList(reader.faults)
     raw.objects, raw.in_view, raw.came_as_lines = kept + rows, len(kept), False
-    notes = [Counted("{count} row was read from the file.", "{count} rows were read from the file.", len(rows))]
+    return notes_on(table)
+
+
+def require_room(tariff: Tariff, count: int) -> None:
+    if count > MAX_OBJECTS:
+        raise FaultyList([about(field_label(tariff, "objects"), too_many_objects(count, as_lines=False))])
+
+
+def notes_on(table: SheetTable) -> list[Wording]:
+    """Say how a file was read."""
+    read = Counted("{count} row was read from the file.", "{count} rows were read from the file.", table.row_count)
     unused = [Message("Columns not used: {columns}.", columns=Listed(map(quoted, table.other_columns)))]
-    return [*notes, *table.notes, *(unused if table.other_columns else ())]
+    return [read, *table.notes, *(unused if table.other_columns else ())]
 
 
-def _open(file: UploadedFile, columns: Sequence[ListColumn]) -> SheetTable:
+def open_list(file: UploadedFile, columns: Sequence[ListColumn]) -> SheetTable:
     try:
         if (file.size or 0) > MAX_LIST_SIZE:
             raise limits.too_large(MAX_LIST_SIZE)
@@ -89,14 +99,19 @@ class _CellReader:
     """Reads a column's cells into what the form's fields hold."""
 
     column: ListColumn
-    values: ColumnReader
+    values: ColumnReader | None  # None for a column that is no part of a request
     currency: str
 
     def __call__(self, cell: Any, conventions: Conventions) -> Any:
         field = self.column.field
-        if field in NAME_PARTS:
+        if field in ("effective", "leaves"):
+            return as_typed(read_date(cell, conventions))
+        if field == "number":
+            return str(read_whole(cell, conventions))
+        if field in (*NAME_PARTS, "action"):
             refuse_broken(cell)
             return " ".join(read_text(cell_text(cell), MAX_NAME_LENGTH).split())
+        assert self.values is not None
         value = self.values[cell]
         if field == "risk":
             return [cover.risk for cover in value]
@@ -110,7 +125,9 @@ class _CellReader:
         return value if isinstance(value, str) else as_typed(value)
 
 
-class _ListReader:
+class ListReader:
+    """Reads a file's rows into rows of the form, and gathers their faults."""
+
     def __init__(self, tariff: Tariff, table: SheetTable, columns: Sequence[ListColumn], raw: RawFormData) -> None:
         self.tariff = tariff
         self.table = table
@@ -120,16 +137,30 @@ class _ListReader:
         currency = raw.text("currency") or tariff.currencies[0]
         present = [column for column in columns if column.code in table.positions]
         present.sort(key=lambda column: table.positions[column.code])
-        self.readers = [_CellReader(item, ColumnReader(tariff, item, table.conventions), currency) for item in present]
+        self.readers = []
+        for column in present:
+            values = None if column in amendment_columns() else ColumnReader(tariff, column, table.conventions)
+            self.readers.append(_CellReader(column, values, currency))
 
     def read(self, row: SheetRow) -> RawObject:
-        """Read a row, and note each of its faults."""
+        """Read a row as a whole object."""
+        read = self.cells(row)
+        return RawObject() if read is None else self.completed(row, *read)
+
+    def completed(self, row: SheetRow, insured: RawObject, risks: list[str] | None) -> RawObject:
+        """Give what `cells` has read its risks and its sum, from the form where the file has none."""
+        self._tick(insured, risks)
+        self._complete(row, insured)
+        return insured
+
+    def cells(self, row: SheetRow) -> tuple[RawObject, list[str] | None] | None:
+        """Read just what a row holds, and the risks that it names. With a fault, which is noted, it is None."""
         insured, faults_before = RawObject(), len(self.faults)
         try:
             self.table.check(row)
         except Unreadable as error:
             self.faults.append(error.message)
-            return insured
+            return None
         own: dict[str, Any] = {}
         for reader in self.readers:
             column = reader.column
@@ -144,10 +175,7 @@ class _ListReader:
         risks = own.pop("risk", None)
         own["name"] = " ".join(own.pop(part) for part in NAME_PARTS if part in own)
         insured.fields = own
-        self._tick(insured, risks)
-        if len(self.faults) == faults_before:
-            self._complete(row, insured)
-        return insured
+        return (insured, risks) if len(self.faults) == faults_before else None
 
     def _tick(self, insured: RawObject, named: list[str] | None) -> None:
         """Tick the risks that a row names or has a sum for. With neither, or with a common sum, the form's apply."""

@@ -1,20 +1,24 @@
 """The form's page. One POST address serves the live result, the buttons that edit the form, and saving."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import uuid4
 
+from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.functional import cached_property
 from django.views import View
 from django_htmx.http import reswap, retarget
 
+from office.faults import Fault
 from office.text import Message, Wording
 from tariffs.models import Version
 from tariffs.rating.corridor import premium_corridor
 from tariffs.rating.phrases import term_in_words
 from tariffs.rating.request import QuoteRequest
+from tariffs.rating.solving import adjustable
 from tariffs.rating.tariff import Tariff
 from underwriting.accounts.access import UserRequest
 from underwriting.quotes.form.assessment import Assessment, FormAction
@@ -29,6 +33,7 @@ from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.form.translation import Translation
 from underwriting.quotes.results import Result
 
+_LONGEST_KEY = 64
 LIVE = "live"  # the action that the page sends by itself while the user types
 _MOST_COVERS_FOR_CORRIDOR = 1_000  # it prices the quote twice more, at every key
 
@@ -44,6 +49,7 @@ class FormPage(View):
 
     request: UserRequest
     template_name: str
+    result_template = "quotes/form/result.html"
     with_details = True  # a policyholder, reasons and an exchange rate
 
     def read(self, data: Mapping[str, Any]) -> tuple[Version, Tariff, QuoteRequest]:
@@ -55,6 +61,23 @@ class FormPage(View):
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
         """None shows the form again."""
         raise NotImplementedError
+
+    def prepare(self, raw: RawFormData) -> None:
+        """Set in the form what its page fixes."""
+
+    def review(self, assessment: Assessment) -> None:
+        """Look further at a whole form that has been assessed, and perhaps add faults."""
+
+    def take_list(self, file: UploadedFile, tariff: Tariff, raw: RawFormData, replaces: bool) -> list[Wording]:
+        return upload_list(file, tariff, raw, replaces)
+
+    def own_fields(self, form: QuoteForm) -> dict[str, Any]:
+        """Make the fields that only this page has. Here they are those of a target premium."""
+        options = adjustable(form.tariff)
+        if not options:
+            return {}
+        target = form.maker.field("target", form.raw.text("target"), "amount", is_minor=True)
+        return {"target": [target, form.maker.drop_down("vary", form.raw.text("vary"), options)]}
 
     def own_context(self, assessment: Assessment) -> dict[str, Any]:
         return {}
@@ -74,23 +97,33 @@ class FormPage(View):
             number=version.number,
         )
 
+    @cached_property
+    def key(self) -> str:
+        """What tells this form from any other, from when it is opened until it is saved."""
+        posted = self.request.POST.get("key", "")
+        return posted if posted.isascii() and posted.isalnum() and len(posted) <= _LONGEST_KEY else uuid4().hex
+
     def setup(self, request: Any, *args: Any, **kwargs: Any) -> None:
         super().setup(request, *args, **kwargs)
         self.notices = Notices()
         self.focus = ""
+        self.action_faults: Sequence[Fault] = ()
 
     def get(self, request: UserRequest, **kwargs: Any) -> HttpResponse:
         raw = self.opening()
+        self.prepare(raw)
         if self.with_details and not raw.has("policyholder"):
             self.focus = "policyholder"
         return self._page(self._assess(raw, self._tariff_for(raw)))
 
     def post(self, request: UserRequest, **kwargs: Any) -> HttpResponse:
         raw, action = read_post(request.POST), request.POST.get("action", "")
+        self.prepare(raw)
         tariff = self._tariff_for(raw)
         if action == "download" and not raw.is_damaged:
             return list_response(tariff, raw)
-        self._edit(raw, tariff, action)
+        self.edit(raw, tariff, action)
+        _offer_risks(raw, tariff)
         # The script takes only the rows from the answer to its button, and then asks for the result.
         rows_only = bool(request.htmx) and action not in (LIVE, *FormAction)
         raw.bring_into_view(self.focus)
@@ -100,7 +133,7 @@ class FormPage(View):
         if rows_only:
             return self._page(assessment, with_result=False)
         if action == LIVE:
-            context = {"form": QuoteForm(assessment), **self.own_context(assessment), **self._result(assessment)}
+            context = {**self._form_context(assessment), **self.result(assessment)}
             return render(request, "quotes/form/live.html", context)
         if action in (FormAction.SAVE, FormAction.ISSUE):
             self.focus = next(iter(assessment.faults), "")
@@ -125,7 +158,15 @@ class FormPage(View):
         self, raw: RawFormData, tariff: Tariff, aim: FormAction = FormAction.CALCULATE, positions: range | None = None
     ) -> Assessment:
         translation = Translation(raw, tariff, positions)
-        return Assessment(*self.read(translation.as_data()), translation, aim, self.with_details)
+        assessment = Assessment(*self.read(translation.as_data()), translation, aim, self.with_details)
+        assessment.add_faults(self.action_faults)
+        if positions is None:
+            self.review(assessment)
+        return assessment
+
+    def _form_context(self, assessment: Assessment) -> dict[str, Any]:
+        form = QuoteForm(assessment, self.focus, self.own_fields)
+        return {"form": form, "result_template": self.result_template, **self.own_context(assessment)}
 
     def _other_edition(self, assessment: Assessment) -> HttpResponse:
         """Show the whole form anew: nothing is saved at a premium that the user has not seen."""
@@ -136,7 +177,7 @@ class FormPage(View):
             return reswap(retarget(page, "#quote-form"), "outerHTML")
         return page
 
-    def _edit(self, raw: RawFormData, tariff: Tariff, action: str) -> None:
+    def edit(self, raw: RawFormData, tariff: Tariff, action: str) -> None:
         if action == LIVE:  # never while saving: a quote gets the dates that stand in its fields
             follow_term(raw)
         elif action in ("upload", "upload:replace"):
@@ -144,7 +185,7 @@ class FormPage(View):
         else:
             editor = Editor(raw, tariff, lambda: self._assess(raw, tariff))
             editor.apply(action)
-            self.focus = editor.focus
+            self.focus, self.action_faults = editor.focus, editor.faults
 
     def _upload(self, raw: RawFormData, tariff: Tariff, replaces: bool) -> None:
         file = self.request.FILES.get("people")
@@ -153,20 +194,20 @@ class FormPage(View):
             self.notices.bad.append(Message("Choose the file with the list first."))
             return
         try:
-            self.notices.good += upload_list(file, tariff, raw, replaces)
+            self.notices.good += self.take_list(file, tariff, raw, replaces)
         except FaultyList as faulty:
             self.notices.bad += [Message("The list was not added."), *faulty.messages]
         else:
             self.focus = ""
-            _offer_risks(raw, tariff)
 
-    def _result(self, assessment: Assessment) -> dict[str, Any]:
+    def result(self, assessment: Assessment) -> dict[str, Any]:
         calculation, evidence = assessment.calculation, assessment.evidence
         if calculation is None or evidence is None:
             return {}
         context = {
             "result": Result(assessment.tariff, evidence, assessment.raw.in_view),
             "term": term_in_words(evidence.months, evidence.days),
+            "payments": evidence.payments,
         }
         if len(calculation.covers) <= _MOST_COVERS_FOR_CORRIDOR:
             low, high = premium_corridor(calculation)
@@ -179,11 +220,10 @@ class FormPage(View):
             "version": assessment.version,
             "edition": self.edition(assessment.version),
             "aim": assessment.aim,
-            "key": self.request.POST.get("key") or uuid4().hex,
+            "key": self.key,
             "notices": self.notices,
-            "form": QuoteForm(assessment, self.focus),
-            **self.own_context(assessment),
-            **(self._result(assessment) if with_result else {}),
+            **self._form_context(assessment),
+            **(self.result(assessment) if with_result else {}),
         }
         return render(self.request, self.template_name, context)
 

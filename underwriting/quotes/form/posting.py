@@ -10,11 +10,23 @@ from tariffs.rating.limits import MAX_OBJECTS
 from underwriting.quotes.form.raw_data import Fields, RawCover, RawFormData, RawObject, filled
 from underwriting.quotes.form.translation import SINGLE_FIELDS
 
-_AUXILIARY_FIELDS = ("term", "find", "people_sum", "own_field")  # no part of the quote
+_AUXILIARY_FIELDS = (
+    "term",
+    "find",
+    "people_sum",
+    "own_field",
+    "target",
+    "vary",
+    "effective",
+    "due",
+    "reason",
+)  # no part of the quote
 _POSITION = r"([0-9]{1,5})"
 _CODE = r"[A-Za-z0-9_]+"
-_QUOTE_FIELD = re.compile(rf"(?:inputs|coefficients|reasons)\.{_CODE}")
-_OBJECT_FIELD = re.compile(rf"objects\.{_POSITION}\.(name|sum_insured|count|(?:inputs|coefficients)\.{_CODE})")
+_QUOTE_FIELD = re.compile(rf"(?:inputs|coefficients|reasons|leaves)\.{_CODE}")
+_OBJECT_FIELD = re.compile(
+    rf"objects\.{_POSITION}\.(name|number|effective|sum_insured|count|(?:inputs|coefficients)\.{_CODE})"
+)
 _COVER_FIELD = re.compile(rf"objects\.{_POSITION}\.covers\.{_POSITION}\.(risk|offer|sum_insured|coefficients\.{_CODE})")
 _MEMBER_FIELD = re.compile(rf"lists\.({_CODE})\.{_POSITION}(?:\.({_CODE}))?")
 _LINE_PARTS = ("risk", "name", "sum_insured", "count")

@@ -66,6 +66,7 @@ class RawFormData:
     upload_risks: list[str] = field(default_factory=list)  # for the rows of an uploaded list that name none
     in_view: int = 0  # the position of an object on the page that is shown
     came_as_lines: bool = False  # see `Translation`
+    amends: bool = False  # it is an issued contract, whose period and load are fixed and whose rows have dates
     is_damaged: bool = False  # the objects that were out of view could not be unpacked
 
     def text(self, name: str) -> str:

@@ -8,6 +8,7 @@ from office.text import Listed, Message, Wording, currency_sign
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.labels import field_label, object_title
 from tariffs.rating.operations import Role
+from tariffs.rating.phrases import about
 from tariffs.rating.tariff import Risk
 from tariffs.rating.trace import Action
 from underwriting.quotes.form.fields import NOT_IN_VERSION, FaultSlot, Field, FieldMaker, TextSlot
@@ -36,6 +37,7 @@ class CoverBox:
 class ObjectRow:
     name: str
     number: str
+    contract_number: str  # of an object that an issued contract already has
     title: Wording | str
     fields: Sequence[Field]
     covers: Sequence[CoverBox]
@@ -75,6 +77,7 @@ class RowMaker:
         return ObjectRow(
             name=name,
             number=str(position + 1),
+            contract_number=row.fields.get("number", ""),
             title=object_title(self.tariff, position, ""),
             fields=self._own_fields(name, row),
             covers=[self._cover(f"{name}.covers.{slot}", row, cover, priced) for slot, cover in enumerate(row.covers)],
@@ -121,8 +124,14 @@ class RowMaker:
             if len(self.tariff.risks) == 1:
                 _suggest_sums(field, next(iter(self.tariff.risks.values())))
             fields.append(field)
-        is_minor = not self.tariff.count_label
-        fields.append(maker.field(f"{name}.count", texts.get("count", ""), "figure", placeholder=1, is_minor=is_minor))
+        fields.append(maker.field(f"{name}.count", texts.get("count", ""), "figure", placeholder=1, is_minor=True))
+        if self.raw.amends:
+            label, usual = Message("Own date"), self.raw.text("effective")
+            hint = Message("When this row joins or changes, if not on the date above.")
+            own_date = texts.get("effective", "")
+            fields.append(
+                maker.field(f"{name}.effective", own_date, "date", label, hint=hint, placeholder=usual, is_minor=True)
+            )
         return fields
 
     def _cover(self, name: str, row: RawObject, cover: RawCover, of_row: Sequence[PricedCover]) -> CoverBox:
@@ -133,7 +142,7 @@ class RowMaker:
         sum_field = None
         text = cover.fields.get("sum_insured", "")
         if text.strip() or (risk and not is_implied and self.tariff.may_need_sum(risk)):
-            sum_label = Message("{label}: {why}", label=field_label(None, "sum_insured"), why=label)
+            sum_label = about(field_label(None, "sum_insured"), label)
             sum_field = self.maker.field(
                 f"{name}.sum_insured", text, "amount", sum_label, placeholder=Message("own sum")
             )

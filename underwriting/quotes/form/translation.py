@@ -5,8 +5,9 @@ from typing import Any
 from tariffs.rating.limits import MAX_OBJECTS
 from tariffs.rating.tariff import Tariff
 from underwriting.quotes.form.raw_data import Fields, RawCover, RawFormData, RawObject, filled
+from underwriting.quotes.validation import DEAL_KEYS
 
-SINGLE_FIELDS = ("policyholder", "inn", "start", "end", "load", "currency", "exchange_rate", "payment_plan")
+SINGLE_FIELDS = ("policyholder", "inn", "start", "end", "load", "currency", "exchange_rate", "payment_plan", *DEAL_KEYS)
 
 
 class Translation:

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpResponse, JsonResponse
+from django.http import Http404, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
@@ -29,17 +29,19 @@ from tariffs.versions.drafts import editing
 from tariffs.versions.in_force import nearest, published_versions, read_dated_request
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.authority import breaches
-from underwriting.quotes.documents import printing_warnings
+from underwriting.quotes.conversation import last_step
 from underwriting.quotes.drafting import create_quote, is_unchanged, update_quote
 from underwriting.quotes.exchange import in_roubles
 from underwriting.quotes.form.assessment import Assessment, FormAction
 from underwriting.quotes.form.choices import search_choices
 from underwriting.quotes.form.filling import blank_form, stored_form
+from underwriting.quotes.form.layout import QuoteForm
 from underwriting.quotes.form.list_download import list_response
-from underwriting.quotes.form.page import FormPage
+from underwriting.quotes.form.page import LIVE, FormPage
 from underwriting.quotes.form.raw_data import RawFormData
-from underwriting.quotes.models import Quote
+from underwriting.quotes.models import Quote, Status
 from underwriting.quotes.shortcuts import issue_and_report, seen_revision, visible_quote
+from underwriting.quotes.suggestions import COPIED_REASON, copied_reasons, earlier_reasons
 from underwriting.quotes.transitions import blocked_by_status
 from underwriting.quotes.validation import DETAIL_KEYS, ValidatedQuote
 
@@ -67,7 +69,51 @@ class QuotePage(FormPage):
     def _version_shown(self) -> int | None:
         return whole_or_none(self.request.POST.get("edition", ""))
 
+    def renewed(self) -> Quote | None:
+        """Return the quote that this one renews."""
+        raise NotImplementedError
+
+    def get(self, request: Any, **kwargs: Any) -> HttpResponse:
+        """With `?resume=ID`, open an unfinished form as it was put aside."""
+        kept = request.user.unfinished_forms.filter(pk=whole_or_none(request.GET.get("resume", ""))).first()
+        if kept is None:
+            return super().get(request, **kwargs)
+        request.POST = QueryDict(kept.posted)
+        return self.post(request, **kwargs)
+
+    def _put_aside(self, assessment: Assessment) -> HttpResponse:
+        posted, query = self.request.POST.copy(), self.request.GET.copy()
+        posted["action"] = FormAction.CALCULATE
+        posted.pop("csrfmiddlewaretoken", None)
+        query.pop("resume", None)
+        values = {
+            "product": assessment.version.product,
+            "policyholder": assessment.details.policyholder,
+            "address": f"{self.request.path}?{query.urlencode()}".rstrip("?"),
+            "posted": posted.urlencode(),
+            "kept_at": timezone.now(),
+        }
+        self.request.user.unfinished_forms.update_or_create(key=self.key, defaults=values)
+        messages.success(self.request, gettext("The form is put aside as it stood. Resume it from this page."))
+        return redirect("home")
+
+    def own_fields(self, form: QuoteForm) -> dict[str, Any]:
+        """Suggest earlier reasons, and mark those that a renewal has copied."""
+        reasons = {
+            name.removeprefix("reasons."): field
+            for name, field in form.maker.fields.items()
+            if name.startswith("reasons.")
+        }
+        copied = copied_reasons({code: field.value for code, field in reasons.items()}, self.renewed())
+        earlier = {} if self.request.POST.get("action") == LIVE else earlier_reasons(self.request.user, self.product)
+        for code, field in reasons.items():
+            field.suggestions = earlier.get(code, ())
+            field.mark = form.maker.text(f"{field.name}:mark", COPIED_REASON if code in copied else "")
+        return super().own_fields(form)
+
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
+        if action == "keep":
+            return self._put_aside(assessment)
         if action not in (FormAction.SAVE, FormAction.ISSUE) or assessment.validated is None:
             return None
         try:
@@ -75,9 +121,7 @@ class QuotePage(FormPage):
         except Blocked as blocked:
             self.notices.bad.append(blocked.message)
             return None
-        if action == FormAction.ISSUE and printing_warnings(quote):
-            messages.warning(self.request, gettext("The draft is saved, but not yet issued. Read the warning first."))
-            return redirect(quote)
+        self.request.user.unfinished_forms.filter(key=self.key).delete()
         if action == FormAction.ISSUE:
             return issue_and_report(self.request, quote, quote.revision)
         messages.success(self.request, gettext("The draft is saved."))
@@ -129,10 +173,13 @@ class NewQuote(QuotePage):
         return blank_form(tariff_of(version), max(today, version.starts_on or today))
 
     def save(self, validated: ValidatedQuote) -> Quote:
-        return create_quote(validated, self.request.user, self.request.POST.get("key", ""), self.source("renew"))
+        return create_quote(validated, self.request.user, self.request.POST.get("key", ""), self.renewed())
+
+    def renewed(self) -> Quote | None:
+        return self.source("renew")
 
     def own_context(self, assessment: Assessment) -> dict[str, Any]:
-        return {"renews": self.source("renew")}
+        return {"renews": self.renewed()}
 
 
 class EditQuote(QuotePage):
@@ -146,8 +193,11 @@ class EditQuote(QuotePage):
     def product(self) -> str:
         return self.quote.version.product.code
 
+    def renewed(self) -> Quote | None:
+        return self.quote.renews
+
     def get(self, request: Any, **kwargs: Any) -> HttpResponse:
-        if self.quote.number:
+        if self.quote.status == Status.LOST or (self.quote.number and "resume" not in request.GET):
             messages.info(request, localize(blocked_by_status(self.quote).message))
             return redirect(self.quote)
         return super().get(request, **kwargs)
@@ -173,7 +223,7 @@ class EditQuote(QuotePage):
         if self.overruled and self.quote.number:
             return {"address": reverse("quotes:new", args=[self.product])}
         seen = None if self.overruled else seen_revision(self.request)
-        return {"quote": self.quote, "revision": seen or self.quote.revision}
+        return {"quote": self.quote, "last_step": last_step(self.quote), "revision": seen or self.quote.revision}
 
 
 class TrialQuote(FormPage):

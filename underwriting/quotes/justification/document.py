@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from django.utils import timezone
 
-from office.printing.blocks import Block, Content, Document, LabelledValues, Paragraph, Section, Signatures
+from office.printing.blocks import Block, Content, Document, LabelledValues, Paragraph, Section, Signatures, lines
 from office.printing.pdf import pdf_of
-from office.text import Listed, Message, Price, Text
-from tariffs.documents.frame import DRAFT, letterhead, signature
+from office.text import Listed, Message, Money, Percent, Price, Text
+from tariffs.documents.frame import DRAFT, letterhead, signature, with_inn
 from tariffs.models import Insurer, Version
 from tariffs.rating.phrases import term_in_words
 from underwriting.quotes.justification.base_rates import base_rates
@@ -41,7 +42,7 @@ def justification_document(quote: Quote) -> Document:
             Paragraph(title, "title"),
             Paragraph(subject, "subtitle"),
             Section(Message("General information"), general),
-            *price_sections(outline, quote.reasons, quote.version.statistics_unit),
+            *price_sections(outline, quote.reasons, quote.version.statistics_unit, quote.commission),
             Section(Message("Signatures"), list(_signatures(quote, parties))),
             *ratings_appendix(outline),
             *covers_appendix(outline),
@@ -49,14 +50,16 @@ def justification_document(quote: Quote) -> Document:
     )
 
 
-def price_sections(outline: Outline, reasons: Mapping[str, str], statistics_unit: Text) -> Iterator[Section]:
+def price_sections(
+    outline: Outline, reasons: Mapping[str, str], statistics_unit: Text, commission: Decimal | None = None
+) -> Iterator[Section]:
     """Yield the sections that account for the price. They need no database."""
     yield Section(Message("Result of the calculation"), list(result(outline)))
     yield Section(Message("Base rates"), list(base_rates(outline, reasons, statistics_unit)))
     yield Section(Message("Coefficients applied"), list(coefficients(outline, reasons)))
     yield Section(Message("Final rate and premium"), list(final_rates(outline)))
     if parts := outline.evidence.structure:
-        yield Section(Message("Structure of the premium"), list(structure(outline, parts)))
+        yield Section(Message("Structure of the premium"), list(structure(outline, parts, commission)))
 
 
 def _day(quote: Quote) -> date:
@@ -67,15 +70,14 @@ def _day(quote: Quote) -> date:
 def _subject(quote: Quote) -> Message:
     if quote.number:
         return Message("for quote No. {number} of {day}", number=quote.number, day=_day(quote))
-    return Message("for draft quote {id}, as of {day}", id=str(quote.pk), day=_day(quote))
+    return Message("for calculation No. {id}, as of {day}", id=str(quote.pk), day=_day(quote))
 
 
 def particulars(quote: Quote, insurer: Insurer) -> Iterator[tuple[Content, Content]]:
     """Yield the labels and values that head each document of a quote."""
     if insurer.name:
         yield Message("Insurer"), insurer.name
-    inn = quote.inn and Message("INN {number}", number=quote.inn)
-    yield Message("Policyholder"), Listed(filter(None, (quote.policyholder, inn)))
+    yield Message("Policyholder"), with_inn(quote.policyholder, quote.inn)
     yield Message("Product"), quote.tariff.name
     yield Message("Tariff version"), Listed(_version_details(quote.version), "; ")
     length = term_in_words(quote.stored_evidence.months, quote.stored_evidence.days)
@@ -87,7 +89,15 @@ def particulars(quote: Quote, insurer: Insurer) -> Iterator[tuple[Content, Conte
         rate = Message("{currency}, at {rate} for one unit", currency=quote.currency, rate=Price(quote.exchange_rate))
         yield Message("Currency"), rate
     if plan := quote.tariff.payment_plans.get(quote.request.get("payment_plan", "")):
-        yield Message("Payment plan"), plan.name
+        payments = [
+            Message("{amount} by {day}", amount=Money(item.amount, quote.currency), day=item.due)
+            for item in quote.stored_evidence.payments
+        ]
+        yield Message("Payment plan"), lines(plan.name, *payments)
+    if quote.intermediary:
+        yield Message("Intermediary"), quote.intermediary
+    if quote.commission is not None:
+        yield Message("Commission"), Percent(quote.commission)
 
 
 def _version_details(version: Version) -> Iterator[Message]:
@@ -98,7 +108,7 @@ def _version_details(version: Version) -> Iterator[Message]:
 
 def _signatures(quote: Quote, parties: Mapping[str, Any]) -> Iterator[Block]:
     approval = quote.events.filter(kind=QuoteEvent.Kind.APPROVED).last()
-    if approval:
+    if approval and approval.user_id == quote.approved_by_id:  # an edit since then would have voided it
         yield Paragraph(_approval(approval, parties["approved_by"]["name"]), "lead")
     elif quote.status == Status.REFERRED:
         yield Paragraph(Message("The quote awaits the decision of a senior underwriter."), "lead")

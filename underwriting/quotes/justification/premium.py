@@ -1,14 +1,16 @@
 """The final rates and premiums, each different rating worked once; and the premium's parts."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Section, Strong, Table, TableRow, Total
 from office.printing.notation import PLUS, Symbol, comes_to_money, expression, joined, row, symbol, symbols
-from office.text import Listed, Message, currency_sign
+from office.text import Listed, Message, Percent, currency_sign
 from tariffs.documents.derivation import equals
 from tariffs.documents.units import PREMIUM, premium_rounding, unit_sign, with_unit
 from tariffs.rating.evidence import Structure
+from tariffs.rating.evidence.records import share_of
 from tariffs.rating.trace import Action
 from tariffs.rating.units import RateUnit
 from underwriting.quotes.justification.outline import LISTED_VALUES, Outline, Rating, shown_rate
@@ -147,20 +149,22 @@ def _total(outline: Outline) -> Iterator[Block]:
         yield Equation(row(joined(PLUS, parts), comes_to_money(evidence.premium, outline.currency)))
 
 
-def structure(outline: Outline, parts: Structure) -> Iterator[Block]:
+def structure(outline: Outline, parts: Structure, commission: Decimal | None) -> Iterator[Block]:
     evidence = outline.evidence
     load = Fraction(evidence.load or 0)
     rows: list[TableRow] = [
         (Message("Net premium, for payouts"), 100 - load, parts.net),
         (Message("Load"), load, parts.load),
     ]
-    if evidence.commission is not None:
-        rows.append((Listed(("\u00a0" * 4, Message("of which commission")), ""), evidence.commission, parts.commission))
+    if commission is not None:
+        label = Listed(("\u00a0" * 4, Message("of which commission")), "")
+        rows.append((label, commission, share_of(evidence.premium, commission)))
     columns = [
         Column(Message("Part of the premium")),
         Column(Message("Share, %"), figures=True),
         Column(with_unit(Message("Amount"), currency_sign(outline.currency)), figures=True),
     ]
     yield Table(columns, [*rows, Total((Message("Total"), 100, evidence.premium))])
-    if evidence.commission is None:
-        yield Paragraph(Message("The tariff does not state the commission apart from the rest of the load."), "note")
+    if evidence.commission is not None:
+        ceiling = Message("The tariff allows a commission of up to {limit}.", limit=Percent(evidence.commission))
+        yield Paragraph(ceiling, "note")

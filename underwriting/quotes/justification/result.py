@@ -33,11 +33,20 @@ def premium_of(covers: Iterable[CoverRecord]) -> Decimal:
     return sum((cover.premium for cover in covers), Decimal())
 
 
+def premium_table(outline: Outline) -> Table:
+    return _without_blank_columns(_summary(outline) if outline.is_long else _covers_table(outline))
+
+
+def premium_in_words(outline: Outline) -> Paragraph:
+    premium = outline.evidence.premium
+    amount, words = Strong(outline.money(premium)), AmountInWords(premium, outline.currency)
+    return Paragraph(Message("The premium is {amount} ({words}).", amount=amount, words=words))
+
+
 def result(outline: Outline) -> Iterator[Block]:
     evidence = outline.evidence
-    yield _without_blank_columns(_summary(outline) if outline.is_long else _covers_table(outline))
-    amount, words = Strong(outline.money(evidence.premium)), AmountInWords(evidence.premium, outline.currency)
-    yield Paragraph(Message("The premium is {amount} ({words}).", amount=amount, words=words))
+    yield premium_table(outline)
+    yield premium_in_words(outline)
     if len(outline.covers) > 1 and evidence.total_sum:
         yield Paragraph(Listed(_total_sum(outline), " "))
     if outline.is_long:
@@ -48,7 +57,7 @@ def result(outline: Outline) -> Iterator[Block]:
         yield Paragraph(Message("Note. {warning}", warning=warning.message), "note")
 
 
-def covers_appendix(outline: Outline) -> Iterator[Section]:
+def covers_appendix(outline: Outline, with_groups: bool = True) -> Iterator[Section]:
     """Yield the covers of a long quote by risk, each with the number of the group whose rate it has."""
     if not outline.is_long:
         return
@@ -63,7 +72,8 @@ def covers_appendix(outline: Outline) -> Iterator[Section]:
         rows.append(Subheading(heading))
         for cover in covers:
             name = outline.evidence.objects[cover.object].name
-            rated = (str(rating_of[id(cover)].number), shown_rate(cover.trace)) if len(ratings) > 1 else ("", "")
+            group = str(rating_of[id(cover)].number) if with_groups else ""
+            rated = (group, shown_rate(cover.trace)) if len(ratings) > 1 else ("", "")
             rows.append((str(cover.object + 1), name, _sum(cover), cover.count, *rated, cover.premium))
         rows.append(Total(("", Message("Subtotal"), "", _count(covers), "", "", premium_of(covers))))
     rows += _totals(outline, before=1, between=4)

@@ -34,6 +34,13 @@ class AuthorityLimit(models.Model):
         validators=[MinValueValidator(0)],
         help_text=_("It also holds a quote that is priced in money and has no sum insured."),
     )
+    refund = AmountField(
+        _("largest refund, ₽"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
+        help_text=_("By one endorsement or termination."),
+    )
     discount = PercentField(
         _("deepest discount, %"),
         null=True,

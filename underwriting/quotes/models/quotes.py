@@ -10,12 +10,13 @@ from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from office.freezing import Freeze
-from office.model_fields import AmountField, FigureField, KopecksField
+from office.model_fields import AmountField, FigureField, KopecksField, PercentField
 from office.parsing.choices import normalize
 from office.text import ROUBLES, Money, plain
 from tariffs.models import Insurer, Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.evidence import FORMAT, Evidence, exact_evidence, load_evidence
+from tariffs.rating.evidence.records import share_of
 from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
@@ -29,12 +30,14 @@ class Status(models.TextChoices):
     DRAFT = "draft", pgettext_lazy("quote status", "draft")
     REFERRED = "referred", pgettext_lazy("quote status", "referred")
     DECLINED = "declined", pgettext_lazy("quote status", "declined")
+    OFFERED = "offered", pgettext_lazy("quote status", "offered")
+    LOST = "lost", pgettext_lazy("quote status", "lost")
     ISSUED = "issued", pgettext_lazy("quote status", "issued")
     TERMINATED = "terminated", pgettext_lazy("quote status", "terminated")
     VOIDED = "voided", pgettext_lazy("quote status", "voided")
 
 
-UNNUMBERED = (Status.DRAFT, Status.REFERRED, Status.DECLINED)
+UNNUMBERED = (Status.DRAFT, Status.REFERRED, Status.DECLINED, Status.OFFERED, Status.LOST)
 PREMIUM_IN_ROUBLES = Coalesce("converted_premium", "premium")
 
 
@@ -47,7 +50,9 @@ class QuoteQuerySet(models.QuerySet["Quote"]):
 
     def for_list(self) -> "QuoteQuerySet":
         """Fetch what a row of a list shows, and defer the bulky columns."""
-        return self.select_related("version__product", "author").defer("request", "reasons", "evidence", "parties")
+        return self.select_related("version__product", "author", "policy").defer(
+            "request", "reasons", "evidence", "parties", "note"
+        )
 
 
 class Quote(models.Model):
@@ -81,6 +86,15 @@ class Quote(models.Model):
     own_exchange_rate = models.BooleanField(default=False)  # the user's, and not the one that was kept
     converted_premium = KopecksField(null=True)  # in roubles, for a quote in another currency
 
+    intermediary = models.CharField(_("intermediary"), max_length=MAX_NAME_LENGTH, blank=True, default="")
+    intermediary_search_text = models.TextField(blank=True, default="")
+    commission = PercentField(_("commission, %"), null=True, blank=True)  # of the premium
+
+    variant = models.CharField(max_length=MAX_NAME_LENGTH, blank=True, default="")  # what an offer calls it
+    note = models.TextField(blank=True, default="")  # the underwriter's, for the client
+    valid_until = models.DateField(null=True)  # of its offer: one that is made, or that waits for a senior
+    offered_at = models.DateTimeField(null=True)  # it stays once the offer is won or lost
+
     issued_at = models.DateTimeField(null=True)
     approved_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     parties = models.JSONField(null=True)  # `present_parties` on the day of issue
@@ -111,10 +125,11 @@ class Quote(models.Model):
     def __str__(self) -> str:
         if self.number:
             return gettext("Quote No. %(number)s") % {"number": self.number}
-        return gettext("Draft quote %(id)s") % {"id": self.pk}
+        return gettext("Calculation No. %(id)s") % {"id": self.pk}
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.search_text = normalize(f"{self.policyholder} {self.inn} {self.number or ''}")
+        self.intermediary_search_text = normalize(self.intermediary)
         for cached in ("stored_request", "stored_evidence", "exact_evidence"):
             self.__dict__.pop(cached, None)
         super().save(*args, **kwargs)
@@ -133,6 +148,22 @@ class Quote(models.Model):
     @property
     def in_other_currency(self) -> bool:
         return self.currency != ROUBLES
+
+    @property
+    def commission_amount(self) -> Decimal | None:
+        return None if self.commission is None else share_of(self.premium, self.commission)
+
+    @property
+    def has_lapsed(self) -> bool:
+        return self.valid_until is not None and self.valid_until < timezone.localdate()
+
+    @property
+    def is_referred_for_offer(self) -> bool:
+        return self.status == Status.REFERRED and self.valid_until is not None and self.offered_at is None
+
+    def withdraw_offer(self) -> None:
+        """Forget its offer and the approval of it. The caller saves."""
+        self.valid_until = self.offered_at = self.approved_by = None
 
     @cached_property
     def stored_request(self) -> QuoteRequest:
@@ -157,6 +188,10 @@ class Quote(models.Model):
     def as_data(self) -> dict[str, Any]:
         """Return what was entered, as the API spells it."""
         details = {"policyholder": self.policyholder, "inn": self.inn, "reasons": self.reasons}
+        own = {"intermediary": self.intermediary, "variant": self.variant, "note": self.note}
+        details |= {key: text for key, text in own.items() if text}
+        if self.commission is not None:
+            details["commission"] = plain(self.commission)
         if self.own_exchange_rate:
             details["exchange_rate"] = plain(self.exchange_rate)
         return {"product": self.version.product.code, **self.request, **details}
