@@ -1,6 +1,7 @@
-"""How pricing grows with the people in a quote, and a look-up with the cells of a table."""
+"""How pricing grows with the people in a quote and the dates of an amendment, and a look-up with a table."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import partial
@@ -12,6 +13,8 @@ from benchmarks.rig.figures import Figure, time_in_turns
 from benchmarks.rig.portfolios import sample_tariff
 from office.intervals import Interval
 from office.text import Text
+from tariffs.rating.endorsements import Change, Contract, Kind, price_change
+from tariffs.rating.endorsements.alterations import Addition, Alteration, Removal
 from tariffs.rating.evidence import evidence_of, store_evidence
 from tariffs.rating.inputs import Input, InputType
 from tariffs.rating.operations import Factor
@@ -29,6 +32,7 @@ START, END = date(2027, 1, 1), date(2027, 12, 31)
 
 def measure(scratch: Path) -> Iterator[Figure]:
     yield from _people()
+    yield from _amendment()
     yield from _tables()
 
 
@@ -44,6 +48,23 @@ def _people() -> Iterator[Figure]:
     yield Figure("500 people with three covers: read, priced and recorded", seconds["small"] / 10, "s of CPU")
     yield Figure("5 000 people", seconds["large"], "s of CPU")
     yield Figure("the second against the first", 10 * seconds["large"] / seconds["small"], "×", at_most=12)
+
+
+def _amendment() -> Iterator[Figure]:
+    """On each of 30 dates, six people leave and five join, so the headcount that a table reads keeps moving."""
+    tariff = sample_tariff("group-accident")
+    request = read_request(tariff, _staff(tariff, 5_000))
+    contract = Contract.as_issued(tariff, request, evidence_of(price(tariff, request)), START)
+    changes: list[Alteration] = []
+    for step in range(30):
+        day = START + timedelta(10 * step + 5)
+        changes += [Removal(day, 6 * step + number) for number in range(6)]
+        changes += [Addition(day, replace(request.objects[number], name=f"Joiner {step}")) for number in range(5)]
+    change = Change(Kind.AMENDMENT, changes[0].effective, changes=changes)
+    candidates = {"pricing": partial(price, tariff, request), "amendment": partial(price_change, contract, change)}
+    seconds = time_in_turns(candidates, ROUNDS)
+    yield Figure("one price() of 5 000 people", seconds["pricing"], "s of CPU")
+    yield Figure("an amendment on 30 dates against that", seconds["amendment"] / seconds["pricing"], "×", at_most=10)
 
 
 def _staff(tariff: Tariff, size: int) -> dict[str, Any]:

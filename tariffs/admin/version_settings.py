@@ -178,9 +178,7 @@ SECTIONS = {
             (
                 _("Amendments, and refunds by the ground of termination"),
                 {
-                    "description": _(
-                        "An amendment covers any change of the objects, sums and facts, under any tariff."
-                    ),
+                    "description": _("An amendment covers any change of the objects, sums and facts."),
                     "fields": (
                         "amendments",
                         ("refund_risk_ceased", "refund_refusal", "refund_agreement"),

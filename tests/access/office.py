@@ -17,12 +17,16 @@ from tests.portfolio.experience.conftest import study
 from tests.portfolio.working import work
 from tests.quotes.making import discounted, draft
 from underwriting.portfolio.models import Job
+from underwriting.quotes.conversation import attach_file
 from underwriting.quotes.issuing import issue_quote
 from underwriting.quotes.models import AuthorityLimit, ExchangeRate
+from underwriting.quotes.offering import offer_quote
 
 SECRET = "Тайнопольский"  # in the owner's quotes and files, and nowhere else
 _ROLES = {OWNER: "underwriter", COLLEAGUE: "underwriter", SENIOR: SENIOR, METHODOLOGIST: METHODOLOGIST, ADMIN: ADMIN}
-_ENDORSEMENTS = "endorsements: {allows_risk_increase: yes, risk_increase_range: 1.1..2, allows_termination: yes}\n"
+_ENDORSEMENTS = """
+endorsements: {allows_risk_increase: yes, risk_increase_range: 1.1..2, allows_termination: yes, amendments: days}
+"""
 
 
 def furnish(make_user):
@@ -56,12 +60,20 @@ def _quotes(owner):
     limit = AuthorityLimit.objects.create(user=owner, discount=10)
     issued = issue_quote(draft(owner, policyholder=SECRET), owner)
     endorse(issued, owner, {"kind": "risk_increase", "effective": "2090-07-01", "coefficient": "1.2"})
+    draft_with_file = draft(owner, policyholder=SECRET)
+    unfinished = owner.unfinished_forms.create(
+        key="k", product=issued.version.product, policyholder=SECRET, address="/"
+    )
     return {
+        "file": attach_file(draft_with_file, owner, SimpleUploadedFile(f"{SECRET}.txt", SECRET.encode())),
+        "unfinished": unfinished,
+        "offered": offer_quote(draft(owner, policyholder=SECRET), owner),
+        "amendable": issue_quote(draft(owner, policyholder=SECRET), owner),
         "authoritylimit": limit,
         "exchangerate": ExchangeRate.objects.create(currency="USD", day="2027-01-01", rate=90),
         "issued": issued,
         "number": issued.number,
-        "draft": draft(owner, policyholder=SECRET),
+        "draft": draft_with_file,
         "referred": issue_quote(draft(owner, policyholder=SECRET, **discounted("0.5")), owner),
     }
 

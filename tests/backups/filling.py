@@ -22,9 +22,11 @@ from underwriting.accounts.tokens import create_token
 from underwriting.endorsements.endorsing import endorse_quote
 from underwriting.endorsements.parsing import read_change
 from underwriting.portfolio.jobs.lifecycle import start_job
+from underwriting.quotes.conversation import attach_file
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import issue_quote
 from underwriting.quotes.models import ExchangeRate
+from underwriting.quotes.policy_numbers import set_policy_number
 from underwriting.quotes.validation import validate_quote
 
 PRODUCT = "auditor-liability"
@@ -62,6 +64,8 @@ def fill():
     editor = User.objects.create_user("methodologist", password=PASSWORD, role="methodologist")
     quote = issued_quote(author)
     endorse_quote(quote, read_change(quote.tariff, ENDORSEMENT), author)
+    attach_file(quote, author, SimpleUploadedFile("осмотр.bin", bytes(range(256)) * 100))
+    set_policy_number(quote, author, "АУ-17")
     create_quote(validate_quote(REQUEST), author)
     delete_draft(copy_to_draft(current_version(PRODUCT), editor), user=editor)
     upload = SimpleUploadedFile("portfolio.csv", EXAMPLE.read_bytes())

@@ -40,6 +40,12 @@ def fill(page, typed):
             field.fill(value)
 
 
+def confirm_slips(page):
+    """Answer the question that a start in the tests' far year brings."""
+    page.locator("#questions input").check()
+    page.locator("#next-step .btn-primary").first.click()
+
+
 def fill_quote(page, product, typed):
     page.goto(f"/quotes/new/{product}/")
     fill(page, typed)

@@ -5,9 +5,12 @@ from playwright.sync_api import expect
 
 from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.in_force import current_version
+from tests.endorsements.contracts import issued as issued_general
+from tests.general import PROPERTY
 from tests.quotes.making import discounted, draft
 from underwriting.quotes.issuing import issue_quote
 from underwriting.quotes.models import AuthorityLimit
+from underwriting.quotes.offering import offer_quote
 
 
 def serious_faults(page):
@@ -32,6 +35,7 @@ def test_axe_finds_no_serious_fault_on_the_underwriters_pages(underwriter, senio
     AuthorityLimit.objects.create(role="underwriter", discount=10)
     issued = issue_quote(draft(underwriter), underwriter)
     referred = issue_quote(draft(underwriter, **discounted("0.5")), underwriter)
+    amendable = issued_general(senior, PROPERTY)
     page = visit(senior, "ru")
     addresses = [
         "/",
@@ -46,6 +50,10 @@ def test_axe_finds_no_serious_fault_on_the_underwriters_pages(underwriter, senio
         f"/tariffs/{current_version('passenger-accident').pk}/",
         "/portfolio/",
         "/base-rates/",
+        draft(underwriter).get_absolute_url(),
+        offer_quote(draft(underwriter), underwriter).get_absolute_url(),
+        f"/quotes/{amendable.pk}/amend/",
+        f"/quotes/{amendable.pk}/endorsements/new/termination/",
         "/quotes/new/property/",
         "/quotes/new/motor-liability/",
         f"/tariffs/{current_version('motor-liability').pk}/",

@@ -1,20 +1,18 @@
 """Objects, a matrix of base rates, drivers and a list of people, in a real browser."""
 
-import re
 from io import BytesIO
 
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from tests.browser.actions import CLIPBOARD, box, cell, fill, fill_quote, follow, grid, paste, press
+from tests.browser.actions import CLIPBOARD, box, cell, confirm_slips, fill, fill_quote, follow, grid, paste, press
 from tests.conftest import pdf_text
 from underwriting.quotes.models import Quote
 
 FAR_YEAR = {"start": "01.01.2090", "end": "31.12.2090"}
 
 
-def issue_and_print(page):
-    page.click("button[value=issue]")
+def printed_justification(page):
     expect(page.locator(".status.issued")).to_be_visible()
     return pdf_text(page.request.get(page.locator("a[href*=justification]").first.get_attribute("href")).body())
 
@@ -66,7 +64,8 @@ def test_a_property_product_is_built_in_admin_and_three_objects_are_quoted_on_it
     box(page, "objects.2.covers.1.risk").uncheck()
     expect(page.locator("#premium")).to_have_text("44,200.00 ₽")  # + 10 000 + 200 + 10 000
 
-    printed = issue_and_print(page)
+    page.click("button[value=issue]")
+    printed = printed_justification(page)
     assert all(words in printed for words in ("Shop", "Depot", "Goods", "34,000,000.00", "44,200.00"))
 
 
@@ -83,7 +82,9 @@ def test_the_worse_of_two_drivers_sets_a_cars_coefficient_and_is_named(general_s
 
     page.locator("[id='lists.drivers.2']").get_by_role("button", name="Remove the row").click()
     expect(page.locator("#premium")).to_have_text("14,850.00 ₽")  # × 1.50 for the second, and not 1.13 for the first
-    assert re.search(r"Drivers, No\. 2", issue_and_print(page))
+    page.click("button[value=issue]")
+    confirm_slips(page)
+    assert "Drivers, No. 2" in printed_justification(page)
 
 
 def test_300_people_are_uploaded_with_their_dates_of_birth_and_downloaded_again(general_samples, underwriter, visit):
@@ -104,5 +105,6 @@ def test_300_people_are_uploaded_with_their_dates_of_birth_and_downloaded_again(
     assert [row[0] for row in sheet.values][1:] == [f"Работник {n}" for n in range(300)]
 
     page.click("button[value=issue]")
+    confirm_slips(page)
     expect(page.locator(".status.issued")).to_be_visible()
     assert Quote.objects.get().request["objects"][299]["inputs"]["birth"] == "2060-06-01"

@@ -30,9 +30,8 @@ HIRING = {"kind": "count_change", "effective": "2027-07-01", "line": 0, "count":
 
 def priced(contract, change):
     if change.get("kind") == "termination":
-        return price_change(
-            contract, read_change(contract.tariff, {"effective": change["effective"]}, Kind.TERMINATION).change
-        )
+        data = {key: value for key, value in change.items() if key != "kind"}
+        return price_change(contract, read_change(contract.tariff, data, Kind.TERMINATION).change)
     return price_change(contract, read_change(contract.tariff, change).change)
 
 

@@ -83,7 +83,7 @@ def test_a_refusal_lists_every_fault_in_the_language_of_the_request(underwriter)
     answer = api_for(underwriter, "ru").post(route(issued(underwriter, AUDIT)), change)
     assert refusal(answer) == (400, [("effective", "out_of_range"), ("coefficient", "out_of_range")])
     message = answer.json()["errors"][1]["message"]
-    assert message.startswith("Коэффициент увеличения риска")
+    assert message.startswith("Коэффициент увеличения степени риска")
     assert "1,04–1,50" in message
 
 

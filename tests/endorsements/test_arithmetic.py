@@ -39,7 +39,7 @@ def tariff_for(request, **rules):
 def contract_for(request, tariff=None, **rules):
     tariff = tariff or tariff_for(request, **rules)
     read = read_request(tariff, request)
-    return Contract.as_issued(tariff, read, evidence_of(price(tariff, read)))
+    return Contract.as_issued(tariff, read, evidence_of(price(tariff, read)), read.start)
 
 
 def ending(day):

@@ -3,7 +3,8 @@ import pytest
 from tariffs.models import Insurer
 from tests.conftest import api_for, client_for, pdf_text
 from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, endorse, issued, terminate
-from underwriting.endorsements.documents import endorsement_pdf
+from underwriting.endorsements.documents import CALCULATION, endorsement_pdf
+from underwriting.quotes.policy_numbers import set_policy_number
 
 pytestmark = pytest.mark.usefixtures("samples")
 
@@ -15,9 +16,11 @@ def test_an_endorsement_is_printed_when_it_is_made_and_the_same_file_is_served_e
     text = pdf_text(kept)
     assert "Дополнительное соглашение № 1" in text
     assert quote.number in text
-    assert "Основание: <i>Новый</i> филиал {x}" in text
-    assert "48 000,00 × 1,2 ×" in text
-    assert "Доплата: 11 520,00 ₽ (Одиннадцать тысяч пятьсот двадцать рублей 00 копеек)" in text
+    assert "премию 11 520,00 ₽ (Одиннадцать тысяч пятьсот двадцать рублей 00 копеек)" in text
+    assert "Остальные условия договора остаются без изменений" in text
+    sheet = pdf_text(endorsement_pdf(quote.endorsements.get(), "ru", CALCULATION))
+    assert "Основание: <i>Новый</i> филиал {x}" in sheet
+    assert "48 000,00 × 1,2 ×" in sheet
 
     terminate(quote, underwriter, "2027-11-01")
     assert client_for(underwriter, "ru").get(f"/quotes/{quote.pk}/endorsements/1.pdf").content == kept
@@ -27,15 +30,18 @@ def test_an_endorsement_is_printed_when_it_is_made_and_the_same_file_is_served_e
 def test_a_document_printed_later_shows_the_parties_and_the_contract_of_its_day(underwriter, unprinted):
     insurer = Insurer.objects.create(name_ru="Прежнее имя")
     quote = issued(underwriter, STAFF)
+    set_policy_number(quote, underwriter, "ГС-1")
     first = endorse(quote, underwriter, {**HIRING, "count": 80})
+    set_policy_number(quote, underwriter, "ГС-2")
     endorse(quote, underwriter, HIRING)
     insurer.name_ru, underwriter.last_name = "Новое имя", "Renamed"
     insurer.save()
     underwriter.save()
     text = pdf_text(endorsement_pdf(first, "en"))
     assert "is 80 in place of 100" in text
-    assert "Refund: 107,948.00 ₽" in text
-    assert "Total 1,139,387.00" in text
+    assert "refunds 107,948.00 ₽" in text
+    assert "is now 1,139,387.00 ₽" in text
+    assert "to insurance contract No. ГС-1" in text
     assert "Прежнее имя" in text
     assert not any(later in text for later in ("Новое имя", "Renamed", "Endorsement No. 2"))
 
@@ -43,7 +49,7 @@ def test_a_document_printed_later_shows_the_parties_and_the_contract_of_its_day(
 def test_a_termination_shows_each_payment_with_its_days(underwriter, unprinted):
     quote = issued(underwriter, AUDIT)
     endorse(quote, underwriter, INCREASE)
-    text = pdf_text(endorsement_pdf(terminate(quote, underwriter, "2027-10-20"), "en"))
+    text = pdf_text(endorsement_pdf(terminate(quote, underwriter, "2027-10-20"), "en", CALCULATION))
     assert "Refund: 9,504.00 ₽" in text
     assert "1 Jan 2027 48,000.00 365" in text
     assert "20 Oct 2027 11,520.00 73" in text
@@ -53,7 +59,7 @@ def test_an_indexation_of_many_lines_lists_them_in_an_appendix(underwriter, unpr
     lines = [{"risk": "group_1", "sum_insured": "1000000", "name": f"Person {number}"} for number in range(1, 26)]
     quote = issued(underwriter, {**STAFF, "lines": lines})
     made = endorse(quote, underwriter, {"kind": "indexation", "effective": "2027-07-01", "percent": "10"})
-    _, _, appendix = pdf_text(endorsement_pdf(made, "en")).partition("Appendix.")
+    _, _, appendix = pdf_text(endorsement_pdf(made, "en", CALCULATION)).partition("Appendix.")
     assert appendix.count("1,000,000.00 1,100,000.00 1 269.87") == 25
     assert "an annual rate of 0.53974%" in appendix
     assert "Person 25" in appendix

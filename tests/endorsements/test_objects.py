@@ -38,7 +38,9 @@ def sheds(setting=""):
 @pytest.fixture
 def contract():
     calculation = calculate(sheds(), objects=[SHED, {"sum_insured": "50000", "covers": [{"risk": "fire"}]}])
-    return Contract.as_issued(calculation.tariff, calculation.request, evidence_of(calculation))
+    return Contract.as_issued(
+        calculation.tariff, calculation.request, evidence_of(calculation), calculation.request.start
+    )
 
 
 def change(kind, **values):

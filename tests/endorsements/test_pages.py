@@ -88,7 +88,7 @@ def test_russian_figures_are_read_as_they_are_typed(underwriter):
 
 def test_the_preview_warns_of_a_change_that_changes_nothing(client, underwriter):
     page = client.post(form_of(issued(underwriter, STAFF), "count_change"), TYPED | {"count": "100"})
-    assert "changes neither the lines nor the premium" in text_of(page)
+    assert "changes neither what is insured nor the premium" in text_of(page)
 
 
 def test_beyond_authority_the_amount_is_shown_and_cannot_be_confirmed(client, underwriter):
@@ -105,7 +105,8 @@ def test_beyond_authority_the_amount_is_shown_and_cannot_be_confirmed(client, un
 def test_a_terminated_contract_offers_no_more_steps(client, underwriter):
     quote = issued(underwriter, AUDIT)
     endorse(quote, underwriter, INCREASE)
-    typed = {"effective": "20.10.2027"}
+    assert "Fill this in" in text_of(client.post(form_of(quote, "termination"), {"effective": "20.10.2027"}))
+    typed = {"effective": "20.10.2027", "paid": "59 520"}
     preview = client.post(form_of(quote, "termination"), typed)
     assert "Refund 9,504.00 ₽" in text_of(preview)
     for _ in range(2):
@@ -118,7 +119,7 @@ def test_a_terminated_contract_offers_no_more_steps(client, underwriter):
 def test_a_termination_that_refunds_nothing_says_why(client, underwriter):
     quote = issued(underwriter, {**STAFF, "lines": STAFF["lines"][:1]})
     endorse(quote, underwriter, {**HIRING, "effective": "2027-01-31", "count": 0})
-    preview = client.post(form_of(quote, "termination"), {"effective": "01.02.2027"})
+    preview = client.post(form_of(quote, "termination"), {"effective": "01.02.2027", "paid": "0"})
     assert "Refund 0.00 ₽" in text_of(preview)
     assert "Earlier refunds exceed what is left" in text_of(preview)
 

@@ -49,7 +49,7 @@ def test_the_timeline_says_who_changed_what(underwriter, senior):
     event = quote.events.last()
     assert (event.kind, event.user, event.comment) == ("endorsed", senior, "A new branch")
     assert "Increase of risk. Surcharge: 11,520.00" in event.detail_en
-    assert "Увеличение риска. Доплата: 11\u00a0520,00" in event.detail_ru
+    assert "Увеличение степени риска. Доплата: 11\u00a0520,00" in event.detail_ru
 
 
 def test_a_later_version_does_not_touch_the_rates_of_an_issued_quote(underwriter, methodologist):
@@ -144,7 +144,7 @@ def test_terminating_and_voiding_twice_are_done_once(underwriter):
 
 def test_voiding_needs_a_reason_and_a_quote_without_endorsements(underwriter):
     quote = issued(underwriter, AUDIT)
-    with pytest.raises(Refused, match="Grounds"):
+    with pytest.raises(Refused, match="Reason"):
         void_quote(quote, underwriter, {"reason": " "})
     endorse(quote, underwriter, INCREASE)
     assert blocked(void_quote, quote, underwriter, NOT_TAKEN_UP).code == "endorsed"

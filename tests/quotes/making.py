@@ -22,7 +22,7 @@ def discounted(coefficient):
 
 def boxes(version, action, **changes):
     """The same quote as the form of release 1.0.0 sent it. `lines__0__count` stands for `lines.0.count`."""
-    typed = {"edition": version.pk, "action": action, "key": "k", "policyholder": "Пасека"}
+    typed = {"edition": version.pk, "action": action, "key": "k", "checked": "on", "policyholder": "Пасека"}
     typed |= {"start": "01.01.2090", "end": "31.12.2090"}
     typed |= {"lines.0.risk": "frost", "lines.0.sum_insured": "1 000", "lines.0.count": "10"}
     return typed | {name.replace("__", "."): text for name, text in changes.items()}

@@ -98,7 +98,7 @@ def test_a_group_quote_shows_pooled_perils_approved_rates_fractions_and_subtotal
 
 def test_the_cap_the_commission_and_what_was_left_out_are_named(apiary, underwriter):
     lines = [{"risk": "frost", "sum_insured": "1000"}, {"risk": "bears", "sum_insured": "1000"}]
-    text = printed(draft(underwriter, lines=lines, **discounted("5")))
+    text = printed(draft(underwriter, lines=lines, commission="7.5", **discounted("5")))
     assert_holds(
         text,
         "14.93 × 1 × 5 = 74.65%",
@@ -106,7 +106,8 @@ def test_the_cap_the_commission_and_what_was_left_out_are_named(apiary, underwri
         "1,000.00 × 1 × 60 / 100 = 600.00 ₽",
         "“Shelter” — not stated: “Wintering”.",
         "“Guard” — not stated: “Dogs”, “Distance to the forest”.",
-        "of which commission 10 95.35",  # of 600.00 + 353.50
+        "of which commission 7.5 71.51",  # of 600.00 + 353.50
+        "The tariff allows a commission of up to 10%.",
     )
 
 

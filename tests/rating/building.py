@@ -19,7 +19,7 @@ from tariffs.rating.operations import Factor, FormulaSource, RangeSource, Role, 
 from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price, try_price
 from tariffs.rating.tables import Table
-from tariffs.rating.tariff import PaymentPlan, Risk, Tariff
+from tariffs.rating.tariff import ChangeRules, PaymentPlan, Risk, Tariff
 from tariffs.rating.terms import TermBeyondYear, TermRule
 from tariffs.rating.units import BeyondBounds, RateUnit
 
@@ -64,6 +64,7 @@ def tariff_from(source):
     return Tariff(
         product=data.get("product", "test"),
         name=_name("Test", data),
+        changes=_changes(data.get("endorsements") or {}),
         risks=risks,
         lists=lists,
         inputs={code: facts[code] for code, _ in _each(data, "inputs")},
@@ -191,4 +192,15 @@ def _plan(code, keys, facts):
         shares=tuple(share.low for share in Ranges.parse(keys["shares"])),
         due_months=tuple(int(months) for months in keys["due_months"].split(";")),
         allowed_when=parse_condition(keys["allowed_when"], facts) if "allowed_when" in keys else None,
+    )
+
+
+def _changes(keys):
+    switches = {
+        name: keys.get(name) == "yes"
+        for name in ("allows_termination", "termination_keeps_load", "refund_whole_months")
+    }
+    days = int(keys["cooling_off_days"]) if "cooling_off_days" in keys else None
+    return ChangeRules(
+        amendments=keys.get("amendments", ""), refunds=keys.get("refunds", {}), cooling_off_days=days, **switches
     )

@@ -37,7 +37,7 @@ def explained(old, new):
 def test_totals_and_the_export_are_in_roubles(quote):
     quote(PROPERTY)
     quote(TRAVEL, exchange_rate="100.5")
-    assert totals_of(Quote.objects.all())[0].premium == Decimal("74283.90")  # 73 500 + 7.80 × 100.5
+    assert totals_of(Quote.objects.all()).everything.premium == Decimal("74283.90")  # 73 500 + 7.80 × 100.5
     with export_quotes(Quote.objects.all()) as file:
         _, travel, building = openpyxl.load_workbook(BytesIO(file.read())).worksheets[0].values
     assert travel[8:10] == (3_015_000, 783.9)

@@ -27,7 +27,10 @@ def names(user, **query):
 
 
 def figures(totals):
-    return [(total.status, total.count, str(total.premium), str(total.total_premium)) for total in totals]
+    return [
+        (total.status, total.count, str(total.premium), str(total.total_premium))
+        for total in (totals.everything, *totals.by_status)
+    ]
 
 
 def multiply(quote, times, **columns):
@@ -90,7 +93,7 @@ def test_a_faulty_filter_is_explained_kept_and_shows_no_quotes(three, underwrite
         {"date_from": "2.1.2090", "date_to": "1.1.2090"},
         {"search": "a\x00"},
         {"search": "a" * 301},
-        {"status": "lost"},
+        {"status": "mislaid"},
         {"author": "senior"},
         {"ordering": "evidence"},
         {"date": "birth", "date_to": "1.1.2090"},
@@ -169,7 +172,7 @@ def test_the_export_has_the_selection_in_real_cells_and_names_stay_text(three, u
     assert book.worksheets[0]["C2"].data_type == "s"
     first = dict(zip(header, rows[0], strict=True))
     assert (first["INN"], first["Premium, ₽"], first["Start date"].date()) == ("0274062111", 1493, date(2090, 1, 1))
-    assert totals[1:] == [["draft", 3, 17169.5, 17169.5], ["Total", 3, 17169.5, 17169.5]]
+    assert totals[1:] == [["draft", 3, 17169.5, 17169.5], ["Total", 3, 17169.5, 17169.5], ["Of them, issued", 0, 0, 0]]
 
 
 def test_an_export_beyond_the_limit_is_refused(three, underwriter, monkeypatch):

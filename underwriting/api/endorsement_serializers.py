@@ -110,7 +110,6 @@ class WorkingSerializer(serializers.Serializer[Any]):
     lines = ChangedLineSerializer(many=True, required=False)
     payments = PaymentSerializer(many=True, required=False)
     parts = PartSerializer(many=True, required=False, help_text="Of this amendment and the earlier ones.")
-    paid = DecimalStringField(required=False)
     load_kept = DecimalStringField(help_text="In per cent.", **OPTIONAL)
 
 

@@ -44,13 +44,14 @@ class _EndorsementAPIView(QuoteAPIView):
 
     def endorse(self, kind: Kind | None = None) -> Response:
         quote, request = self.quote(), self.request
-        requested = read_change(quote, request_body(request), kind)
+        requested = read_change(quote.tariff, request_body(request), kind, currency=quote.currency)
         made = endorsing.endorse_quote(quote, requested, user_of(request), idempotency_key(request))
         return Response(serializers.EndorsementSerializer(made).data, status=201)
 
     def preview(self, kind: Kind | None = None) -> Response:
         quote = self.quote()
-        priced = endorsing.preview_change(quote, read_change(quote, request_body(self.request), kind))
+        requested = read_change(quote.tariff, request_body(self.request), kind, currency=quote.currency)
+        priced = endorsing.preview_change(quote, requested)
         warnings = endorsing.warnings_of_change(user_of(self.request), quote, priced)
         warnings += unprintable_warnings(request_body(self.request))
         return Response(

@@ -10,20 +10,19 @@ from office.parsing.cells import is_blank
 from office.parsing.choices import read_choice
 from office.parsing.conventions import API, Conventions
 from office.parsing.dates import read_date
-from office.parsing.numbers import read_decimal, read_money, read_percent, read_whole
+from office.parsing.numbers import read_decimal, read_percent, read_whole
 from office.text import Wording
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, FIELDS, Change, Kind
 from tariffs.rating.endorsements.alterations import read_alterations
 from tariffs.rating.endorsements.changes import change_fault
 from tariffs.rating.parsing import FieldReader, RequestReader
-from underwriting.quotes.models import Quote
+from tariffs.rating.tariff import Tariff
 from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 _KINDS = {kind.value: kind.value for kind in ENDORSEMENT_KINDS}
 _READERS: dict[str, Callable[[object, Conventions], Any]] = {
     "coefficient": read_decimal,
     "line": read_whole,
-    "sum_insured": read_money,
     "count": read_whole,
     "percent": read_percent,
 }
@@ -44,11 +43,15 @@ class _ChangeReader(RequestReader):
 
 
 def read_change(
-    quote: Quote, data: Mapping[str, Any], kind: Kind | None = None, conventions: Conventions = API
+    tariff: Tariff,
+    data: Mapping[str, Any],
+    kind: Kind | None = None,
+    conventions: Conventions = API,
+    currency: str | None = None,
 ) -> ChangeRequest:
     """Read a change. Without a `kind`, the data names it. Never raises: `price_change()` refuses the faults."""
-    reader = _ChangeReader(quote.tariff, conventions)
-    reader.settle_currency(quote.currency)
+    reader = _ChangeReader(tariff, conventions)
+    reader.settle_currency(currency)
     known = {"effective", "reason", "after", "due"} | (set() if kind else {"kind"})
     if kind is None and (code := reader.read("kind", data.get("kind"), _read_kind, required=True)):
         kind = Kind(code)
@@ -70,14 +73,15 @@ def _read_values(reader: RequestReader, kind: Kind, data: Mapping[str, Any]) -> 
     if kind is Kind.AMENDMENT:
         changes = read_alterations(reader, data.get("changes"))
         return {"effective": min((item.effective for item in changes), default=date.min), "changes": changes}
+    readers = _READERS | {"sum_insured": reader.readers["sum_insured"]}  # it knows the contract's currency
     values: dict[str, Any] = {"effective": reader.read("effective", data.get("effective"), read_date, True) or date.min}
     for name in FIELDS[kind]:
-        value = reader.read(name, data.get(name), _READERS[name], required=True)
+        value = reader.read(name, data.get(name), readers[name], required=True)
         if value is not None:
             values[name] = value
     if kind is Kind.TERMINATION:
         values["ground"] = reader.text("ground", data.get("ground"), _LONGEST_GROUND)
-        values["paid"] = reader.read("paid", data.get("paid"), read_money)
+        values["paid"] = reader.read("paid", data.get("paid"), readers["sum_insured"])
     return values
 
 

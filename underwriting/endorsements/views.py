@@ -56,7 +56,7 @@ def new(request: UserRequest, pk: int, kind: str) -> HttpResponse:
 
 def _read_form(request: UserRequest, quote: Quote, kind: Kind) -> ChangeRequest:
     """Read the form. Unlike the API, it never takes the premium as paid."""
-    requested = read_change(quote, typed_values(kind, request.POST), kind, typing_conventions())
+    requested = read_change(quote.tariff, typed_values(kind, request.POST), kind, typing_conventions(), quote.currency)
     if kind is not Kind.TERMINATION or requested.change.paid is not None:
         return requested
     unpaid = change_fault(quote.tariff, "paid", Code.REQUIRED, Message("fill this in."))

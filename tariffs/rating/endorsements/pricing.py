@@ -96,11 +96,10 @@ def _working_as_data(working: Working) -> dict[str, Any]:
             return {"lines": [_line_as_data(line) for line in lines]}
         case Amendment(_, _, parts):
             return {"parts": [part.as_data() for part in parts]}
-        case Termination(shares, _, paid, _, load_kept):
+        case Termination(shares, _, _, _, load_kept):
             return {
                 "days_left": shares[0].days_left,
                 "payments": [{"amount": plain(round_half_up(share.amount, 2)), "days": share.days} for share in shares],
-                "paid": plain(paid),
                 "load_kept": None if load_kept is None else plain(load_kept),
             }
     assert_never(working)

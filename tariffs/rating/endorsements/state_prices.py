@@ -121,5 +121,6 @@ class StatePricer:
                 continue
             if table is None or table.interpolate:
                 return total
-            holding += [heading_holds(heading, total) for heading in table.headings_of(tariff.facts[code])]
+            key = next(key for key in table.keys if key.code == code)
+            holding += [heading_holds(heading, total) for heading in table.headings_of(key)]
         return tuple(holding)

@@ -57,7 +57,10 @@ class BatchPricing(JobKind):
 
     def finish(self, results: JobResults) -> object:
         upload = self.job.uploads[0]
-        columns, name = ResultColumns(upload.layout), Message("{name} (priced)", name=PurePath(upload.filename).stem)
+        columns, name = (
+            ResultColumns(upload.layout, self.job.language),
+            Message("{name} (priced)", name=PurePath(upload.filename).stem),
+        )
 
         def rows() -> Iterator[ResultRow]:
             for outcome in results.outcomes():
@@ -65,7 +68,7 @@ class BatchPricing(JobKind):
 
         for language in LANGUAGES:
             with results.file("csv", f"{name.in_language(language)}.csv", language) as file:
-                write_result_csv(file, columns, rows(), language, style=language)
+                write_result_csv(file, ResultColumns(upload.layout, language), rows(), language, style=language)
         has_workbook = self.job.row_count <= MAX_WORKBOOK_ROWS  # a larger one could not be read back
         if has_workbook:
             with results.file("xlsx", f"{name.in_language(self.job.language)}.xlsx") as file:

@@ -16,7 +16,7 @@ from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable
 from office.spreadsheets.sheets import Source
 from office.spreadsheets.tables import Layout, SheetRow, SheetTable
-from office.text import ROUBLES, Money, as_decimal
+from office.text import ROUBLES, Message, Money, as_decimal
 from tariffs.batches import OVERFLOW, RESULT_COLUMNS, RowReader, read_batch
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
@@ -40,21 +40,22 @@ def read_product_batch(source: Source, versions: Sequence[Version]) -> SheetTabl
 class ResultColumns:
     """The file's own columns without an earlier result's, followed by the new result."""
 
-    def __init__(self, layout: Layout) -> None:
-        known = set(layout.positions.values())
+    def __init__(self, layout: Layout, language: str | None = None) -> None:
+        """Without a `language`, the result's columns are headed by their codes, as programs expect."""
+        known, earlier = set(layout.positions.values()), _earlier_result(layout.header)
         self.kept: list[int] = []  # their positions in the file
         self.header: list[str] = []
         self.passed_through: list[str] = []
         self.replaced: list[str] = []
         for position, name in enumerate(layout.header):
-            if position not in known and normalize(name) in RESULT_COLUMNS:
+            if position not in known and position in earlier:
                 self.replaced.append(name)
                 continue
             self.kept.append(position)
             self.header.append(name if position < layout.width else OVERFLOW)
             if position not in known:
                 self.passed_through.append(name or layout.letter(position))
-        self.header += RESULT_COLUMNS
+        self.header += _result_labels(language) if language else RESULT_COLUMNS
         self._money = [len(self.kept) + RESULT_COLUMNS.index("premium")]
         if "sum_insured" in layout.positions:
             self._money.append(self.kept.index(layout.positions["sum_insured"]))
@@ -68,6 +69,21 @@ class ResultColumns:
             if cells[position] is not None:
                 cells[position] = Money(cells[position], currency)
         return cells
+
+
+def _result_labels(language: str) -> list[str]:
+    return [label.in_language(language) for label in (Message("Rate"), Message("Premium"), Message("Error"))]
+
+
+def _earlier_result(header: Sequence[str]) -> set[int]:
+    """Find an earlier result's columns. Labels count only as the whole three: a lone «Премия» is the user's own."""
+    names = [normalize(name) for name in header]
+    found = {position for position, name in enumerate(names) if name in RESULT_COLUMNS}
+    labels = [normalize(label) for label in _result_labels("ru")]
+    for position in range(len(names)):
+        if names[position : position + len(labels)] == labels:
+            found.update(range(position, position + len(labels)))
+    return found
 
 
 class _VersionReader(NamedTuple):
