@@ -30,7 +30,7 @@ def test_a_quote_goes_from_referral_through_approval_to_an_endorsement_and_its_p
     expect(desk.locator("h1 .status.issued")).to_be_visible()
 
     page.reload()
-    page.get_by_role("link", name="Увеличение риска").click()
+    page.get_by_role("link", name="Увеличение степени риска").click()
     coefficient = page.get_by_label("Коэффициент увеличения риска")
     expect(coefficient).to_be_focused()
     page.get_by_label("Дата вступления в силу").fill("20.10.2027")
