@@ -1,6 +1,6 @@
 """How pricing grows with the people in a quote and the dates of an amendment, and a look-up with a table."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
@@ -61,7 +61,10 @@ def _amendment() -> Iterator[Figure]:
         changes += [Removal(day, 6 * step + number) for number in range(6)]
         changes += [Addition(day, replace(request.objects[number], name=f"Joiner {step}")) for number in range(5)]
     change = Change(Kind.AMENDMENT, changes[0].effective, changes=changes)
-    candidates = {"pricing": partial(price, tariff, request), "amendment": partial(price_change, contract, change)}
+    candidates: dict[str, Callable[[], object]] = {
+        "pricing": partial(price, tariff, request),
+        "amendment": partial(price_change, contract, change),
+    }
     seconds = time_in_turns(candidates, ROUNDS)
     yield Figure("one price() of 5 000 people", seconds["pricing"], "s of CPU")
     yield Figure("an amendment on 30 dates against that", seconds["amendment"] / seconds["pricing"], "×", at_most=10)
