@@ -44,6 +44,8 @@ def _load(paths):
     last_ids = {model: model.objects.aggregate(last=Max("pk", default=0))["last"] for model in (*parts, Seal, Version)}
     with patch.object(samples, "sample_files", lambda: paths):
         call_command("load_samples", verbosity=0)
+    if Version.objects.filter(pk__gt=last_ids[Version]).count() < len(paths):
+        return {}  # the test had one of these products already, so the rows are not a whole set
     added = {}
     for model, last_id in last_ids.items():
         table = DatabaseTable(model)

@@ -88,6 +88,7 @@ def formfield_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Fie
         "label": capfirst(column.verbose_name),
         "help_text": column.help_text,
         "required": not column.blank,
+        "initial": column.get_default() if column.has_default() else None,
     }
     if column.choices:
         return column.formfield(**options)

@@ -71,7 +71,7 @@ def test_every_error_has_the_one_shape_and_the_language_of_the_request(api, unde
         (underwriter, "GET", f"{API}quotes/{'9' * 30}/", 404),
         (underwriter, "POST", f"{API}quotes/{'9' * 5000}/issue/", 404),
         (underwriter, "GET", f"{API}quotes/?page={'9' * 30}", 404),
-        (underwriter, "GET", f"{API}quotes/?status=lost", 400),
+        (underwriter, "GET", f"{API}quotes/?status=mislaid", 400),
         (underwriter, "PUT", quote, 405),
         (underwriter, "GET", f"{API}calculations/", 405),
         (underwriter, "POST", f"{quote}approve/", 403),

@@ -166,7 +166,7 @@ def test_the_list_holds_ones_own_quotes_and_takes_the_registers_filters(api, sen
     assert names(api, date="start", date_from="2027-03-01") == ["Петров"]
     assert names(api_for(senior), search="иванов", ordering="policyholder") == ["Иванов", "Иванова"]
     assert names(api_for(senior), author="colleague", status="draft", product="auditor-liability") == ["Иванова"]
-    bad = api.get(URL, {"status": "lost", "author": "colleague", "date_to": "soon", "search": "\x00"})
+    bad = api.get(URL, {"status": "mislaid", "author": "colleague", "date_to": "soon", "search": "\x00"})
     assert set(faults(bad)) == {
         ("status", "unknown"),
         ("author", "unknown"),

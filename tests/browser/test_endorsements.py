@@ -31,7 +31,7 @@ def test_a_quote_goes_from_referral_through_approval_to_an_endorsement_and_its_p
 
     page.reload()
     page.get_by_role("link", name="Увеличение степени риска").click()
-    coefficient = page.get_by_label("Коэффициент увеличения риска")
+    coefficient = page.get_by_label("Коэффициент увеличения степени риска")
     expect(coefficient).to_be_focused()
     page.get_by_label("Дата вступления в силу").fill("20.10.2027")
     coefficient.fill("1,6")
@@ -49,7 +49,7 @@ def test_a_quote_goes_from_referral_through_approval_to_an_endorsement_and_its_p
     page.get_by_role("button", name="Оформить соглашение").dblclick()
 
     expect(page.locator("#total-premium")).to_have_text("59 520,00 ₽")
-    link = page.locator("#contract").get_by_role("link", name="PDF")
+    link = page.locator("#contract").get_by_role("link", name="расчёт")
     expect(link).to_have_count(1)
     printed = pdf_text(page.request.get(link.get_attribute("href"), headers={"accept-language": "ru"}).body())
     assert "Доплата: 11 520,00 ₽" in printed

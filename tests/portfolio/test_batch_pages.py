@@ -97,7 +97,7 @@ def test_a_batch_row_and_the_same_request_on_the_form_give_the_same_kopeck(clien
         rows = [header, *([record.get(code) for code in header] for record in records)]
         job = priced(client, as_csv(rows), product=version.product.code)
         result = csv.DictReader(io.StringIO(download(client, f"/portfolio/{job.pk}/results/csv/").decode("utf-8-sig")))
-        premiums = [row["premium"] for row in result]
+        premiums = [row["Premium"] for row in result]
         assert premiums == [case["expect"]["premium"] for case in chosen] != []
         for case, premium in zip(chosen[:3], premiums, strict=False):
             page = client.post(reverse("quotes:new", args=[version.product.code]), as_form(case["request"])).text

@@ -33,7 +33,7 @@ def running(client):
 def assert_each_row_once(client, job):
     rows = list(csv.DictReader(io.StringIO(download(client, f"/portfolio/{job.pk}/results/csv/").decode("utf-8-sig"))))
     assert [row["id"] for row in rows] == [f"N{number}" for number in range(1, 13)]
-    assert [row["premium"] for row in rows] == [row["expected"] for row in rows]
+    assert [row["Premium"] for row in rows] == [row["expected"] for row in rows]
     job = Job.objects.get(pk=job.pk)
     assert (job.rows_done, job.report["priced"]) == (12, 12)
 

@@ -40,7 +40,7 @@ def beats_at_third_chunk():
 def assert_finishes_with_each_row_once(client, job):
     wait_until(lambda: not Job.objects.get().is_in_progress)
     result = csv.DictReader(io.StringIO(download(client, f"/portfolio/{job.pk}/results/csv/").decode("utf-8-sig")))
-    assert [(int(row["id"]), Decimal(row["premium"])) for row in result] == [
+    assert [(int(row["id"]), Decimal(row["Premium"])) for row in result] == [
         (n, Decimal("4.8") * n) for n in range(1, ROWS + 1)
     ]
     assert Job.objects.get().rows_done == Job.objects.get().report["priced"] == ROWS

@@ -235,6 +235,6 @@ def test_the_form_of_a_declined_quote_shows_what_the_senior_asked_for(client, ap
 
 def test_issuing_a_draft_that_lacks_a_reason_opens_its_form(client, apiary, underwriter):
     quote = draft(underwriter, coefficients={"keeper": "2"})
-    page = client.post(f"/quotes/{quote.pk}/issue/", follow=True)
+    page = client.post(f"/quotes/{quote.pk}/issue/", {"checked": "on"}, follow=True)
     assert page.redirect_chain == [(f"/quotes/{quote.pk}/edit/", 302)]
     assert "give the reason for this value" in page.text

@@ -114,6 +114,7 @@ def test_a_range_in_a_matrix_is_chosen_at_its_risk_and_needs_one_reason(general_
     form.press("issue", {"objects.0.covers.3.coefficients.base_rate": "0.1"})
     assert (form["premium"], list(form.faults)) == ("34,000.00 ₽", ["reasons.base_rate"])  # 0.24 % + 0.1 %
     form.press("issue", {"reasons.base_rate": "A guard by night"})
+    form.client.post(f"/quotes/{Quote.objects.get().pk}/issue/", {"checked": "on"})  # the far year is asked about
     assert Quote.objects.get().status == "issued"
 
 

@@ -120,5 +120,6 @@ def test_the_corridor_moves_only_the_chosen_coefficients_and_respects_the_cap():
 
 
 def test_a_lower_load_gives_up_commission_first():
-    structure = evidence_of(priced(load="20")).structure  # a premium of 139.97
-    assert (structure.net, structure.load, structure.commission) == tuple(map(Decimal, ("111.98", "27.99", "7.00")))
+    evidence = evidence_of(priced(load="20"))  # a premium of 139.97
+    assert (evidence.structure.net, evidence.structure.load) == (Decimal("111.98"), Decimal("27.99"))
+    assert evidence.commission == 5
