@@ -127,3 +127,11 @@ def test_a_colleagues_amendment_is_not_undone_by_a_form_that_was_open_before_it(
     assert "The contract was changed" in form.press("issue").page.text
     form.press("issue")
     assert changes() == [{"effective": "2027-07-01", "remove": 0}]
+
+
+def test_a_joiner_takes_the_risks_of_the_list_where_the_file_names_none(underwriter):
+    insured = person(*PEOPLE[0]) | {"covers": [{"risk": "disability"}, {"risk": "injury"}]}
+    quote = issued(underwriter, {"product": "group-accident", **YEAR, "objects": [insured]})
+    form = OpenForm(client_for(underwriter), f"/quotes/{quote.pk}/amend/")
+    upload(form, "upload", "ФИО;Дата рождения;Страховая сумма", "Ким О. Ю.;01.01.2000;1000000").press("issue")
+    assert [cover["risk"] for cover in changes()[0]["add"]["covers"]] == ["disability", "injury"]

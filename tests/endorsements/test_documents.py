@@ -2,7 +2,7 @@ import pytest
 
 from tariffs.models import Insurer
 from tests.conftest import api_for, client_for, pdf_text
-from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, endorse, issued, terminate
+from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, YEAR, endorse, issued, terminate
 from underwriting.endorsements.documents import CALCULATION, endorsement_pdf
 from underwriting.quotes.policy_numbers import set_policy_number
 
@@ -64,3 +64,19 @@ def test_an_indexation_of_many_lines_lists_them_in_an_appendix(underwriter, unpr
     assert "an annual rate of 0.53974%" in appendix
     assert "Person 25" in appendix
     assert "Total 6,746.75" in appendix
+
+
+def test_a_reduction_under_a_plan_promises_no_refund_of_what_may_be_unpaid(general_samples, senior, unprinted):
+    building = {"sum_insured": "100000000", "inputs": {"kind": "building"}, "covers": [{"risk": "fire"}]}
+    quote = issued(senior, {"product": "property", **YEAR, "payment_plan": "halves", "objects": [building] * 2})
+    reduction = endorse(quote, senior, {"kind": "amendment", "changes": [{"effective": "2027-02-01", "remove": 1}]})
+    text = pdf_text(endorsement_pdf(reduction, "en"))
+    assert "The premium is reduced by" in text
+    assert "The insurer refunds any overpayment" in text
+
+
+def test_an_amount_whose_digits_do_not_end_is_shown_as_money_and_not_as_a_fraction(underwriter, unprinted):
+    termination = terminate(issued(underwriter, AUDIT), underwriter, "2027-12-22")
+    text = pdf_text(endorsement_pdf(termination, "en", CALCULATION))
+    assert text.count("1,315.068493") == 2  # 48 000 × 10 / 365, as a result and then in the refund's formula
+    assert "shown to six decimals" in text

@@ -31,7 +31,10 @@ def boxes(version, action, **changes):
 def sent_by(response, action):
     """What a browser would send from this page."""
     (form,) = html.fromstring(response.text).xpath("//form[@id='quote-form']")
-    return {**dict(form.form_values()), "action": action}
+    sent = {}
+    for name, value in form.form_values():
+        sent.setdefault(name, []).append(value)
+    return {name: values if len(values) > 1 else values[0] for name, values in sent.items()} | {"action": action}
 
 
 def text_at(response, element_id):

@@ -113,6 +113,11 @@ def _amounts(priced: PricedChange) -> Iterator[Wording]:
         yield Message("For the time of cover, the policyholder pays {amount} ({words}) by {day}.", **in_full(owed))
     elif owed:
         yield Message("The policyholder pays an additional premium of {amount} ({words}) by {day}.", **in_full(owed))
+    elif priced.refund and not isinstance(working, Termination) and priced.before.is_paid_by_plan:
+        yield Message(  # nobody has said how many of the instalments are paid
+            "The premium is reduced by {amount} ({words}). The insurer refunds any overpayment by {day}.",
+            **in_full(priced.refund),
+        )
     elif priced.refund:
         yield Message("The insurer refunds {amount} ({words}) by {day}.", **in_full(priced.refund))
     else:

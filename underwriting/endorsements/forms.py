@@ -60,7 +60,8 @@ class ChangeForm(_UnvalidatedForm):
             "due", change_label(tariff, "due"), forms.TextInput({"autocomplete": "off", **DateField.attrs}), DUE_HINT
         )
         hint = Message("Optional. It is printed in the calculation, and not in the client's agreement.")
-        self.add_field("reason", change_label(tariff, "reason"), forms.Textarea({"rows": 2}), hint)
+        label = Message("Comment") if "ground" in self.fields else change_label(tariff, "reason")
+        self.add_field("reason", label, forms.Textarea({"rows": 2}), hint)
         if data is None:
             first = next(name for name in self.fields if name != "line" or line is None)
             self.fields[first].widget.attrs["autofocus"] = True

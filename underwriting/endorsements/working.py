@@ -35,6 +35,7 @@ from tariffs.rating.phrases import abridged, in_quotes
 from tariffs.rating.trace import Action
 from underwriting.endorsements.models import endorsement_title
 
+_DECIMALS_SHOWN = 6
 _SHARES_IN_A_FORMULA = 6
 
 _Meaning = tuple[Symbol, Content, Content]  # a letter, what it stands for, and its value
@@ -202,7 +203,7 @@ def _amendment(priced: PricedChange, amendment: Amendment) -> Iterator[Block]:
 def _termination(priced: PricedChange, termination: Termination) -> Iterator[Block]:
     shares, contract = termination.shares, priced.before
     several = len(shares) > 1
-    parts = [expression(UNEXPIRED_PART, P=share.amount, d=share.days_left, D=share.days) for share in shares]
+    parts = [expression(UNEXPIRED_PART, P=_shown(share.amount), d=share.days_left, D=share.days) for share in shares]
     forms = [symbol("U"), expression(f"sum({UNEXPIRED_PART})" if several else UNEXPIRED_PART)]
     if len(shares) <= _SHARES_IN_A_FORMULA:
         forms.append(joined(PLUS, parts))
@@ -210,8 +211,11 @@ def _termination(priced: PricedChange, termination: Termination) -> Iterator[Blo
         yield Equation(row(joined(EQUALS, forms), Sign("<"), expression("0")))
         yield Paragraph(Message("Earlier refunds exceed what is left, so nothing is refunded or written off."))
     else:
-        yield Equation(row(joined(EQUALS, forms), comes_to(termination.unexpired)))
+        yield Equation(row(joined(EQUALS, forms), comes_to(termination.unexpired, _DECIMALS_SHOWN)))
         yield from _settlement(termination, contract)
+    exact = [termination.unexpired, *(share.amount for share in shares)]
+    if any(_shown(amount) != amount for amount in exact):
+        yield Paragraph(Message("Amounts in the formulas are shown to six decimals, and worked out exactly."), "note")
     below = Message("in the table")
     meanings: list[_Meaning] = [
         (symbol("U"), Message("the unexpired premium"), contract.money(round_half_up(termination.unexpired, 2))),
@@ -225,14 +229,19 @@ def _termination(priced: PricedChange, termination: Termination) -> Iterator[Blo
         yield _shares(termination, contract.currency)
 
 
+def _shown(amount: Decimal | Fraction) -> Decimal:
+    """Shorten an amount that is not rounded yet. As a fraction, such as 41677659 / 7300, it would not read as money."""
+    return amount if isinstance(amount, Decimal) else as_decimal(amount, _DECIMALS_SHOWN)
+
+
 def _settlement(termination: Termination, contract: Contract) -> Iterator[Block]:
     """Yield what is written off, and what is refunded of the rest."""
-    numbers: dict[str, Value] = {"U": termination.unexpired, "f": termination.load_kept or 0}
+    numbers: dict[str, Value] = {"U": _shown(termination.unexpired), "f": termination.load_kept or 0}
     paid_ahead = "U"
     if termination.unpaid:
         result = comes_to_money(termination.written_off, contract.currency)
-        yield Equation(worked("W", "min(Q, U)", result, Q=termination.unpaid, U=termination.unexpired))
-        numbers["W"], paid_ahead = termination.exact_written_off, "(U - W)"
+        yield Equation(worked("W", "min(Q, U)", result, Q=termination.unpaid, U=numbers["U"]))
+        numbers["W"], paid_ahead = _shown(termination.exact_written_off), "(U - W)"
     if termination.is_refunded:
         template = refund(paid_ahead, keeps_load=termination.load_kept is not None)
         yield Equation(worked("V", template, comes_to_money(termination.refund, contract.currency), **numbers))

@@ -152,7 +152,8 @@ def _comparable_terms(quote: Quote) -> Iterator[tuple[str, tuple[Content, Conten
 
 def _premiums_by_risk(outline: Outline) -> Iterator[tuple[str, tuple[Content, Content]]]:
     for risk, covers in outline.covers_by_risk.items():
-        yield f"{outline.tariff.product}.{risk}", (covers[0].trace.risk_name, outline.money(premium_of(covers)))
+        label = Message("Premium: {risk}", risk=covers[0].trace.risk_name)
+        yield f"{outline.tariff.product}.{risk}", (label, outline.money(premium_of(covers)))
     if top_up := outline.evidence.minimum_top_up:
         yield "top-up", (Message("Top-up to the minimum premium"), outline.money(top_up))
 
@@ -187,7 +188,7 @@ def _appendix(quote: Quote, outline: Outline, variant: Content) -> Iterator[Sect
 def _validity(variants: Sequence[Quote], is_firm: bool) -> Iterator[Block]:
     last_days = [quote.valid_until for quote in variants if quote.valid_until]
     if not is_firm:
-        yield Paragraph(Message("This offer is preliminary: the insurer has not confirmed its terms."))
+        yield Paragraph(Message("This offer is preliminary: the insurer has not confirmed its terms."), "lead")
     elif last_days:
-        yield Paragraph(Message("The offer is valid until {day} inclusive.", day=Strong(min(last_days))))
+        yield Paragraph(Message("The offer is valid until {day} inclusive.", day=Strong(min(last_days))), "lead")
     yield Paragraph(Message("It is not a contract of insurance, and gives no cover."), "lead")

@@ -146,7 +146,7 @@ def _check_termination(contract: Contract, change: Change) -> Iterator[Fault]:
             why = Message("the cooling-off period ends on {day}.", day=last_day)
             yield change_fault(tariff, "ground", Code.NOT_APPLICABLE, why)
     total = max(contract.total_premium, Decimal())
-    if change.paid is None and contract.request.payment_plan in tariff.payment_plans:
+    if change.paid is None and contract.is_paid_by_plan:
         why = Message("the premium is paid in instalments, so say how much of it has been paid.")
         yield change_fault(tariff, "paid", Code.REQUIRED, why)
     elif change.paid is not None and not 0 <= change.paid <= total:

@@ -89,6 +89,10 @@ class Contract:
         return replace(self, payments=(*self.payments, payment))
 
     @property
+    def is_paid_by_plan(self) -> bool:
+        return self.request.payment_plan in self.tariff.payment_plans
+
+    @property
     def start(self) -> date:
         return self.request.start
 

@@ -191,7 +191,7 @@ class AmendmentPage(FormPage):
         return {
             "head": [
                 make("effective", raw.text("effective"), "date", hint=date_hint, placeholder=DATE_PLACEHOLDER),
-                make("due", raw.text("due"), "date", hint=DUE_HINT, placeholder=Message("optional"), is_minor=True),
+                make("due", raw.text("due"), "date", hint=DUE_HINT, is_minor=True),
                 make("reason", raw.text("reason"), "text", Message("Grounds"), hint=reason_hint, is_minor=True),
             ],
             "leavers": leavers,

@@ -115,7 +115,9 @@ class QuoteForm:
 
     @property
     def upload_risks(self) -> list[tuple[str, Wording, bool]]:
-        ticked = self.raw.upload_risks or list(self.tariff.risks)[:1]
+        """The risks for uploaded rows that name none. At first they are those of the first row."""
+        usual = [cover.risk for row in self.raw.objects[:1] for cover in row.covers if cover.ticked]
+        ticked = self.raw.upload_risks or usual or list(self.tariff.risks)[:1]
         return [(code, risk.name, code in ticked) for code, risk in self.tariff.risks.items()]
 
     @property
