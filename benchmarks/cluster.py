@@ -85,7 +85,7 @@ def _price_a_file(browser: Browser, shared: Installation, scratch: Path) -> Iter
     browser.open(f"{job}run/", {})
     wait_for(lambda: not shared.call_function(f"{__name__}.count_busy_jobs"), 600)
     _, result = browser.open(f"{job}results/csv/")
-    premiums = [row["premium"] for row in csv.DictReader(StringIO(result))]
+    premiums = [row["Premium"] for row in csv.DictReader(StringIO(result))]
     expected = [str(price(tariff, request).premium) for request in varied_requests(tariff, ROWS)]
     yield Figure(
         "Rows of a file, uploaded to one server and run from the other", len(premiums), at_least=ROWS, at_most=ROWS
