@@ -11,6 +11,7 @@ from office.text.figures import (
     format_number,
     plain,
     round_half_up,
+    share_of,
 )
 from office.text.messages import LANGUAGES, Counted, Listed, Message, Text, Wording, in_language
 from office.text.money import ROUBLES, Money, Price, currency_sign
@@ -33,4 +34,5 @@ __all__ = [
     "in_language",
     "plain",
     "round_half_up",
+    "share_of",
 ]

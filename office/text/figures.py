@@ -38,6 +38,11 @@ def round_half_up(value: Number, decimals: int) -> Decimal:
     return round_ratio(*value.as_integer_ratio(), decimals)
 
 
+def share_of(amount: Decimal, percent: Number) -> Decimal:
+    """Return so many per cent of an amount, rounded half up to two decimals."""
+    return round_half_up(Fraction(amount) * Fraction(percent) / 100, 2)
+
+
 def as_decimal(value: Number, decimals: int = SHOWN_DECIMALS) -> Decimal:
     """Round a computed value for showing: to at most `decimals` places, without trailing zeros."""
     return without_zeros(round_half_up(value, decimals))

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from fractions import Fraction
 
 from office.faults import Code
-from office.text import Message, round_half_up
+from office.text import Message, share_of
 from tariffs.rating.context import PricingContext
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.formula_words import describe_formula
@@ -27,7 +26,7 @@ def schedule(plan: PaymentPlan | None, start: date, premium: Decimal) -> list[In
         return [Instalment(start, premium)]
     amounts, left = [], premium
     for share in plan.shares[:-1]:
-        amounts.append(min(round_half_up(Fraction(premium) * Fraction(share) / 100, 2), left))
+        amounts.append(min(share_of(premium, share), left))
         left -= amounts[-1]
     pairs = zip(plan.due_months, [*amounts, left], strict=True)
     return [Instalment(add_months(start, months), amount) for months, amount in pairs]

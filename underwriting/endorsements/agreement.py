@@ -95,33 +95,45 @@ def _what_changes(priced: PricedChange) -> Iterator[Wording]:
 
 
 def _amounts(priced: PricedChange) -> Iterator[Wording]:
-    def in_full(amount: Decimal) -> dict[str, object]:
-        currency = priced.before.currency
-        return {"amount": Strong(Money(amount, currency)), "words": AmountInWords(amount, currency), "day": day}
-
-    day, working = priced.change.due or BLANK * 2, priced.working
-    owed = max(priced.amount, Decimal())
-    if isinstance(working, Termination):
-        owed = working.owed
-        if priced.change.paid is not None:
-            sums = {"total": priced.before.money(working.total_premium), "paid": priced.before.money(working.paid)}
-            yield Message("Of the premium of {total}, the policyholder has paid {paid}.", **sums)
-        if working.written_off:
-            amount = priced.before.money(working.written_off)
-            yield Message("Unpaid premium of {amount}, for the time after termination, is not due.", amount=amount)
-    if owed and isinstance(working, Termination):
-        yield Message("For the time of cover, the policyholder pays {amount} ({words}) by {day}.", **in_full(owed))
-    elif owed:
-        yield Message("The policyholder pays an additional premium of {amount} ({words}) by {day}.", **in_full(owed))
-    elif priced.refund and not isinstance(working, Termination) and priced.before.is_paid_by_plan:
-        yield Message(  # nobody has said how many of the instalments are paid
+    if isinstance(priced.working, Termination):
+        yield from _settlement(priced, priced.working)
+    elif priced.amount > 0:
+        surcharge = _in_full(priced, priced.amount)
+        yield Message("The policyholder pays an additional premium of {amount} ({words}) by {day}.", **surcharge)
+    elif priced.refund and priced.before.is_paid_by_plan:  # nobody has said how many of the instalments are paid
+        yield Message(
             "The premium is reduced by {amount} ({words}). The insurer refunds any overpayment by {day}.",
-            **in_full(priced.refund),
+            **_in_full(priced, priced.refund),
         )
-    elif priced.refund:
-        yield Message("The insurer refunds {amount} ({words}) by {day}.", **in_full(priced.refund))
     else:
-        yield Message("Nothing is paid or refunded under this endorsement.")
+        yield _refund(priced)
+
+
+def _settlement(priced: PricedChange, termination: Termination) -> Iterator[Wording]:
+    money = priced.before.money
+    if priced.change.paid is not None:
+        sums = {"total": money(termination.total_premium), "paid": money(termination.paid)}
+        yield Message("Of the premium of {total}, the policyholder has paid {paid}.", **sums)
+    if termination.written_off:
+        amount = money(termination.written_off)
+        yield Message("Unpaid premium of {amount}, for the time after termination, is not due.", amount=amount)
+    if termination.owed:
+        owed = _in_full(priced, termination.owed)
+        yield Message("For the time of cover, the policyholder pays {amount} ({words}) by {day}.", **owed)
+    else:
+        yield _refund(priced)
+
+
+def _refund(priced: PricedChange) -> Message:
+    if not priced.refund:
+        return Message("Nothing is paid or refunded under this endorsement.")
+    return Message("The insurer refunds {amount} ({words}) by {day}.", **_in_full(priced, priced.refund))
+
+
+def _in_full(priced: PricedChange, amount: Decimal) -> dict[str, object]:
+    """Return an amount in figures and in words, with the day that it is due or a blank for one."""
+    currency, day = priced.before.currency, priced.change.due or BLANK * 2
+    return {"amount": Strong(Money(amount, currency)), "words": AmountInWords(amount, currency), "day": day}
 
 
 def _closing(priced: PricedChange) -> Iterator[Wording]:

@@ -1,6 +1,7 @@
 """The forms of an endorsement. They keep what was typed; `read_change` reads it, as it does for the API."""
 
 from collections.abc import Iterable, Mapping
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -18,6 +19,11 @@ from underwriting.endorsements.wording import line_title
 
 DUE_HINT = Message("Optional. Left empty, the agreement has a blank for it.")
 LINES_TO_CHOOSE_FROM = 30  # of more, one is found on the page of lines first
+
+
+def today_within(first: date, last: date) -> str:
+    """Return the day of a period that is nearest to today, as it is typed."""
+    return as_typed(min(max(timezone.localdate(), first), last))
 
 
 def typed_values(kind: Kind, posted: Mapping[str, Any]) -> dict[str, Any]:
@@ -43,8 +49,9 @@ class _UnvalidatedForm(forms.Form):
 
 class ChangeForm(_UnvalidatedForm):
     def __init__(self, contract: Contract, kind: Kind, line: int | None, data: Mapping[str, Any] | None) -> None:
-        today = min(max(timezone.localdate(), contract.earliest_change), contract.end)
-        super().__init__(data, initial={"effective": as_typed(today), "line": line})
+        super().__init__(
+            data, initial={"effective": today_within(contract.earliest_change, contract.end), "line": line}
+        )
         tariff = contract.tariff
         if "line" in FIELDS[kind]:
             self.add_field("line", change_label(tariff, "line"), forms.Select(choices=_line_choices(contract, line)))

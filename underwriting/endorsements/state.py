@@ -2,10 +2,7 @@
 
 from typing import Any
 
-from django.utils import timezone
-
 from office.faults import Code, Refused
-from office.form_fields import as_typed
 from office.parsing.conventions import API, Conventions
 from office.parsing.dates import read_date
 from tariffs.rating.endorsements import Kind
@@ -13,6 +10,7 @@ from tariffs.rating.endorsements.changes import LINE_KINDS
 from tariffs.rating.endorsements.checks import offered_kinds, outside_period
 from tariffs.rating.endorsements.timeline import State
 from tariffs.rating.parsing import FieldReader
+from underwriting.endorsements.forms import today_within
 from underwriting.endorsements.history import contract_of
 from underwriting.endorsements.lines import present_lines, table_context
 from underwriting.quotes.models import Quote, QuoteEvent, Status
@@ -43,7 +41,7 @@ def contract_state(quote: Quote) -> dict[str, Any]:
         "lines": present_lines(contract)[:_LINES_SHOWN] if lines_changed else [],
         "table": table_context(contract),
         "insured_count": sum(insured.count for insured in contract.request_in_force.objects),
-        "list_day": as_typed(min(max(timezone.localdate(), quote.start), quote.end)),
+        "list_day": today_within(quote.start, quote.end),
     }
 
 

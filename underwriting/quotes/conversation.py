@@ -25,9 +25,9 @@ MAX_ATTACHMENT_MEGABYTES = 10
 MAX_ATTACHMENTS = 30
 
 
-def read_comment(comment: object, required: bool) -> str:
+def read_comment(comment: object, required: bool, field: str = "comment") -> str:
     reader = FieldReader(None)
-    words = reader.text("comment", comment, MAX_REASON_LENGTH, required)
+    words = reader.text(field, comment, MAX_REASON_LENGTH, required)
     if reader.faults:
         raise Refused(reader.faults)
     return words

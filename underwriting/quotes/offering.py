@@ -12,10 +12,10 @@ from tariffs.models import Insurer
 from tariffs.rating.parsing import FieldReader
 from tariffs.rating.phrases import not_allowed
 from underwriting.accounts.models import User
+from underwriting.quotes.conversation import read_comment
 from underwriting.quotes.issuing import check_draft, make_offer, refer
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, require_revision, set_status
-from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 
 def offer_quote(
@@ -42,10 +42,7 @@ def offer_quote(
 
 
 def lose_offer(quote: Quote, user: User, reason: object) -> Quote:
-    reader = FieldReader(None)
-    words = reader.text("reason", reason, MAX_REASON_LENGTH, required=True)
-    if reader.faults:
-        raise Refused(reader.faults)
+    words = read_comment(reason, required=True, field="reason")
     with lock_quote(quote) as quote:
         if not quote.events.filter(kind=QuoteEvent.Kind.LOST, user=user, comment=words).exists():
             set_status(quote, Status.LOST)

@@ -14,9 +14,8 @@ from office.faults import Blocked
 from office.i18n import localize
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
 from office.spreadsheets.writing import OutputColumn, OutputSheet, write_xlsx
-from office.text import ROUBLES, Message, Money
+from office.text import ROUBLES, Message, Money, share_of
 from tariffs.models import Version
-from tariffs.rating.evidence.records import share_of
 from underwriting.accounts.models import User
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.exchange import in_roubles

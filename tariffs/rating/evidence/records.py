@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from office.faults import Caution
 from office.intervals import Ranges
-from office.text import Wording, round_half_up
+from office.text import Wording, share_of
 from tariffs.rating.inputs import Fact
 from tariffs.rating.operations import Role
 from tariffs.rating.operations.base_rate import OwnRate
@@ -190,7 +190,3 @@ class Evidence:
             return None
         load = share_of(self.premium, self.load)
         return Structure(self.premium - load, load)
-
-
-def share_of(premium: Decimal, percent: Decimal | Fraction) -> Decimal:
-    return round_half_up(Fraction(premium) * Fraction(percent) / 100, 2)

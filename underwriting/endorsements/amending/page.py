@@ -7,7 +7,6 @@ from typing import Any
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from django.shortcuts import redirect
-from django.utils import timezone
 from django.utils.decorators import method_decorator
 from django.utils.functional import cached_property
 
@@ -29,7 +28,7 @@ from underwriting.endorsements import endorsing
 from underwriting.endorsements.amending.comparing import Comparison
 from underwriting.endorsements.amending.filling import LEAVES, rows_by_number, state_form
 from underwriting.endorsements.amending.uploading import upload_changes
-from underwriting.endorsements.forms import DUE_HINT
+from underwriting.endorsements.forms import DUE_HINT, today_within
 from underwriting.endorsements.history import contract_of, price_change_of
 from underwriting.endorsements.parsing import ChangeRequest
 from underwriting.endorsements.previews import fingerprint, preview_context, report_made
@@ -92,7 +91,7 @@ class AmendmentPage(FormPage):
 
     def opening(self) -> RawFormData:
         raw = state_form(self.state, self.quote.tariff)
-        raw.fields["effective"] = as_typed(min(max(timezone.localdate(), self.quote.start), self.quote.end))
+        raw.fields["effective"] = today_within(self.quote.start, self.quote.end)
         self.focus = "effective"
         return raw
 

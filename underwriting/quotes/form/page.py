@@ -31,9 +31,9 @@ from underwriting.quotes.form.paging import ObjectPage
 from underwriting.quotes.form.posting import read_post
 from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.form.translation import Translation
+from underwriting.quotes.models.unfinished import MAX_KEY_LENGTH
 from underwriting.quotes.results import Result
 
-_LONGEST_KEY = 64
 LIVE = "live"  # the action that the page sends by itself while the user types
 _MOST_COVERS_FOR_CORRIDOR = 1_000  # it prices the quote twice more, at every key
 
@@ -101,7 +101,7 @@ class FormPage(View):
     def key(self) -> str:
         """What tells this form from any other, from when it is opened until it is saved."""
         posted = self.request.POST.get("key", "")
-        return posted if posted.isascii() and posted.isalnum() and len(posted) <= _LONGEST_KEY else uuid4().hex
+        return posted if posted.isascii() and posted.isalnum() and len(posted) <= MAX_KEY_LENGTH else uuid4().hex
 
     def setup(self, request: Any, *args: Any, **kwargs: Any) -> None:
         super().setup(request, *args, **kwargs)

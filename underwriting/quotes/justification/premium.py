@@ -6,11 +6,10 @@ from fractions import Fraction
 
 from office.printing.blocks import Block, Column, Content, Equation, Paragraph, Section, Strong, Table, TableRow, Total
 from office.printing.notation import PLUS, Symbol, comes_to_money, expression, joined, row, symbol, symbols
-from office.text import Listed, Message, Percent, currency_sign
+from office.text import Listed, Message, Percent, currency_sign, share_of
 from tariffs.documents.derivation import equals
 from tariffs.documents.units import PREMIUM, premium_rounding, unit_sign, with_unit
 from tariffs.rating.evidence import Structure
-from tariffs.rating.evidence.records import share_of
 from tariffs.rating.trace import Action
 from tariffs.rating.units import RateUnit
 from underwriting.quotes.justification.outline import LISTED_VALUES, Outline, Rating, shown_rate

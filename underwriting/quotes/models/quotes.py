@@ -12,11 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from office.freezing import Freeze
 from office.model_fields import AmountField, FigureField, KopecksField, PercentField
 from office.parsing.choices import normalize
-from office.text import ROUBLES, Money, plain
+from office.text import ROUBLES, Money, plain, share_of
 from tariffs.models import Insurer, Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.evidence import FORMAT, Evidence, exact_evidence, load_evidence
-from tariffs.rating.evidence.records import share_of
 from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price

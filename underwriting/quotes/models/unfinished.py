@@ -5,12 +5,14 @@ from tariffs.models import Product
 from tariffs.rating.limits import MAX_NAME_LENGTH
 from underwriting.accounts.models import User
 
+MAX_KEY_LENGTH = 64
+
 
 class UnfinishedForm(models.Model):
     """A quote form that its user has put aside as it stood. It need not price, and nobody else sees it."""
 
     user = models.ForeignKey(User, models.CASCADE, related_name="unfinished_forms")
-    key = models.CharField(max_length=64)  # the form's own, so that keeping it again replaces it
+    key = models.CharField(max_length=MAX_KEY_LENGTH)  # the form's own, so that keeping it again replaces it
     product = models.ForeignKey(Product, models.CASCADE, related_name="+")
     policyholder = models.CharField(max_length=MAX_NAME_LENGTH, blank=True)
     address = models.TextField()  # of its page
