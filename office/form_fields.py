@@ -12,8 +12,8 @@ from django.utils.text import capfirst
 
 from office.i18n import current_language, localize, typing_conventions
 from office.intervals import Interval, Ranges
-from office.parsing import dates, intervals, numbers
-from office.parsing.cells import is_blank
+from office.parsing import dates, intervals, money, numbers
+from office.parsing.cells import is_empty
 from office.parsing.conventions import Conventions
 from office.parsing.errors import Unreadable
 from office.text import plain
@@ -73,7 +73,7 @@ class TypedField(forms.Field):
     attrs: dict[str, str] = {"inputmode": "decimal", "class": "figure"}
 
     def to_python(self, value: Any) -> Any:
-        if is_blank(value):
+        if is_empty(value):
             return None
         try:
             return self.read_typed(value)
@@ -110,7 +110,7 @@ class ProbabilityField(TypedField):
 
 
 class MoneyField(TypedField):
-    read = numbers.read_money
+    read = money.read_money
 
 
 class MeanField(TypedField):
@@ -144,6 +144,10 @@ class WholeField(TypedField):
 class DateField(TypedField):
     read = dates.read_date
     attrs = {"class": "date"}
+
+
+class LastDayField(DateField):
+    read = dates.read_last_day
 
 
 class _IntervalField(TypedField):

@@ -1,11 +1,13 @@
 """Varied, valid requests to a tariff, drawn from its own tables with a fixed seed."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from pathlib import Path
 from random import Random
+
+from xlsxwriter import Workbook
 
 from office.intervals import Interval
 from tariffs.batches import batch_columns
@@ -119,16 +121,28 @@ def as_record(request: QuoteRequest) -> dict[str, object]:
 
 
 def write_portfolio(path: Path, tariff: Tariff, count: int) -> Path:
-    """Write a CSV file of `varied_requests`, each with an id that passes through."""
-    used = {code for request in varied_requests(tariff, 100) for code in as_record(request)}
-    header = ["id", *(column.code for column in batch_columns([tariff]) if column.code in used)]
+    """Write a CSV file of `varied_requests`."""
     with path.open("w", newline="") as file:
-        writer = csv.DictWriter(file, header)
-        writer.writeheader()
-        writer.writerows(
-            {"id": f"P{n}", **as_record(request)} for n, request in enumerate(varied_requests(tariff, count))
-        )
+        csv.writer(file).writerows(_portfolio_rows(tariff, count))
     return path
+
+
+def write_workbook(path: Path, tariff: Tariff, count: int) -> Path:
+    """Write the rows of `write_portfolio` as Excel would, with real dates and numbers and shared texts."""
+    with Workbook(path, {"default_date_format": "dd.mm.yyyy"}) as workbook:
+        sheet = workbook.add_worksheet()
+        for number, row in enumerate(_portfolio_rows(tariff, count)):
+            sheet.write_row(number, 0, row)
+    return path
+
+
+def _portfolio_rows(tariff: Tariff, count: int) -> Iterator[Sequence[object]]:
+    """Yield a header, and then each request with an id that passes through."""
+    used = {code for request in varied_requests(tariff, 100) for code in as_record(request)}
+    codes = [column.code for column in batch_columns([tariff]) if column.code in used]
+    yield ["id", *codes]
+    for number, request in enumerate(varied_requests(tariff, count)):
+        yield [f"P{number}", *map(as_record(request).get, codes)]
 
 
 def premiums_in(path: Path) -> list[Decimal]:

@@ -12,7 +12,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from benchmarks.rig.portfolios import PRODUCT
-from office.parsing.choices import normalize
+from office.parsing.choices import searchable
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_version
 from underwriting.accounts.models import User
@@ -78,7 +78,7 @@ def _quote(position: int, authors: list[User], columns: dict[str, Any]) -> Quote
         status=status,
         number=number,
         issued_at=timezone.now() if number else None,
-        search_text=normalize(f"{name} {inn} {number or ''}"),
+        search_text=searchable(f"{name} {inn} {number or ''}"),
     )
 
 

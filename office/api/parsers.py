@@ -39,9 +39,17 @@ class ExactJSONParser(JSONParser):
 
 def request_body(request: Request) -> Mapping[str, Any]:
     """Return the parsed body, also of a request sent in chunks, which Django takes for an empty one."""
-    if "chunked" in request.headers.get("Transfer-Encoding", "") and request.META.get("wsgi.input_terminated"):
-        return ExactJSONParser().parse(request.META["wsgi.input"])
-    return request.data
+    return ExactJSONParser().parse(request.META["wsgi.input"]) if _is_chunked(request) else request.data
+
+
+def raw_body(request: Request, most_bytes: int) -> bytes:
+    """Return the start of a body that is a file, whatever type it claims."""
+    stream = request.META["wsgi.input"] if _is_chunked(request) else request.stream
+    return bytes(stream.read(most_bytes)) if stream else b""
+
+
+def _is_chunked(request: Request) -> bool:
+    return "chunked" in request.headers.get("Transfer-Encoding", "") and bool(request.META.get("wsgi.input_terminated"))
 
 
 def body_too_large() -> Refused:

@@ -1,5 +1,6 @@
 """The spreadsheet cells that no built-in type can stand for."""
 
+import re
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from decimal import Decimal
@@ -11,6 +12,10 @@ EXCEL_ERRORS = frozenset(
     {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"}
     | {"#ДЕЛ/0!", "#Н/Д", "#ИМЯ?", "#ПУСТО!", "#ЧИСЛО!", "#ССЫЛКА!", "#ЗНАЧ!"}
 )
+ERRORS_BY_CODE = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
+_is_placeholder = re.compile(
+    r"\s*(?:[-–—−]{1,3}|\.\s*\.(?:\s+:\s*:)?|01\.01\.0001(?:\s+0?0:00(?::00)?)?|0001-01-01(?:[ T]00:00(?::00)?)?)\s*"
+).fullmatch
 _MULTIPLIER_WORDS = {10**3: "тыс.", 10**6: "млн", 10**9: "млрд"}
 
 
@@ -34,7 +39,7 @@ class AmountCell:
 
     @property
     def unit(self) -> str:
-        return f"{_MULTIPLIER_WORDS.get(self.multiplier, '')} {self.currency}".strip()
+        return write_unit(self.multiplier, self.currency)
 
     def __str__(self) -> str:
         return f"{self.number:f} {self.unit}"
@@ -51,6 +56,10 @@ class BrokenCell:
 
 
 Cell = str | Decimal | bool | date | datetime | time | PercentCell | AmountCell | BrokenCell | None
+
+
+def write_unit(multiplier: int, currency: str) -> str:
+    return f"{_MULTIPLIER_WORDS.get(multiplier, '')} {currency}".strip()
 
 
 def decimal_of_float(value: float) -> Decimal:
@@ -76,6 +85,18 @@ def refuse_broken(value: object) -> None:
 
 def is_blank(cell: object) -> bool:
     return not cell.strip() if isinstance(cell, str) else cell is None
+
+
+def is_placeholder(cell: object) -> bool:
+    """Tell whether a cell stands for an empty one: a dash, or the empty date of 1C."""
+    if isinstance(cell, str):
+        return bool(_is_placeholder(cell))
+    return isinstance(cell, date) and cell.toordinal() == 1
+
+
+def is_empty(cell: object) -> bool:
+    """Tell whether a cell is blank, or stands for a blank one."""
+    return is_blank(cell) or is_placeholder(cell)
 
 
 def cell_text(cell: Cell) -> str:

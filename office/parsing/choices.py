@@ -13,16 +13,34 @@ from office.parsing.errors import Unreadable, quoted
 from office.text import LANGUAGES, Listed, Message, Wording
 
 _LISTED_CHOICES = 12
+_SAME_SIGNS = str.maketrans({"ё": "е", "–": "-", "—": "-", "\ufeff": None, "\u200b": None, "\u00ad": None})
+_TO_CYRILLIC = str.maketrans("abcehkmoptxyë", "авсенкмортхуе")
 _YES_OR_NO = {
-    **dict.fromkeys(("yes", "да", "true", "истина", "1"), "yes"),
-    **dict.fromkeys(("no", "нет", "false", "ложь", "0"), "no"),
+    **dict.fromkeys("yes да true истина 1".translate(_TO_CYRILLIC).split(), "yes"),
+    **dict.fromkeys("no нет false ложь 0".translate(_TO_CYRILLIC).split(), "no"),
 }
-_LOOKALIKES = str.maketrans({"ё": "е", "–": "-", "—": "-", "\ufeff": None, "\u200b": None, "\u00ad": None})
 
 
 def normalize(text: str) -> str:
     """Put text into the form in which spellings are compared: no case, no ё, one kind of dash, no stray spaces."""
-    return " ".join(unicodedata.normalize("NFC", text).casefold().translate(_LOOKALIKES).split())
+    return " ".join(unicodedata.normalize("NFC", text).casefold().translate(_SAME_SIGNS).split())
+
+
+def in_one_alphabet(normalized: str) -> str:
+    """Replace each Latin letter that looks like a Cyrillic one, in either case, by that letter."""
+    return normalized.translate(_TO_CYRILLIC)
+
+
+def match_key(text: str) -> str:
+    """Normalize a text so that it also matches one typed with look-alike letters of the other alphabet."""
+    return in_one_alphabet(normalize(text))
+
+
+def searchable(text: str) -> str:
+    """Write a text to be sorted by its start, and searched for a `match_key`."""
+    normalized = normalize(text)
+    key = in_one_alphabet(normalized)
+    return normalized if key == normalized else f"{normalized} {key}"
 
 
 class ChoiceReader:
@@ -55,7 +73,10 @@ class ChoiceReader:
 
 
 def spellings_of(labels: Mapping[str, Wording]) -> dict[str, str]:
-    """Map each code, and each normalized label, to the code. A label that two codes share names neither."""
+    """Map each code, and each normalized label, to the code. A label that two codes share names neither.
+
+    Each is there in one alphabet too, unless that would make it look like another choice.
+    """
     spellings: dict[str, str] = {}
     shared = set()
     for code, label in labels.items():
@@ -69,6 +90,12 @@ def spellings_of(labels: Mapping[str, Wording]) -> dict[str, str]:
         spellings[code.lower()] = code
     for code in labels:
         spellings[code] = code
+    lookalikes: dict[str, set[str]] = {}
+    for spelling, code in spellings.items():
+        lookalikes.setdefault(in_one_alphabet(spelling.lower()), set()).add(code)
+    for spelling, codes in lookalikes.items():
+        if len(codes) == 1 and spelling not in shared:
+            spellings.setdefault(spelling, *codes)
     return spellings
 
 
@@ -85,6 +112,9 @@ def read_choice(value: object, spellings: Mapping[str, str], shown: Iterable[obj
     if not isinstance(value, str | int | Decimal) or (isinstance(value, int) and value.bit_length() > 128):
         raise Unreadable(Message("{value} is not text.", value=quoted(value)))
     spelling = normalize(str(value))
+    if spelling in spellings:
+        return spellings[spelling]
+    spelling = in_one_alphabet(spelling)
     if spelling in spellings:
         return spellings[spelling]
     yes_or_no = _YES_OR_NO.get(spelling)

@@ -1,7 +1,8 @@
 """Dates as people type them, and as Excel and 1C save them."""
 
 import re
-from datetime import date, datetime, time
+from datetime import date, datetime, timedelta
+from decimal import Decimal
 from functools import lru_cache
 from typing import NoReturn
 
@@ -14,7 +15,10 @@ from office.text import Message
 FIRST_YEAR = 1990
 FIRST_YEAR_OF_ANY_DATE = 1900
 LAST_YEAR = 2100
+SECONDS_IN_DAY = 86_400
+SERIAL_EPOCHS = {1900: datetime(1899, 12, 30), 1904: datetime(1904, 1, 1)}  # noqa: DTZ001 - a workbook's day 0
 
+_FIRST_SERIAL, _PAST_LAST_SERIAL = 3_000, 100_000
 _LONGEST_TEXT = 100
 _MONTH_NAMES = (
     "января январь янв january jan",
@@ -40,23 +44,50 @@ _FORMS = [
         rf"(?P<day>[0-9]{{1,2}})\. ?(?P<month>[0-9]{{1,2}})\. ?{_YEAR}",
         rf"[«\"]?(?P<day>[0-9]{{1,2}})[»\"]?[ .-]?(?P<month>[a-zа-я]+)\.?,?[ -]?{_YEAR}",
         r"(?P<month>[a-z]+)\.? (?P<day>[0-9]{1,2}),? (?P<year>[0-9]{4})",
+        rf"(?P<day>[0-9]{{1,2}}),(?P<month>[0-9]{{1,2}}),{_YEAR}",
+        r"(?P<year>(?:19|20)[0-9]{2})(?P<month>0[1-9]|1[0-2])(?P<day>[0-9]{2})",  # no year begins with a month
+        r"(?P<day>[0-9]{2})(?P<month>[0-9]{2})(?P<year>[0-9]{4})",
     )
 ]
 _EITHER_ORDER = re.compile(rf"(?P<first>[0-9]{{1,2}})([/-])(?P<second>[0-9]{{1,2}})\2{_YEAR}")
 _CLOCK = re.compile(r"[ t]([0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?(?: ?[ap]m)?)z?$")
-# 1C closes a period with the last second of its last day.
-_WHOLE_DAY = re.compile(r"0?0:00(?::00(?:\.0+)?)?|12:00(?::00)? ?am|23:59:59")
+# The times of day that each kind of date may have. 1C closes a period with the last second of its last day.
+_WHOLE_DAY = r"0?0:00(?::00(?:\.0+)?)?|12:00(?::00)? ?am|23:59:59(?:\.[0-9]+)?"
+_END_OF_DAY = rf"{_WHOLE_DAY}|23:59(?::00)?|24:00(?::00)?|11:59(?::00|:59)? ?pm"
+_ANY_TIME = r"(?:[01]?[0-9]|2[0-3]):[0-5][0-9].*|24:00(?::00)?"
 _YEAR_WORD = re.compile(r" ?(?:года|г\.?)$")
 
 
 def read_date(value: object, conventions: Conventions = UNSETTLED) -> date:
     """Read a date of a contract, from 1990 to 2100. A two-digit year is taken as 1990 to 2089."""
-    return _read(value, conventions, FIRST_YEAR)
+    return _read(value, conventions, FIRST_YEAR, _WHOLE_DAY)
+
+
+def read_last_day(value: object, conventions: Conventions = UNSETTLED) -> date:
+    """Read the last day of a period, which may end at 23:59 or 24:00."""
+    return _read(value, conventions, FIRST_YEAR, _END_OF_DAY)
+
+
+def read_event_day(value: object, conventions: Conventions = UNSETTLED) -> date:
+    """Read the day on which something happened, at whatever time."""
+    return _read(value, conventions, FIRST_YEAR, _ANY_TIME)
 
 
 def read_any_date(value: object, conventions: Conventions = UNSETTLED) -> date:
     """Read a date such as a date of birth, from 1900 to 2100. A two-digit year is refused as ambiguous."""
-    return _read(value, conventions, FIRST_YEAR_OF_ANY_DATE)
+    return _read(value, conventions, FIRST_YEAR_OF_ANY_DATE, _WHOLE_DAY)
+
+
+def looks_like_date(text: str) -> bool:
+    """Tell whether a text is written as a date, be it a true one or not."""
+    bare, _ = _split_clock(text[:_LONGEST_TEXT])
+    return any(form.fullmatch(bare) for form in (*_FORMS, _EITHER_ORDER))
+
+
+def has_time_of_day(value: str | datetime) -> bool:
+    """Tell whether a date has a time other than midnight."""
+    clock = _split_clock(value[:_LONGEST_TEXT])[1] if isinstance(value, str) else value.time().isoformat()
+    return bool(clock.strip("0:."))
 
 
 def detect_day_first(text: str) -> bool | None:
@@ -68,21 +99,35 @@ def detect_day_first(text: str) -> bool | None:
     return True if _FORMS[1].fullmatch(bare) else None
 
 
-def _read(value: object, conventions: Conventions, first_year: int) -> date:
+def _read(value: object, conventions: Conventions, first_year: int, times: str) -> date:
     if isinstance(value, str) and len(value) <= _LONGEST_TEXT:
-        return _parse(value, conventions.day_first, first_year)
+        return _parse(value, conventions.day_first, first_year, times)
+    if isinstance(value, Decimal) and conventions.serial_year:
+        if 10**6 <= value < 10**8 and value == int(value):  # 01012027 in a cell of numbers, which drops the zero
+            return _parse(f"{value:08.0f}", conventions.day_first, first_year, times)
+        value = _serial_moment(value, conventions.serial_year, first_year)
     if not isinstance(value, date):
         _refuse(value)
-    if isinstance(value, datetime) and value.time() not in (time(), time(23, 59, 59)):
+    if isinstance(value, datetime) and not re.fullmatch(times, value.time().isoformat()):
         _refuse_clock(value)
     return _build(value.year, value.month, value.day, value, first_year)
 
 
+def _serial_moment(serial: Decimal, serial_year: int, first_year: int) -> datetime:
+    """Convert a date whose cell has lost its format. A number that may be a year or an age is refused."""
+    if not _FIRST_SERIAL <= serial < _PAST_LAST_SERIAL:
+        _refuse(serial)
+    moment = SERIAL_EPOCHS[serial_year] + timedelta(seconds=round(serial * SECONDS_IN_DAY))
+    if not first_year <= moment.year <= LAST_YEAR:
+        _refuse(serial)
+    return moment
+
+
 @lru_cache(maxsize=32_768)  # a portfolio of any size has few different days, even with dates of birth
-def _parse(typed: str, day_first: bool | None, first_year: int) -> date:
+def _parse(typed: str, day_first: bool | None, first_year: int, times: str) -> date:
     text, clock = _split_clock(typed)
     year, month, day = _split_date(text, day_first, typed)
-    if clock and not _WHOLE_DAY.fullmatch(clock):
+    if clock and not re.fullmatch(times, clock):
         _refuse_clock(typed)
     return _build(_full_year(year, first_year, typed), month, day, typed, first_year)
 
@@ -93,7 +138,7 @@ def _split_clock(typed: str) -> tuple[str, str]:
     clock = _CLOCK.search(text)
     if clock is None:
         return _YEAR_WORD.sub("", text), ""
-    return _YEAR_WORD.sub("", text[: clock.start()]), clock[1]
+    return _YEAR_WORD.sub("", text[: clock.start()].rstrip(",")), clock[1]
 
 
 def _split_date(text: str, day_first: bool | None, typed: str) -> tuple[str, int, int]:

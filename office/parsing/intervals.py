@@ -14,7 +14,8 @@ from office.parsing.cells import PercentCell, refuse_broken
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.dates import MONTHS
 from office.parsing.errors import Unreadable, quoted
-from office.parsing.numbers import read_decimal, read_money, read_percent
+from office.parsing.money import read_money
+from office.parsing.numbers import read_decimal, read_percent
 from office.text import Message
 
 _LONGEST_TEXT = 500

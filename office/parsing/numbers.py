@@ -1,15 +1,15 @@
 """Numbers as people type them. Typed digits are kept: `0,470` is Decimal("0.470")."""
 
 import re
-from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from office.faults import Code
 from office.parsing.cells import AmountCell, PercentCell, decimal_of_float, refuse_broken
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
+from office.parsing.units import split_sum
 from office.text import Message
 
 MAX_DIGITS = 30
@@ -18,8 +18,7 @@ _LONGEST_TEXT = 200
 _TIDY = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009\u2007", " ") | dict.fromkeys("−–", "-"))
 
 _is_clean = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,15})?").fullmatch
-_is_clean_money = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2})?").fullmatch
-_is_clean_whole = re.compile(r"[0-9]{1,15}").fullmatch
+is_clean_whole = re.compile(r"[0-9]{1,15}").fullmatch
 _UNGROUPED = re.compile(r"(?P<whole>[0-9]+|(?=[.,]))(?:(?P<mark>[.,])(?P<fraction>[0-9]+))?")
 _GROUPED = re.compile(
     r"(?P<whole>[1-9][0-9]{0,2}(?P<group>[ .,'’])[0-9]{3}(?:(?P=group)[0-9]{3})*)"
@@ -34,25 +33,25 @@ _SCALE_WORD = re.compile(r"[0-9] ?(?:тыс|млн|млрд|милл|thousand|mi
 def read_decimal(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
     """Read a coefficient or a rate. A lone comma or dot is always the decimal mark: `1,050` is 1.05."""
     if not isinstance(value, str):
-        return _read_numeric(value)
+        return read_numeric(value)
     if _is_clean(value):
         return Decimal(value)
-    return _parse(_tidy(value), value)
+    return _parse(tidy(value), value)
 
 
 def read_quantity(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
     """Read a measure such as a mileage. As `read_decimal`, but `12,500` follows a file that settles it."""
     if isinstance(value, str) and conventions.decimal_mark:
-        return _parse_settled(_tidy(value), value, conventions)
+        return parse_settled(tidy(value), value, conventions)
     return read_decimal(value)
 
 
 def read_percent(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
     """Read a percentage: `2,5`, `2,5 %` and a cell that shows 2,5% are all 2.5."""
     if isinstance(value, PercentCell):
-        return _read_numeric(value.shown)
+        return read_numeric(value.shown)
     if isinstance(value, str) and "%" in value:
-        return _parse(_tidy(value).removesuffix("%").rstrip(), value)
+        return _parse(tidy(value).removesuffix("%").rstrip(), value)
     return read_decimal(value)
 
 
@@ -74,55 +73,28 @@ def read_probability(value: object, conventions: Conventions = UNSETTLED) -> Dec
 
 
 def read_amount(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
-    """Read a mean sum or an exposure: as `read_money`, but with any number of decimals."""
+    """Read a mean sum or an exposure: roubles or a bare number, with any number of decimals."""
     if not isinstance(value, str):
-        return _read_numeric(value)
-    return _parse_settled(_ROUBLES.sub("", _tidy(value), count=1), value, conventions)
-
-
-def read_money(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
-    """Read money, to at most two decimals. Whether it is positive, or too large, is for the caller to say."""
-    if isinstance(value, str) and _is_clean_money(value):
-        return Decimal(value)
-    number = read_amount(value, conventions)
-    roubles, _, kopecks = f"{number:f}".partition(".")
-    if len(kopecks) <= 2:
-        return number
-    if kopecks[2:].strip("0"):
-        raise Unreadable(Message("{value} has a fraction of a kopeck.", value=quoted(value)))
-    return Decimal(f"{roubles}.{kopecks[:2]}")
-
-
-def names_roubles(value: object) -> bool:
-    """Tell whether a sum is typed with a word or a sign for roubles, which `read_money` drops."""
-    return isinstance(value, str) and bool(_ROUBLES.search(value.strip()))
+        return read_numeric(value)
+    return parse_settled(_ROUBLES.sub("", tidy(value), count=1), value, conventions)
 
 
 def read_whole(value: object, conventions: Conventions = UNSETTLED) -> int:
     if not isinstance(value, str):
-        number = _read_numeric(value)
-    elif _is_clean_whole(value):
+        number = read_numeric(value)
+    elif is_clean_whole(value):
         return int(value)
     else:
-        number = _parse_settled(_tidy(value), value, conventions)
+        number = parse_settled(tidy(value), value, conventions)
     whole, denominator = number.as_integer_ratio()
     if denominator != 1:
         raise Unreadable(Message("{value} is not a whole number.", value=quoted(value)))
     return whole
 
 
-def read_clean(texts: Sequence[str], reader: Callable[..., object]) -> list[Any] | None:
-    """Read many texts at once, as the reader would. Return None unless all are bare digits."""
-    if reader is read_whole and all(map(_is_clean_whole, texts)):
-        return list(map(int, texts))
-    if reader is read_money and all(map(_is_clean_money, texts)):
-        return list(map(Decimal, texts))
-    return None
-
-
 def detect_decimal_mark(text: str) -> str | None:
     """Return the decimal mark that the text proves: a comma for `1,05` or `1.000.000`, None for `50,000`."""
-    digits = _ROUBLES.sub("", text[:_LONGEST_TEXT].translate(_TIDY).strip()).rstrip("% ").lstrip("+-")
+    digits = split_sum(text[:_LONGEST_TEXT].translate(_TIDY).strip())[0].rstrip("%) ").lstrip("+-(")
     match = _UNGROUPED.fullmatch(digits) or _GROUPED.fullmatch(digits)
     if not match or _TWO_READINGS.fullmatch(digits):
         return None
@@ -132,16 +104,17 @@ def detect_decimal_mark(text: str) -> str | None:
     return {",": ".", ".": ","}.get(thousands_mark)
 
 
-def _tidy(text: str) -> str:
-    tidy = " ".join(text.translate(_TIDY).split())
-    if len(tidy) > _LONGEST_TEXT:
-        if sum(map(str.isdigit, tidy[:_LONGEST_TEXT])) > MAX_DIGITS:
-            _refuse_length(text)
-        _refuse(text)
-    return tidy
+def tidy(typed: str) -> str:
+    """Give a number's text one kind of space and of minus, refusing text that is too long to be a number."""
+    text = " ".join(typed.translate(_TIDY).split())
+    if len(text) > _LONGEST_TEXT:
+        if sum(map(str.isdigit, text[:_LONGEST_TEXT])) > MAX_DIGITS:
+            _refuse_length(typed)
+        _refuse(typed)
+    return text
 
 
-def _parse_settled(text: str, typed: str, conventions: Conventions) -> Decimal:
+def parse_settled(text: str, typed: str, conventions: Conventions) -> Decimal:
     """Parse a number that is likely to have thousands, so that the conventions must settle `50,000`."""
     doubt = _TWO_READINGS.fullmatch(text.lstrip("+-"))
     if not doubt or doubt["mark"] == conventions.decimal_mark:
@@ -174,7 +147,7 @@ def _parse(text: str, typed: str) -> Decimal:
     return number or number.copy_abs()  # never −0
 
 
-def _read_numeric(value: object) -> Decimal:
+def read_numeric(value: object) -> Decimal:
     """Read a number that arrives as one, from JSON or from a spreadsheet's cell."""
     if isinstance(value, AmountCell):
         value = value.number

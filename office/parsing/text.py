@@ -3,6 +3,7 @@
 import re
 
 from office.faults import Code
+from office.parsing.cells import Cell, cell_text, is_placeholder, refuse_broken
 from office.parsing.errors import Unreadable, quoted
 from office.text import Message
 
@@ -20,6 +21,12 @@ def read_text(value: object, limit: int) -> str:
     if _UNPRINTABLE.search(text):
         raise Unreadable(Message("{value} holds a character that cannot be printed.", value=quoted(value)))
     return text
+
+
+def read_cell_text(cell: Cell, limit: int) -> str:
+    """Read any cell as one line of text, such as a name or a contract's number. A dash is empty."""
+    refuse_broken(cell)
+    return "" if is_placeholder(cell) else read_text(cell_text(cell), limit)
 
 
 def replace_unprintable(text: str) -> str:

@@ -1,15 +1,17 @@
 """Where a table's columns are: all that is needed to read its rows, here or in another process."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
+from functools import cached_property
 from typing import Any, TypeVar
 
 from xlsxwriter.utility import xl_col_to_name
 
 from office.faults import Code
-from office.parsing.cells import Cell, is_blank
+from office.parsing.cells import Cell, is_blank, is_placeholder
 from office.parsing.conventions import Conventions
 from office.parsing.errors import Unreadable, quoted
+from office.parsing.units import Unit
 from office.spreadsheets.formats.sheet import SheetRow
 from office.text import Listed, Message, Wording
 
@@ -24,10 +26,12 @@ SHIFTED = Message(
 @dataclass(frozen=True, kw_only=True)
 class Layout:
     sheet: str  # empty for CSV
-    header_row: int
+    header_row: int  # the last one; 0 where the table has no header
     header: tuple[str, ...]  # as in the file, without its empty columns
+    titles: tuple[str, ...]  # the header for a file that is written from this one, and must be read back alike
     origins: tuple[int, ...]  # where each column stands in the file, from 0
     positions: Mapping[str, int]  # where each of the expected columns stands in `header` and in a row's cells
+    units: Mapping[str, Unit]  # of the columns of money for which the file names one
     width: int  # a row of a CSV file that fills more cells than this has shifted
     conventions: Conventions  # settled from the whole file
 
@@ -36,6 +40,14 @@ class Layout:
         """The headings that are none of the expected columns. One that is blank goes by its letter."""
         known = set(self.positions.values())
         return [name or self.letter(at) for at, name in enumerate(self.header) if at not in known]
+
+    def conventions_of(self, code: str) -> Conventions:
+        """Return the file's conventions, with the unit of this column."""
+        return self._conventions_with_units.get(code, self.conventions)
+
+    @cached_property
+    def _conventions_with_units(self) -> dict[str, Conventions]:
+        return {code: replace(self.conventions, unit=unit) for code, unit in self.units.items()}
 
     def letter(self, position: int) -> str:
         return str(xl_col_to_name(self.origins[position]))
@@ -51,20 +63,22 @@ class Layout:
         return {code: row.cells[at] for code, at in self.positions.items() if not is_blank(row.cells[at])}
 
     def read(self, row: SheetRow, code: str, reader: Callable[[object, Conventions], T]) -> T | None:
-        """Read a cell through one of the `read_…` functions. An empty cell or an absent column gives None."""
+        """Read a cell through one of the `read_…` functions. An empty cell, a dash or no column gives None."""
         self.check(row)
         cell = row.cells[self.positions[code]] if code in self.positions else None
         if is_blank(cell):
             return None
         try:
-            return reader(cell, self.conventions)
+            return reader(cell, self.conventions_of(code))
         except Unreadable as error:
+            if is_placeholder(cell):
+                return None
             raise Unreadable(self.fault(row.number, code, error.message), error.code) from None
 
     def require(self, row: SheetRow, code: str, reader: Callable[[object, Conventions], T]) -> T:
         """Read a cell as `read` does, but refuse an empty one."""
         value = self.read(row, code, reader)
-        if value is None:
+        if value is None or value == "":
             raise Unreadable(self.fault(row.number, code, Message("the cell is empty.")), Code.REQUIRED)
         return value
 
@@ -90,5 +104,7 @@ class Layout:
 
     @staticmethod
     def from_data(data: Mapping[str, Any]) -> "Layout":
-        tuples = {name: tuple(data[name]) for name in ("header", "origins")}
-        return Layout(**{**data, **tuples, "conventions": Conventions(**data["conventions"])})
+        """Release 1.0.0 stored neither titles nor units."""
+        tuples = {name: tuple(data.get(name, data["header"])) for name in ("header", "titles", "origins")}
+        units = {code: Unit(*unit) for code, unit in data.get("units", {}).items()}
+        return Layout(**{**data, **tuples, "units": units, "conventions": Conventions(**data["conventions"])})

@@ -11,13 +11,15 @@ MAX_COLUMNS = 200
 MAX_ROWS = 1_000_000
 MAX_ROW_LENGTH = 32_767  # characters: what one cell of Excel can hold
 MAX_TITLE_ROWS = 100
+MAX_TOP_ROWS = MAX_TITLE_ROWS + 10  # with the header and the first rows below it
+MAX_OTHER_ROWS = 2 * MAX_TITLE_ROWS  # titles, totals and the like, by which a sheet may pass its limit of rows
 MAX_EXTENT = 2_100_000  # rows, empty ones included: some programs write one after each line
 
 MAX_WORKBOOK_ROWS = 200_000
 MAX_SHEETS = 250
 MAX_MERGES = 500_000  # on one sheet
 MAX_UNPACKED_SIZE = 1024 * MEGABYTE
-MAX_SHARED_TEXT_SIZE = 100 * MEGABYTE  # the one part of an xlsx file that is held in memory
+MAX_SHARED_TEXT_SIZE = 100 * MEGABYTE  # the one part of a workbook that is held in memory
 MAX_XLS_SIZE = 30 * MEGABYTE  # the old format cannot be read as a stream
 
 

@@ -1,77 +1,139 @@
-"""One pass over the rows below a header, to learn what can only be told from all of them."""
+"""One pass over the rows of data, to learn what can only be told from all of them, and what the summary must say."""
 
 import re
-from collections import deque
-from collections.abc import Collection, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from enum import Enum
 from itertools import islice, zip_longest
 from typing import Any
 
-from office.parsing.cells import cell_text, is_blank
+from office.parsing.cells import AmountCell, Cell, is_blank, is_placeholder
 from office.parsing.conventions import Conventions
-from office.parsing.dates import detect_day_first
+from office.parsing.dates import detect_day_first, has_time_of_day
 from office.parsing.numbers import detect_decimal_mark
+from office.parsing.units import unit_shown
 from office.spreadsheets import limits
-from office.spreadsheets.formats.sheet import SheetRow
+from office.spreadsheets.columns import Column, Holds
+from office.spreadsheets.formats.sheet import Sheet, SheetRow
+from office.spreadsheets.headings import Heading
+from office.spreadsheets.merging import merges_of, own_cells
+from office.spreadsheets.row_lists import RowList
+from office.text import Listed, Message, Wording
 
 _BATCH = 250
-_MAX_TOTAL_ROWS = 5
 _LONGEST_NUMBER_OR_DATE = 50
 _REMEMBERED_CELLS = 50_000
 _TWICE_IN_A_CELL = {mark: re.compile(rf"{re.escape(mark)}[^\n{mark}]*+{re.escape(mark)}") for mark in ".,"}
-_TOTAL = re.compile(r"(?:общий итог|итого?|всего|(?:grand )?totals?)\b(?: (?:по|за|for) .*)?[ :]*", re.IGNORECASE)
+_LETTER = re.compile(r"[^\W\d]")
+_ANY_COLUMN = Column("", "")
+
+
+class Habit(Enum):
+    """What is not read just as it is written."""
+
+    HIDDEN = Message("These are hidden, and read like the others: {rows}.")
+    MERGED = Message("A merged cell gives its value to each cell that it covers: {rows}.")
+    PLACEHOLDER = Message("A dash or an empty date is read as an empty cell: {rows}.")
+    SERIAL = Message("A number in a column of dates is read as Excel's number of a day: {rows}.")
+    CLOCK = Message("A date has a time of day, which is not used: {rows}.")
+    ABBREVIATED = Message("A sum in thousands or millions is multiplied out: {rows}.")
 
 
 class BodySurvey:
-    """Counts a table's rows, and finds its filled columns, its closing totals and its conventions.
+    """Counts a table's rows, and finds its filled columns, its conventions and its habits.
 
-    `known` are the positions of the expected columns, and `required` of those that each row must fill. Only known
-    columns settle the conventions: a clause number such as 1.1 proves nothing about sums.
+    Only known columns settle the conventions: a clause number such as 1.1 proves nothing about sums.
     """
 
-    def __init__(self, known: Collection[int], required: Collection[int], max_rows: int) -> None:
-        self.known, self.required, self.max_rows = known, required, max_rows
-        self.row_count = 0
+    def __init__(self, sheet: Sheet, headings: Sequence[Heading], max_rows: int) -> None:
+        self.sheet, self.headings, self.max_rows = sheet, headings, max_rows
+        self.row_count = self.last_number = 0
         self.filled_columns: set[int] = set()
-        self._last_rows: deque[SheetRow] = deque(maxlen=_MAX_TOTAL_ROWS)
+        self._markup = sheet.markup()
+        self._known = {heading.position: heading.column for heading in headings if heading.column}
+        self._headed = {heading.position for heading in headings if heading.text}
+        self._rows_with: dict[Habit, RowList] = defaultdict(RowList)
         self._decimal_marks: set[str | None] = set()
         self._date_orders: set[bool | None] = set()
-        self._seen_texts: set[str] = set()
+        self._plain_texts: dict[int, set[str]] = defaultdict(set)  # by column: those seen, that show no habit
 
     def scan(self, rows: Iterator[SheetRow]) -> None:
         while batch := list(islice(rows, _BATCH)):
-            self.row_count += len(batch)
-            if self.row_count > self.max_rows + _MAX_TOTAL_ROWS:
+            self.row_count, self.last_number = self.row_count + len(batch), batch[-1].number
+            if self.row_count > self.max_rows:
                 raise limits.too_many_rows(self.max_rows)
-            self._last_rows.extend(batch)
-            columns = zip_longest(*[row.cells for row in batch], fillvalue="")
-            for position, column in enumerate(columns):
-                if position not in self.filled_columns and not all(map(is_blank, column)):
+            found = self._marked_up(batch)
+            own = map(own_cells, batch) if self._markup.merge_count else [row.cells for row in batch]
+            for position, cells in enumerate(zip_longest(*own, fillvalue="")):
+                if position not in self.filled_columns and not all(map(is_blank, cells)):
                     self.filled_columns.add(position)
-                if position in self.known:
-                    self._detect_conventions(column)
-        if self.row_count - len(self.totals) > self.max_rows:
-            raise limits.too_many_rows(self.max_rows)
+                if position in self._known or not self._known:
+                    habits = self._examine(position, cells)
+                    found += [(batch[at].number, habit) for at, habit in habits if self._known]
+            for number, habit in sorted(found, key=lambda pair: pair[0]):
+                self._rows_with[habit].add(number)
 
-    def _detect_conventions(self, column: Sequence[Any]) -> None:
+    def _marked_up(self, rows: Sequence[SheetRow]) -> list[tuple[int, Habit]]:
+        found = []
+        if self._markup.has_hidden_rows:
+            found += [(row.number, Habit.HIDDEN) for row in rows if self._markup.is_hidden(row.number)]
+        for row in rows if self._markup.merge_count else ():
+            for top, left, _, right in merges_of(row):
+                if top < row.number or not self._headed.isdisjoint(range(left + 1, right + 1)):
+                    found.append((row.number, Habit.MERGED))
+        return found
+
+    def _examine(self, position: int, cells: Sequence[Any]) -> list[tuple[int, Habit]]:
+        """Learn the conventions that a column's cells show, and return the index and habit of each that has one."""
+        column = self._known.get(position, _ANY_COLUMN)
+        odd: set[Cell] = set()
         try:
-            joined = "\n".join(column)
-        except TypeError:  # a workbook's numbers and dates leave no doubt
-            column = [cell for cell in column if type(cell) is str]
-            joined = "\n".join(column)
-        if self._shows_nothing_new(joined):
-            return
-        for text in set(column) - self._seen_texts:
-            if len(text) <= _LONGEST_NUMBER_OR_DATE:
+            joined, texts = "\n".join(cells), cells
+        except TypeError:
+            plain = (date,) if column.holds is Holds.DATE else (Decimal,)
+            texts = list(filter(str.__instancecheck__, cells))
+            joined = "\n".join(texts)
+            if not set(map(type, cells)) <= {str, *plain}:
+                odd = {cell for cell in cells if type(cell) not in (str, *plain)}
+        if not self._shows_nothing_new(joined, column):
+            odd |= self._unusual_texts(position, set(texts), column)
+        habits = {cell: habit for cell in odd if (habit := self._habit_of(cell, column))}
+        return [(at, habits[cell]) for at, cell in enumerate(cells) if cell in habits] if habits else []
+
+    def _shows_nothing_new(self, lines: str, column: Column) -> bool:
+        """Tell whether the cells hold only words, whole numbers and the decimal mark already known, as most do."""
+        signs = {sign for sign in ".,/-–—−" if sign in lines}
+        if not signs <= self._decimal_marks or (column.unit and _LETTER.search(lines)):
+            return False
+        return not any(_TWICE_IN_A_CELL[sign].search(lines) for sign in signs)
+
+    def _unusual_texts(self, position: int, texts: set[str], column: Column) -> set[str]:
+        plain, unusual = self._plain_texts[position], set()
+        for text in texts - plain:
+            if len(text) > _LONGEST_NUMBER_OR_DATE:
+                continue
+            if not is_placeholder(text):
                 mark = detect_decimal_mark(text)
                 self._decimal_marks.add(mark)
                 self._date_orders.add(None if mark else detect_day_first(text))
-                if len(self._seen_texts) < _REMEMBERED_CELLS:
-                    self._seen_texts.add(text)
+            if self._habit_of(text, column):
+                unusual.add(text)
+            elif len(plain) < _REMEMBERED_CELLS // len(self._plain_texts):
+                plain.add(text)
+        return unusual
 
-    def _shows_nothing_new(self, lines: str) -> bool:
-        """Tell whether the cells hold only words, whole numbers and the decimal mark already known, as most do."""
-        signs = {sign for sign in ".,/-" if sign in lines}
-        return signs <= self._decimal_marks and not any(_TWICE_IN_A_CELL[sign].search(lines) for sign in signs)
+    def _habit_of(self, cell: Cell, column: Column) -> Habit | None:
+        if is_placeholder(cell):
+            return Habit.PLACEHOLDER
+        if column.holds is Holds.DATE and isinstance(cell, Decimal):
+            return Habit.SERIAL
+        if column.holds is Holds.DATE and isinstance(cell, str | datetime) and has_time_of_day(cell):
+            return Habit.CLOCK
+        if column.unit and isinstance(cell, str | AmountCell) and unit_shown(cell).multiplier > 1:
+            return Habit.ABBREVIATED
+        return None
 
     @property
     def conventions(self) -> Conventions:
@@ -79,26 +141,13 @@ class BodySurvey:
         marks, orders = self._decimal_marks - {None}, self._date_orders - {None}
         decimal_mark = marks.pop() if len(marks) == 1 else None
         day_first = orders.pop() if len(orders) == 1 else None
-        return Conventions(decimal_mark, day_first)
+        return Conventions(decimal_mark, day_first, serial_year=self.sheet.serial_year)
 
     @property
-    def totals(self) -> list[SheetRow]:
-        """The «Итого» rows that close the table."""
-        closing: list[SheetRow] = []
-        for row in reversed(self._last_rows):
-            if not self._is_total(row):
-                break
-            closing.insert(0, row)
-        return closing
-
-    def _is_total(self, row: SheetRow) -> bool:
-        filled = {position: cell for position, cell in enumerate(row.cells) if not is_blank(cell)}
-        words = cell_text(next(iter(filled.values())))
-        if _TOTAL.fullmatch(words):
-            return True
-        # A whole row that merely starts with the word, as for a firm called Total Logistics, is data.
-        return bool(_TOTAL.match(words)) and any(position not in filled for position in self.required)
-
-    @property
-    def last_number(self) -> int:
-        return self._last_rows[-1].number if self._last_rows else 0
+    def notes(self) -> list[Wording]:
+        found = self._rows_with
+        notes: list[Wording] = [Message(habit.value.template, rows=found[habit]) for habit in Habit if habit in found]
+        hidden = [each.name for each in self.headings if each.column and each.position in self._markup.hidden_columns]
+        if hidden:
+            notes.append(Message("These columns are hidden, and read like the others: {names}.", names=Listed(hidden)))
+        return notes

@@ -1,4 +1,4 @@
-"""The one reader of tables: CSV, xlsx, xls or ods, as Excel, LibreOffice and 1C save them.
+"""The one reader of tables, in any format, as Excel, LibreOffice and 1C save them and as offices lay them out.
 
     table = read_table(file, [Column("name", Message("Name")), Column("sum", Message("Sum"), required=True)])
     for row in table.rows():
@@ -8,43 +8,52 @@
 encoding, its header) is raised there as `Unreadable`, whose message is then a whole sentence.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import dropwhile, islice
 
-from office.parsing.cells import cell_text, is_blank
 from office.parsing.choices import normalize
 from office.parsing.errors import Unreadable, quoted
+from office.parsing.units import Unit
 from office.spreadsheets import limits
 from office.spreadsheets.columns import Column, HeaderMatcher, name_columns
 from office.spreadsheets.formats.sheet import Sheet, SheetRow
+from office.spreadsheets.header import Header, find_header
+from office.spreadsheets.headings import Heading, apply_choices, apply_units, check_headings, title_of, units_in_row
 from office.spreadsheets.layout import Layout
-from office.spreadsheets.packing import in_batches, pack_rows, text_length, unpack_rows
+from office.spreadsheets.mapping import Choices, ColumnMapping, UnclearColumns, key_of, no_choices
+from office.spreadsheets.merging import filled_rows, is_filled
 from office.spreadsheets.sheets import Source, open_sheets
+from office.spreadsheets.sorting import RowSorter
 from office.spreadsheets.survey import BodySurvey
 from office.text import Counted, Listed, Message, Wording
 
 __all__ = ["Column", "Layout", "SheetRow", "SheetTable", "read_sheet", "read_table"]
-
-_CACHED_BATCH = 1_000
 
 
 @dataclass(frozen=True, kw_only=True)
 class SheetTable(Layout):
     """A layout with its rows. `rows()` starts from the top at each call; do not interleave two."""
 
-    rows: Callable[[], Iterator[SheetRow]]  # as wide as the header; without titles, empty rows and totals
+    rows: Callable[[], Iterator[SheetRow]]  # as wide as the header; only those that are data
     row_count: int
-    notes: tuple[Wording, ...]  # whole sentences for the summary: what was skipped or assumed
+    notes: tuple[Wording, ...]  # whole sentences for the summary: what was skipped, converted or doubted
+    mapping: ColumnMapping
+    named_units: frozenset[Unit]  # of money, anywhere in the titles or the header
 
 
 def read_table(
-    source: Source, columns: Sequence[Column] = (), *, sheet: str | None = None, harmless: Iterable[str] = ()
+    source: Source,
+    columns: Sequence[Column] = (),
+    *,
+    sheet: str | None = None,
+    harmless: Iterable[str] = (),
+    choices: Choices = no_choices,
 ) -> SheetTable:
     """Read the table whose header names most of `columns`, on the given sheet or else on any visible one.
 
     With no `columns`, the header is the first row of two cells or more, on the first sheet that has one.
-    A heading that is one letter away from a column stops the reading, unless it is among the `harmless`.
+    A heading that is one letter away from a column raises `UnclearColumns`, unless it is among the `harmless`.
     """
     matcher = HeaderMatcher(columns)
     sheets = open_sheets(source, matcher.count_in)
@@ -53,7 +62,7 @@ def read_table(
         if not sheets:
             raise Unreadable(Message("The workbook has no sheet {name}.", name=quoted(sheet)))
     chosen, others = _choose_sheet(sheets, matcher)
-    table = read_sheet(chosen, columns, harmless=harmless)
+    table = read_sheet(chosen, columns, harmless=harmless, choices=choices)
     if not others:
         return table
     note = Message(
@@ -64,54 +73,40 @@ def read_table(
     return replace(table, notes=(note, *table.notes))
 
 
-def read_sheet(sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterable[str] = ()) -> SheetTable:
+def read_sheet(
+    sheet: Sheet, columns: Sequence[Column] = (), *, harmless: Iterable[str] = (), choices: Choices = no_choices
+) -> SheetTable:
     """Read the table on one of `open_sheets(source)`, for a caller that reads several."""
     matcher = HeaderMatcher(columns)
     max_rows = limits.MAX_WORKBOOK_ROWS if sheet.name else limits.MAX_ROWS
-    if sheet.count_filled_rows() > max_rows + 2 * limits.MAX_TITLE_ROWS:
+    if sheet.count_filled_rows() > max_rows + limits.MAX_OTHER_ROWS:
         raise limits.too_many_rows(max_rows)
-    top = _top_rows(sheet)
-    header = _find_header(top, matcher)
-    names = [cell_text(cell) for cell in header.cells]
-    known = matcher.locate(names, harmless)
-    numbering = _find_numbering_row(top, header)
-    start = (numbering or header).number
-    required = [known[column.code] for column in columns if column.required]
-    survey = BodySurvey(set(known.values()) or range(limits.MAX_COLUMNS), required, max_rows)
-    all_rows = _cache_rows(sheet, max_rows) if sheet.name else sheet.rows
-    survey.scan(row for row in all_rows() if row.number > start and _is_filled(row))
-    totals = survey.totals
-    end = totals[0].number if totals else survey.last_number + 1
-    kept = sorted(survey.filled_columns | {position for position, name in enumerate(names) if name})
-    notes = _skipping_notes(
-        titles=top.index(header),
-        empty_rows=max(survey.last_number, start) - survey.row_count - top.index(numbering or header) - 1,
-        empty_columns=kept[-1] + 1 - len(kept),
-        others=[numbering, *totals] if numbering else totals,
-    )
+    header, notes = _read_header(sheet, matcher, harmless, choices)
+    sorter, survey = RowSorter(header, matcher), BodySurvey(sheet, header.headings, max_rows)
+    survey.scan(sorter.data_rows(_rows_below(sheet, header)))
+    headed = {heading.position: heading for heading in header.headings if heading.text or heading.column}
+    kept = sorted(survey.filled_columns | headed.keys())
+    headings = [headed.get(position) or Heading(position, [], "") for position in kept]
+    notes += [*_skipping_notes(header, sorter, survey, kept), *survey.notes]
+    if sorter.doubtful:
+        notes.append(Message("Read as data, but may be a caption or a total: {rows}.", rows=sorter.doubtful))
+    header_width = max((len(row.cells) for row in header.rows), default=limits.MAX_COLUMNS)
     return SheetTable(
         sheet=sheet.name,
-        header_row=header.number,
-        header=tuple(names[position] if position < len(names) else "" for position in kept),
+        header_row=header.rows[-1].number if header.rows else 0,
+        header=tuple(heading.text for heading in headings),
+        titles=tuple(title_of(heading, matcher) for heading in headings),
         origins=tuple(kept),
-        positions={code: kept.index(position) for code, position in known.items()},
-        width=len(kept) if sheet.name else sum(position < len(names) for position in kept),
+        positions={heading.code: at for at, heading in enumerate(headings) if heading.column},
+        units={heading.code: heading.unit for heading in headings if heading.unit},
+        width=len(kept) if sheet.name else sum(position < header_width for position in kept),
         conventions=survey.conventions,
-        rows=lambda: _body_rows(all_rows(), range(start + 1, end), kept),
-        row_count=survey.row_count - len(totals),
+        rows=lambda: _kept_cells(_rows_below(sheet, header), sorter.skipped, kept),
+        row_count=survey.row_count,
         notes=(*sheet.notes, *notes),
+        mapping=ColumnMapping.of(header),
+        named_units=frozenset().union(*map(units_in_row, (*header.titles, *header.rows))),
     )
-
-
-def _is_filled(row: SheetRow) -> bool:
-    for cell in row.cells:  # noqa: SIM110 - any() is three times slower
-        if cell.strip() if isinstance(cell, str) else cell is not None:
-            return True
-    return False
-
-
-def _top_rows(sheet: Sheet) -> list[SheetRow]:
-    return list(islice(filter(_is_filled, sheet.rows()), limits.MAX_TITLE_ROWS + 1))
 
 
 def _choose_sheet(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> tuple[Sheet, list[Sheet]]:
@@ -121,14 +116,14 @@ def _choose_sheet(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> tuple[Shee
     chosen, best_score, refusal = None, -1, None
     for sheet in sorted(sheets, key=lambda sheet: sheet.hidden):
         try:
-            top = _top_rows(sheet)
+            top = list(islice(filter(is_filled, sheet.rows()), limits.MAX_TITLE_ROWS + 1))
         except Unreadable as error:  # a huge pivot table on another sheet does not spoil this one
             refusal = error
             in_use.append(sheet)
             continue
         if top:
             in_use.append(sheet)
-            score = max(map(required.count_in, top))
+            score = max(_count_with_next(top, at, required) for at in range(len(top)))
             if score > best_score:
                 chosen, best_score = sheet, score
     if refusal and best_score <= 0:
@@ -138,84 +133,67 @@ def _choose_sheet(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> tuple[Shee
     return chosen, [sheet for sheet in in_use if sheet is not chosen and not sheet.hidden]
 
 
-def _find_header(top: Sequence[SheetRow], matcher: HeaderMatcher) -> SheetRow:
+def _count_with_next(rows: Sequence[SheetRow], at: int, matcher: HeaderMatcher) -> int:
+    """Count the columns that a row names, together with the next one where it fills this one's gaps."""
+    upper = rows[at].cells
+    lower = rows[at + 1].cells if at + 1 < len(rows) and "" in upper and "" in rows[at + 1].cells else []
+    return matcher.count_in(SheetRow(0, upper + lower))
+
+
+def _read_header(
+    sheet: Sheet, matcher: HeaderMatcher, harmless: Iterable[str], choices: Choices
+) -> tuple[Header, list[Wording]]:
+    """Find the header and settle what its columns mean. Return it, with what the summary must say of it."""
+    top = list(islice(filled_rows(sheet), limits.MAX_TOP_ROWS))
     if not top:
         raise Unreadable(Message("The file is empty."))
-    if not matcher.columns:
-        for row in top:
-            if sum(not is_blank(cell) for cell in row.cells) > 1:
-                return row
-        return top[0]
-    header = max(top, key=matcher.count_in)
-    if not matcher.count_in(header):
-        wanted = [column for column in matcher.columns if column.required] or matcher.columns
-        raise Unreadable(
-            Message(
+    header = find_header(top, matcher)
+    chosen = choices(key_of(header))
+    notes = apply_choices(header.headings, chosen, matcher)
+    try:
+        if matcher.columns and ((header.is_guess and not chosen) or not any(each.column for each in header.headings)):
+            wanted = [column for column in matcher.columns if column.required] or matcher.columns[:5]
+            why = Message(
                 "No header was found. One of the first rows must name the columns: {columns}.",
                 columns=name_columns(wanted),
             )
+            raise Unreadable(why)
+        check_headings(header.headings, matcher, harmless)
+    except Unreadable as error:
+        raise UnclearColumns(error, ColumnMapping.of(header)) from None
+    if not header.rows:
+        notes.append(
+            Message("The file has no header, so it is read from row {row} on.", row=str(top[len(header.titles)].number))
         )
-    return header
+    return header, notes + apply_units(header.headings, header.titles)
 
 
-def _find_numbering_row(top: list[SheetRow], header: SheetRow) -> SheetRow | None:
-    """Find the row below the header in which an official form numbers its columns 1, 2, 3…"""
-    if header is top[-1]:
-        return None
-    row = top[top.index(header) + 1]
-    numbers = [cell_text(cell) for cell in row.cells if not is_blank(cell)]
-    if len(numbers) > 3 and numbers == [str(number) for number in range(1, len(numbers) + 1)]:
-        return row
-    return None
+def _rows_below(sheet: Sheet, header: Header) -> Iterator[SheetRow]:
+    last = header.last_number
+    return dropwhile(lambda row: row.number <= last, filled_rows(sheet))
 
 
-def _cache_rows(sheet: Sheet, max_rows: int) -> Callable[[], Iterator[SheetRow]]:
-    """Parse a workbook's rows once, as that is slow, and return a function that yields them from memory."""
-    batches = [pack_rows(batch) for batch in in_batches(_within_limits(sheet, max_rows), _CACHED_BATCH)]
-
-    def rows() -> Iterator[SheetRow]:
-        for batch in batches:
-            yield from unpack_rows(batch)
-
-    return rows
-
-
-def _within_limits(sheet: Sheet, max_rows: int) -> Iterator[SheetRow]:
-    """Yield the filled rows within the limits: a small workbook can repeat one long text in every cell."""
-    characters = 0
-    for count, row in enumerate(filter(_is_filled, sheet.rows())):
-        length = text_length(row)
-        characters += length
-        if length > limits.MAX_ROW_LENGTH:
-            raise limits.too_long(row.number)
-        if characters > limits.MAX_FILE_SIZE:
-            raise limits.too_large_unpacked(limits.MAX_FILE_SIZE)
-        if count > max_rows + 2 * limits.MAX_TITLE_ROWS:
-            raise limits.too_many_rows(max_rows)
-        yield row
-
-
-def _body_rows(rows: Iterator[SheetRow], numbers: range, kept: Sequence[int]) -> Iterator[SheetRow]:
-    """Yield the filled rows of those numbers, with only the kept columns."""
+def _kept_cells(rows: Iterator[SheetRow], skipped: Container[int], kept: Sequence[int]) -> Iterator[SheetRow]:
+    """Yield the rows that are not skipped, with only the kept columns."""
     width = kept[-1] + 1
     has_gaps = width != len(kept)
     for row in rows:
-        if row.number in numbers and _is_filled(row):
-            if len(row.cells) == width and not has_gaps:
-                yield row
-            else:
-                cells = row.cells + [""] * (width - len(row.cells))
-                yield SheetRow(row.number, [cells[position] for position in kept])
+        if row.number in skipped:
+            continue
+        if len(row.cells) == width and not has_gaps:
+            yield row
+        else:
+            cells = row.cells + [""] * (width - len(row.cells))
+            yield SheetRow(row.number, [cells[position] for position in kept] if has_gaps else cells[:width])
 
 
-def _skipping_notes(titles: int, empty_rows: int, empty_columns: int, others: Sequence[SheetRow]) -> list[Wording]:
+def _skipping_notes(header: Header, sorter: RowSorter, survey: BodySurvey, kept: Sequence[int]) -> list[Wording]:
+    last_number = max(header.last_number, survey.last_number, max(sorter.skipped, default=0))
+    filled = len(header.titles) + len(header.rows) + survey.row_count + len(sorter.skipped)
     counts = (
-        Counted("{count} title row", "{count} title rows", titles),
-        Counted("{count} empty row", "{count} empty rows", empty_rows),
-        Counted("{count} empty column", "{count} empty columns", empty_columns),
+        Counted("{count} title row", "{count} title rows", len(header.titles)),
+        Counted("{count} empty row", "{count} empty rows", last_number - filled),
+        Counted("{count} empty column", "{count} empty columns", kept[-1] + 1 - len(kept)),
     )
-    skipped: list[Wording] = [counted for counted in counts if counted.count > 0]
-    for row in others:
-        words = " ".join(filter(None, map(cell_text, row.cells)))
-        skipped.append(Message("row {row} ({text})", row=str(row.number), text=quoted(words)))
+    skipped = [*(counted for counted in counts if counted.count > 0), *sorter.skipped_rows]
     return [Message("Skipped: {what}.", what=Listed(skipped))] if skipped else []

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime, time
-from decimal import Decimal
 from itertools import chain, islice
 from typing import IO, Any
 
@@ -12,15 +10,10 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.utility import xl_range_abs
 
-from office.parsing.cells import AmountCell, PercentCell
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
-from office.text import Money, round_half_up
+from office.spreadsheets.sheet_rows import CellWriter, StreamedWorksheet
+from office.text import Money
 
-DATE_FORMAT = "dd.mm.yyyy"
-MONEY_FORMAT = "#,##0.00"
-
-_EXCEL_DIGITS = 15
-_FIRST_EXCEL_YEAR = 1901
 _LONGEST_SHEET_NAME = 31
 _LONGEST_HINT = 255
 _SAMPLED_ROWS = 50
@@ -51,7 +44,7 @@ class OutputSheet:
 def write_xlsx(target: IO[bytes], sheets: Iterable[OutputSheet]) -> None:
     """Write a workbook, with numbers and dates as real cells. Rows are streamed, so memory stays constant."""
     try:
-        with Workbook(target, {"constant_memory": True, "remove_timezone": True}) as workbook:
+        with Workbook(target, {"constant_memory": True}) as workbook:
             writer = _WorkbookWriter(workbook)
             for sheet in sheets:
                 writer.add(sheet)
@@ -69,19 +62,18 @@ class _WorkbookWriter:
         self.plain_text = workbook.add_format()
 
     def add(self, output: OutputSheet) -> None:
-        sheet = self.workbook.add_worksheet(self._unique_sheet_name(output.name))
+        sheet = self.workbook.add_worksheet(self._unique_sheet_name(output.name), StreamedWorksheet)
         columns = [OutputColumn(column) if isinstance(column, str) else column for column in output.header]
         rows = iter(output.rows)
         sample = list(islice(rows, _SAMPLED_ROWS))
         for row, title in enumerate(output.titles):
             self._write_text(sheet, row, 0, title, self.workbook.add_format({"bold": row == 0}))
-        header_row = last_row = len(output.titles)
+        header_row = len(output.titles)
         self._write_header(sheet, header_row, columns, sample)
         text_style = self.workbook.add_format({"text_wrap": True, "valign": "top"}) if output.wraps else None
-        for cells in chain(sample, rows):
-            last_row += 1
-            for position, cell in enumerate(cells):
-                self._write(sheet, last_row, position, cell, text_style)
+        last_row = header_row + sheet.add_rows(
+            header_row + 1, chain(sample, rows), CellWriter(self._format, text_style)
+        )
         sheet.freeze_panes(header_row + 1, 0)
         if last_row > header_row + 1 and not output.wraps:
             sheet.autofilter(header_row, 0, last_row, len(columns) - 1)
@@ -132,46 +124,12 @@ class _WorkbookWriter:
             self.formats[number_format] = self.workbook.add_format({"num_format": number_format})
         return self.formats.get(number_format or "")
 
-    def _write(self, sheet: Any, row: int, column: int, cell: object, text_style: Any) -> None:
-        if cell is None or cell == "":
-            return
-        if isinstance(cell, bool):
-            sheet.write_boolean(row, column, cell)
-        elif isinstance(cell, Decimal | int | Money | PercentCell | AmountCell):
-            number, number_format = _as_number(cell)
-            if len(f"{number:f}".replace(".", "").strip("-0")) > _EXCEL_DIGITS:  # Excel would round it
-                sheet.write_string(row, column, str(cell) if isinstance(cell, PercentCell) else f"{number:f}")
-            else:
-                sheet.write_number(row, column, number, self._format(number_format))
-        elif isinstance(cell, time):
-            sheet.write_datetime(row, column, cell, self._format("hh:mm:ss"))
-        elif isinstance(cell, date) and cell.year >= _FIRST_EXCEL_YEAR:
-            clock = " hh:mm" if isinstance(cell, datetime) else ""
-            sheet.write_datetime(row, column, cell, self._format(DATE_FORMAT + clock))
-        else:
-            self._write_text(sheet, row, column, str(cell), text_style)
-
     def _write_text(self, sheet: Any, row: int, column: int, text: str, style: Any) -> None:
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would take it for its own markup, and write it unescaped.
             sheet.write_rich_string(row, column, text[:1], self.plain_text, text[1:])
         else:
             sheet.write_string(row, column, text, style)
-
-
-def _as_number(cell: Decimal | int | Money | PercentCell | AmountCell) -> tuple[Decimal, str]:
-    """Return the number to store, and a format that shows the digits that it came with."""
-    if isinstance(cell, Money):
-        return round_half_up(cell.amount, 2), MONEY_FORMAT
-    if isinstance(cell, AmountCell):
-        unit = cell.unit.replace('"', "")
-        return cell.number, f'{_as_number(cell.number)[1]} "{unit}"'
-    number = cell.shown if isinstance(cell, PercentCell) else Decimal(cell)
-    decimals = len(f"{number:f}".partition(".")[2])
-    number_format = "0." + "0" * decimals if decimals else "0"
-    if isinstance(cell, PercentCell):
-        return Decimal(f"{number:f}E-2"), f"{number_format}%"
-    return number, number_format
 
 
 def _width(title: str, column: int, sample: Sequence[Sequence[object]]) -> int:

@@ -105,7 +105,12 @@ class GridField(forms.Field):
 
     def read(self, texts: Texts, shape: Table, role: Role) -> Table:
         try:
-            return read_grid(fitted_to_keys(texts, shape.row_keys), shape, role, typing_conventions())
+            return read_grid(
+                fitted_to_keys(texts, shape.row_keys),
+                shape,
+                role,
+                {key.code: typing_conventions() for key in shape.keys},
+            )
         except FaultyGrid as error:
             self.faults = error.faults
             count = len(error.faults)

@@ -7,7 +7,7 @@ from functools import cache
 from django.core.paginator import Page, Paginator
 from django.http import QueryDict
 
-from office.parsing.choices import normalize
+from office.parsing.choices import match_key
 from tariffs.admin.grid_field import MAX_BOXES, DrawnGrid, draw_grid
 from tariffs.grids.headings import HeadingFormat
 from tariffs.grids.storing import empty_table, load_headings, load_table
@@ -40,14 +40,14 @@ def table_page(factor: Factor, facts: Mapping[str, Input], parameters: QueryDict
 
 def _find_rows(factor: Factor, facts: Mapping[str, Input], query: str) -> Sequence[int]:
     """Return the ids of the rows whose headings hold every word of the query."""
-    words = normalize(query).split()
+    words = match_key(query).split()
     if not words:
         return list(factor.rows.values_list("pk", flat=True))
     formats = [HeadingFormat(key) for key in empty_table(factor, facts).row_keys]
 
     @cache
     def written(key_format: HeadingFormat, stored: str) -> str:
-        return normalize(key_format.write(load_headings([key_format.key], [stored])[0]))
+        return match_key(key_format.write(load_headings([key_format.key], [stored])[0]))
 
     found = []
     for pk, headings in factor.rows.values_list("pk", "headings"):

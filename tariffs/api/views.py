@@ -17,7 +17,7 @@ from office.api.parsers import request_body
 from office.faults import Refused
 from office.i18n import current_language, localize
 from office.parsing.dates import read_date
-from office.parsing.numbers import read_money
+from office.parsing.money import read_money
 from tariffs.api.calculations import (
     CalculationSerializer,
     PricingSerializer,
@@ -36,6 +36,8 @@ from tariffs.rating.solving import solve
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import current_versions, nearest, published_versions, read_dated_request
 
+START_PARAMETER = OpenApiParameter("start", date, description="The day that cover starts. Today by default.")
+
 
 @extend_schema(summary="List the products", responses={200: ProductRowSerializer, **error_responses(404)})
 class ProductListView(ListAPIView[Version]):
@@ -50,12 +52,12 @@ class ProductListView(ListAPIView[Version]):
 class ProductDetailView(APIView):
     @extend_schema(
         summary="Describe a product",
-        parameters=[OpenApiParameter("start", date, description="The day that cover starts. Today by default.")],
+        parameters=[START_PARAMETER],
         responses={200: ProductSerializer, **error_responses(400, 404)},
     )
     def get(self, request: Request, code: str) -> Response:
         """The risks, inputs, factors, tables and rules of the version in force on `start`, or else of the first."""
-        version = _requested_version(request, code)
+        version = requested_version(request, code)
         return Response({**ProductRowSerializer(version).data, **TariffSerializer(tariff_of(version)).data})
 
 
@@ -99,7 +101,7 @@ def _read_calculation(body: Mapping[str, Any], reader: FieldReader, *other_keys:
     return version, request
 
 
-def _requested_version(request: Request, code: str) -> Version:
+def requested_version(request: Request, code: str) -> Version:
     """Find the version in force on the day that `?start=` names, or today."""
     try:
         versions = published_versions(code)

@@ -2,18 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from itertools import repeat
 from typing import Any
 
 from office.faults import Code, Fault
-from office.parsing.cells import is_blank
-from office.parsing.errors import Unreadable, quoted
-from office.parsing.numbers import names_roubles
+from office.parsing.cells import is_blank, is_empty
+from office.parsing.errors import Unreadable
+from office.parsing.money import refuse_other_currency, scaled
 from office.spreadsheets.columns import normalize_heading
 from office.spreadsheets.layout import SHIFTED
 from office.spreadsheets.tables import Layout, SheetRow
-from office.text import ROUBLES, Listed, Message, Wording
+from office.text import Listed, Message, Wording
 from tariffs.batches.columns import BatchColumn, columns_of
 from tariffs.batches.values import ColumnReader
 from tariffs.rating.labels import labelled_fault
@@ -43,10 +44,15 @@ class RowReader:
         self._known = columns_of(tariff)
         self._columns = [self._known[code] for code in layout.positions if code in self._known]
         self._readers = {
-            code: ColumnReader(tariff, self._known.get(code), layout.conventions) for code in layout.positions
+            code: ColumnReader(tariff, self._known.get(code), layout.conventions_of(code)) for code in layout.positions
         }
         self._overflow = [at for at, name in enumerate(layout.header) if at >= layout.width or name == OVERFLOW]
         self._choices = {column.code for column in self._columns if self._is_choice(column)}
+        self._converted = {  # the multipliers of a column's own unit and of the file's, where they differ
+            column.code: (column.unit.multiplier, unit.multiplier)
+            for column in self._columns
+            if column.unit and (unit := layout.units.get(column.code)) and unit.multiplier != column.unit.multiplier
+        }
         self._members: dict[str, dict[int, list[BatchColumn]]] = {}  # by list and member, in the members' order
         for column in sorted(self._columns, key=lambda column: column.member):
             if column.member:
@@ -66,19 +72,23 @@ class RowReader:
         shifted = self._shifted_rows(cells)
         values: dict[str, list[Any]] = {}
         faults: dict[int, list[Fault]] = defaultdict(list)
+        unread: dict[str, set[int]] = {}
         for code, position in self.layout.positions.items():
-            reader = self._readers[code]
-            values[code], errors = reader.read_all(cells[position])
+            values[code], errors = self._readers[code].read_all(cells[position])
+            unread[code] = {*errors, *shifted}  # a shifted row's cells mean nothing in the columns that they are in
             for at, error in errors.items():
                 faults[at].append(self._fault(rows[at], code, error))
-            if code not in self._choices and not (plain_as_text and reader.is_plain):
-                as_read = list(values[code])
-                for at in (*errors, *shifted):  # a shifted row's cells mean nothing in the columns that they are in
-                    as_read[at] = rows[at].cells[position]
-                cells[position] = as_read
         requests = self._requests(rows, values)
-        if set(self.tariff.currencies) != {ROUBLES}:
-            self._check_sums_in_roubles(rows, requests, faults)
+        for at, error in self._sums_in_other_currencies(rows, requests):
+            if at not in unread["sum_insured"]:
+                unread["sum_insured"].add(at)
+                faults[at].append(self._fault(rows[at], "sum_insured", error))
+        for code, position in self.layout.positions.items():
+            if code not in self._choices and not (plain_as_text and self._readers[code].is_plain):
+                as_read = self._in_unit_of_file(code, values[code])
+                for at in unread[code]:
+                    as_read[at] = cells[position][at]
+                cells[position] = as_read
         for at in shifted:
             faults[at] = [Fault(_WHOLE_ROW, Code.INVALID, SHIFTED)]
         for at, found in faults.items():
@@ -86,8 +96,12 @@ class RowReader:
         return requests, cells
 
     def labels(self, row: SheetRow) -> dict[int, Wording]:
-        """Say what each choice of a row that can be priced was taken for, by its column's position."""
+        """Say what each choice or converted sum of a row that can be priced was taken for, by its position."""
         labels: dict[int, Wording] = {}
+        for code in self._converted:
+            position, unit = self.layout.positions[code], self._known[code].unit
+            if (value := self._readers[code][row.cells[position]]) is not None:
+                labels[position] = Listed((value, unit.name) if unit else (value,), " ")
         for code in self._choices:
             position, key = self.layout.positions[code], self._known[code].key
             value = self._readers[code][row.cells[position]]
@@ -154,27 +168,33 @@ class RowReader:
         return lists
 
     def _is_filled(self, row: SheetRow, columns: Sequence[BatchColumn]) -> bool:
-        return not all(is_blank(row.cells[self.layout.positions[column.code]]) for column in columns)
+        return not all(is_empty(row.cells[self.layout.positions[column.code]]) for column in columns)
 
     def _member_numbers(self, row: SheetRow, list_code: str) -> list[int]:
         """Return the number that each member of a row's list has in the file."""
         members = self._members.get(list_code, {})
         return [number for number, columns in members.items() if self._is_filled(row, columns)]
 
-    def _check_sums_in_roubles(
-        self, rows: Sequence[SheetRow], requests: Sequence[QuoteRequest], faults: dict[int, list[Fault]]
-    ) -> None:
-        """Refuse a sum such as `30 000 руб.` in a row of another currency, where it would be misread."""
-        if "sum_insured" not in self.layout.positions:
+    def _in_unit_of_file(self, code: str, values: Sequence[Any]) -> list[Any]:
+        """Convert a column's values back to the unit that its heading names."""
+        if code not in self._converted:
+            return list(values)
+        return [None if value is None else scaled(Decimal(value), *self._converted[code]) for value in values]
+
+    def _sums_in_other_currencies(
+        self, rows: Sequence[SheetRow], requests: Sequence[QuoteRequest]
+    ) -> Iterator[tuple[int, Unreadable]]:
+        """Yield the index and the fault of each row whose sum shows another currency than it is priced in."""
+        reader, currencies = self._readers.get("sum_insured"), self.tariff.currencies
+        if reader is None or reader.currencies <= {"", *(currencies if len(currencies) == 1 else ())}:
             return
         for at, request in enumerate(requests):
             cell = rows[at].cells[self.layout.positions["sum_insured"]]
-            currency = request.currency or self.tariff.currencies[0]
-            if currency != ROUBLES and names_roubles(cell):
-                why = Message(
-                    "{value} is in roubles, but the row is priced in {currency}.", value=quoted(cell), currency=currency
-                )
-                faults[at].append(self._fault(rows[at], "sum_insured", Unreadable(why)))
+            try:
+                if not is_empty(cell):
+                    refuse_other_currency(cell, request.currency or currencies[0], reader.conventions)
+            except Unreadable as error:
+                yield at, error
 
     def _fault(self, row: SheetRow, code: str, error: Unreadable) -> Fault:
         """Make the fault of an unreadable cell, at the field of the request that the cell gives."""

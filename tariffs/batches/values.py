@@ -6,10 +6,10 @@ from contextlib import suppress
 from typing import Any
 
 from office.faults import Code
-from office.parsing.cells import Cell
+from office.parsing.cells import Cell, is_blank, is_placeholder
 from office.parsing.conventions import Conventions
 from office.parsing.errors import Unreadable
-from office.parsing.numbers import read_clean
+from office.parsing.money import currency_of, read_any_money, read_clean
 from office.text import Message, Wording
 from tariffs.batches.columns import BatchColumn
 from tariffs.rating.context import misplaced_input
@@ -18,6 +18,7 @@ from tariffs.rating.request import Cover
 from tariffs.rating.tariff import Tariff
 
 _REMEMBERED_TEXTS = 2_000  # in each column
+_LIKE_BOOLEANS = frozenset({0, 1})  # a dictionary does not tell TRUE from the number 1
 _RISK_SEPARATOR = re.compile(r"([+;])")
 _MOST_SIGNS_IN_A_NAME = 10
 _NEVER_EMPTY = ("start", "end", "risk")  # whether a sum may be left out depends on the risk, and pricing decides
@@ -26,34 +27,44 @@ _NEVER_EMPTY = ("start", "end", "risk")  # whether a sum may be left out depends
 class ColumnReader(dict[Cell, Any]):
     """Reads one column: `reader[cell]` is the cell's value. Most columns hold few different texts, each read once."""
 
-    __slots__ = ("conventions", "is_plain", "read", "required")
+    __slots__ = ("conventions", "currencies", "is_plain", "is_sum", "read", "required")
 
     def __init__(self, tariff: Tariff, column: BatchColumn | None, conventions: Conventions) -> None:
         self.read = _value_reader(tariff, column)
         self.conventions = conventions
         self.required = column is not None and column.field in _NEVER_EMPTY
+        self.is_sum = column is not None and column.field == "sum_insured"
         self.is_plain = True  # so far, each text was just how Python writes its value
+        self.currencies = {currency_of(None, conventions)}  # that the sums have shown so far; "" is none
 
     def __missing__(self, cell: Any) -> Any:
-        is_text = type(cell) is str
-        if cell.strip() if is_text else cell is not None:
-            value = self.read(cell, self.conventions)
-        elif self.required:
+        value = self._value_of(cell)
+        if value is None and self.required:
             raise Unreadable(Message("fill this in."), Code.REQUIRED)
-        else:
-            value = None
+        if self.is_sum:
+            self.currencies.add(currency_of(cell, self.conventions))
         self.is_plain = self.is_plain and cell == ("" if value is None else str(value))
-        if is_text and len(self) < _REMEMBERED_TEXTS:  # numbers that are equal may differ in their digits
+        if len(self) < _REMEMBERED_TEXTS and cell not in _LIKE_BOOLEANS:
             self[cell] = value
         return value
 
+    def _value_of(self, cell: Cell) -> Any:
+        if is_blank(cell):
+            return None
+        try:
+            return self.read(cell, self.conventions)
+        except Unreadable:
+            if is_placeholder(cell):
+                return None
+            raise
+
     def read_all(self, cells: Sequence[Any]) -> tuple[list[Any], dict[int, Unreadable]]:
         """Return the cells' values, and the errors by position. An empty or an unreadable cell gives None."""
-        if len(self) >= _REMEMBERED_TEXTS:  # the column is all different
-            with suppress(TypeError):  # a workbook's cells are not all text
-                clean = read_clean(cells, self.read)
-                if clean:
-                    return clean, {}
+        unit = self.conventions.unit
+        if len(self) >= _REMEMBERED_TEXTS and (unit is None or unit.multiplier == 1):  # the column is all different
+            clean = read_clean(cells, self.read)
+            if clean:
+                return clean, {}
         with suppress(Unreadable):
             return list(map(self.__getitem__, cells)), {}
         values, errors = [], {}
@@ -74,6 +85,8 @@ def _value_reader(tariff: Tariff, column: BatchColumn | None) -> ValueReader:
         return _refusing(Code.UNKNOWN, why)
     if column.field == "risk":
         return lambda value, conventions: _read_covers(readers["risk"], value, conventions)
+    if column.field == "sum_insured":  # its currency is judged with the rest of its row
+        return read_any_money
     if column.field not in readers:
         return _refusing(*misplaced_input(tariff, column.key))
     return readers[column.field]

@@ -13,12 +13,14 @@ from office.intervals import Interval
 from office.parsing.cells import Cell, is_blank
 from office.parsing.choices import normalize
 from office.parsing.errors import Unreadable, quoted
+from office.parsing.units import Unit
 from office.spreadsheets import limits, writing
 from office.spreadsheets.columns import Column, HeaderMatcher, normalize_heading
+from office.spreadsheets.headings import unit_note
 from office.spreadsheets.tables import SheetRow, SheetTable, read_table
 from office.text import Listed, Message, Wording
 from tariffs.grids.comparing import cells_by_headings
-from tariffs.grids.headings import HeadingFormat
+from tariffs.grids.headings import HeadingFormat, unit_of_key
 from tariffs.grids.reading import FaultyGrid, read_grid, refuse_oversize, value_label
 from tariffs.grids.texts import as_texts
 from tariffs.rating.operations import Role
@@ -88,16 +90,18 @@ def read_table_file(content: bytes, current: Table, role: Role) -> UploadedTable
             raise limits.too_large(MAX_BYTES)
         sheet = _find_table(content, current)
         columns = _columns_in_order(sheet, current)
+        units, notes = _units_of_keys(sheet, current)
         refuse_oversize(sheet.row_count, len(columns) - count)
     except Unreadable as error:
         raise FaultyTableFile([error.message]) from error
     rows = _rows_with_header(sheet, columns, current)
+    conventions = {key.code: replace(sheet.conventions, unit=units.get(key.code)) for key in current.keys}
     try:
-        table = read_grid([row.cells for row in rows], current, role, sheet.conventions)
+        table = read_grid([row.cells for row in rows], current, role, conventions)
     except FaultyGrid as error:
         faults = [_placed(sheet, rows[row].number, columns[at], why) for (row, at), why in error.faults.items()]
         raise FaultyTableFile(faults) from error
-    notes = list(sheet.notes)
+    notes[:0] = sheet.notes
     unread = [quoted(name) for at, name in enumerate(sheet.header) if at not in columns]
     if unread:
         notes.append(Message("Columns that were not read: {names}.", names=Listed(unread)))
@@ -105,7 +109,31 @@ def read_table_file(content: bytes, current: Table, role: Role) -> UploadedTable
 
 
 def _key_columns(table: Table) -> list[Column]:
-    return [Column(key.code, key.label, aliases=(Listed([key.label_with_unit]),)) for key in table.row_keys]
+    return [
+        Column(key.code, key.label, aliases=(Listed([key.label_with_unit]),), unit=unit_of_key(key))
+        for key in table.row_keys
+    ]
+
+
+def _units_of_keys(sheet: SheetTable, current: Table) -> tuple[dict[str, Unit], list[Wording]]:
+    """Find the unit of each key of money, and say so. One whose column names none takes the file's «тыс.» or «млн»."""
+    units, notes = dict(sheet.units), []
+    multiples = sorted(unit for unit in sheet.named_units if unit.multiplier > 1)
+    money_keys = [key for key in current.keys if unit_of_key(key)]
+    unnamed = [key for key in money_keys if key.code not in sheet.positions]
+    if multiples and not money_keys:
+        why = Message(
+            "The file names a unit, {unit}, but its figures are read as they are written.", unit=multiples[0].name
+        )
+        notes.append(why)
+    elif multiples and unnamed:
+        if len(multiples) > 1 or len(money_keys) > 1:
+            raise Unreadable(
+                Message("It is unclear which figures are in {unit}. Write them out in full.", unit=multiples[0].name)
+            )
+        units[unnamed[0].code] = multiples[0]
+        notes.append(unit_note(Message("“{name}”", name=unnamed[0].label), multiples[0]))
+    return units, list(notes)
 
 
 def _find_table(content: bytes, current: Table) -> SheetTable:
@@ -123,13 +151,13 @@ def _columns_in_order(sheet: SheetTable, current: Table) -> list[int]:
     A key that the header does not name takes the first free column. A column that numbers or annotates the rows is
     left out.
     """
-    spellings = HeaderMatcher(_key_columns(current)).spellings
+    matcher = HeaderMatcher(_key_columns(current))
     named: dict[str, int] = {}
     free = []
     for at, name in enumerate(sheet.header):
-        key = spellings.get(normalize_heading(name))
-        if key and key.code not in named and (sheet.positions or at < len(current.row_keys)):
-            named[key.code] = at
+        code = matcher.code_for(name)
+        if code and code not in named and (sheet.positions or at < len(current.row_keys)):
+            named[code] = at
         elif normalize(name) not in _ASIDES or _heads_column(name, current):
             free.append(at)
     if len(named) + len(free) <= len(current.row_keys):

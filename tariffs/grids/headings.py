@@ -1,6 +1,7 @@
 """The headings of a table as people write them: a band, the name of a choice, or `*`."""
 
 import re
+from dataclasses import replace
 from functools import cached_property
 
 from office.coverage import common_part
@@ -12,8 +13,12 @@ from office.parsing.choices import ChoiceReader, normalize
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.intervals import read_band
+from office.parsing.money import scaled
+from office.parsing.units import Unit
 from office.text import LANGUAGES, Message
+from tariffs.rating.built_ins import SUM_FACTS
 from tariffs.rating.inputs import Input, InputType
+from tariffs.rating.parsing import money_unit
 from tariffs.rating.phrases import abridged
 from tariffs.rating.tables import ANY, TableHeading
 
@@ -25,6 +30,11 @@ _DECLINED_UNITS = (
 )
 # A built-in fact has no unit of its own. Sums have none here either: theirs is the quote's currency.
 _BUILT_IN_UNITS = {"months": "months", "days": "days"}
+
+
+def unit_of_key(key: Input) -> Unit | None:
+    """Return the unit of a key whose headings are sums of money."""
+    return Unit() if key.built_in and key.code in SUM_FACTS else money_unit(key)
 
 
 class HeadingFormat:
@@ -70,7 +80,7 @@ class HeadingFormat:
 
     def _parse(self, value: Cell) -> Interval | str:
         if self.key.type is not InputType.CHOICE:
-            return in_order(read_band(self._without_unit(value), self.conventions), value)
+            return self._converted(in_order(read_band(self._without_unit(value), self.conventions), value))
         try:
             return self._read_choice(value)
         except Unreadable:
@@ -81,6 +91,14 @@ class HeadingFormat:
                 choices=self._known_choices,
             )
             raise Unreadable(why) from None
+
+    def _converted(self, band: Interval) -> Interval:
+        """Convert a band of money from the unit that its file names."""
+        named, own = self.conventions.unit, unit_of_key(self.key)
+        if named is None or own is None:
+            return band
+        low, high = (edge and scaled(edge, named.multiplier, own.multiplier) for edge in (band.low, band.high))
+        return replace(band, low=low, high=high)
 
     @cached_property
     def _known_choices(self) -> object:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from office.coverage import overlaps
 from office.intervals import Interval
-from office.parsing.cells import Cell, PercentCell, is_blank
+from office.parsing.cells import Cell, PercentCell, is_blank, is_empty
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.intervals import read_cell
@@ -24,7 +24,6 @@ Place = tuple[int, int]  # the line and the column in the block, from 0
 _Headings = tuple[TableHeading, ...]
 _T = TypeVar("_T")
 
-_DASHES = frozenset("-–—−")
 _VALUE_LABELS = {
     Role.BASE: Message("Base rate"),
     Role.ADDITION: Message("Addition"),
@@ -49,9 +48,14 @@ def refuse_oversize(rows: int, columns: int) -> None:
         raise Unreadable(Message("A table may have at most {limit} cells.", limit=MAX_CELLS))
 
 
-def read_grid(block: Sequence[Sequence[Cell]], shape: Table, role: Role, conventions: Conventions = UNSETTLED) -> Table:
-    """Read a table with the keys of `shape`, leaving out blank rows and columns. Raises `FaultyGrid`."""
-    reader = _Reader(block, role, conventions)
+def read_grid(
+    block: Sequence[Sequence[Cell]], shape: Table, role: Role, conventions: Mapping[str, Conventions] | None = None
+) -> Table:
+    """Read a table with the keys of `shape`, leaving out blank rows and columns. Raises `FaultyGrid`.
+
+    A file gives its `conventions` for each key, by the key's code.
+    """
+    reader = _Reader(block, role, conventions or {})
     count = len(shape.row_keys)
     rows = [row for row in range(1, len(block)) if not all(map(is_blank, block[row]))]
     headed = [0, *rows] if shape.column_key else rows
@@ -77,7 +81,7 @@ def read_grid(block: Sequence[Sequence[Cell]], shape: Table, role: Role, convent
 
 def read_value(value: Cell, role: Role) -> Interval | None:
     """Read a cell: a number, a range to choose in, or nothing, which on paper is a dash. Raises `Unreadable`."""
-    if is_blank(value) or (isinstance(value, str) and value.strip() in _DASHES):
+    if is_empty(value):
         return None
     bare = value
     if role in (Role.BASE, Role.ADDITION) and isinstance(value, str):
@@ -103,7 +107,7 @@ def _overlap(band: Interval, other: Interval, shared: Interval) -> Wording:
 class _Reader:
     """Reads the cells of a block, and goes on past a fault so that all of them are shown at once."""
 
-    def __init__(self, block: Sequence[Sequence[Cell]], role: Role, conventions: Conventions) -> None:
+    def __init__(self, block: Sequence[Sequence[Cell]], role: Role, conventions: Mapping[str, Conventions]) -> None:
         self.block = block
         self.role = role
         self.conventions = conventions
@@ -126,7 +130,7 @@ class _Reader:
 
     def headings(self, keys: Sequence[Input], lines: Sequence[Sequence[Place]]) -> list[_Headings]:
         """Read the headings of the rows or of the columns. Each line is the places of its headings."""
-        readers = [HeadingFormat(key, self.conventions).read for key in keys]
+        readers = [HeadingFormat(key, self.conventions.get(key.code, UNSETTLED)).read for key in keys]
         every = []
         sound: dict[_Headings, Sequence[Place]] = {}
         for places in lines:

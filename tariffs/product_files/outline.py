@@ -10,7 +10,7 @@ from typing import Any, NoReturn, TypeVar
 import yaml
 
 from office.parsing.errors import Unreadable, quoted
-from office.spreadsheets.formats.delimited import find_encoding
+from office.spreadsheets.formats.encodings import find_encoding
 from office.spreadsheets.limits import MEGABYTE
 from office.text import Message, Wording
 from tariffs.product_files.faults import Faults, FaultyFile, FileFault

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from office.parsing.dates import read_date
-from office.parsing.numbers import read_decimal, read_money, read_percent, read_whole
+from office.parsing.dates import read_date, read_last_day
+from office.parsing.money import read_money
+from office.parsing.numbers import read_decimal, read_percent, read_whole
 from office.text import Message, plain
 from tariffs.product_files.outline import Node
 from tariffs.product_files.values import read_currency_code, read_words, write_value
@@ -30,7 +31,7 @@ _ITEM_KEYS = {
 _REQUIRED = ("start", "end", "risk", "covers")
 _READERS: dict[str, Callable[[str], object]] = {
     "start": lambda text: read_date(text).isoformat(),
-    "end": lambda text: read_date(text).isoformat(),
+    "end": lambda text: read_last_day(text).isoformat(),
     "currency": read_currency_code,
     "sum_insured": lambda text: plain(read_money(text)),
     "count": read_whole,

@@ -16,7 +16,8 @@ from office.parsing.currencies import read_currency
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.intervals import read_band, read_sum_ranges
-from office.parsing.numbers import read_decimal, read_money, read_percent, read_whole
+from office.parsing.money import read_money
+from office.parsing.numbers import read_decimal, read_percent, read_whole
 from office.text import Message, Text, plain
 
 _LIKE_THOUSANDS = re.compile(r"(?<![0-9,])(?<![0-9][ .])[1-9][0-9]{0,2},[0-9]{3}(?![0-9]|[.,][0-9])")

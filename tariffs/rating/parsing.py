@@ -7,14 +7,16 @@ from typing import Any, TypeVar, assert_never
 
 from office.faults import Code, Fault
 from office.intervals import Interval
-from office.parsing.cells import is_blank
+from office.parsing.cells import is_blank, is_placeholder
 from office.parsing.choices import ChoiceReader
 from office.parsing.conventions import API, Conventions
 from office.parsing.currencies import read_currency
-from office.parsing.dates import read_any_date, read_date
+from office.parsing.dates import read_any_date, read_date, read_last_day
 from office.parsing.errors import Unreadable, quoted
-from office.parsing.numbers import names_roubles, read_decimal, read_money, read_percent, read_quantity, read_whole
+from office.parsing.money import read_in_unit, read_money, read_money_in
+from office.parsing.numbers import read_decimal, read_percent, read_quantity, read_whole
 from office.parsing.text import read_text, replace_unprintable
+from office.parsing.units import Unit, read_unit
 from office.text import ROUBLES, Listed, Message, Wording
 from tariffs.rating.built_ins import built_in_facts
 from tariffs.rating.context import misplaced_input
@@ -69,12 +71,24 @@ def fact_reader(spec: Input) -> Callable[[object, Conventions], Fact]:
         case InputType.CHOICE:
             return ChoiceReader(spec.choices)
         case InputType.WHOLE:
-            return read_whole
+            return _in_unit_of(spec, read_whole)
         case InputType.DATE:
             return read_any_date
         case InputType.DECIMAL:
-            return read_percent if spec.is_percent else read_quantity
+            return read_percent if spec.is_percent else _in_unit_of(spec, read_quantity)
     assert_never(spec.type)
+
+
+def money_unit(spec: Input) -> Unit | None:
+    """Return the unit of an input that is a sum of money, such as a revenue in «млн руб.»."""
+    is_number = spec.type in (InputType.WHOLE, InputType.DECIMAL)
+    unit = read_unit(spec.unit.in_language("ru")) if is_number else None
+    return unit if unit and unit.currency else None
+
+
+def _in_unit_of(spec: Input, reader: ValueReader) -> ValueReader:
+    unit = money_unit(spec)
+    return partial(read_in_unit, unit, reader) if unit else reader
 
 
 @lru_cache(maxsize=64)
@@ -83,7 +97,7 @@ def field_readers(tariff: Tariff) -> dict[str, ValueReader]:
     plans = built_in_facts({}, payment_plans={code: plan.name for code, plan in tariff.payment_plans.items()})
     return {
         "start": read_date,
-        "end": read_date,
+        "end": read_last_day,
         "load": read_percent,
         "currency": partial(_read_currency, tariff),
         "payment_plan": fact_reader(plans["payment_plan"]),
@@ -104,23 +118,11 @@ def read_exchange_rate(value: object, conventions: Conventions) -> Decimal:
     return rate
 
 
-def refuse_roubles(amount: object, currency: str) -> None:
-    """Refuse a sum such as `30 000 руб.` in a quote of another currency, where it would be misread."""
-    if currency != ROUBLES and names_roubles(amount):
-        why = Message("{value} is in roubles, but the quote is in {currency}.", value=quoted(amount), currency=currency)
-        raise Unreadable(why)
-
-
 def _read_currency(tariff: Tariff, value: object, conventions: Conventions) -> str:
     code = read_currency(value)
     if code not in tariff.currencies:
         raise Unreadable(not_among(code[:10], Listed(tariff.currencies)), Code.UNKNOWN)
     return code
-
-
-def _read_foreign_sum(currency: str, value: object, conventions: Conventions) -> Decimal:
-    refuse_roubles(value, currency)
-    return read_money(value, conventions)
 
 
 class FieldReader:
@@ -145,6 +147,8 @@ class FieldReader:
         try:
             return reader(value, self.conventions)
         except Unreadable as error:
+            if is_placeholder(value):
+                return self.read(field, None, reader, required)
             self.refuse(field, error.code, error.message)
             return None
 
@@ -206,7 +210,7 @@ class RequestReader(FieldReader):
         if not is_blank(given):
             currency = FieldReader(self.tariff).read("currency", given, self.readers["currency"]) or ROUBLES
         if currency != ROUBLES:
-            self.readers = {**self.readers, "sum_insured": partial(_read_foreign_sum, currency)}
+            self.readers = {**self.readers, "sum_insured": partial(read_money_in, currency)}
 
     def _value(self, prefix: str, data: Mapping[str, Any], key: str, required: bool = False) -> Any:
         return self.read(prefix + key, data.get(key), self.readers[key], required)

@@ -1,5 +1,6 @@
 """The trace of a cover: each step from its base rate to its final rate. It is the only account of a price."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -99,11 +100,18 @@ class Trace:
     def steps(self) -> list[Step]:
         return [Step(*entry) for entry in self._entries]
 
+    @property
+    def operations(self) -> tuple["Operation", ...]:
+        return tuple([entry[0] for entry in self._entries])
+
     def product_of(self, role: str) -> Fraction:
         """Multiply together the operands of the operations that have a role."""
+        return self.product_where(lambda operation: operation.role == role)
+
+    def product_where(self, counts: Callable[["Operation"], bool]) -> Fraction:
         numerator = denominator = 1
         for operation, _, operand, _, _ in self._entries:
-            if operation.role == role:
+            if counts(operation):
                 above, below = operand.value.as_integer_ratio()
                 numerator, denominator = numerator * above, denominator * below
         return Fraction(numerator, denominator)

@@ -20,6 +20,8 @@ from office.parsing.text import read_text
 from office.spreadsheets import limits, writing
 from office.spreadsheets.columns import Column, HeaderMatcher
 from office.spreadsheets.formats.sheet import SheetRow
+from office.spreadsheets.headings import check_headings, read_headings
+from office.spreadsheets.merging import filled_rows
 from office.spreadsheets.sheets import open_sheets
 from office.spreadsheets.tables import read_sheet
 from office.text import Counted, Listed, Message, Text, Wording
@@ -57,10 +59,12 @@ def read_pasted_choices(text: str) -> ChoiceList:
     matcher = HeaderMatcher(_COLUMNS)
     if not rows or not matcher.count_in(rows[0]):
         return _read_rows(rows, None)
+    headings = read_headings(rows[:1], matcher)
     try:
-        return _read_rows(rows[1:], matcher.locate([cell_text(cell) for cell in rows[0].cells]))
+        check_headings(headings, matcher)
     except Unreadable as error:
         return ChoiceList(faults=[error.message])
+    return _read_rows(rows[1:], {heading.code: heading.position for heading in headings if heading.column})
 
 
 def read_choice_file(content: bytes) -> ChoiceList:
@@ -75,8 +79,7 @@ def read_choice_file(content: bytes) -> ChoiceList:
                 table = read_sheet(sheet, _COLUMNS)
                 return _read_rows(table.rows(), dict(table.positions), table.notes)
         for sheet in sheets:
-            filled = (row for row in sheet.rows() if any(map(cell_text, row.cells)))
-            rows = list(islice(filled, MAX_CHOICES + 1))
+            rows = list(islice(filled_rows(sheet), MAX_CHOICES + 1))
             if rows:
                 return _read_rows(rows, None)
     except Unreadable as error:

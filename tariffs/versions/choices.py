@@ -5,7 +5,7 @@ from copy import copy
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from office.parsing.choices import normalize
+from office.parsing.choices import match_key, normalize
 from office.text import Message, Wording
 from tariffs.models import Choice, Input
 from tariffs.rating.limits import MAX_CHOICES
@@ -41,10 +41,10 @@ def search_choices(choices: Iterable[Choice], query: str) -> list[Choice]:
 
     It is done here because SQLite ignores the case of Latin letters only.
     """
-    words = normalize(query).split()
+    words = match_key(query).split()
     found = []
     for choice in choices:
-        text = normalize(f"{choice.name_ru} {choice.name_en} {choice.code}")
+        text = match_key(f"{choice.name_ru} {choice.name_en} {choice.code}")
         if all(word in text for word in words):
             found.append(choice)
     return found

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from office.faults import Code, Fault, Refused
 from office.parsing.conventions import API, Conventions
-from office.parsing.dates import read_date
+from office.parsing.dates import read_date, read_last_day
 from office.text import Listed, Message
 from tariffs.models import Product, Version
 from tariffs.rating.calculation import Calculation
@@ -111,7 +111,7 @@ def read_dated_request(
     except Refused as refusal:
         reader.faults[:0] = refusal.faults
     if not versions:  # only the dates can be read without a product
-        reader.read("end", data.get("end"), read_date, required=True)
+        reader.read("end", data.get("end"), read_last_day, required=True)
         raise Refused(reader.faults)
     version = in_force(versions, start) if start else None
     if version is None:

@@ -95,6 +95,7 @@ def test_300_people_are_uploaded_with_their_dates_of_birth_and_downloaded_again(
     press(page, "Список из файла")
     box(page, "people").set_input_files({"name": "штат.csv", "mimeType": "text/csv", "buffer": staff})
     page.click("button[value=upload]")
+    page.click("button[value='list:add']")
     # 500 000 × 0.18 % × 0.85 for the headcount: × 0.8 = 612 at 29 years, and × 1.2 = 918 at 44
     expect(page.locator("#premium")).to_have_text("229 500,00 ₽")
 

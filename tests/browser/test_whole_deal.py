@@ -28,6 +28,7 @@ def upload(page, button, *rows):
         {"name": "list.csv", "mimeType": "text/csv", "buffer": "\n".join(rows).encode()}
     )
     page.click(f"button[value={button}]")
+    page.click("button[value='list:add']")
 
 
 def test_three_variants_an_offer_a_referral_instalments_an_amendment_and_a_termination(underwriter, senior, visit):

@@ -32,7 +32,7 @@ def form(quote, underwriter):
 
 
 def upload(form, action, *rows):
-    return form.press(action, {"people": SimpleUploadedFile("list.csv", "\n".join(rows).encode())})
+    return form.upload(SimpleUploadedFile("list.csv", "\n".join(rows).encode()), action)
 
 
 def changes():
@@ -103,7 +103,7 @@ def test_the_whole_new_list_removes_those_it_lacks_and_keeps_what_it_does_not_sa
 
 def test_the_downloaded_list_uploads_again_as_no_change(form):
     file = SimpleUploadedFile("list.xlsx", form.client.post(form.address, form.fields | {"action": "download"}).content)
-    assert "3 rows were read" in form.press("upload:replace", {"people": file}).page.text
+    assert "3 rows were read" in form.upload(file, "upload:replace").page.text
     assert (form["amount"], form.faults) == (None, {})
 
 

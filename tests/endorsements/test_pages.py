@@ -73,10 +73,10 @@ def test_an_outdated_preview_comes_back_with_the_new_amount(client, underwriter,
 
 
 def test_every_fault_stands_at_its_box_and_nothing_typed_is_lost(client, underwriter):
-    typed = {"effective": "31.02.2027", "line": "9" * 40, "sum_insured": "1,5 млн", "reason": "Письмо\x00"}
+    typed = {"effective": "31.02.2027", "line": "9" * 40, "sum_insured": "1,5 м", "reason": "Письмо\x00"}
     page = client.post(form_of(issued(underwriter, STAFF), "sum_change"), typed)
     assert set(page.context["form"].errors) == set(typed)
-    assert all(value in page.text for value in ("31.02.2027", "1,5 млн", "Письмо"))
+    assert all(value in page.text for value in ("31.02.2027", "1,5 м", "Письмо"))
     assert not confirmation(page)
 
 

@@ -13,7 +13,7 @@ from tariffs.grids.files import FaultyTableFile, read_table_file, table_as_csv, 
 from tariffs.rating.inputs import Input, InputType
 from tariffs.rating.operations import Role
 from tariffs.rating.tables import Table
-from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save
+from tests.spreadsheets.spreadsheets import ALL_WORKBOOKS, FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save
 
 DISTANCE = Input("distance", Text("Расстояние", "Distance"), InputType.DECIMAL, Text("км", "km"))
 CARGO = Input("cargo", Text("Груз"), InputType.CHOICE, choices={"bulk": Text("Навалочный"), "fragile": Text("Хрупкий")})
@@ -161,3 +161,18 @@ def test_an_interpolated_table_needs_rising_numbers_and_fixed_cells():
     content = save("csv", [["Расстояние", "К"], [10, 2], [5, 1], ["20–30", 1], [40, "1–2"]])
     why = faults(content, Table((DISTANCE,), interpolate=True))
     assert (why.count("above the one before"), why.count("not a range")) == (2, 1)
+
+
+@pytest.mark.parametrize("kind", ALL_WORKBOOKS)
+def test_merged_cells_fill_a_table_and_its_signature_is_no_row(kind):
+    rows = [["Расстояние", "Груз"], [None, *HEADER[1:]], ["до 500", 1.4], ["свыше 500", 0.9, 1], ["Актуарий ______"]]
+    content = save(kind, rows, ["A1:A2", "B1:C1", "B3:C3"])
+    assert read(content) == [["(-∞, 500]", "1.4", "1.4"], ["(500, ∞)", "0.9", "1"]]
+
+
+@pytest.mark.parametrize("top", [[["Выручка, тыс. руб.", "К"]], [["в тыс. руб."], ["Оборот", "К"]]])
+def test_bands_of_money_are_converted_from_the_unit_of_the_file(top):
+    table = Table((Input("revenue", Text("Выручка"), InputType.DECIMAL, Text("млн руб.")),))
+    content = save("xlsx", [*top, ["до 500", 1], ["свыше 500", 2]])
+    assert read(content, table) == [["(-∞, 0.5]", "1"], ["(0.5, ∞)", "2"]]
+    assert "thousand RUB" in str(read_file(content, table).notes)

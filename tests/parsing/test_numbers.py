@@ -9,14 +9,8 @@ from office.faults import Code
 from office.parsing.cells import BrokenCell, PercentCell
 from office.parsing.conventions import API, TYPED_IN_RUSSIAN, UNSETTLED, Conventions
 from office.parsing.errors import Unreadable
-from office.parsing.numbers import (
-    read_decimal,
-    read_money,
-    read_percent,
-    read_probability,
-    read_quantity,
-    read_whole,
-)
+from office.parsing.money import read_money
+from office.parsing.numbers import read_decimal, read_percent, read_probability, read_quantity, read_whole
 from office.text import format_number
 
 READERS = (read_decimal, read_quantity, read_percent, read_probability, read_money, read_whole)
@@ -92,7 +86,7 @@ def test_binary_noise_is_dropped_from_a_float():
 @pytest.mark.parametrize(
     ("typed", "cause"),
     [
-        ("1,5 млн", "abbreviated"),
+        ("1,5 м", "abbreviated"),
         ("1e999999", "abbreviated"),
         ("1,23E+11", "abbreviated"),
         ("NaN", "not a number"),
@@ -102,7 +96,7 @@ def test_binary_noise_is_dropped_from_a_float():
         ("1,00,000", "not a number"),
         ("1_000", "not a number"),
         ("١٢٣", "not a number"),
-        ("$500", "not a number"),
+        ("$500", "is in USD, but a sum in RUB"),
         ("", "not a number"),
         (True, "not a number"),
         ([1], "not a number"),

@@ -1,8 +1,11 @@
+import csv
+import io
 from datetime import date
 from pathlib import Path
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError, call_command
 
 from tariffs.product_files import import_version
 from tariffs.samples import sample_files
@@ -29,6 +32,31 @@ def client(auditors, underwriter):
 @pytest.fixture
 def small_chunks(monkeypatch):
     monkeypatch.setattr(BatchPricing, "chunk_size", 5)
+
+
+class Rated:
+    def __init__(self, code, out, err):
+        self.code, self.out, self.err = code, out, err
+        self.rows = list(csv.DictReader(io.StringIO(out, newline="")))
+        self.premiums = [row["premium"] for row in self.rows]
+
+
+@pytest.fixture
+def rate(auditors, tmp_path, capsys):
+    def rate(content, product="auditor-liability", output="-", language="en"):
+        source = tmp_path / "whatever.dat"
+        source.write_bytes(content)
+        code, message = 0, ""
+        try:
+            call_command("rate_file", product, str(source), output=str(output), language=language)
+        except SystemExit as stop:
+            code = stop.code
+        except CommandError as error:
+            code, message = error.returncode, str(error)
+        out, err = capsys.readouterr()
+        return Rated(code, out, err + message)
+
+    return rate
 
 
 def upload(client, content=None, name="portfolio.csv", product="auditor-liability"):

@@ -45,10 +45,10 @@ def test_a_csv_result_follows_the_language_of_whoever_downloads_it(client, under
     russian = client_for(underwriter, "ru").get(url)
     lines = russian.getvalue().decode().splitlines()
     assert lines[0].startswith("\ufeffstart;end;")
-    assert lines[1] == "01.02.2027;31.01.2028;harm;1000000,5;1,05;'=1+1;0,504;5040,00;"
+    assert lines[1] == "01.02.2027;31.01.2028;harm;1000000,5;1,05;'=1+1;0,504;5040,00;;"
     assert "Строка 3" in lines[2]
     assert "filename*=utf-8''%D0%98" in russian["Content-Disposition"]
-    assert download(client, url).decode().splitlines()[1].endswith(",0.504,5040.00,")
+    assert download(client, url).decode().splitlines()[1].endswith(",0.504,5040.00,,")
 
 
 @pytest.mark.parametrize("name", ["csv", "xlsx"])

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 import openpyxl
 import pytest
-from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -23,31 +22,6 @@ CLEAN = {"start": "2027-02-01", "end": "2028-01-31", "risk": "harm", "sum_insure
 FRANCHISE = {"franchise_kind": "unconditional"}  # of 2.5 %: 0.94
 
 
-class Rated:
-    def __init__(self, code, out, err):
-        self.code, self.out, self.err = code, out, err
-        self.rows = list(csv.DictReader(io.StringIO(out, newline="")))
-        self.premiums = [row["premium"] for row in self.rows]
-
-
-@pytest.fixture
-def rate(auditors, tmp_path, capsys):
-    def rate(content, product="auditor-liability", output="-", language="en"):
-        source = tmp_path / "whatever.dat"
-        source.write_bytes(content)
-        code, message = 0, ""
-        try:
-            call_command("rate_file", product, str(source), output=str(output), language=language)
-        except SystemExit as stop:
-            code = stop.code
-        except CommandError as error:
-            code, message = error.returncode, str(error)
-        out, err = capsys.readouterr()
-        return Rated(code, out, err + message)
-
-    return rate
-
-
 def table(*changes):
     """A clean row for each set of changes to it."""
     header = list(dict.fromkeys([*CLEAN, *(code for change in changes for code in change)]))
@@ -58,7 +32,7 @@ def test_the_example_comes_back_whole_with_its_expected_premiums(rate):
     rated = rate(EXAMPLE.read_bytes())
     given = list(csv.DictReader(io.StringIO(EXAMPLE.read_text())))
     assert rated.code == 0
-    assert list(rated.rows[0]) == [*given[0], "rate", "premium", "error"]
+    assert list(rated.rows[0]) == [*given[0], "rate", "premium", "error", "warnings"]
     assert [{code: row[code] for code in given[0]} for row in rated.rows] == given
     assert rated.premiums == [row["expected"] for row in given]
     assert "pass through and do not affect the premium: “id”, “expected”" in rated.err
@@ -121,7 +95,7 @@ def test_a_doubtful_value_is_refused_unless_its_file_settles_it(rate, kind, doub
 
 
 REFUSALS = [
-    ("sum_insured", "1,5 млн", "is abbreviated"),
+    ("sum_insured", "1,5 м", "is abbreviated"),
     ("sum_insured", "NaN", "is not a number"),
     ("sum_insured", "1e999999", "is abbreviated"),
     ("sum_insured", 0, "above 0"),
@@ -248,7 +222,7 @@ def test_a_wrong_argument_is_named(rate, options, cause):
 
 def test_an_old_result_is_replaced_and_columns_that_only_resemble_it_pass_through(rate):
     rated = rate(as_csv(table({"Premium": "1", "date": "007", "error": "old", "rate": "2"})))
-    assert rated.rows == [CLEAN | {"date": "007", "rate": "0.48", "premium": "4800.00", "error": ""}]
+    assert rated.rows == [CLEAN | {"date": "007", "rate": "0.48", "premium": "4800.00", "error": "", "warnings": ""}]
 
 
 def test_a_row_that_has_shifted_is_refused_with_its_cells_as_they_were(rate):
@@ -262,7 +236,7 @@ def test_a_workbook_has_real_numbers_and_dates_and_no_formulas(rate, tmp_path):
     rate(as_csv(table({"sum_insured": "1 000 000,00", "name": "=1+1"})), output=tmp_path / "out.xlsx")
     cells = openpyxl.load_workbook(tmp_path / "out.xlsx").active[2]
     days = [datetime.fromisoformat(CLEAN[code]) for code in ("start", "end")]
-    assert [cell.value for cell in cells] == [*days, "harm", 1000000, "=1+1", 0.48, 4800, None]
+    assert [cell.value for cell in cells] == [*days, "harm", 1000000, "=1+1", 0.48, 4800, None, None]
     assert "".join(cell.data_type for cell in cells[:7]) == "ddsnsnn"
 
 

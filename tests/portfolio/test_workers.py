@@ -68,14 +68,14 @@ def test_a_worker_that_is_told_to_stop_hands_its_step_back(client, job):
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems do not enforce the cap")
 def test_a_file_that_needs_too_much_memory_fails_alone(client):
     workbook = io.BytesIO()
-    text = f"<si><t>{'x' * 900_000}🙂</t></si>"  # one such sign makes Python keep four bytes for each letter
+    text = f"<si><t>{'x' * 900_000}</t></si>"
     links = '<R><Relationship Id="1" Type="sharedStrings" Target="s.xml"/></R>'
     with ZipFile(workbook, "w", ZIP_DEFLATED, compresslevel=1) as parts:
         parts.writestr("xl/workbook.xml", "<workbook/>")
         parts.writestr("xl/_rels/workbook.xml.rels", links)
-        parts.writestr("xl/s.xml", f"<sst>{text * 70}</sst>")
+        parts.writestr("xl/s.xml", f"<sst>{text * 115}</sst>")
     greedy, modest = upload(client, workbook.getvalue()), upload(client)
-    with worker_process("--memory", "256"):
+    with worker_process("--memory", "200"):
         wait_until(lambda: not Job.objects.filter(state="reading").exists())
     assert "needs more memory" in client.get(greedy.get_absolute_url()).text
     assert "178.18" in client.get(modest.get_absolute_url()).text

@@ -42,6 +42,11 @@ def text_at(response, element_id):
     return None if found is None else " ".join(found.text_content().split())
 
 
+def confirm_list(client, address, page):
+    preview = page.context["preview"]
+    return client.post(address, sent_by(page, "list:add:all")) if preview and not preview.faults else page
+
+
 class OpenForm:
     """The quote form in a browser that runs no script."""
 
@@ -57,6 +62,12 @@ class OpenForm:
             assert tree.xpath("//*[@name=$name][not(ancestor::*[@hidden])]", name=name), f"{name} is not shown"
             sent[name] = text
         self.page = self.client.post(self.address, {name: text for name, text in sent.items() if text is not None})
+        return self
+
+    def upload(self, file, action="upload", typed=None):
+        """Upload a list, and take all its rows if the preview offers that."""
+        self.press(action, {"people": file, **(typed or {})})
+        self.page = confirm_list(self.client, self.address, self.page)
         return self
 
     def __getitem__(self, element_id):

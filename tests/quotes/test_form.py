@@ -60,12 +60,12 @@ def test_all_faults_stand_at_their_boxes_with_no_premium_and_nothing_typed_is_lo
         "inputs.dogs": "1,5",
         "reasons.keeper": "<a>",
     }
-    typed |= {"objects.1.sum_insured": "1,5 млн"}
+    typed |= {"objects.1.sum_insured": "1,5 м"}
     page = client.post(NEW, typed)
     faulty = {"end", "inn", "coefficients.keeper", "inputs.dogs", "objects.1.sum_insured"}
     assert set(state_of(page)["faults"]) == faulty
     assert text_at(page, "coefficients.keeper:fault") == "9 is not allowed. Allowed: 0.5–8."
-    assert "1,5 млн" in text_at(page, "objects.1.sum_insured:fault")
+    assert "1,5 м" in text_at(page, "objects.1.sum_insured:fault")
     assert text_at(page, "premium") is None
     typed.pop("csrfmiddlewaretoken")  # each page masks it anew
     assert sent_by(page, "issue").items() >= (typed | {"aim": "issue"}).items()

@@ -263,7 +263,7 @@ def test_a_long_list_of_choices_is_not_sent_with_the_form_and_is_typed_by_name(t
 
 def download_and_upload(form):
     file = form.client.post(form.address, sent_by(form.page, "download"))
-    return form.press("upload:replace", {"people": SimpleUploadedFile("list.xlsx", file.content)})
+    return form.upload(SimpleUploadedFile("list.xlsx", file.content), "upload:replace")
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])

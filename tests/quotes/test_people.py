@@ -5,7 +5,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.conftest import client_for
-from tests.quotes.making import OpenForm, boxes, sent_by
+from tests.quotes.making import OpenForm, boxes, confirm_list, sent_by
 from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Unsaved, as_csv, save, save_sheets
 
 HEADER = ["ФИО", "Риск", "Страховая сумма, руб.", "Количество"]
@@ -17,7 +17,8 @@ def upload(underwriter, apiary):
 
     def upload(content, **changes):
         file = SimpleUploadedFile("list.xlsx", content)  # the name is wrong for most of them
-        return client.post("/quotes/new/apiary/", boxes(apiary, "upload", people=file, **changes))
+        page = client.post("/quotes/new/apiary/", boxes(apiary, "upload", people=file, **changes))
+        return confirm_list(client, "/quotes/new/apiary/", page)
 
     return upload
 
@@ -32,7 +33,12 @@ def added(page):
 
 def refusals(page):
     assert added(page) == []
-    return [notice.in_language("en") for notice in page.context["notices"].bad[1:]]
+    return list_faults(page)
+
+
+def list_faults(page):
+    preview = page.context["preview"]
+    return [fault.in_language("en") for fault in (preview.faults if preview else page.context["notices"].bad[1:])]
 
 
 @pytest.mark.parametrize("kind", FORMATS)
@@ -78,7 +84,7 @@ def test_the_rest_of_the_file_settles_an_ambiguous_sum(upload):
 
 @pytest.mark.parametrize("kind", FORMATS)
 def test_each_bad_row_is_named_and_no_row_is_added(upload, kind):
-    sums = ["1,5 млн", "NaN", 0, "10,001 ₽", Error(), date(2027, 10, 5), None]
+    sums = ["1,5 м", "NaN", 0, "10,001 ₽", Error(), date(2027, 10, 5), None]
     rows = [HEADER, ["Good", "frost", 100], *(["Bad", "frost", amount] for amount in sums), ["Bad", "flood", 100]]
     faults = refusals(upload(save(kind, [*rows, ["Bad", "frost", 100, 0]])))
     places = [f"ow {row}, column {'C' if row < 10 else 'B' if row == 10 else 'D'}" for row in range(3, 12)]
@@ -117,13 +123,9 @@ def staff(general_samples, underwriter):
     def staff(rows, kind="csv", **typed):
         form = OpenForm(client_for(underwriter), "/quotes/new/group-accident/")
         file = SimpleUploadedFile("list", save(kind, rows))
-        return form.press("upload", {"start": "01.01.2027", "end": "31.12.2027", "people": file, **typed})
+        return form.upload(file, typed={"start": "01.01.2027", "end": "31.12.2027", **typed})
 
     return staff
-
-
-def bad_notices(form):
-    return [notice.in_language("en") for notice in form.page.context["notices"].bad[1:]]
 
 
 @pytest.mark.parametrize("kind", FORMATS)
@@ -147,7 +149,7 @@ def test_a_common_sum_serves_the_risks_that_a_row_names_or_else_those_ticked_for
 
 def test_every_unreadable_cell_of_a_row_is_named(staff):
     form = staff([["ФИО", "Дата рождения", "Пол", "Смерть"], ["A", "01.01.80", "?", "много"]])
-    assert [fault.split("“")[0] for fault in bad_notices(form)] == [f"Row 2, column {letter} " for letter in "BCD"]
+    assert [fault.split("“")[0] for fault in list_faults(form.page)] == [f"Row 2, column {letter} " for letter in "BCD"]
 
 
 def test_what_only_the_tariff_refuses_is_shown_at_its_row_of_the_form(staff):
@@ -159,7 +161,7 @@ def test_what_only_the_tariff_refuses_is_shown_at_its_row_of_the_form(staff):
     ("heading", "cause"), [("k_luck", "no coefficient for the column"), ("k_underwriter.injury", "does not insure")]
 )
 def test_a_coefficient_that_would_change_nothing_refuses_the_list(staff, heading, cause):
-    (fault,) = bad_notices(staff([["ФИО", "Дата рождения", "Смерть", heading], ["A", "01.01.2000", 1000, 2]]))
+    (fault,) = list_faults(staff([["ФИО", "Дата рождения", "Смерть", heading], ["A", "01.01.2000", 1000, 2]]).page)
     assert cause in fault
 
 
@@ -167,6 +169,6 @@ def test_a_saved_quotes_list_is_downloaded_with_its_names_as_text(staff, underwr
     form = staff([["ФИО", "Дата рождения", "Смерть"], ["'=1+1", "01.01.2000", 100000], ["007", "29.02.1996", 200000]])
     objects = form.request.objects
     file = form.client.get(f"{form.press('save', {'policyholder': 'A'}).page.url}list.xlsx")
-    again = OpenForm(form.client, form.address).press("upload", {"people": SimpleUploadedFile("list", file.content)})
+    again = OpenForm(form.client, form.address).upload(SimpleUploadedFile("list", file.content))
     assert again.request.objects == objects
     assert [insured.name for insured in objects] == ["=1+1", "007"]

@@ -49,7 +49,14 @@ def test_any_part_of_a_name_or_an_inn_is_found_in_any_case(quotes):
 )
 def test_the_index_finds_what_a_plain_scan_would(quotes, word, start, size):
     part = word[start % len(word) :][:size]
-    assert found(part) == sorted(name for name in NAMES if part in name.lower().replace("ё", "е"))
+    alike = str.maketrans("ёmthoe", "емтное")
+    assert found(part) == sorted(name for name in NAMES if part.translate(alike) in name.lower().translate(alike))
+
+
+def test_latin_and_cyrillic_letters_that_look_alike_match(apiary, underwriter):
+    draft(underwriter, policyholder="Cидоров")  # with a Latin C
+    draft(underwriter, policyholder="АВТОМАТ")
+    assert (found("сидоров"), found("ABTOMAT")) == (["Cидоров"], ["АВТОМАТ"])
 
 
 def test_the_index_follows_an_edit_an_issue_and_a_deletion(apiary, underwriter, unprinted):

@@ -11,7 +11,7 @@ import pytest
 from office.parsing.errors import Unreadable
 from office.spreadsheets import limits
 from office.spreadsheets.tables import Column, read_table
-from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, rewritten, save
+from tests.spreadsheets.spreadsheets import ALL_FORMATS, FORMATS, WORKBOOKS, rewritten, save
 
 COLUMNS = [Column("name", "name", required=True)]
 ROWS = [["name", "sum"], ["Иванов", 1], ["Петров", 2], ["Сидоров", 3]]
@@ -38,21 +38,24 @@ def refusal_and_peak(content):
         (b"", "empty"),
         (b"\r\n;;\r\n", "empty"),
         (b"%PDF-1.7\n", "not a table"),
-        (b"<html><table><tr><td>name", "not a table"),
+        (b"<html><p>name", "not a table"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\0", "not a table"),
         ("name\nИванов\n".encode() + "Петров\n".encode("cp1251"), "mixes encodings"),
         (b"name;sum\n" + b"Smith;1000\n" * 20 + b"Jo\0nes;100\n", "damaged"),
         (b"PK\x03\x04 and no more", "damaged"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + "EncryptedPackage".encode("utf-16-le"), "password"),
+        (b"MIME-Version: 1.0\r\nContent-Type: multipart/related\r\n\r\n<html>", "web page.*save it as xlsx"),
+        (b"From: <Saved by Blink>\nSubject: list\nMIME-Version: 1.0\n", "web page"),
+        (b"\x09\x04\x06\x00\0\0\x10\0\0\0", "Excel 4 or older"),
     ],
-    ids=range(9),
+    ids=range(12),
 )
 def test_what_is_not_a_table_is_refused_with_its_cause(content, cause):
     with pytest.raises(Unreadable, match=cause):
         read_table(content, COLUMNS)
 
 
-@pytest.mark.parametrize("kind", FORMATS)
+@pytest.mark.parametrize("kind", ALL_FORMATS)
 def test_a_file_with_random_damage_is_read_or_cleanly_refused(kind):
     chance, whole, refused = random.Random(5), save(kind, ROWS), 0
     for _ in range(150):
@@ -75,7 +78,7 @@ def test_a_file_over_200_mb_is_refused_unread(tmp_path):
             read_table(file, COLUMNS)
 
 
-@pytest.mark.parametrize("kind", FORMATS)
+@pytest.mark.parametrize("kind", ALL_FORMATS)
 def test_200_columns_are_read_and_201_are_not(kind):
     header = ["name", *(f"column {number}" for number in range(199))]
     assert len(read_table(save(kind, [header]), COLUMNS).header) == 200

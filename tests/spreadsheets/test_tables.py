@@ -9,10 +9,19 @@ import pytest
 from office.parsing.cells import BrokenCell, PercentCell
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable
-from office.parsing.numbers import read_money
+from office.parsing.money import read_money
 from office.spreadsheets.tables import Column, Layout, read_table
 from office.text import Text
-from tests.spreadsheets.spreadsheets import FORMATS, WORKBOOKS, Error, Shown, Unsaved, as_csv, save, save_sheets
+from tests.spreadsheets.spreadsheets import (
+    ALL_FORMATS,
+    TYPED_WORKBOOKS,
+    Error,
+    Shown,
+    Unsaved,
+    as_csv,
+    save,
+    save_sheets,
+)
 
 COLUMNS = [
     Column("name", Text("Имя", "Name")),
@@ -36,7 +45,9 @@ def column(rows, code, reader):
     return [table.read(row, code, reader) for row in table.rows()]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251", "cp866", "koi8-r"]
+)
 @pytest.mark.parametrize("separator", ",;\t")
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_csv_gives_the_same_rows_however_it_was_saved(encoding, separator, line_end):
@@ -53,7 +64,7 @@ def test_a_line_break_in_a_cell_stays_in_it_and_does_not_count_as_a_row():
     assert [(row.number, row.cells[0]) for row in table.rows()] == [(2, "a\r\nb"), (3, "c")]
 
 
-@pytest.mark.parametrize("kind", FORMATS)
+@pytest.mark.parametrize("kind", ALL_FORMATS)
 def test_titles_empty_rows_and_columns_and_a_total_are_skipped_and_reported(kind):
     rows = [
         [],
@@ -80,7 +91,7 @@ def test_a_row_that_numbers_the_columns_is_skipped():
     assert (table.row_count, notes(table)) == (2, "Skipped: row 2 (“1 2 3 4”).")
 
 
-@pytest.mark.parametrize("kind", WORKBOOKS)
+@pytest.mark.parametrize("kind", TYPED_WORKBOOKS)
 def test_a_workbooks_cells_keep_their_meaning(kind):
     row = [0.57999999999999996, 50.0, date(2027, 2, 1), Shown(0.025), Shown(0.07), True, Error(), "007", 0]
     (read,) = cells(save(kind, [list("abcdefghi"), row]), ())
@@ -89,15 +100,15 @@ def test_a_workbooks_cells_keep_their_meaning(kind):
     assert str(read[1]) == "50"
 
 
-@pytest.mark.parametrize("kind", ["xlsx", "ods"])
+@pytest.mark.parametrize("kind", TYPED_WORKBOOKS)
 def test_a_formula_with_no_saved_value_is_refused_at_its_place(kind):
     table = read_table(save(kind, [[], HEADER, ["Иванов", Unsaved()]]), COLUMNS)
     place = "Sheet “Лист1”, row 3, column B “sum_insured”"
-    with pytest.raises(Unreadable, match=f"{place}: the formula “=1\\+1” has no saved value"):
+    with pytest.raises(Unreadable, match=f"{place}: the formula “=(1\\+1|…)” has no saved value"):
         table.read(next(table.rows()), "sum_insured", read_money)
 
 
-@pytest.mark.parametrize("kind", WORKBOOKS)
+@pytest.mark.parametrize("kind", TYPED_WORKBOOKS)
 def test_the_sheet_with_the_header_is_found_and_the_others_are_named(kind):
     content = save_sheets(kind, {"Пусто": [], "Обложка": [["Отчёт", "2027"]], "Данные": [HEADER, *PEOPLE]})
     table = read_table(content, COLUMNS)

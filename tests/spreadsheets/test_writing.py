@@ -8,7 +8,8 @@ import pytest
 
 from office.parsing.cells import BrokenCell, PercentCell
 from office.parsing.dates import read_date
-from office.parsing.numbers import read_money, read_percent
+from office.parsing.money import read_money
+from office.parsing.numbers import read_percent
 from office.spreadsheets.packing import pack_rows, unpack_rows
 from office.spreadsheets.tables import Column, read_table
 from office.spreadsheets.writing import OutputColumn, OutputSheet, write_csv, write_xlsx

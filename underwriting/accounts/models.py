@@ -47,3 +47,15 @@ class User(AbstractUser):
     @property
     def edits_tariffs(self) -> bool:
         return self.role in (Role.METHODOLOGIST, Role.ADMIN)
+
+
+class ColumnChoice(models.Model):
+    """What a user has said that the columns mean in files with certain headings."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="column_choices")
+    purpose = models.TextField()
+    key = models.CharField(max_length=64)  # a digest of the headings
+    meanings = models.JSONField()  # pairs of a column's position and its code, which is empty for one that is not used
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=("user", "purpose", "key"), name="column_choice_once")]

@@ -1,8 +1,9 @@
 from django.urls import path
 
-from underwriting.api import actions, conversation, endorsements, offers, quotes
+from underwriting.api import actions, conversation, endorsements, lists, offers, quotes
 
 urlpatterns = [
+    path("products/<slug:code>/objects/", lists.ListedObjectsView.as_view(), name="listed-objects"),
     path("quotes/", quotes.QuoteListView.as_view(), name="quotes"),
     path("quotes/<int:pk>/", quotes.QuoteDetailView.as_view(), name="quote"),
     path("quotes/<int:pk>/justification.pdf", quotes.JustificationView.as_view(), name="justification"),

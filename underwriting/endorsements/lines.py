@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from office.i18n import localize
-from office.parsing.choices import normalize
+from office.parsing.choices import match_key
 from office.text import Text
 from tariffs.rating.endorsements import Contract, Kind
 from tariffs.rating.endorsements.changes import change_label
@@ -27,7 +27,7 @@ class PresentLine:
 
 def present_lines(contract: Contract, query: str = "") -> list[PresentLine]:
     """Return the lines whose name or risk holds every word of the query, or whose number it is."""
-    risks, words = contract.tariff.risks, normalize(query).split()
+    risks, words = contract.tariff.risks, match_key(query).split()
     pairs = enumerate(zip(contract.lines, contract.issued.covers, strict=True))
     every = [PresentLine(position, risks[now.risk].name, now, issued) for position, (now, issued) in pairs]
     return [line for line in every if _matches(line, words)] if words else every
@@ -44,5 +44,5 @@ def table_context(contract: Contract) -> dict[str, object]:
 
 
 def _matches(line: PresentLine, words: list[str]) -> bool:
-    text = normalize(f"{line.now.name} {localize(line.risk)}")
+    text = match_key(f"{line.now.name} {localize(line.risk)}")
     return words == [str(line.number)] or all(word in text for word in words)

@@ -9,9 +9,11 @@ from django.urls import reverse
 from django.utils.translation import pgettext_lazy
 
 from office.spreadsheets.layout import Layout
+from office.spreadsheets.mapping import ColumnMapping
 from office.spreadsheets.packing import unpack, unpack_rows
 from office.spreadsheets.tables import SheetRow
 from office.text import Text
+from underwriting.accounts.column_choices import ColumnChooser
 from underwriting.accounts.models import User
 
 
@@ -25,6 +27,7 @@ class Job(models.Model):
     class State(models.TextChoices):
         UPLOADING = "uploading", pgettext_lazy("job", "uploading")
         READING = "reading", pgettext_lazy("job", "reading")
+        UNCLEAR = "unclear", pgettext_lazy("job", "columns to be named")
         READY = "ready", pgettext_lazy("job", "ready to run")
         RUNNING = "running", pgettext_lazy("job", "running")
         FINISHING = "finishing", pgettext_lazy("job", "writing the result")
@@ -59,7 +62,7 @@ class Job(models.Model):
 
     @cached_property
     def report(self) -> Any:
-        """The preview of a job that is ready, the summary of one that is done, the message of one that failed."""
+        """The preview of a job that is ready, the summary of one that is done, or else why it stopped."""
         return None if self.packed_report is None else unpack(self.packed_report)
 
     @property
@@ -91,12 +94,23 @@ class StoredFile(models.Model):
 
     @cached_property
     def reading(self) -> dict[str, Any]:
-        """How an upload was read: its `layout`, `row_count` and `notes`. Empty until then."""
+        """How an upload was read: its `layout`, `row_count` and `notes`; and its `mapping` and `options`.
+
+        It is empty until then, and has only the last two where the columns are unclear.
+        """
         return {} if self.packed_reading is None else dict(unpack(self.packed_reading))
 
     @property
     def layout(self) -> Layout:
         return Layout.from_data(self.reading["layout"])
+
+    @property
+    def chooser(self) -> ColumnChooser | None:
+        """None for an upload that was not read, or that release 1.0.0 read."""
+        if "mapping" not in self.reading:
+            return None
+        mapping = ColumnMapping.from_data(self.reading["mapping"])
+        return ColumnChooser(self.name, self.reading["purpose"], mapping, self.reading["options"])
 
 
 class Piece(models.Model):

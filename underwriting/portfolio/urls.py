@@ -10,6 +10,7 @@ urlpatterns = [
     path("<int:pk>/", views.job, name="job"),
     path("<int:pk>/progress/", views.progress, name="progress"),
     path("<int:pk>/run/", views.run, name="run"),
+    path("<int:pk>/columns/", views.columns, name="columns"),
     path("<int:pk>/cancel/", views.cancel, name="cancel"),
     path("<int:pk>/delete/", views.delete, name="delete"),
     path("<int:pk>/uploads/<slug:name>/", views.upload, name="upload"),

@@ -15,6 +15,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from office.faults import Blocked
 from office.i18n import current_language, localize
 from underwriting.accounts.access import UserRequest
+from underwriting.accounts.column_choices import ColumnChooser
 from underwriting.portfolio.jobs import lifecycle
 from underwriting.portfolio.jobs.kinds import kind_of
 from underwriting.portfolio.jobs.recovery import is_waiting_for_worker
@@ -52,7 +53,13 @@ def job(request: UserRequest, pk: int) -> HttpResponse:
     kind = kind_of(job)
     if job.state == Job.State.DONE and (url := kind.result_url()):
         return redirect(url)
-    context = {"job": job, "kind": kind, "is_waiting_for_worker": is_waiting_for_worker(job)}
+    context = {
+        "job": job,
+        "kind": kind,
+        "is_waiting_for_worker": is_waiting_for_worker(job),
+        "choosers": _choosers(job),
+        "is_fixed": job.owner != request.user,
+    }
     return render(request, kind.template or "portfolio/job.html", context)
 
 
@@ -66,7 +73,21 @@ def progress(request: UserRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def run(request: UserRequest, pk: int) -> HttpResponse:
-    return redirect(_change(request, _own_job(request, pk), lifecycle.run_job))
+    """Run a job, unless its columns have just been changed: its owner must first see what that does."""
+    job = _own_job(request, pk)
+    if any(chooser.is_changed_by(request.POST) for _, chooser in _choosers(job)):
+        messages.info(request, gettext("The file is read anew with your columns. Check it, and then run it."))
+        return columns(request, pk)
+    return redirect(_change(request, job, lifecycle.run_job))
+
+
+@require_POST
+def columns(request: UserRequest, pk: int) -> HttpResponse:
+    job = _own_job(request, pk)
+    for upload, chooser in _choosers(job):
+        if "layout" not in upload.reading or chooser.is_changed_by(request.POST):
+            chooser.remember(request.user, request.POST)
+    return redirect(_change(request, job, lifecycle.read_again))
 
 
 @require_POST
@@ -91,6 +112,11 @@ def upload(request: UserRequest, pk: int, name: str) -> FileResponse:
 def result(request: UserRequest, pk: int, name: str) -> FileResponse:
     files = visible_job(request, pk, state=Job.State.DONE).files.filter(name=name, is_result=True)
     return _download(files.filter(language__in=("", current_language())).first())
+
+
+def _choosers(job: Job) -> list[tuple[StoredFile, ColumnChooser]]:
+    uploads = job.uploads if lifecycle.can_read_again(job) else ()
+    return [(upload, upload.chooser) for upload in uploads if upload.chooser]
 
 
 def _own_job(request: UserRequest, pk: int) -> Job:

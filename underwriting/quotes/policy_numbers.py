@@ -1,7 +1,7 @@
 """The number that an issued contract has in the insurer's own system."""
 
 from office.faults import Refused
-from office.parsing.choices import normalize
+from office.parsing.choices import searchable
 from tariffs.rating.parsing import FieldReader
 from underwriting.accounts.models import User
 from underwriting.quotes.models import PolicyNumber, Quote, QuoteEvent
@@ -23,7 +23,7 @@ def set_policy_number(quote: Quote, user: User, typed: object) -> Quote:
         if reader.faults:
             raise Refused(reader.faults)
         if number != policy_number_of(quote):
-            values = {"number": number, "search_text": normalize(number)}
+            values = {"number": number, "search_text": searchable(number)}
             quote.policy, _ = PolicyNumber.objects.update_or_create(quote=quote, defaults=values)
             record_event(quote, QuoteEvent.Kind.NUMBERED, user, comment=number)
     return quote

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from office.form_fields import DateField
 from office.i18n import localize
-from office.parsing.choices import normalize
+from office.parsing.choices import match_key
 from office.text import ROUBLES
 from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.versions.in_force import current_versions
@@ -103,7 +103,7 @@ class QuoteFilterSet(django_filters.FilterSet):  # type: ignore[misc]
         return search_quotes(quotes, words)
 
     def narrow_by_intermediary(self, quotes: QuoteQuerySet, name: str, words: str) -> QuoteQuerySet:
-        return quotes.filter(intermediary_search_text__contains=normalize(words))
+        return quotes.filter(intermediary_search_text__contains=match_key(words))
 
     def narrow_by_date(self, quotes: QuoteQuerySet, name: str, day: Any) -> QuoteQuerySet:
         """Apply one end of the range of dates. Both ends belong to it, in the office's time zone."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
-from office.parsing.choices import normalize
+from office.parsing.choices import in_one_alphabet, match_key
 from underwriting.quotes.models import PolicyNumber, Quote, QuoteQuerySet
 from underwriting.register.models import WordEnding
 
@@ -35,7 +35,7 @@ def search_quotes(quotes: QuoteQuerySet, typed: str) -> QuoteQuerySet:
 def endings_of(text: str) -> set[bytes]:
     """Return the keys under which a text is indexed: every ending of its words that is long enough."""
     endings = set()
-    for word in text.split():
+    for word in in_one_alphabet(text).split():
         for start in range(len(word) - _SHORTEST + 1):
             endings.add(word[start:].encode()[:_LONGEST])
     return endings
@@ -61,7 +61,7 @@ def index_policy_number(instance: PolicyNumber, raw: bool, using: str, **kwargs:
 
 def _words_of(typed: str) -> list[str]:
     """Split a query into words, the longest first, without quotation marks, which are typed in many ways."""
-    words = normalize(typed).split()
+    words = match_key(typed).split()
     bare = {word.strip(_MARKS) for word in words} - {""}
     return sorted(bare or set(words), key=lambda word: (-len(word), word))
 

@@ -1,7 +1,8 @@
 """The zipped XML of xlsx and ods, read as a stream so that memory does not grow with the file."""
 
+import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, BinaryIO
 from zipfile import BadZipFile, ZipFile
@@ -14,11 +15,11 @@ from office.spreadsheets.formats.sheet import damaged, encrypted
 
 Element = Any  # lxml has no types
 
-_BLOCK = 64 * 1024
-_LARGEST_ELEMENT = 4 * limits.MEGABYTE
+BLOCK = 64 * 1024
+LARGEST_ELEMENT = 4 * limits.MEGABYTE
 _MAX_PARTS = 20_000
 _UNPACKING_ERRORS = (BadZipFile, zlib.error, EOFError, OSError, NotImplementedError)
-_PARSING_ERRORS = (etree.LxmlError, ValueError, LookupError, OverflowError)
+_PARSING_ERRORS = (etree.LxmlError, ValueError, LookupError, ArithmeticError, struct.error)
 
 
 @contextmanager
@@ -56,28 +57,45 @@ class Archive:
 
     def blocks(self, name: str) -> Iterator[bytes]:
         with refusing_damage(), self.zip.open(self.parts[name.lower()]) as part:
-            while block := part.read(_BLOCK):
+            while block := part.read(BLOCK):
                 yield block
 
     def elements(self, name: str, *tags: str, skipping: tuple[str, ...] = ()) -> Iterator[Element]:
-        """Yield the elements with these names, in any namespace. Each is emptied once the next is asked for.
+        """Yield a part's elements, as `ElementStream` does."""
+        return ElementStream(*tags, skipping=skipping).read(self.blocks(name))
 
-        `skipping` names elements that are of no use but may come in great numbers.
-        """
-        parser = etree.XMLPullParser(tag=[f"{{*}}{tag}" for tag in tags + skipping], resolve_entities=False)
-        waiting = 0
+
+class ElementStream:
+    """Gives the elements with these names, in any namespace. Each is emptied once the next is asked for.
+
+    `skipping` names elements that are of no use but may come in great numbers.
+    """
+
+    def __init__(self, *tags: str, skipping: tuple[str, ...] = (), encoding: str | None = None) -> None:
+        self.skipping = skipping
+        names = [f"{{*}}{tag}" for tag in tags + skipping]
+        self.parser = etree.XMLPullParser(tag=names, resolve_entities=False, encoding=encoding)
+        self.waiting = 0  # bytes since the last element
+
+    def read(self, blocks: Iterable[bytes]) -> Iterator[Element]:
         with refusing_damage():
-            for block in self.blocks(name):
-                parser.feed(block)
-                waiting += len(block)
-                for _, element in parser.read_events():
-                    waiting = 0
-                    if not skipping or local_name(element) in tags:
-                        yield element
-                    _release(element)
-                if waiting > _LARGEST_ELEMENT:
-                    raise limits.too_large_element(_LARGEST_ELEMENT)
-            parser.close()
+            for block in blocks:
+                yield from self.feed(block)
+            self.close()
+
+    def feed(self, block: bytes) -> Iterator[Element]:
+        self.parser.feed(block)
+        self.waiting += len(block)
+        for _, element in self.parser.read_events():
+            self.waiting = 0
+            if not self.skipping or local_name(element) not in self.skipping:
+                yield element
+            _release(element)
+        if self.waiting > LARGEST_ELEMENT:
+            raise limits.too_large_element(LARGEST_ELEMENT)
+
+    def close(self) -> None:
+        self.parser.close()
 
 
 def local_name(element: Element) -> str:
@@ -95,7 +113,7 @@ def _check_directory(file: BinaryIO) -> None:
     """Refuse an archive of too many parts before ZipFile loads their list, which could fill the memory."""
     file.seek(0)
     parts = 0
-    while block := file.read(_BLOCK):
+    while block := file.read(BLOCK):
         parts += block.count(b"PK\x01\x02")
     if parts > _MAX_PARTS:
         raise damaged()

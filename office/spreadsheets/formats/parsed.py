@@ -1,9 +1,14 @@
-"""A workbook's sheet, parsed once and kept compressed, since parsing is slow and a table is gone through twice."""
+"""A workbook's sheet, parsed once and put aside, since parsing is slow and a table is gone through twice."""
 
 import pickle
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
 from itertools import count
+from tempfile import SpooledTemporaryFile
+from typing import Any
+from weakref import finalize
 
 from office.parsing.errors import Unreadable
 from office.spreadsheets import limits
@@ -11,37 +16,49 @@ from office.spreadsheets.formats.sheet import Markup, Sheet, SheetRow
 
 Parser = Callable[[Markup], Iterator[SheetRow]]  # yields a sheet's rows, and notes its markup on the way
 
-_BATCH_ROWS = 500
+_BATCH_ROWS = 1_000
 _BATCH_CHARACTERS = 1_000_000
+_KEPT_IN_MEMORY = 256 * 1024  # bytes of a sheet; more go to a temporary file
+_is_text = str.__instancecheck__
 
 
-def parsed_once(name: str, parse: Parser, hidden: bool = False, count_filled_rows: Callable[[], int] = int) -> Sheet:
+def parsed_once(name: str, parse: Parser, **options: Any) -> Sheet:
+    """Make a sheet that is parsed as far as its rows are asked for. `options` are other fields of `Sheet`."""
     kept = _KeptSheet(parse)
-    return Sheet(name or "1", kept.rows, hidden, count_filled_rows=count_filled_rows, markup=kept.markup)
+    return replace(Sheet(name or "1", kept.rows, markup=kept.markup, serial_year=1900), **options)
+
+
+def parsed_now(name: str, parse: Parser, **options: Any) -> Sheet:
+    """Make a sheet of a format whose sheets follow each other in one stream. A fault waits until it is read."""
+    sheet = parsed_once(name, parse, **options)
+    with suppress(Unreadable):
+        sheet.markup()
+    return sheet
 
 
 class _KeptSheet:
     def __init__(self, parse: Parser) -> None:
         self._markup = Markup()
         self._unparsed = _batches(parse(self._markup))
-        self._kept: list[bytes] = []
+        self._file = SpooledTemporaryFile(_KEPT_IN_MEMORY)  # noqa: SIM115 - closed with its sheet
+        self._ends = [0]  # of each batch in the file
         self._refusal: Unreadable | None = None
+        finalize(self, self._file.close)
 
     def rows(self) -> Iterator[SheetRow]:
-        for position in count():
-            if position < len(self._kept):
-                yield from pickle.loads(zlib.decompress(self._kept[position]))
-            elif batch := self._parse_more():
-                yield from batch
-            else:
+        for position in count(1):
+            if position == len(self._ends) and not self._parse_more():
                 return
+            self._file.seek(self._ends[position - 1])
+            packed = self._file.read(self._ends[position] - self._ends[position - 1])
+            yield from map(SheetRow._make, pickle.loads(zlib.decompress(packed)))
 
     def markup(self) -> Markup:
         while self._parse_more():
             pass
         return self._markup
 
-    def _parse_more(self) -> list[SheetRow]:
+    def _parse_more(self) -> bool:
         if self._refusal:
             raise self._refusal
         try:
@@ -50,8 +67,10 @@ class _KeptSheet:
             self._refusal = error
             raise
         if batch:
-            self._kept.append(zlib.compress(pickle.dumps(batch, pickle.HIGHEST_PROTOCOL), level=1))
-        return batch
+            self._file.seek(self._ends[-1])
+            self._file.write(zlib.compress(pickle.dumps(list(map(tuple, batch)), pickle.HIGHEST_PROTOCOL), level=1))
+            self._ends.append(self._file.tell())
+        return bool(batch)
 
 
 def _batches(rows: Iterator[SheetRow]) -> Iterator[list[SheetRow]]:
@@ -60,7 +79,7 @@ def _batches(rows: Iterator[SheetRow]) -> Iterator[list[SheetRow]]:
     filled = characters = batch_start = 0
     try:
         for row in rows:
-            texts = [cell for cell in row.cells if type(cell) is str]
+            texts: list[Any] = list(filter(_is_text, row.cells))
             text = "".join(texts)
             if len(texts) == len(row.cells) and not text.strip():
                 continue
@@ -70,10 +89,11 @@ def _batches(rows: Iterator[SheetRow]) -> Iterator[list[SheetRow]]:
                 raise limits.too_long(row.number)
             if characters > limits.MAX_FILE_SIZE:
                 raise limits.too_large_unpacked(limits.MAX_FILE_SIZE)
-            if filled > limits.MAX_WORKBOOK_ROWS + 2 * limits.MAX_TITLE_ROWS:
+            if filled > limits.MAX_WORKBOOK_ROWS + limits.MAX_OTHER_ROWS:
                 raise limits.too_many_rows(limits.MAX_WORKBOOK_ROWS)
             batch.append(row)
-            if len(batch) == _BATCH_ROWS or characters - batch_start > _BATCH_CHARACTERS:
+            # The first batch is short: it is all that is needed to choose among the sheets.
+            if filled % _BATCH_ROWS == limits.MAX_TOP_ROWS or characters - batch_start > _BATCH_CHARACTERS:
                 yield batch
                 batch, batch_start = [], characters
     except Unreadable:

@@ -13,10 +13,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from office.parsing.cells import Cell
+from office.parsing.cells import BrokenCell, Cell, is_blank
 from office.parsing.errors import Unreadable
 from office.spreadsheets import limits
 from office.text import Message, Wording
+
+UNCOMPUTED = BrokenCell("=…")  # a formula of a binary format, which does not hold it as text
 
 
 class SheetRow(NamedTuple):
@@ -93,6 +95,17 @@ class Sheet:
     notes: tuple[Wording, ...] = ()
     count_filled_rows: Callable[[], int] = lambda: 0  # quick, and never more than there are
     markup: Callable[[], Markup] = Markup
+    serial_year: int | None = None  # as in `Conventions`
+
+
+def put_cell(cells: list[Cell], position: int, cell: Cell, row: int) -> None:
+    """Put a cell into its place in a row. Past the limit of columns there may be only blank ones."""
+    if position >= limits.MAX_COLUMNS:
+        if not is_blank(cell):
+            raise limits.too_wide(row)
+    elif cell != "":
+        cells += [""] * (position - len(cells))
+        cells[position : position + 1] = (cell,)
 
 
 def damaged() -> Unreadable:

@@ -7,9 +7,9 @@ from decimal import Decimal
 from functools import lru_cache
 
 from office.parsing.cells import AmountCell, BrokenCell, Cell, PercentCell, decimal_of_float
+from office.parsing.dates import SECONDS_IN_DAY, SERIAL_EPOCHS
 from office.parsing.numbers import MAX_DIGITS
 
-_SECONDS_IN_DAY = 86_400
 _FALSE_LEAP_DAY = 60  # Excel counts a 29 February 1900, so the days before it are numbered one less
 _LONGEST_FORMAT = 255  # as in Excel
 # Quoted text, an escaped sign, a padding sign, a currency with its locale, a colour or a condition, or any one sign.
@@ -77,7 +77,8 @@ def read_style(number_format: str) -> Style:
     is_scaled = re.search(r"[0#?],+[^0#?]*$", signs)
     multiplier = 1 if is_scaled else multiplier_shown(words)
     is_mask = shown.count("0") > 1 and re.fullmatch("0[0 -]*", shown.strip())
-    return Style(currency=currency, multiplier=multiplier, mask=shown.strip() if is_mask else "")
+    style = Style(currency=currency, multiplier=multiplier, mask=shown.strip() if is_mask else "")
+    return PLAIN if style == PLAIN else style
 
 
 def currency_shown(text: str) -> str:
@@ -94,12 +95,12 @@ def multiplier_shown(text: str) -> int:
     return next((multiplier for word, multiplier in _MULTIPLIERS.items() if word in text.lower()), 1)
 
 
-def number_cell(value: float, style: Style = PLAIN, dates_from_1904: bool = False) -> Cell:
+def number_cell(value: float, style: Style = PLAIN, serial_year: int = 1900) -> Cell:
     number = decimal_of_float(value * 100 if style.is_percent else value)
     if not number.is_finite() or abs(number.adjusted()) > 2 * MAX_DIGITS:
         return str(number)
     if style.is_date:
-        return _date_cell(value, dates_from_1904)
+        return _date_cell(value, serial_year)
     if style.is_percent:
         return PercentCell(number)
     number = Decimal(f"{number:f}")
@@ -120,17 +121,14 @@ def _padded(number: Decimal, mask: str) -> Cell:
     return mask.replace("0", "{}").format(*digits.zfill(width))
 
 
-def _date_cell(days: float, dates_from_1904: bool) -> Cell:
-    if dates_from_1904:
-        epoch = datetime(1904, 1, 1)  # noqa: DTZ001
-    elif int(days) == _FALSE_LEAP_DAY:
+def _date_cell(days: float, serial_year: int) -> Cell:
+    epoch = SERIAL_EPOCHS[serial_year]
+    if serial_year == 1900 and int(days) == _FALSE_LEAP_DAY:
         return "29.02.1900"
-    elif 1 <= days < _FALSE_LEAP_DAY:
-        epoch = datetime(1899, 12, 31)  # noqa: DTZ001
-    else:
-        epoch = datetime(1899, 12, 30)  # noqa: DTZ001
+    if serial_year == 1900 and 1 <= days < _FALSE_LEAP_DAY:
+        epoch += timedelta(days=1)
     try:
-        moment = epoch + timedelta(seconds=round(days * _SECONDS_IN_DAY))
+        moment = epoch + timedelta(seconds=round(days * SECONDS_IN_DAY))
     except OverflowError:
         return BrokenCell("########")  # as Excel shows a date that it cannot
     return moment.time() if 0 <= days < 1 else moment_cell(moment)

@@ -1,175 +1,159 @@
 """Excel's xlsx. A cell's format, its error and a formula's missing value all change what it means."""
 
-import posixpath
 import re
 from collections.abc import Iterator
 from datetime import datetime
-from functools import lru_cache, partial
+from decimal import Decimal
+from functools import partial
 from itertools import islice
 
 from office.parsing.cells import BrokenCell, Cell
 from office.spreadsheets import limits
-from office.spreadsheets.formats.archive import Archive, Element, local_name, refusing_damage
+from office.spreadsheets.formats import package
+from office.spreadsheets.formats.archive import Archive, Element, ElementStream, local_name, refusing_damage
 from office.spreadsheets.formats.parsed import parsed_once
-from office.spreadsheets.formats.sheet import Markup, Sheet, SheetRow, damaged, not_a_table
-from office.spreadsheets.formats.styles import DATE, PERCENT, PLAIN, Style, moment_cell, number_cell, read_style
+from office.spreadsheets.formats.plain_rows import PlainRow, PlainRows, column_position
+from office.spreadsheets.formats.sheet import Markup, Sheet, SheetRow, damaged, put_cell
+from office.spreadsheets.formats.styles import PLAIN, Style, moment_cell, number_cell, read_style
 
-# Formats that a workbook uses by number, without spelling them out (ECMA-376, part 1, 18.8.30).
-_BUILT_IN = dict.fromkeys((9, 10), PERCENT) | dict.fromkeys(
-    (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)), DATE
-)
-_MAX_STYLES = 70_000  # Excel itself stops at 65 490
-_MAX_SHARED_TEXTS = 3_000_000
 _ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
+_RANGE = re.compile(r"\$?([A-Z]+)\$?([0-9]+):\$?([A-Z]+)\$?([0-9]+)", re.IGNORECASE)
+_is_short_number = re.compile(r"0|[1-9][0-9]{0,10}(?:\.[0-9]{0,3}[1-9])?").fullmatch  # just as Excel shows it
+_TRUE = ("1", "true")
+_OF_NO_USE = ("hyperlink", "dataValidation", "conditionalFormatting")
 
 
-def open_xlsx(archive: Archive) -> list[Sheet]:
-    location = _part_of_kind(_links(archive, ""), "officeDocument") or "xl/workbook.xml"
-    if location not in archive or not location.lower().endswith("workbook.xml"):
-        raise not_a_table()
-    links = _links(archive, location)
+def open_xlsx(archive: Archive, location: str) -> list[Sheet]:
+    links = package.links_of(archive, location)
     book = _Book(archive, links)
-    sheets = []
-    for element in archive.elements(location, "workbookPr", "sheet", skipping=("definedName",)):
-        if local_name(element) == "workbookPr":
-            book.dates_from_1904 |= element.get("date1904") in ("1", "true")
-            continue
+    listed = []
+    for element in archive.elements(location, "workbookPr", "calcPr", "sheet", skipping=("definedName",)):
+        if element.get("date1904") in _TRUE:
+            book.serial_year = 1904
+        if element.get("fullCalcOnLoad") in _TRUE:
+            book.awaits_calculation = True
         link_id = next((value for key, value in element.items() if key.endswith("}id")), "")
-        kind, part = links[link_id]
-        if kind == "worksheet":
-            sheet = parsed_once(
-                element.get("name", ""),
-                partial(book.rows, part),
-                hidden=element.get("state", "visible") != "visible",
-                count_filled_rows=partial(book.count_filled_rows, part),
-            )
-            sheets.append(sheet)
-        if len(sheets) > limits.MAX_SHEETS:
+        if link_id and links[link_id][0] == "worksheet":  # a module of macros has no link
+            listed.append((element.get("name", ""), links[link_id][1], element.get("state", "visible") != "visible"))
+        if len(listed) > limits.MAX_SHEETS:
             raise limits.too_many_sheets()
-    return sheets
+    return [book.sheet(name, part, hidden) for name, part, hidden in listed]
 
 
 class _Book:
-    def __init__(self, archive: Archive, links: dict[str, tuple[str, str]]) -> None:
+    def __init__(self, archive: Archive, links: package.Links) -> None:
         self.archive = archive
-        self.texts = _shared_texts(archive, _part_of_kind(links, "sharedStrings"))
-        self.styles = _styles(archive, _part_of_kind(links, "styles"))
-        self.dates_from_1904 = False
-        self.number = lru_cache(maxsize=20_000)(self._number)
+        part = package.shared_texts_part(archive, links)
+        self.texts = package.SharedTexts(map(_text, archive.elements(part, "si")) if part else ())
+        self.styles = _styles(archive, package.part_of_kind(links, "styles"))
+        self.serial_year = 1900
+        self.awaits_calculation = False  # a program wrote it, and left a 0 in place of each formula's value
 
-    def count_filled_rows(self, part: str) -> int:
-        """Count the filled rows without parsing. One that straddles two blocks is missed, so the count errs low."""
+    def sheet(self, name: str, part: str, hidden: bool) -> Sheet:
+        return parsed_once(
+            name,
+            partial(self._rows, part),
+            hidden=hidden,
+            serial_year=self.serial_year,
+            count_filled_rows=partial(self._count_filled_rows, part),
+        )
+
+    def _count_filled_rows(self, part: str) -> int:
+        """Count the filled rows without parsing, and refuse too many merged ranges. Both counts err low."""
+        rows = merges = 0
+        for block in self.archive.blocks(part):
+            rows += block.count(b"</row>")
+            merges += block.count(b"<mergeCell ")
+        if merges > limits.MAX_MERGES:
+            raise limits.too_many_merges()
+        if rows <= limits.MAX_WORKBOOK_ROWS + limits.MAX_OTHER_ROWS:
+            return 0  # too few to be worth counting
         count = 0
         for block in self.archive.blocks(part):
             for row in block.split(b"</row>")[:-1]:
-                if b"</v>" in row or b"</is>" in row:
-                    count += 1
+                count += b"</v>" in row or b"</is>" in row
         return count
 
-    def rows(self, part: str, markup: Markup) -> Iterator[SheetRow]:
-        number = 0
-        trailing = ("hyperlink", "dataValidation", "conditionalFormatting")
+    def _rows(self, part: str, markup: Markup) -> Iterator[SheetRow]:
+        above = 0
         with refusing_damage():
-            for row in self.archive.elements(part, "row", "mergeCell", "col", skipping=trailing):
-                if local_name(row) == "mergeCell":
-                    if ends := re.fullmatch(r"([A-Z]+)([0-9]+):([A-Z]+)([0-9]+)", row.get("ref", "")):
-                        markup.merge(int(ends[2]), _position(ends[1]), int(ends[4]), _position(ends[3]))
-                    continue
-                is_hidden = row.get("hidden") in ("1", "true")
-                if local_name(row) == "col":
-                    if is_hidden:
-                        markup.hide_columns(int(row.get("min", 1)) - 1, int(row.get("max", 0)) - 1)
-                    continue
-                above, number = number, int(row.get("r") or number + 1)
+            for number, is_hidden, cells in self._written_rows(part, markup):
                 if number <= above:  # rows are told apart by their numbers, and some would be lost
                     raise damaged()
                 if number > limits.MAX_EXTENT:
                     raise limits.too_sparse()
                 if is_hidden:
                     markup.hide_rows(number, number)
-                if cells := self._cells(row, number):
-                    yield SheetRow(number, cells)
+                above = number
+                yield SheetRow(number, cells)
+
+    def _written_rows(self, part: str, markup: Markup) -> Iterator[PlainRow]:
+        """Yield the rows that `PlainRows` reads, and give all else to the XML parser."""
+        stream = ElementStream("row", "mergeCell", "col", skipping=_OF_NO_USE)
+        number = 0
+        for piece in PlainRows(self._cell).split(self.archive.blocks(part)):
+            if not isinstance(piece, bytes):
+                number = piece[0]
+                yield piece
+                continue
+            for element in stream.feed(piece):
+                if local_name(element) == "row":
+                    number = int(element.get("r") or number + 1)
+                    yield number, element.get("hidden") in _TRUE, self._cells(element, number)
+                else:
+                    _note_markup(element, markup)
+        stream.close()
 
     def _cells(self, row: Element, number: int) -> list[Cell]:
         cells: list[Cell] = []
         position = -1
-        for element in row:
+        for element in row.iterchildren("{*}c"):
             address = element.get("r")
-            position = _position(address.rstrip("0123456789")) if address else position + 1
-            cell = self._cell(element) if len(element) else ""
-            if cell == "":
-                continue
-            if position >= limits.MAX_COLUMNS:
-                raise limits.too_wide(number)
-            if position != len(cells):
-                cells += [""] * (position - len(cells))
-            cells[position : position + 1] = (cell,)
+            position = column_position(address.rstrip("0123456789").upper()) if address else position + 1
+            kind = element.get("t", "n")
+            if kind == "inlineStr":
+                put_cell(cells, position, "".join(map(_text, element.iterchildren("{*}is"))), number)
+            elif len(element):
+                cell = self._cell(kind, element.get("s", "0"), element.findtext("{*}v"), element.findtext("{*}f"))
+                put_cell(cells, position, cell, number)
         return cells
 
-    def _cell(self, element: Element) -> Cell:
-        kind = element.get("t", "n")
-        if kind == "inlineStr":
-            return "".join(_text(inline) for inline in element.iterchildren("{*}is"))
-        last = element[-1]
-        value = last.text if last.tag[-2:] == "}v" else element.findtext("{*}v")
+    def _cell(self, kind: str, style: str, value: str | None, formula: str | None) -> Cell:
+        if formula is not None and self._lacks_value(kind, value):
+            return BrokenCell(f"={formula}")
         if not value:
-            formula = element.findtext("{*}f")
-            gave_empty_text = kind == "str" and element.find("{*}v") is not None
-            return "" if formula is None or gave_empty_text else BrokenCell(f"={formula}")
+            return ""
         if kind == "n":
-            return self.number(value, element.get("s", "0"))
+            meaning = self.styles.get(style, PLAIN)
+            if meaning is PLAIN and _is_short_number(value):
+                return Decimal(value)
+            return number_cell(float(value), meaning, self.serial_year)
         if kind == "s":
             return self.texts[int(value)]
         if kind == "b":
-            return value in ("1", "true")
+            return value in _TRUE
         if kind == "d":
             return moment_cell(datetime.fromisoformat(value).replace(tzinfo=None)) if "-" in value else value
         return BrokenCell(value) if kind == "e" else _unescape(value)
 
-    def _number(self, value: str, style: str) -> Cell:
-        return number_cell(float(value), self.styles.get(style, PLAIN), self.dates_from_1904)
+    def _lacks_value(self, kind: str, value: str | None) -> bool:
+        if self.awaits_calculation and value in ("", "0", "0.0"):
+            return True
+        return value is None or (value == "" and kind != "str")
 
 
-@lru_cache(maxsize=16_384)
-def _position(letters: str) -> int:
-    """Convert a column's letters to its position from 0."""
-    if not re.fullmatch("[A-Z]{1,3}", letters):
-        raise ValueError(letters)
-    number = 0
-    for letter in letters:
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number - 1
-
-
-def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
-    """Read the kind and the place of each part that this one refers to, by the link's id."""
-    folder, name = posixpath.split(part)
-    listing = posixpath.join(folder, "_rels", f"{name}.rels")
-    if listing not in archive:
-        return {}
-    return {
-        link.get("Id", ""): (
-            posixpath.basename(link.get("Type", "")),
-            posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/"),
-        )
-        for link in islice(archive.elements(listing, "Relationship"), 10 * limits.MAX_SHEETS)
-    }
-
-
-def _part_of_kind(links: dict[str, tuple[str, str]], wanted: str) -> str:
-    return next((part for kind, part in links.values() if kind == wanted), "")
-
-
-def _shared_texts(archive: Archive, part: str) -> list[str]:
-    if part not in archive:
-        return []
-    if archive.size(part) > limits.MAX_SHARED_TEXT_SIZE:
-        raise limits.too_large_unpacked(limits.MAX_SHARED_TEXT_SIZE)
-    return [_text(item) for item in islice(archive.elements(part, "si"), _MAX_SHARED_TEXTS)]
+def _note_markup(element: Element, markup: Markup) -> None:
+    if local_name(element) == "col":
+        if element.get("hidden") in _TRUE:
+            markup.hide_columns(int(element.get("min", 1)) - 1, int(element.get("max", 0)) - 1)
+    elif ends := _RANGE.fullmatch(element.get("ref", "").upper()):
+        markup.merge(int(ends[2]), column_position(ends[1]), int(ends[4]), column_position(ends[3]))
 
 
 def _text(item: Element) -> str:
     """Join an item's plain text, or its runs in different fonts. A phonetic guide is no part of it."""
+    if len(item) == 1 and item[0].tag[-2:] == "}t":
+        return _unescape(item[0].text or "")
     pieces = (piece for piece in item.iter("{*}t") if local_name(piece.getparent()) != "rPh")
     return _unescape("".join(piece.text or "" for piece in pieces))
 
@@ -182,9 +166,9 @@ def _unescape(text: str) -> str:
 def _styles(archive: Archive, part: str) -> dict[str, Style]:
     if part not in archive:
         return {}
-    formats, used = dict(_BUILT_IN), []
+    formats, used = dict(package.BUILT_IN_STYLES), []
     others = ("font", "fill", "border", "cellStyle", "dxf")
-    for element in islice(archive.elements(part, "numFmt", "xf", skipping=others), 3 * _MAX_STYLES):
+    for element in islice(archive.elements(part, "numFmt", "xf", skipping=others), 3 * package.MAX_STYLES):
         parent, code = local_name(element.getparent()), int(element.get("numFmtId", 0))
         if parent == "numFmts":
             formats[code] = read_style(element.get("formatCode", ""))

@@ -80,7 +80,7 @@ def test_one_workbook_may_hold_both_registers_after_an_empty_sheet(client, draft
 @pytest.mark.parametrize("kind", FORMATS)
 def test_each_bad_cell_is_named_with_its_place_and_spoils_no_other_row(client, draft, kind):
     bad = [
-        (3, "1,5 млн", "abbreviated"),
+        (3, "1,5 м", "abbreviated"),
         (3, "NaN", "not a number"),
         (3, "1e999999", "abbreviated"),
         (3, 0, "must be above 0"),
@@ -174,10 +174,10 @@ def test_the_template_reads_back_once_it_is_filled_in(methodologist, language):
         ("job-loss-basic", {"segment_heading": "Регион"}, CLAIMS, "more than 1 different values"),
     ],
 )
-def test_a_file_that_cannot_be_used_fails_the_job_with_the_cause(client, monkeypatch, product, options, claims, cause):
+def test_a_file_that_cannot_be_used_stops_the_job_with_the_cause(client, monkeypatch, product, options, claims, cause):
     monkeypatch.setattr(joining, "MAX_SEGMENTS", 1)
     job = study(client, draft_of(product), as_csv(CONTRACTS), claims and as_csv(claims), **options)
-    assert job.state == "failed"
+    assert job.state == ("unclear" if "lacks" in cause else "failed")
     assert cause in words(client.get(job.get_absolute_url()))
 
 

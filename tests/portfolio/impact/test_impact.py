@@ -212,7 +212,7 @@ def test_a_report_with_titles_totals_and_typed_values_reads_as_a_clean_one(clien
 
 @pytest.mark.parametrize("kind", FORMATS)
 def test_values_that_cannot_be_read_are_priced_neither_way_and_explained(client, draft, kind):
-    bad = {"50,000": "ambiguous", "1,5 млн": "abbreviated", "NaN": "not a number", Error(): "#DIV/0!", 0: "column E"}
+    bad = {"50,000": "ambiguous", "1,5 м": "abbreviated", "NaN": "not a number", Error(): "#DIV/0!", 0: "column E"}
     bad |= {Unsaved(): "no saved value"} if kind in ("xlsx", "ods") else {}
     rows = [["", *YEAR, "harm", value] for value in bad] + [
         ["", day, YEAR[1], "harm", 100] for day in ("01/02/2027", "1989-01-01")

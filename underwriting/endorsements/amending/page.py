@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
-from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils.decorators import method_decorator
@@ -14,7 +14,7 @@ from office.faults import Blocked, Fault, Refused
 from office.form_fields import as_typed, whole_or_none
 from office.i18n import typing_conventions
 from office.parsing.dates import read_date
-from office.text import Message, Wording
+from office.text import Message
 from tariffs.models import Version
 from tariffs.rating.endorsements import Change, Contract, Kind, PricedChange
 from tariffs.rating.endorsements.checks import require_possible
@@ -27,7 +27,7 @@ from underwriting.accounts.access import only_for
 from underwriting.endorsements import endorsing
 from underwriting.endorsements.amending.comparing import Comparison
 from underwriting.endorsements.amending.filling import LEAVES, rows_by_number, state_form
-from underwriting.endorsements.amending.uploading import upload_changes
+from underwriting.endorsements.amending.uploading import apply_changes, change_columns
 from underwriting.endorsements.forms import DUE_HINT, today_within
 from underwriting.endorsements.history import contract_of, price_change_of
 from underwriting.endorsements.parsing import ChangeRequest
@@ -35,6 +35,8 @@ from underwriting.endorsements.previews import fingerprint, preview_context, rep
 from underwriting.quotes.form.assessment import Assessment, FormAction
 from underwriting.quotes.form.fields import DATE_PLACEHOLDER, Field
 from underwriting.quotes.form.layout import QuoteForm
+from underwriting.quotes.form.list_columns import ListColumn
+from underwriting.quotes.form.list_preview import ListTaker
 from underwriting.quotes.form.page import FormPage
 from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.models import Quote
@@ -125,8 +127,11 @@ class AmendmentPage(FormPage):
             raw.fields.pop(f"{LEAVES}.{number}", None)
             self.focus = f"objects.{len(raw.objects) - 1}.name"
 
-    def take_list(self, file: UploadedFile, tariff: Tariff, raw: RawFormData, replaces: bool) -> list[Wording]:
-        return upload_changes(file, tariff, raw, is_whole_list=replaces)
+    def list_columns(self, tariff: Tariff) -> list[ListColumn]:
+        return change_columns(tariff)
+
+    def list_taker(self, tariff: Tariff, replaces: bool) -> ListTaker:
+        return partial(apply_changes, tariff, replaces)
 
     def review(self, assessment: Assessment) -> None:
         """Price what the form changes, and add its faults to the assessment."""

@@ -1,58 +1,43 @@
 """The columns of the two registers, with the headings that accounting systems give them."""
 
-from office.spreadsheets.tables import Column
-from office.text import Message
+from typing import Any
+
+from office.parsing.units import Unit
+from office.spreadsheets.columns import Column, Holds
+from office.text import ROUBLES, Message
+from tariffs.batches.headings import as_usual
 
 CONTRACTS, CLAIMS = "contracts", "claims"
 # Other reserves are a letter away from «РЗУ», and are no misspelling of it.
 HARMLESS_HEADINGS = ("РНУ", "РУУ", "РПНУ")
 
 
-def _column(code: str, label: Message, aliases: str, required: bool = False) -> Column:
-    return Column(code, label, required, tuple(aliases.split("; ")))
+def _column(code: str, label: Message, aliases: str, required: bool = False, **kind: Any) -> Column:
+    return Column(code, label, required, tuple(aliases.split("; ")), **kind)
 
 
 _CONTRACT = _column(
     "contract",
     Message("Contract number"),
     "Договор; № договора; Договор страхования; Номер договора страхования; Договор №; Полис; Номер полиса; № полиса; "
-    "Contract No.; Contract No; Policy; Policy number; Policy No.; Policy No",
+    "Договор номер; Contract No.; Contract No; Policy; Policy number; Policy No.; Policy No",
     required=True,
 )
-_RISK_ALIASES = "Риск; Риски; Страховой риск; Тарифная группа; Risks"
 
 
 def contract_columns(several_risks: bool, segment_heading: str = "") -> list[Column]:
     return [
         _CONTRACT,
-        _column(
-            "start",
-            Message("Start date"),
-            "Дата начала; Начало; Начало действия; Дата начала действия; Дата начала действия договора; "
-            "Дата начала страхования; Начало страхования; Дата начала ответственности; Действует с; "
-            "Inception; Inception date",
-            required=True,
-        ),
-        _column(
-            "end",
-            Message("End date"),
-            "Дата окончания; Окончание; Окончание действия; Дата окончания действия; "
-            "Дата окончания действия договора; Дата окончания страхования; Окончание страхования; "
-            "Дата окончания ответственности; Действует по; Expiry; Expiry date",
-            required=True,
-        ),
-        _column("risk", Message("Risk"), _RISK_ALIASES, required=several_risks),
-        _column("sum_insured", Message("Sum insured"), "Страховая сумма; Insured sum", required=True),
-        _column(
-            "count",
-            Message("Number of insured"),
-            "Количество; Кол-во; Количество застрахованных; Кол-во застрахованных; Численность; "
-            "Число застрахованных лиц; Количество застрахованных лиц; Количество объектов; Headcount",
-        ),
+        as_usual(Column("start", Message("Start date"), required=True)),
+        as_usual(Column("end", Message("End date"), required=True)),
+        as_usual(Column("risk", Message("Risk"), required=several_risks)),
+        as_usual(Column("sum_insured", Message("Sum insured"), required=True)),
+        as_usual(Column("count", Message("Number of insured"), aliases=(Message("Count"),))),
         _column(
             "terminated",
             Message("Date of early termination"),
             "Дата расторжения; Дата прекращения; Termination date; Cancellation date",
+            holds=Holds.DATE,
         ),
         _segment(segment_heading, required=bool(segment_heading)),
     ]
@@ -72,8 +57,9 @@ def claim_columns(segment_heading: str = "") -> list[Column]:
             "Дата события; Дата убытка; Дата случая; Дата страхового события; Дата наступления страхового случая; "
             "Дата наступления убытка; Loss date; Date of loss; Claim date",
             required=True,
+            holds=Holds.DATE,
         ),
-        _column("risk", Message("Risk"), _RISK_ALIASES),
+        as_usual(Column("risk", Message("Risk"))),
         _column("peril", Message("Peril"), "Страховое событие; Событие; Вид события"),
         _column(
             "payout",
@@ -81,11 +67,13 @@ def claim_columns(segment_heading: str = "") -> list[Column]:
             "Выплата; Выплаты; Выплачено; Сумма выплат; Страховая выплата; Сумма страховой выплаты; "
             "Страховое возмещение; Сумма возмещения; Сумма страхового возмещения; Paid; Paid amount; Payouts",
             required=True,
+            unit=Unit(1, ROUBLES),
         ),
         _column(
             "reserve",
             Message("Outstanding reserve"),
             "Резерв; РЗУ; РЗНУ; Резерв заявленных убытков; Outstanding; Reserves",
+            unit=Unit(1, ROUBLES),
         ),
         _segment(segment_heading, required=False),
     ]

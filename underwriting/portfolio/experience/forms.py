@@ -7,9 +7,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from office.faults import Refused
-from office.form_fields import DateField, WholeField
+from office.form_fields import DateField, LastDayField, WholeField
 from office.i18n import localize
-from office.spreadsheets.columns import HeaderMatcher, normalize_heading
+from office.spreadsheets.columns import HeaderMatcher
 from office.text import Message
 from tariffs.actuarial.estimates import Bounds
 from tariffs.actuarial.guarantee import FEW_CLAIMS
@@ -29,12 +29,12 @@ _SCALE_WORDS = {1000: re.compile("тыс|thousand", re.IGNORECASE), 10**6: re.co
 
 
 class StudyForm(forms.Form):
-    contracts = UploadField(label=_("Register of contracts"), help_text=_("xlsx, xls, ods or CSV, up to 200 MB."))
+    contracts = UploadField(label=_("Register of contracts"), help_text=_("A workbook or CSV, up to 200 MB."))
     claims = UploadField(
         label=_("Register of claims"), required=False, help_text=_("Leave it empty if one workbook holds both.")
     )
     first_day = DateField(label=_("Observed from"), help_text=_("Such as 01.01.2023."))
-    last_day = DateField(
+    last_day = LastDayField(
         label=_("Observed to, inclusive"), help_text=_("End it early enough for its claims to have been reported.")
     )
     segment_heading = forms.CharField(
@@ -54,8 +54,7 @@ class StudyForm(forms.Form):
 
     def clean_segment_heading(self) -> str:
         heading: str = self.cleaned_data["segment_heading"]
-        column = HeaderMatcher([*contract_columns(False), *claim_columns()]).spellings.get(normalize_heading(heading))
-        if column and column.code != "segment":
+        if HeaderMatcher([*contract_columns(False), *claim_columns()]).code_for(heading) not in ("", "segment"):
             raise forms.ValidationError(gettext("That column has its own meaning. Copy it under another heading."))
         return heading
 

@@ -1,22 +1,20 @@
 """Statistics from experience as a background job. Workers share the reading; one of them joins the registers."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import IO
 
-from office.parsing.errors import Unreadable
-from office.spreadsheets.tables import SheetTable, read_table
-from office.text import Listed, Message
+from office.spreadsheets.mapping import Choices
+from office.spreadsheets.tables import Column, SheetTable
+from office.text import Message
 from underwriting.portfolio.experience.columns import (
     CLAIMS,
     CONTRACTS,
-    HARMLESS_HEADINGS,
-    claim_columns,
-    contract_columns,
 )
 from underwriting.portfolio.experience.joining import RegisterJoiner
 from underwriting.portfolio.experience.parameters import StudyParameters
+from underwriting.portfolio.experience.reading import read_entries, read_register, register_columns
 from underwriting.portfolio.experience.report import StudyReport
-from underwriting.portfolio.experience.rows import RegisterReader, fingerprint
 from underwriting.portfolio.experience.workbook import write_report
 from underwriting.portfolio.jobs.kinds import JobKind, JobResults
 from underwriting.portfolio.models import Chunk
@@ -34,29 +32,17 @@ class ExperienceStatistics(JobKind):
     def report(self) -> StudyReport:
         return StudyReport.of(self.job)
 
-    def read(self, upload: str, file: IO[bytes]) -> SheetTable:
-        heading = self.parameters.segment_heading
-        if upload == CLAIMS:
-            columns = claim_columns(heading)
-            register = Message("The register of claims.")
-        else:
-            columns = contract_columns(len(self.parameters.risks) > 1, heading)
-            register = Message("The register of contracts.")
-        try:
-            return read_table(file, columns, harmless=HARMLESS_HEADINGS)
-        except Unreadable as error:  # one workbook may hold both, so the file's name does not say which
-            raise Unreadable(Listed((register, error.message), " "), error.code) from error
+    def columns(self, upload: str) -> Sequence[Column]:
+        return register_columns(upload, self.parameters)
+
+    def purpose(self, upload: str) -> str:
+        return upload
+
+    def read(self, upload: str, file: IO[bytes], choices: Choices) -> SheetTable:
+        return read_register(upload, file, self.parameters, choices)
 
     def process(self, chunk: Chunk) -> object:
-        reader = RegisterReader(self.parameters, chunk.layout)
-        read = reader.claim if chunk.upload == CLAIMS else reader.cover
-        entries, faults = [], []
-        for row in chunk.rows:
-            try:
-                entries.append([fingerprint(row), *read(row)])
-            except Unreadable as error:
-                faults.append(error.message)
-        return {"entries": entries, "faults": faults}
+        return read_entries(chunk.upload, chunk.layout, chunk.rows, self.parameters)
 
     def finish(self, results: JobResults) -> object:
         layouts = {upload.name: upload.layout for upload in self.job.uploads}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar
 
-from office.parsing.choices import normalize
+from office.parsing.choices import match_key
 from office.parsing.errors import Unreadable, quoted
 from office.spreadsheets.tables import Layout
 from office.text import Message, Money, Wording
@@ -39,7 +39,7 @@ class RegisterJoiner:
     def join(self, contracts: Iterable[Any], claims: Iterable[Any]) -> StudyReport:
         spellings = {}
         for code, risk in self.parameters.risks.items():
-            perils = [{normalize(name.ru), normalize(name.en)} - {""} for name in risk.perils.values()]
+            perils = [{match_key(name.ru), match_key(name.en)} - {""} for name in risk.perils.values()]
             spellings[code] = perils or [set()]  # a risk with no statistics is studied as one unnamed peril
         study = Study(self.parameters.observation, spellings)
         for claim, reason in study.run(self._covers(contracts), self._payments(claims)):
@@ -86,7 +86,7 @@ class RegisterJoiner:
                 yield entry
 
     def _segment(self, typed: str) -> str:
-        name = self.segments.setdefault(normalize(typed), typed)
+        name = self.segments.setdefault(match_key(typed), typed)
         if len(self.segments) > MAX_SEGMENTS + 1:
             why = Message(
                 "The segment column has more than {limit} different values. Group them into bands first.",

@@ -7,13 +7,14 @@ from decimal import Decimal
 from hashlib import blake2b
 from typing import Any, TypeVar
 
-from office.parsing.cells import cell_text, refuse_broken
-from office.parsing.choices import normalize, read_choice, spellings_of
+from office.parsing.cells import cell_text
+from office.parsing.choices import match_key, read_choice, spellings_of
 from office.parsing.conventions import Conventions
-from office.parsing.dates import read_date
+from office.parsing.dates import read_date, read_event_day, read_last_day
 from office.parsing.errors import Unreadable, quoted
-from office.parsing.numbers import read_money, read_whole
-from office.parsing.text import read_text
+from office.parsing.money import read_money
+from office.parsing.numbers import read_whole
+from office.parsing.text import read_cell_text
 from office.spreadsheets.tables import Layout, SheetRow
 from office.text import Listed, Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
@@ -40,7 +41,7 @@ class RegisterReader:
     def cover(self, row: SheetRow) -> Cover:
         self._begin(row)
         contract = self._required(row, "contract", _read_reference)
-        start, end = self._required(row, "start", read_date), self._required(row, "end", read_date)
+        start, end = self._required(row, "start", read_date), self._required(row, "end", read_last_day)
         if start and end and (why := _term_fault(start, end)):
             self._faults.append(self.layout.fault(row.number, "end", why))
         if self.only_risk:
@@ -49,7 +50,7 @@ class RegisterReader:
             risk = self._required(row, "risk", self._read_risk)
         sum_insured = self._required(row, "sum_insured", _read_sum)
         count = self._optional(row, "count", _read_count)
-        terminated = self._optional(row, "terminated", read_date)
+        terminated = self._optional(row, "terminated", read_last_day)
         segment = self._optional(row, self.segment, _read_label) or ""
         self._end()
         return Cover(
@@ -60,7 +61,7 @@ class RegisterReader:
         self._begin(row)
         number = self._optional(row, "claim", _read_reference)
         contract = self._required(row, "contract", _read_reference)
-        day = self._required(row, "event_date", read_date)
+        day = self._required(row, "event_date", read_event_day)
         risk = self._optional(row, "risk", self._read_risk)
         peril = self._optional(row, "peril", _read_label)
         # 1C prints a zero as an empty cell.
@@ -68,7 +69,7 @@ class RegisterReader:
         segment = self._optional(row, self.segment, _read_label)
         self._end()
         amount = sum(filter(None, amounts), Decimal())
-        return Claim(row.number, contract, day, amount, number or "", risk or "", normalize(peril or ""), segment or "")
+        return Claim(row.number, contract, day, amount, number or "", risk or "", match_key(peril or ""), segment or "")
 
     def _read_risk(self, value: object, conventions: Conventions) -> str:
         return read_choice(value, self.risks)
@@ -98,8 +99,8 @@ class RegisterReader:
 
 
 def number_key(number: str) -> str:
-    """Normalize the number of a contract or a claim: Excel drops leading zeros, and 1C puts in spaces."""
-    key = normalize(number).replace(" ", "").removeprefix("№")
+    """Normalize the number of a contract or a claim: Excel drops leading zeros, 1C puts in spaces."""
+    key = match_key(number).replace(" ", "").removeprefix("№")
     return (key.lstrip("0") or "0") if key.isdecimal() else key
 
 
@@ -110,8 +111,7 @@ def fingerprint(row: SheetRow) -> str:
 
 
 def _read_label(value: Any, conventions: Conventions) -> str:
-    refuse_broken(value)
-    return read_text(cell_text(value), MAX_NAME_LENGTH)
+    return read_cell_text(value, MAX_NAME_LENGTH)
 
 
 def _read_reference(value: object, conventions: Conventions) -> str:

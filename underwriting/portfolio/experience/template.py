@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import IO
 
+from office.spreadsheets.sheet_rows import DATE_FORMAT, MONEY_FORMAT
 from office.spreadsheets.tables import Column
-from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT, OutputColumn, OutputSheet, write_xlsx
+from office.spreadsheets.workbooks import OutputColumn, OutputSheet, write_xlsx
 from office.text import Message, Text, in_language
 from underwriting.portfolio.experience.columns import claim_columns, contract_columns
 from underwriting.portfolio.experience.parameters import NamedRisk

@@ -1,14 +1,15 @@
 """Impact analysis as a background job."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import IO
 
 from office.faults import Blocked
-from office.spreadsheets.tables import SheetRow, SheetTable
+from office.spreadsheets.mapping import Choices
+from office.spreadsheets.tables import Column, SheetRow, SheetTable
 from office.text import ROUBLES, Message, Text, Wording
-from tariffs.batches import read_batch
+from tariffs.batches import offered_columns, read_batch
 from tariffs.models import Version
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
@@ -61,8 +62,18 @@ class ImpactAnalysis(JobKind):
     template = "impact/result.html"
     chunk_size = 2_000
 
-    def read(self, upload: str, file: IO[bytes]) -> SheetTable:
-        return read_batch(file, [self._draft(), *map(tariff_of, self._published)])
+    def columns(self, upload: str) -> Sequence[Column]:
+        return offered_columns(self._tariffs)
+
+    def purpose(self, upload: str) -> str:
+        return f"batch:{self._tariffs[0].product}"
+
+    def read(self, upload: str, file: IO[bytes], choices: Choices) -> SheetTable:
+        return read_batch(file, self._tariffs, choices)
+
+    @cached_property
+    def _tariffs(self) -> list[Tariff]:
+        return [self._draft(), *map(tariff_of, self._published)]
 
     def rows(self) -> Iterable[SheetRow]:
         given = self.job.parameters

@@ -21,7 +21,7 @@ from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import in_force
 from underwriting.portfolio.impact.items import TOP_UP, Premiums, RepricedItem
-from underwriting.portfolio.pricing.rows import ResultColumns
+from underwriting.portfolio.pricing.result_columns import ResultColumns
 from underwriting.quotes.models import Quote, Status
 
 _LISTED_FAULTS = 10

@@ -1,13 +1,14 @@
 """The interface of a kind of job. Storage, sharing, progress and recovery are the same for all kinds."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from typing import IO, Any, ClassVar, Protocol
 
 from django.utils.module_loading import import_string
 
-from office.spreadsheets.tables import SheetRow, SheetTable
+from office.spreadsheets.mapping import Choices
+from office.spreadsheets.tables import Column, SheetRow, SheetTable
 from office.text import Wording
 from underwriting.portfolio.models import Chunk, Job
 
@@ -42,7 +43,15 @@ class JobKind(ABC):
         self.job = job
 
     @abstractmethod
-    def read(self, upload: str, file: IO[bytes]) -> SheetTable:
+    def columns(self, upload: str) -> Sequence[Column]:
+        """List what the user may say that a column of this upload means."""
+
+    @abstractmethod
+    def purpose(self, upload: str) -> str:
+        """Name the kind of file, among which the user's choices of columns are remembered."""
+
+    @abstractmethod
+    def read(self, upload: str, file: IO[bytes], choices: Choices) -> SheetTable:
         """Read the table in the upload of that name."""
 
     def rows(self) -> Iterable[SheetRow]:

@@ -59,10 +59,29 @@ def run_job(job: Job) -> None:
             raise Blocked("not_ready", Message("This job cannot be run: it is still being read, or has been stopped."))
 
 
+def can_read_again(job: Job) -> bool:
+    """Tell whether the columns may still be changed: before a job is run, or after one that showed no preview."""
+    is_unseen = job.state == Job.State.DONE and not kind_of(job).waits_for_owner
+    return is_unseen or job.state in (Job.State.UNCLEAR, Job.State.READY)
+
+
+def read_again(job: Job) -> None:
+    """Start a job anew from its uploads, once its owner has changed what their columns mean."""
+    with lock_job(job.pk) as job:
+        if can_read_again(job):
+            job.files.filter(is_result=True).delete()
+            job.files.update(packed_reading=None)
+            job.row_count = job.rows_done = 0
+            set_state(job, Job.State.READING)
+            add_step(job, Step.Action.READ)
+        elif job.state != Job.State.READING:  # a second click
+            raise Blocked("not_ready", Message("The columns of this job can no longer be changed."))
+
+
 def cancel_job(job: Job) -> None:
     """Cancel an unfinished job. A worker then finds its step or its input gone, and drops the work."""
     with lock_job(job.pk) as job:
-        if job.is_in_progress or job.state == Job.State.READY:
+        if job.is_in_progress or job.state in (Job.State.UNCLEAR, Job.State.READY):
             stop_job(job, Job.State.CANCELLED)
 
 

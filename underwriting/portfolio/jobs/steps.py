@@ -11,9 +11,11 @@ from django_tasks import TaskContext, task
 
 from office.faults import Blocked, Code, Refused
 from office.parsing.errors import Unreadable, quoted
+from office.spreadsheets.mapping import ColumnMapping, UnclearColumns
 from office.spreadsheets.packing import in_batches, pack, pack_rows, unpack
-from office.spreadsheets.tables import SheetRow
+from office.spreadsheets.tables import SheetRow, SheetTable
 from office.text import Listed, Message, Wording
+from underwriting.accounts.column_choices import options_of, remembered_choices
 from underwriting.portfolio.jobs import lifecycle
 from underwriting.portfolio.jobs.kinds import kind_of
 from underwriting.portfolio.jobs.storage import open_stored, split_into_pieces
@@ -46,6 +48,11 @@ def _attempt(step: Step) -> Wording | None:
     """Do the step's work. Return why the job cannot go on, if it cannot."""
     try:
         _ACTIONS[step.action](step)
+    except UnclearColumns as error:
+        with lock_step(step) as job:
+            step.delete()
+            job.chunks.all().delete()
+            lifecycle.set_state(job, Job.State.UNCLEAR, error.message)
     except (Unreadable, Blocked) as error:
         return error.message
     except Refused as error:
@@ -98,20 +105,37 @@ def _read(step: Step) -> None:
 
 
 def _sources(step: Step) -> Iterator[tuple[str, Iterable[SheetRow]]]:
-    kind, uploads = kind_of(step.job), step.job.uploads
+    uploads = step.job.uploads
     if not uploads:
-        yield "", kind.rows()
+        yield "", kind_of(step.job).rows()
     for upload in uploads:
         try:
-            table = kind.read(upload.name, open_stored(upload))
+            table = _read_upload(step, upload)
         except Unreadable as error:
-            if len(uploads) == 1:
-                raise
-            raise Unreadable(Listed((quoted(upload.filename), error.message), ": "), error.code) from error
-        upload.packed_reading = pack({"layout": table.as_data(), "row_count": table.row_count, "notes": table.notes})
+            if len(uploads) > 1:
+                error.message = Listed((quoted(upload.filename), error.message), ": ")
+            raise
+        yield upload.name, table.rows()
+
+
+def _read_upload(step: Step, upload: StoredFile) -> SheetTable:
+    """Read an upload with its owner's choices of columns, and record how it was read."""
+    kind = kind_of(step.job)
+    purpose = kind.purpose(upload.name)
+
+    def record(mapping: ColumnMapping, **reading: object) -> None:
+        options = options_of(kind.columns(upload.name))
+        upload.packed_reading = pack({"mapping": mapping.as_data(), "options": options, "purpose": purpose, **reading})
         with lock_step(step):
             upload.save()
-        yield upload.name, table.rows()
+
+    try:
+        table = kind.read(upload.name, open_stored(upload), remembered_choices(step.job.owner, purpose))
+    except UnclearColumns as error:
+        record(error.mapping)
+        raise
+    record(table.mapping, layout=table.as_data(), row_count=table.row_count, notes=table.notes)
+    return table
 
 
 def _process(step: Step) -> None:

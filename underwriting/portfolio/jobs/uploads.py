@@ -13,6 +13,7 @@ from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
 from office.i18n import localize
 from office.spreadsheets.limits import MAX_FILE_SIZE, MEGABYTE, too_large
+from office.spreadsheets.sheets import EXTENSIONS
 from underwriting.accounts.access import UserRequest
 
 _View = Callable[..., HttpResponseBase]
@@ -24,7 +25,7 @@ class UploadField(forms.FileField):
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
         return {
-            "accept": ".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt",
+            "accept": EXTENSIONS,
             "data-max-size": MAX_FILE_SIZE,
             "data-too-large": _TOO_LARGE,
         }

@@ -14,7 +14,7 @@ from underwriting.portfolio.pricing.job import UPLOAD
 
 class BatchForm(forms.Form):
     product = forms.ChoiceField(label=_("Product"))
-    file = UploadField(label=_("File"), help_text=_("xlsx, xls, ods or CSV, up to 200 MB."))
+    file = UploadField(label=_("File"), help_text=_("A workbook or CSV, up to 200 MB."))
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

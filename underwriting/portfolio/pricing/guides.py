@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT
+from office.spreadsheets.sheet_rows import DATE_FORMAT, MONEY_FORMAT
 from office.text import Listed, Message, Percent, Wording
 from tariffs.batches import BatchColumn, columns_of
 from tariffs.rating import limits

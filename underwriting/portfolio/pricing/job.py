@@ -1,20 +1,21 @@
 """Batch pricing as a background job."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 from typing import IO, Any
 
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
-from office.spreadsheets.tables import SheetTable
+from office.spreadsheets.mapping import Choices
+from office.spreadsheets.tables import Column, SheetTable
 from office.text import LANGUAGES, Message
-from tariffs.batches import batch_columns
+from tariffs.batches import offered_columns, read_batch
 from tariffs.models import Version
-from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import published_versions
 from underwriting.portfolio.jobs.kinds import JobKind, JobResults
 from underwriting.portfolio.models import Chunk
+from underwriting.portfolio.pricing.result_columns import ResultColumns, ResultRow
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
-from underwriting.portfolio.pricing.rows import BatchPricer, ResultColumns, ResultRow, read_product_batch
+from underwriting.portfolio.pricing.rows import BatchPricer, todays_first
 from underwriting.portfolio.pricing.totals import BatchTotals
 
 UPLOAD = "portfolio"
@@ -26,25 +27,35 @@ class BatchPricing(JobKind):
     template = "portfolio/pricing.html"
     waits_for_owner = True
 
-    def read(self, upload: str, file: IO[bytes]) -> SheetTable:
-        return read_product_batch(file, self._versions())
+    def columns(self, upload: str) -> Sequence[Column]:
+        return offered_columns(todays_first(self._versions()))
+
+    def purpose(self, upload: str) -> str:
+        return f"batch:{self.job.parameters['product']}"
+
+    def read(self, upload: str, file: IO[bytes], choices: Choices) -> SheetTable:
+        return read_batch(file, todays_first(self._versions()), choices)
 
     def preview(self, first: Chunk) -> object:
-        versions, layout, rows = self._versions(), first.layout, first.rows[:_PREVIEWED_ROWS]
-        pricer = BatchPricer(versions, layout)
-        known = batch_columns([tariff_of(version) for version in versions])
-        meanings = {layout.positions.get(column.code): column.label for column in known}
-        return {
-            "notes": column_notes(pricer.columns),
-            "columns": [
-                {"letter": layout.letter(at), "heading": layout.header[at], "meaning": meanings.get(at)}
-                for at in pricer.columns.kept
-            ],
-            "rows": [
-                {"number": row.number, "cells": cells, "rate": rate, "premium": premium, "error": error}
-                for row, (*cells, rate, premium, error) in zip(rows, map(pricer.preview, rows), strict=True)
-            ],
-        }
+        """Price the first rows. Their cells stand under the columns of the upload's chooser."""
+        layout, chooser = first.layout, self.job.files.get(name=first.upload, is_result=False).chooser
+        assert chooser is not None
+        pricer, rows = BatchPricer(self._versions(), layout), []
+        origins = [layout.origins[at] for at in pricer.columns.kept]
+        for row in first.rows[:_PREVIEWED_ROWS]:
+            *cells, rate, premium, error, warnings = pricer.preview(row)
+            by_origin = dict(zip(layout.origins, row.cells, strict=True)) | dict(zip(origins, cells, strict=True))
+            cells = [by_origin.get(column.position) for column in chooser.mapping.columns]
+            result = {"rate": rate, "premium": premium, "error": error}
+            rows.append(
+                {
+                    "number": row.number,
+                    "cells": cells,
+                    "warnings": warnings and layout.fault(row.number, None, warnings),
+                    **result,
+                }
+            )
+        return {"notes": column_notes(pricer.columns), "rows": rows}
 
     def pin_parameters(self) -> dict[str, Any]:
         """Fix the versions, so that one published in mid-run does not price half of the file."""
@@ -64,7 +75,8 @@ class BatchPricing(JobKind):
 
         def rows() -> Iterator[ResultRow]:
             for outcome in results.outcomes():
-                yield from outcome["rows"]
+                for row in outcome["rows"]:
+                    yield row if len(row) == len(columns.header) else [*row, None]  # 1.0.0 kept no warnings
 
         for language in LANGUAGES:
             with results.file("csv", f"{name.in_language(language)}.csv", language) as file:

@@ -6,28 +6,29 @@ from typing import IO
 from office.parsing.errors import quoted
 from office.spreadsheets.writing import OutputColumn, OutputSheet, write_csv, write_xlsx
 from office.text import Listed, Message, Wording
-from underwriting.portfolio.pricing.rows import ResultColumns, ResultRow
+from underwriting.portfolio.pricing.result_columns import ERROR, WARNINGS, ResultColumns, ResultRow
 
-_ERROR_WIDTH = 80
+_ERROR_WIDTH = 60
 
 
 def write_result_csv(
     target: IO[bytes], columns: ResultColumns, rows: Iterable[ResultRow], language: str, style: str
 ) -> None:
     """Write the result as CSV. `language` is that of the errors, and `style` as `write_csv` takes it."""
-    write_csv(target, columns.header, _with_errors_in(rows, language), style)
+    write_csv(target, columns.header, _in_language(rows, language), style)
 
 
 def write_result_xlsx(target: IO[bytes], columns: ResultColumns, rows: Iterable[ResultRow], language: str) -> None:
-    *own, rate, premium, error = columns.header
+    *own, rate, premium, error, warnings = columns.header
     header: list[OutputColumn | str] = [
         *own,
         OutputColumn(rate, width=15),
         OutputColumn(premium, width=18),
         OutputColumn(error, width=_ERROR_WIDTH),
+        OutputColumn(warnings, width=_ERROR_WIDTH),
     ]
     name = Message("Premiums").in_language(language)
-    write_xlsx(target, [OutputSheet(name, header, map(columns.with_money, _with_errors_in(rows, language)))])
+    write_xlsx(target, [OutputSheet(name, header, map(columns.with_money, _in_language(rows, language)))])
 
 
 def column_notes(columns: ResultColumns) -> list[Wording]:
@@ -41,7 +42,9 @@ def column_notes(columns: ResultColumns) -> list[Wording]:
     return notes
 
 
-def _with_errors_in(rows: Iterable[ResultRow], language: str) -> Iterator[ResultRow]:
+def _in_language(rows: Iterable[ResultRow], language: str) -> Iterator[ResultRow]:
     for row in rows:
-        error = row[-1]
-        yield row if error is None else [*row[:-1], error.in_language(language)]
+        if row[ERROR] is None and row[WARNINGS] is None:
+            yield row
+        else:
+            yield [*row[:ERROR], *(words and words.in_language(language) for words in row[ERROR:])]

@@ -9,81 +9,32 @@ from typing import Any, NamedTuple
 
 from django.utils import timezone
 
-from office.faults import Fault, Refused
+from office.faults import Caution, Fault, Refused
 from office.parsing.cells import Cell
-from office.parsing.choices import normalize
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable
-from office.spreadsheets.sheets import Source
-from office.spreadsheets.tables import Layout, SheetRow, SheetTable
-from office.text import ROUBLES, Message, Money, as_decimal
-from tariffs.batches import OVERFLOW, RESULT_COLUMNS, RowReader, read_batch
+from office.spreadsheets.tables import Layout, SheetRow
+from office.text import Listed, Message, Wording, as_decimal
+from tariffs.batches import RowReader
 from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
+from tariffs.rating.operations.rules import REFERRAL
 from tariffs.rating.pricing import price
+from tariffs.rating.tariff import Tariff
+from tariffs.rating.warnings import warnings_of
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import availability_faults, nearest
+from underwriting.portfolio.pricing.result_columns import ERROR, ResultColumns, ResultRow
 from underwriting.portfolio.pricing.totals import BatchTotals
-
-ResultRow = Sequence[Any]
 
 _ROWS_AT_A_TIME = 250
 _REMEMBERED_STARTS = 50_000
 
 
-def read_product_batch(source: Source, versions: Sequence[Version]) -> SheetTable:
-    """Read a batch file. Today's version names the columns, and those of the other versions are known too."""
+def todays_first(versions: Sequence[Version]) -> list[Tariff]:
+    """Order a product's tariffs for reading a file: today's names the columns, and the others' are known too."""
     current = nearest(versions, timezone.localdate())
-    return read_batch(source, [tariff_of(version) for version in dict.fromkeys([current, *versions])])
-
-
-class ResultColumns:
-    """The file's own columns without an earlier result's, followed by the new result."""
-
-    def __init__(self, layout: Layout, language: str | None = None) -> None:
-        """Without a `language`, the result's columns are headed by their codes, as programs expect."""
-        known, earlier = set(layout.positions.values()), _earlier_result(layout.header)
-        self.kept: list[int] = []  # their positions in the file
-        self.header: list[str] = []
-        self.passed_through: list[str] = []
-        self.replaced: list[str] = []
-        for position, name in enumerate(layout.header):
-            if position not in known and position in earlier:
-                self.replaced.append(name)
-                continue
-            self.kept.append(position)
-            self.header.append(name if position < layout.width else OVERFLOW)
-            if position not in known:
-                self.passed_through.append(name or layout.letter(position))
-        self.header += _result_labels(language) if language else RESULT_COLUMNS
-        self._money = [len(self.kept) + RESULT_COLUMNS.index("premium")]
-        if "sum_insured" in layout.positions:
-            self._money.append(self.kept.index(layout.positions["sum_insured"]))
-
-    def with_money(self, row: ResultRow, currency: str = ROUBLES) -> ResultRow:
-        """Mark a priced row's sum and premium as money. A refused row's sum must not be rounded into a readable one."""
-        if row[-1] is not None:
-            return row
-        cells = list(row)
-        for position in self._money:
-            if cells[position] is not None:
-                cells[position] = Money(cells[position], currency)
-        return cells
-
-
-def _result_labels(language: str) -> list[str]:
-    return [label.in_language(language) for label in (Message("Rate"), Message("Premium"), Message("Error"))]
-
-
-def _earlier_result(header: Sequence[str]) -> set[int]:
-    """Find an earlier result's columns. Labels count only as the whole three: a lone «Премия» is the user's own."""
-    names = [normalize(name) for name in header]
-    found = {position for position, name in enumerate(names) if name in RESULT_COLUMNS}
-    labels = [normalize(label) for label in _result_labels("ru")]
-    for position in range(len(names)):
-        if names[position : position + len(labels)] == labels:
-            found.update(range(position, position + len(labels)))
-    return found
+    return [tariff_of(version) for version in dict.fromkeys([current, *versions])]
 
 
 class _VersionReader(NamedTuple):
@@ -104,7 +55,7 @@ class BatchPricer:
         self._by_start: dict[Cell, _VersionReader] = {}
 
     def results(self, rows: Iterable[SheetRow]) -> Iterator[ResultRow]:
-        """Yield each row's cells, with numbers and dates as they were read, and its rate, premium and error."""
+        """Yield each row's cells, with numbers and dates as they were read, and its result."""
         remaining = iter(rows)
         while some_rows := list(islice(remaining, _ROWS_AT_A_TIME)):
             yield from self._results_of(some_rows)
@@ -112,16 +63,16 @@ class BatchPricer:
     def preview(self, row: SheetRow) -> ResultRow:
         """Return a row's result for a person to check: figures have their units, and choices their labels."""
         (result,) = self._results_of([row])
-        if result[-1] is not None:
+        if result[ERROR] is not None:
             return result
         reader = self._reader_for(row.cells[self.layout.positions["start"]]).reader
         (request,), _ = reader.read([row])
         calculation, labels = price(reader.tariff, request), reader.labels(row)
         cells = [labels.get(position, cell) for position, cell in zip(self.columns.kept, result, strict=False)]
-        rate, premium, _ = result[len(cells) :]
+        rate, premium, _, warnings = result[len(cells) :]
         if rate is not None:
             rate = calculation.covers[0].risk.rate_unit.describe(rate, calculation.currency)
-        return self.columns.with_money([*cells, rate, premium, None], calculation.currency)
+        return self.columns.with_money([*cells, rate, premium, None, warnings], calculation.currency)
 
     def _results_of(self, rows: list[SheetRow]) -> list[ResultRow]:
         start_column = self.layout.positions["start"]
@@ -134,13 +85,13 @@ class BatchPricer:
             priced = self._price(reader, unavailable, [rows[position] for position in positions])
             for position, result in zip(positions, priced, strict=True):
                 results[position] = result
-        self.totals.add_errors([result[-1] for result in results if result[-1] is not None])
+        self.totals.add_errors([result[ERROR] for result in results if result[ERROR] is not None])
         return results
 
     def _price(self, reader: RowReader, unavailable: tuple[Fault, ...], rows: list[SheetRow]) -> Iterable[ResultRow]:
         requests, columns = reader.read(rows, plain_as_text=self.for_plain_csv)
         rates: list[Any] = [None] * len(rows)
-        premiums, errors = rates.copy(), rates.copy()
+        premiums, errors, warnings = rates.copy(), rates.copy(), rates.copy()
         for position, request in enumerate(requests):
             if unavailable:
                 request.parse_errors = [*request.parse_errors, *unavailable]
@@ -151,13 +102,23 @@ class BatchPricer:
             else:
                 rates[position], premiums[position] = _rate_of(calculation), calculation.premium
                 self.totals.add_premium(calculation.premium, calculation.currency)
+                if cautions := warnings_of(calculation):
+                    warnings[position] = self._note_warnings(cautions)
         priced = errors.count(None)
         self.totals.priced += priced
         self.totals.refused += len(rows) - priced
         if priced:
             self.totals.rows_by_version[reader.tariff.version] += priced
         kept = [columns[position] for position in self.columns.kept]
-        return zip(*kept, rates, premiums, errors, strict=True)
+        return zip(*kept, rates, premiums, errors, warnings, strict=True)
+
+    def _note_warnings(self, cautions: Sequence[Caution]) -> Wording:
+        """Count a row's warnings in the totals, and word them, with its referrals first."""
+        referrals = [caution.message for caution in cautions if caution.code == REFERRAL]
+        others = [caution.message for caution in cautions if caution.code != REFERRAL]
+        self.totals.referred += bool(referrals)
+        self.totals.warned += bool(others)
+        return Listed([*(Message("Needs approval: {why}", why=why) for why in referrals), *others], " ")
 
     def _reader_for(self, start: Cell) -> _VersionReader:
         """Pick the version for a start date. Where the date cannot be read, today's stands in."""

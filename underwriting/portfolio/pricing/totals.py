@@ -20,6 +20,8 @@ class BatchTotals:
     premiums: dict[str, Decimal] = field(default_factory=dict)  # by currency
     first_errors: list[Wording] = field(default_factory=list)
     rows_by_version: Counter[int] = field(default_factory=Counter)
+    referred: int = 0  # priced rows that a senior would have to approve
+    warned: int = 0
 
     def add_premium(self, premium: Decimal, currency: str) -> None:
         self.premiums[currency] = self.premiums.get(currency, 0) + premium
@@ -30,6 +32,8 @@ class BatchTotals:
     def add(self, other: "BatchTotals") -> None:
         self.priced += other.priced
         self.refused += other.refused
+        self.referred += other.referred
+        self.warned += other.warned
         for currency, premium in other.premiums.items():
             self.add_premium(premium, currency)
         self.add_errors(other.first_errors)
@@ -45,7 +49,8 @@ class BatchTotals:
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
-        """Read what `as_data` gave. Release 1.0.0 stored one `premium`, in roubles."""
+        """Read what `as_data` gave. Release 1.0.0 stored one `premium`, in roubles, and no warnings."""
         premiums = data["premiums"] if "premiums" in data else {ROUBLES: data["premium"]}
         by_version = Counter({int(number): rows for number, rows in dict(data["rows_by_version"]).items()})
-        return cls(data["priced"], data["refused"], premiums, data["first_errors"], by_version)
+        flagged = (data.get("referred", 0), data.get("warned", 0))
+        return cls(data["priced"], data["refused"], premiums, data["first_errors"], by_version, *flagged)

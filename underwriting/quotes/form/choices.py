@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from office.parsing.choices import ChoiceReader, normalize
+from office.parsing.choices import ChoiceReader, match_key
 from office.text import Message
 from tariffs.rating.inputs import Input
 from tariffs.rating.tariff import Tariff
@@ -27,7 +27,7 @@ def risk_reader(tariff: Tariff) -> ChoiceReader:
 
 def search_choices(tariff: Tariff, code: str, query: str, language: str) -> dict[str, object]:
     """Answer a search: each choice found has its `label`, and the `text` that picking it puts into the field."""
-    found = _find(_index(tariff, code, language), normalize(query))
+    found = _find(_index(tariff, code, language), match_key(query))
     reader = choice_reader(tariff, code)
     choices = []
     for choice in found[:_MOST_FOUND]:
@@ -43,7 +43,7 @@ def search_choices(tariff: Tariff, code: str, query: str, language: str) -> dict
 
 @lru_cache(maxsize=64)
 def _index(tariff: Tariff, code: str, language: str) -> dict[str, str]:
-    return {choice: normalize(label.in_language(language)) for choice, label in tariff.inputs[code].choices.items()}
+    return {choice: match_key(label.in_language(language)) for choice, label in tariff.inputs[code].choices.items()}
 
 
 def _find(labels: dict[str, str], wanted: str) -> list[str]:

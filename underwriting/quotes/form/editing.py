@@ -10,7 +10,7 @@ from office.form_fields import as_typed, whole_or_none
 from office.i18n import typing_conventions
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable
-from office.parsing.numbers import read_money
+from office.parsing.money import read_money
 from office.text import Message, Wording
 from tariffs.rating.limits import MAX_MEMBERS, MAX_OBJECTS
 from tariffs.rating.parsing import FieldReader

@@ -1,9 +1,10 @@
 """The columns of a file that lists a quote's objects: those of a batch file that an object can have, and its own."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 
-from office.text import Listed, Message, Wording
+from office.spreadsheets.columns import Holds
+from office.text import Listed, Message, Text, Wording
 from tariffs.batches import BatchColumn, columns_of
 from tariffs.rating.labels import field_label
 from tariffs.rating.tariff import Tariff
@@ -15,11 +16,7 @@ _NAME_HEADINGS = (
     *("Застрахованный", "Застрахованное лицо", "ФИО застрахованного", "Сотрудник", "Группа", "Объект"),
     *("Full name", "First name", "Insured", "Insured person", "Object", "Название строки", "Line name"),
 )
-_OTHER_HEADINGS = {
-    "risk": (field_label(None, "covers"), "Страховой риск"),
-    "sum_insured": ("Сумма", "Sum"),
-    "count": ("Кол-во",),
-}
+_OWN_FIELDS = ("risk", "sum_insured", "count")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -47,22 +44,27 @@ def amendment_columns() -> list[ListColumn]:
     leaves = ("Дата исключения", "Дата открепления", "Leaves", "Date of leaving")
     return [
         number_column(),
-        ListColumn("contract.effective", field_label(None, "effective"), aliases=joins, field="effective"),
-        ListColumn("contract.leaves", Message("First day without cover"), aliases=leaves, field="leaves"),
-        ListColumn("contract.action", "Действие", aliases=("Изменение", "Action", "Change"), field="action"),
+        ListColumn(
+            "contract.effective", field_label(None, "effective"), aliases=joins, holds=Holds.DATE, field="effective"
+        ),
+        ListColumn(
+            "contract.leaves", Message("First day without cover"), aliases=leaves, holds=Holds.DATE, field="leaves"
+        ),
+        ListColumn("contract.action", Text("Действие", "Action"), aliases=("Изменение", "Change"), field="action"),
     ]
 
 
 def _batch_columns(tariff: Tariff) -> Iterator[ListColumn]:
     typed = tariff.input_groups[""].typed
     for column in columns_of(tariff).values():
-        aliases = (*column.aliases, *_OTHER_HEADINGS.get(column.field, ()))
+        listed = replace(
+            ListColumn(**{each.name: getattr(column, each.name) for each in fields(column)}), required=False
+        )
         if column.section == "coefficients":
-            if tariff.factors[column.key].follows_facts:
-                aliases = ()  # a staff list's «Профессия» is the person's, not the table of that name
-        elif column.field not in _OTHER_HEADINGS and (column.section != "inputs" or column.key not in typed):
-            continue
-        yield ListColumn(column.code, column.label, aliases=aliases, field=column.field)
+            # A staff list's «Профессия» is the person's, not the table of that name.
+            yield replace(listed, aliases=()) if tariff.factors[column.key].follows_facts else listed
+        elif column.field in _OWN_FIELDS or (column.section == "inputs" and column.key in typed):
+            yield listed
 
 
 def _name_columns(tariff: Tariff) -> Iterator[ListColumn]:
@@ -70,9 +72,13 @@ def _name_columns(tariff: Tariff) -> Iterator[ListColumn]:
         return f"object.{part}" if part in tariff.inputs else part
 
     label = field_label(None, "name")
-    yield ListColumn(code("name"), tariff.object_label or label, aliases=(label, *_NAME_HEADINGS), field="name")
-    yield ListColumn(code("surname"), "Фамилия", aliases=("Last name",), field="surname")
-    yield ListColumn(code("patronymic"), "Отчество", field="patronymic")
+    yield ListColumn(
+        code("name"), tariff.object_label or label, aliases=(label, *_NAME_HEADINGS), holds=Holds.NAME, field="name"
+    )
+    yield ListColumn(
+        code("surname"), Text("Фамилия", "Surname"), aliases=("Last name",), holds=Holds.NAME, field="surname"
+    )
+    yield ListColumn(code("patronymic"), Text("Отчество", "Patronymic"), holds=Holds.NAME, field="patronymic")
 
 
 def _cover_columns(tariff: Tariff, shared: list[ListColumn]) -> Iterator[ListColumn]:
@@ -80,9 +86,17 @@ def _cover_columns(tariff: Tariff, shared: list[ListColumn]) -> Iterator[ListCol
     for code, risk in tariff.risks.items():
         for column in shared:
             if column.field == "sum_insured":
-                aliases: tuple[Wording | str, ...] = (risk.name, code, Listed((Message("Sum"), risk.name), ": "))
+                aliases: tuple[Wording | str, ...] = (
+                    risk.name,
+                    code,
+                    *(Listed((words, risk.name), ": ") for words in (Message("Sum"), "СС")),
+                )
                 label = Listed((column.label, risk.name), ": ")
-                yield ListColumn(f"{column.code}.{code}", label, aliases=aliases, field=column.field, risk=code)
+                yield ListColumn(
+                    f"{column.code}.{code}", label, aliases=aliases, unit=column.unit, field=column.field, risk=code
+                )
             elif column.section == "coefficients":
                 label = Listed((column.label, risk.name), " — ")
-                yield ListColumn(f"{column.code}.{code}", label, field=column.field, risk=code)
+                yield ListColumn(
+                    f"{column.code}.{code}", label, field=column.field, multiplies=column.multiplies, risk=code
+                )

@@ -10,7 +10,7 @@ from office.form_fields import whole_or_none
 from office.i18n import current_language, localize, typing_conventions
 from office.parsing.errors import Unreadable
 from office.spreadsheets.columns import HeaderMatcher
-from office.spreadsheets.workbooks import DATE_FORMAT, MONEY_FORMAT
+from office.spreadsheets.sheet_rows import DATE_FORMAT, MONEY_FORMAT
 from office.spreadsheets.writing import XLSX_TYPE, OutputColumn, OutputSheet, write_xlsx
 from office.text import Message, Money
 from tariffs.rating.inputs import InputType

@@ -3,36 +3,36 @@
 A cell that cannot be read refuses the file. What only the tariff can refuse is then shown on the form, at its row.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
-from typing import Any
-
-from django.core.files.uploadedfile import UploadedFile
+from typing import Any, NamedTuple
 
 from office.form_fields import as_typed
-from office.parsing.cells import cell_text, refuse_broken
 from office.parsing.conventions import Conventions
 from office.parsing.dates import read_date
 from office.parsing.errors import Unreadable, quoted
+from office.parsing.money import refuse_other_currency
 from office.parsing.numbers import read_whole
-from office.parsing.text import read_text
+from office.parsing.text import read_cell_text
 from office.spreadsheets import limits
+from office.spreadsheets.mapping import Choices, no_choices
 from office.spreadsheets.tables import SheetRow, SheetTable
 from office.text import Counted, Listed, Message, Wording
 from tariffs.batches.columns import read_columns
 from tariffs.batches.values import ColumnReader
 from tariffs.rating.labels import field_label
 from tariffs.rating.limits import MAX_COUNT, MAX_NAME_LENGTH, MAX_OBJECTS, MAX_SUM_INSURED
-from tariffs.rating.parsing import refuse_roubles
 from tariffs.rating.phrases import about, count_not_allowed, sum_not_allowed, too_many_objects
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.units import RateUnit
 from underwriting.quotes.form.filling import blank_row
 from underwriting.quotes.form.list_columns import NAME_PARTS, ListColumn, amendment_columns, list_columns
-from underwriting.quotes.form.raw_data import RawCover, RawFormData, RawObject, filled, typed_sum
+from underwriting.quotes.form.list_repeats import RepeatFinder, texts_of
+from underwriting.quotes.form.raw_data import RawCover, RawFormData, RawObject, typed_sum
 
 MAX_LIST_SIZE = 5 * limits.MEGABYTE  # ample for 5 000 people, and small enough to read while the user waits
 _SHOWN_FAULTS = 20
+_OF_AMENDMENTS = {column.field for column in amendment_columns()}
 
 
 class FaultyList(Exception):
@@ -47,19 +47,32 @@ def more_faults(count: int) -> Counted:
     return Counted("And {count} more fault.", "And {count} more faults.", count)
 
 
-def upload_list(file: UploadedFile, tariff: Tariff, raw: RawFormData, replaces: bool) -> list[Wording]:
-    """Add a file's rows to the form, or put them in place of its own, and say what was read. Raises `FaultyList`."""
-    columns = list_columns(tariff)
-    table = open_list(file, columns)
-    blank = blank_row(tariff)
-    kept = [] if replaces else [row for row in raw.objects if _texts(row) not in (set(), _texts(blank))]
-    require_room(tariff, len(kept) + table.row_count)
-    reader = ListReader(tariff, table, columns, raw)
-    rows = [reader.read(row) for row in table.rows()]
+class ListedRow(NamedTuple):
+    """What becomes of a row of the file."""
+
+    number: int
+    outcome: Wording
+    repeat: Wording | None = None  # why it seems to be there a second time
+
+
+def add_list(
+    tariff: Tariff, replaces: bool, table: SheetTable, raw: RawFormData, without: Container[int]
+) -> list[ListedRow]:
+    """Add a table's rows to the form, or put them in place of its own, but for those of some numbers.
+
+    Raises `FaultyList`.
+    """
+    blank = texts_of(blank_row(tariff))
+    kept = [] if replaces else [row for row in raw.objects if texts_of(row) not in (frozenset(), blank)]
+    require_room(tariff, table.row_count)
+    reader, finder = ListReader(tariff, table, list_columns(tariff), raw), RepeatFinder(tariff, kept)
+    rows = {row.number: reader.read(row) for row in table.rows() if row.number not in without}
     if reader.faults:
         raise FaultyList(reader.faults)
-    raw.objects, raw.in_view, raw.came_as_lines = kept + rows, len(kept), False
-    return notes_on(table)
+    listed = [ListedRow(number, reader.describe(row), finder.why_repeat(number, row)) for number, row in rows.items()]
+    require_room(tariff, len(kept) + len(rows))
+    raw.objects, raw.in_view, raw.came_as_lines = [*kept, *rows.values()], len(kept), False
+    return listed
 
 
 def require_room(tariff: Tariff, count: int) -> None:
@@ -74,24 +87,18 @@ def notes_on(table: SheetTable) -> list[Wording]:
     return [read, *table.notes, *(unused if table.other_columns else ())]
 
 
-def open_list(file: UploadedFile, columns: Sequence[ListColumn]) -> SheetTable:
-    try:
-        if (file.size or 0) > MAX_LIST_SIZE:
-            raise limits.too_large(MAX_LIST_SIZE)
-        table = read_columns(file.read(), columns)
-    except Unreadable as error:
-        raise FaultyList([error.message]) from None
+def refuse_large_list(size: int) -> None:
+    if size > MAX_LIST_SIZE:
+        raise limits.too_large(MAX_LIST_SIZE)
+
+
+def open_list(content: bytes, columns: Sequence[ListColumn], choices: Choices = no_choices) -> SheetTable:
+    """Read a list's table, or raise `Unreadable`."""
+    refuse_large_list(len(content))
+    table = read_columns(content, columns, choices)
     if not table.row_count:
-        raise FaultyList([Message("The file has a header and no rows.")])
+        raise Unreadable(Message("The file has a header and no rows."))
     return table
-
-
-def _texts(row: RawObject) -> set[tuple[str, str, str]]:
-    """Gather what is typed in a row, to tell one that nobody has touched. Ticks alone do not count."""
-    texts = {("", name, text) for name, text in filled(row.fields).items()}
-    for cover in row.covers:
-        texts |= {(cover.risk, name, text) for name, text in filled(cover.fields).items()}
-    return texts
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,14 +116,15 @@ class _CellReader:
         if field == "number":
             return str(read_whole(cell, conventions))
         if field in (*NAME_PARTS, "action"):
-            refuse_broken(cell)
-            return " ".join(read_text(cell_text(cell), MAX_NAME_LENGTH).split())
+            return read_cell_text(cell, MAX_NAME_LENGTH) or None
         assert self.values is not None
         value = self.values[cell]
+        if value is None:
+            return None
         if field == "risk":
             return [cover.risk for cover in value]
         if field == "sum_insured":
-            refuse_roubles(cell, self.currency)
+            refuse_other_currency(cell, self.currency, conventions)
             if not 0 < value <= MAX_SUM_INSURED:
                 raise Unreadable(sum_not_allowed(value, self.currency))
             return typed_sum(value)
@@ -139,13 +147,27 @@ class ListReader:
         present.sort(key=lambda column: table.positions[column.code])
         self.readers = []
         for column in present:
-            values = None if column in amendment_columns() else ColumnReader(tariff, column, table.conventions)
+            values = (
+                None
+                if column.field in _OF_AMENDMENTS
+                else ColumnReader(tariff, column, table.conventions_of(column.code))
+            )
             self.readers.append(_CellReader(column, values, currency))
 
     def read(self, row: SheetRow) -> RawObject:
         """Read a row as a whole object."""
         read = self.cells(row)
         return RawObject() if read is None else self.completed(row, *read)
+
+    def describe(self, insured: RawObject) -> Wording:
+        """Word a row by its name, and its sums or else its risks."""
+        sums = [
+            own.get("sum_insured", "") for own in (insured.fields, *(cover.fields for cover in insured.ticked_covers))
+        ]
+        risks = [self.tariff.risks[cover.risk].name for cover in insured.ticked_covers]
+        count = [f"× {insured.fields['count']}"] if insured.has("count") else []
+        what = Listed(filter(None, sums) if any(sums) else risks, " + ")
+        return Listed(filter(None, (insured.fields.get("name"), Listed([what, *count], " "))), " — ")
 
     def completed(self, row: SheetRow, insured: RawObject, risks: list[str] | None) -> RawObject:
         """Give what `cells` has read its risks and its sum, from the form where the file has none."""

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 from uuid import uuid4
 
-from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.functional import cached_property
@@ -13,6 +13,8 @@ from django.views import View
 from django_htmx.http import reswap, retarget
 
 from office.faults import Fault
+from office.parsing.errors import Unreadable
+from office.spreadsheets.sheets import EXTENSIONS
 from office.text import Message, Wording
 from tariffs.models import Version
 from tariffs.rating.corridor import premium_corridor
@@ -25,12 +27,15 @@ from underwriting.quotes.form.assessment import Assessment, FormAction
 from underwriting.quotes.form.editing import Editor, follow_term
 from underwriting.quotes.form.filling import blank_row
 from underwriting.quotes.form.layout import QuoteForm
+from underwriting.quotes.form.list_columns import ListColumn, list_columns
 from underwriting.quotes.form.list_download import list_response
-from underwriting.quotes.form.list_upload import FaultyList, upload_list
+from underwriting.quotes.form.list_preview import ListPreview, ListTaker, keep_list
+from underwriting.quotes.form.list_upload import add_list
 from underwriting.quotes.form.paging import ObjectPage
 from underwriting.quotes.form.posting import read_post
 from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.form.translation import Translation
+from underwriting.quotes.models import UploadedList
 from underwriting.quotes.models.unfinished import MAX_KEY_LENGTH
 from underwriting.quotes.results import Result
 
@@ -68,8 +73,11 @@ class FormPage(View):
     def review(self, assessment: Assessment) -> None:
         """Look further at a whole form that has been assessed, and perhaps add faults."""
 
-    def take_list(self, file: UploadedFile, tariff: Tariff, raw: RawFormData, replaces: bool) -> list[Wording]:
-        return upload_list(file, tariff, raw, replaces)
+    def list_columns(self, tariff: Tariff) -> list[ListColumn]:
+        return list_columns(tariff)
+
+    def list_taker(self, tariff: Tariff, replaces: bool) -> ListTaker:
+        return partial(add_list, tariff, replaces)
 
     def own_fields(self, form: QuoteForm) -> dict[str, Any]:
         """Make the fields that only this page has. Here they are those of a target premium."""
@@ -107,6 +115,7 @@ class FormPage(View):
         super().setup(request, *args, **kwargs)
         self.notices = Notices()
         self.focus = ""
+        self.preview: ListPreview | None = None
         self.action_faults: Sequence[Fault] = ()
 
     def get(self, request: UserRequest, **kwargs: Any) -> HttpResponse:
@@ -138,7 +147,11 @@ class FormPage(View):
         if action in (FormAction.SAVE, FormAction.ISSUE):
             self.focus = next(iter(assessment.faults), "")
             raw.bring_into_view(self.focus)
-        return self.submit(action, assessment) or self._page(assessment)
+        response = self.submit(action, assessment)
+        if response is None:
+            return self._page(assessment)
+        self._drop_list()
+        return response
 
     def _aim(self, action: str) -> FormAction:
         """Return what the user tries now, or else tried last."""
@@ -182,6 +195,10 @@ class FormPage(View):
             follow_term(raw)
         elif action in ("upload", "upload:replace"):
             self._upload(raw, tariff, replaces=action != "upload")
+        elif action in ("list:read", "list:add", "list:add:all"):
+            self._take_list(raw, tariff, action)
+        elif action == "list:cancel":
+            self._drop_list()
         else:
             editor = Editor(raw, tariff, lambda: self._assess(raw, tariff))
             editor.apply(action)
@@ -189,16 +206,40 @@ class FormPage(View):
 
     def _upload(self, raw: RawFormData, tariff: Tariff, replaces: bool) -> None:
         file = self.request.FILES.get("people")
-        self.focus = "people"
-        if file is None:
-            self.notices.bad.append(Message("Choose the file with the list first."))
-            return
         try:
-            self.notices.good += self.take_list(file, tariff, raw, replaces)
-        except FaultyList as faulty:
-            self.notices.bad += [Message("The list was not added."), *faulty.messages]
-        else:
-            self.focus = ""
+            if file is None:
+                raise Unreadable(Message("Choose the file with the list first."))
+            self.preview = self._preview_of(keep_list(self.request.user, self.key, file, replaces), raw, tariff)
+        except Unreadable as error:
+            self._refuse_list([error.message])
+        if self.preview and not self.preview.chooser:  # no choice of columns would help
+            self._refuse_list(self.preview.faults)
+
+    def _take_list(self, raw: RawFormData, tariff: Tariff, action: str) -> None:
+        """Do what a button of the preview asks. A list whose columns have been changed is first shown anew."""
+        upload = self.request.user.uploaded_lists.filter(key=self.key).first()
+        if upload is None:
+            self._refuse_list([Message("The file is no longer kept. Upload it again.")])
+            return
+        preview = self._preview_of(upload, raw, tariff)
+        if preview.choose_columns(self.request.POST) or preview.faults or action == "list:read":
+            self.preview = preview
+            return
+        preview.add(with_repeats=action == "list:add:all")
+        self.notices.good += preview.notes
+        if preview.repeats and action != "list:add:all":
+            self.notices.good.append(Message("Left out as repeats: {count}.", count=len(preview.repeats)))
+
+    def _preview_of(self, upload: UploadedList, raw: RawFormData, tariff: Tariff) -> ListPreview:
+        take = self.list_taker(tariff, upload.replaces)
+        return ListPreview(upload, tariff.product, self.list_columns(tariff), raw, take)
+
+    def _refuse_list(self, faults: Sequence[Wording]) -> None:
+        self.notices.bad += [Message("The list was not added."), *faults]
+        self.focus, self.preview = "people", None
+
+    def _drop_list(self) -> None:
+        self.request.user.uploaded_lists.filter(key=self.key).delete()
 
     def result(self, assessment: Assessment) -> dict[str, Any]:
         calculation, evidence = assessment.calculation, assessment.evidence
@@ -222,6 +263,8 @@ class FormPage(View):
             "aim": assessment.aim,
             "key": self.key,
             "notices": self.notices,
+            "preview": self.preview,
+            "extensions": EXTENSIONS,
             **self._form_context(assessment),
             **(self.result(assessment) if with_result else {}),
         }

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from office.parsing.choices import normalize
+from office.parsing.choices import match_key
 from office.text import Message
 from underwriting.quotes.form.posting import pack_objects
 from underwriting.quotes.form.raw_data import RawFormData, RawObject
@@ -36,12 +36,12 @@ class ObjectPage:
 
 def find_object(rows: list[RawObject], wanted: str, start: int) -> int | None:
     """Find the object with that number, or else the next one with that text in its name, going round past the end."""
-    wanted = normalize(wanted)
+    wanted = match_key(wanted)
     for position in range(len(rows)):
         if wanted == str(position + 1):
             return position
     for step in range(len(rows)):
         position = (start + step) % len(rows)
-        if wanted in normalize(rows[position].fields.get("name", "")):
+        if wanted in match_key(rows[position].fields.get("name", "")):
             return position
     return None

@@ -3,7 +3,7 @@ from underwriting.quotes.models.limits import AuthorityLimit
 from underwriting.quotes.models.papers import Attachment, PolicyNumber
 from underwriting.quotes.models.quotes import NumberSeries, Quote, QuoteQuerySet, Status
 from underwriting.quotes.models.records import Document, QuoteEvent
-from underwriting.quotes.models.unfinished import UnfinishedForm
+from underwriting.quotes.models.unfinished import UnfinishedForm, UploadedList
 
 __all__ = [
     "Attachment",
@@ -17,4 +17,5 @@ __all__ = [
     "QuoteQuerySet",
     "Status",
     "UnfinishedForm",
+    "UploadedList",
 ]

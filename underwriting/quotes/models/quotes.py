@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from office.freezing import Freeze
 from office.model_fields import AmountField, FigureField, KopecksField, PercentField
-from office.parsing.choices import normalize
+from office.parsing.choices import searchable
 from office.text import ROUBLES, Money, plain, share_of
 from tariffs.models import Insurer, Version
 from tariffs.rating.calculation import Calculation
@@ -127,8 +127,8 @@ class Quote(models.Model):
         return gettext("Calculation No. %(id)s") % {"id": self.pk}
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.search_text = normalize(f"{self.policyholder} {self.inn} {self.number or ''}")
-        self.intermediary_search_text = normalize(self.intermediary)
+        self.search_text = searchable(f"{self.policyholder} {self.inn} {self.number or ''}")
+        self.intermediary_search_text = searchable(self.intermediary)
         for cached in ("stored_request", "stored_evidence", "exact_evidence"):
             self.__dict__.pop(cached, None)
         super().save(*args, **kwargs)

@@ -25,3 +25,16 @@ class UnfinishedForm(models.Model):
 
     def get_absolute_url(self) -> str:
         return f"{self.address}{'&' if '?' in self.address else '?'}resume={self.pk}"
+
+
+class UploadedList(models.Model):
+    """A file with a list, kept while its user looks at it on a form. Any server may get the form's next step."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="uploaded_lists")
+    key = models.CharField(max_length=MAX_KEY_LENGTH)  # the form's own
+    content = models.BinaryField()
+    replaces = models.BooleanField()  # the form's own rows
+    uploaded_at = models.DateTimeField(default=timezone.now, db_index=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=("user", "key"), name="uploaded_list_once")]

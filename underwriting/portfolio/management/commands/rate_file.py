@@ -17,9 +17,10 @@ from office.parsing.errors import Unreadable
 from office.spreadsheets.limits import MAX_FILE_SIZE
 from office.spreadsheets.tables import SheetRow, SheetTable
 from office.text import LANGUAGES, Listed, Message, Wording
+from tariffs.batches import read_batch
 from tariffs.versions.in_force import published_versions
 from underwriting.portfolio.pricing.results import column_notes, write_result_csv, write_result_xlsx
-from underwriting.portfolio.pricing.rows import BatchPricer, read_product_batch
+from underwriting.portfolio.pricing.rows import BatchPricer, todays_first
 
 SOME_REFUSED, CANNOT_READ = 1, 2
 STANDARD_STREAM = "-"
@@ -34,7 +35,7 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("product", metavar="PRODUCT", help="the product's code")
-        parser.add_argument("file", metavar="FILE", help="CSV, xlsx, xls or ods; - for standard input")
+        parser.add_argument("file", metavar="FILE", help="CSV or a workbook; - for standard input")
         parser.add_argument(
             "--output",
             "-o",
@@ -70,7 +71,7 @@ class Command(BaseCommand):
             self._stop(Message("The result's name must end in .csv or .xlsx, or be - for standard output."))
         versions = published_versions(product)
         with _opened(file) as source, self._target(output) as target:
-            self.table = read_product_batch(source, versions)
+            self.table = read_batch(source, todays_first(versions))
             pricer = BatchPricer(versions, self.table, for_plain_csv=suffix != ".xlsx")
             rows = pricer.results(self._with_progress(self.table) if self.stderr.isatty() else self.table.rows())
             if suffix == ".xlsx":
@@ -119,7 +120,15 @@ class Command(BaseCommand):
             refused=totals.refused,
             premium=Listed(totals.amounts or [0], "; "),
         )
-        for line in (*self.table.notes, *column_notes(pricer.columns), *totals.first_errors[:_SHOWN_ERRORS], counts):
+        lines = [*self.table.notes, *column_notes(pricer.columns), *totals.first_errors[:_SHOWN_ERRORS]]
+        if totals.referred or totals.warned:
+            flagged = Message(
+                "Rows that need approval: {referred}. With warnings: {warned}.",
+                referred=totals.referred,
+                warned=totals.warned,
+            )
+            lines.append(flagged)
+        for line in (*lines, counts):
             self.stderr.write(line.in_language(self.language))
 
     def _stop(self, why: Wording) -> NoReturn:
