@@ -135,7 +135,7 @@ def _parse(typed: str, day_first: bool | None, first_year: int, times: str) -> d
 def _split_clock(typed: str) -> tuple[str, str]:
     """Split the text into its date and its time of day, which may be empty."""
     text = " ".join(typed.lower().split())
-    clock = _CLOCK.search(text)
+    clock = _CLOCK.search(text) if ":" in text else None
     if clock is None:
         return _YEAR_WORD.sub("", text), ""
     return _YEAR_WORD.sub("", text[: clock.start()].rstrip(",")), clock[1]

@@ -8,14 +8,17 @@ from typing import Any, TypeVar
 from office.parsing.cells import AmountCell
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
-from office.parsing.numbers import is_clean_whole, parse_settled, read_numeric, read_whole, tidy
+from office.parsing.numbers import parse_settled, read_numeric, read_whole, tidy
 from office.parsing.units import Unit, split_sum, unit_shown, with_decimal_kopecks
 from office.text import ROUBLES, Message
 from office.text.figures import EXACT
 
 _Value = TypeVar("_Value")
 
-_is_clean = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,2})?").fullmatch
+_CLEAN = r"[0-9]{1,15}(?:\.[0-9]{1,2})?"
+_is_clean = re.compile(_CLEAN).fullmatch
+_are_clean = re.compile(rf"(?:{_CLEAN}\n)*+").fullmatch
+_are_clean_whole = re.compile(r"(?:[0-9]{1,15}\n)*+").fullmatch
 _KOPECKS_AFTER_DASH = re.compile(r"(?P<whole>-?[0-9][0-9 ]*)[-=](?P<kopecks>[0-9]{2})")
 
 
@@ -85,9 +88,12 @@ def read_clean(cells: Sequence[Any], reader: Callable[..., object]) -> list[Any]
     if reader is not read_whole and reader is not read_any_money:
         return None
     texts = list(map(str, cells))
+    lines = "\n".join([*texts, ""])
+    if lines.count("\n") != len(texts):
+        return None
     if reader is read_whole:
-        return list(map(int, texts)) if all(map(is_clean_whole, texts)) else None
-    return list(map(Decimal, texts)) if all(map(_is_clean, texts)) else None
+        return list(map(int, texts)) if _are_clean_whole(lines) else None
+    return list(map(Decimal, texts)) if _are_clean(lines) else None
 
 
 def _multiplier_of(value: object, conventions: Conventions) -> int | None:

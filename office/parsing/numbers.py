@@ -18,7 +18,7 @@ _LONGEST_TEXT = 200
 _TIDY = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009\u2007", " ") | dict.fromkeys("−–", "-"))
 
 _is_clean = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,15})?").fullmatch
-is_clean_whole = re.compile(r"[0-9]{1,15}").fullmatch
+_is_clean_whole = re.compile(r"[0-9]{1,15}").fullmatch
 _UNGROUPED = re.compile(r"(?P<whole>[0-9]+|(?=[.,]))(?:(?P<mark>[.,])(?P<fraction>[0-9]+))?")
 _GROUPED = re.compile(
     r"(?P<whole>[1-9][0-9]{0,2}(?P<group>[ .,'’])[0-9]{3}(?:(?P=group)[0-9]{3})*)"
@@ -82,7 +82,7 @@ def read_amount(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
 def read_whole(value: object, conventions: Conventions = UNSETTLED) -> int:
     if not isinstance(value, str):
         number = read_numeric(value)
-    elif is_clean_whole(value):
+    elif _is_clean_whole(value):
         return int(value)
     else:
         number = parse_settled(tidy(value), value, conventions)

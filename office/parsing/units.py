@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from office.parsing.cells import AmountCell, write_unit
-from office.text import ROUBLES, Listed, Message, Wording
+from office.text import ROUBLES, Listed, Message, Wording, currency_sign
 
 _LONGEST_TEXT = 500
 _MULTIPLIERS = {
@@ -53,7 +53,7 @@ class Unit(NamedTuple):
 
     @property
     def name(self) -> Wording:
-        return Listed(filter(None, (_MULTIPLIER_NAMES.get(self.multiplier), self.currency)), " ")
+        return Listed(filter(None, (_MULTIPLIER_NAMES.get(self.multiplier), currency_sign(self.currency))), " ")
 
     def __str__(self) -> str:
         """The unit as it is read back."""
@@ -62,6 +62,8 @@ class Unit(NamedTuple):
 
 def split_sum(text: str) -> tuple[str, Unit]:
     """Split a typed sum, such as `1,5 млн руб.` or `$500`, into its figure and its unit."""
+    if not _has_words_or_signs(text):
+        return text, Unit()
     if text.startswith("(") and text.endswith(")"):
         figure, unit = _split_bare_sum(text[1:-1].strip())
         return f"({figure})", unit

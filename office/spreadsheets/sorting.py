@@ -17,7 +17,7 @@ from office.spreadsheets.columns import HeaderMatcher, Holds
 from office.spreadsheets.formats.sheet import SheetRow
 from office.spreadsheets.header import Header, numbers_columns
 from office.spreadsheets.headings import units_in_row
-from office.spreadsheets.merging import filled_cells, merges_of
+from office.spreadsheets.merging import filled_cells, merges_of, own_cells
 from office.spreadsheets.row_lists import RowList, more_rows
 from office.text import Message, Wording
 
@@ -53,6 +53,7 @@ class RowSorter:
         self._headed = [heading.position for heading in header.headings if heading.text or heading.column]
         # A table of dated records, such as a batch, cannot have a row that is only a name.
         self._dated = next((at for at in self._dates if at in self._required), None)
+        self._required_cells = None if self._dated is None else itemgetter(self._dated, *self._required)
         self._ordinal = next((each.position for each in header.headings if phrases.heads_ordinals(each.text)), None)
         self._header_texts = [_keys(filled_cells(row)) for row in header.rows]
         people = sum(phrases.is_person(self._name_in(filled_cells(row))) for row in header.below)
@@ -67,7 +68,11 @@ class RowSorter:
     def data_rows(self, rows: Iterable[SheetRow]) -> Iterator[SheetRow]:
         closing: list[SheetRow] = []
         for row in rows:
-            kind = _Kind.DATA if self._is_whole_record(row) else self._kind_of(row)
+            is_whole = self._is_whole_record(row)
+            if is_whole and not (closing or self._is_below_total or self._is_first):
+                yield row
+                continue
+            kind = _Kind.DATA if is_whole else self._kind_of(row)
             if kind is _Kind.CLOSING and len(closing) < _MOST_CLOSING_ROWS:
                 closing.append(row)
             elif kind is _Kind.TOTAL or kind is _Kind.OTHER:
@@ -112,15 +117,15 @@ class RowSorter:
 
     def _is_whole_record(self, row: SheetRow) -> bool:
         """Tell quickly a row with a date and all that is required, as nearly all rows of a large file are."""
-        if self._dated is None:
+        if self._required_cells is None:
             return False
         try:
-            cells = row.own if type(row) is not SheetRow else row.cells  # type: ignore[attr-defined]
-            day = cells[self._dated]
-            is_date = isinstance(day, date) or (type(day) is str and len(day) >= _SHORTEST_DATE and day[0].isdigit())
-            return is_date and "" not in itemgetter(self._dated, *self._required)(cells)
+            cells = self._required_cells(row.cells if type(row) is SheetRow else own_cells(row))
         except IndexError:
             return False
+        day = cells[0]
+        is_date = len(day) >= _SHORTEST_DATE and day[0].isdigit() if type(day) is str else isinstance(day, date)
+        return is_date and all(cells)
 
     def _kind_of(self, row: SheetRow) -> _Kind:
         cells = filled_cells(row)

@@ -1,6 +1,5 @@
 """One pass over the rows of data, to learn what can only be told from all of them, and what the summary must say."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
@@ -25,8 +24,8 @@ from office.text import Listed, Message, Wording
 _BATCH = 250
 _LONGEST_NUMBER_OR_DATE = 50
 _REMEMBERED_CELLS = 50_000
-_TWICE_IN_A_CELL = {mark: re.compile(rf"{re.escape(mark)}[^\n{mark}]*+{re.escape(mark)}") for mark in ".,"}
-_LETTER = re.compile(r"[^\W\d]")
+_DIGITS_AND_SPACES = b"0123456789 "
+_TELLING_SIGNS = [sign.encode() for sign in ".,/-–—−"]
 _ANY_COLUMN = Column("", "")
 
 
@@ -104,10 +103,12 @@ class BodySurvey:
 
     def _shows_nothing_new(self, lines: str, column: Column) -> bool:
         """Tell whether the cells hold only words, whole numbers and the decimal mark already known, as most do."""
-        signs = {sign for sign in ".,/-–—−" if sign in lines}
-        if not signs <= self._decimal_marks or (column.unit and _LETTER.search(lines)):
+        rest = lines.encode(errors="replace").translate(None, _DIGITS_AND_SPACES)
+        mark = next((mark for mark in (b".", b",") if mark.decode() in self._decimal_marks), b"\n")
+        if mark != b"\n" and mark * 2 in rest:
             return False
-        return not any(_TWICE_IN_A_CELL[sign].search(lines) for sign in signs)
+        rest = rest.translate(None, mark + b"\n")
+        return not rest or (not column.unit and not any(sign in rest for sign in _TELLING_SIGNS))
 
     def _unusual_texts(self, position: int, texts: set[str], column: Column) -> set[str]:
         plain, unusual = self._plain_texts[position], set()
@@ -115,7 +116,7 @@ class BodySurvey:
             if len(text) > _LONGEST_NUMBER_OR_DATE:
                 continue
             if not is_placeholder(text):
-                mark = detect_decimal_mark(text)
+                mark = None if column.holds is Holds.DATE else detect_decimal_mark(text)
                 self._decimal_marks.add(mark)
                 self._date_orders.add(None if mark else detect_day_first(text))
             if self._habit_of(text, column):

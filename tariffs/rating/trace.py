@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
+from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from office.intervals import Ranges
@@ -27,6 +28,7 @@ class Action(StrEnum):
 _START, _ADD, _MULTIPLY = Action.START, Action.ADD, Action.MULTIPLY  # a member is slow to look up
 _ZERO = Decimal()
 _multiply = EXACT.multiply
+_operation_of = itemgetter(0)
 
 
 @dataclass(slots=True)
@@ -90,7 +92,7 @@ class Trace:
         self._entries.append((operation, action, operand, self.dividend, self.divisor))
 
     def exceeds(self, limit: Decimal) -> bool:
-        return self.dividend > _multiply(limit, self.divisor)
+        return self.dividend > (limit if self.divisor == 1 else _multiply(limit, self.divisor))
 
     @property
     def rate(self) -> Fraction:
@@ -102,7 +104,7 @@ class Trace:
 
     @property
     def operations(self) -> tuple["Operation", ...]:
-        return tuple([entry[0] for entry in self._entries])
+        return tuple(map(_operation_of, self._entries))
 
     def product_of(self, role: str) -> Fraction:
         """Multiply together the operands of the operations that have a role."""

@@ -3,7 +3,6 @@
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from itertools import filterfalse
 from typing import NamedTuple
 
 from office.faults import Caution
@@ -111,13 +110,13 @@ def _unread_inputs(tariff: Tariff, operations: tuple[Operation, ...]) -> frozens
 def _unused_inputs(calculation: Calculation, unread: frozenset[str]) -> list[Caution]:
     """Warn of the facts that were given, and that nothing read."""
     request, inputs = calculation.request, calculation.tariff.inputs
-    scopes = [request.inputs]
-    for insured in request.objects:
-        scopes.append(insured.inputs)
+    if unread.isdisjoint(request.inputs) and not (request.lists or request.objects[0].inputs or request.objects[1:]):
+        return []  # as for most rows of a batch
+    scopes = [request.inputs, *(insured.inputs for insured in request.objects)]
     for members in request.lists.values():
         scopes += members
     given = {}
-    for facts in filterfalse(unread.isdisjoint, scopes):
+    for facts in scopes:
         for code, fact in facts.items():
             if code in unread and fact != inputs[code].none_value:
                 why = Message("{label}: no applied coefficient uses this fact.", label=inputs[code].label)

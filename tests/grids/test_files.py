@@ -175,4 +175,4 @@ def test_bands_of_money_are_converted_from_the_unit_of_the_file(top):
     table = Table((Input("revenue", Text("Выручка"), InputType.DECIMAL, Text("млн руб.")),))
     content = save("xlsx", [*top, ["до 500", 1], ["свыше 500", 2]])
     assert read(content, table) == [["(-∞, 0.5]", "1"], ["(0.5, ∞)", "2"]]
-    assert "thousand RUB" in str(read_file(content, table).notes)
+    assert "thousand ₽" in str(read_file(content, table).notes)

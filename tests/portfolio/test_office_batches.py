@@ -40,8 +40,8 @@ SHEETS = {  # rows, merged ranges, premiums, words of the summary
     "kopecks after a dash": (with_sum("1 000 000-00"), (), ONE, ""),
     "kopecks in words": (with_sum("1 000 000 руб. 00 коп."), (), ONE, ""),
     "millions in the cell": (with_sum("1,5 млн"), (), ["7200.00"], "multiplied out: row 2"),
-    "thousands in the title": ([["Реестр на 2027 год"], ["(тыс. руб.)"], *with_sum(1000)], (), ONE, "thousand RUB"),
-    "millions in the heading": (with_sum("1,5", "Страховая сумма, млн руб."), (), ["7200.00"], "million RUB"),
+    "thousands in the title": ([["Реестр на 2027 год"], ["(тыс. руб.)"], *with_sum(1000)], (), ONE, "thousand ₽"),
+    "millions in the heading": (with_sum("1,5", "Страховая сумма, млн руб."), (), ["7200.00"], "million ₽"),
     "the heading beats the title": ([["в тыс. руб."], *with_sum(1000000, "Страховая сумма, руб.")], (), ONE, ""),
     "a sum in the title is no unit": ([["Договоры свыше 500 тыс. руб."], HEADER, ROW], (), ONE, ""),
     "a row of units": ([HEADER, [1, 2, 3, 4, 5], [*[None] * 4, "тыс. руб."], [*ROW[:4], 1000]], (), ONE, "thousand"),
@@ -158,7 +158,7 @@ def test_a_file_of_an_odd_program_keeps_its_text(rate, content, name):
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ([["тыс. руб."], ["в млн руб."], HEADER, ROW], "may be in any of: thousand RUB, million RUB"),
+        ([["тыс. руб."], ["в млн руб."], HEADER, ROW], "may be in any of: thousand ₽, million ₽"),
         ([HEADER, ROW, ["* Суммы указаны в тыс. руб."]], "Row 3 names a unit"),
         ([HEADER, ROW, [HEADER[0], *HEADER[:0:-1]], ROW], "Row 3 begins another table"),
         ([[*HEADER, COUNT], [*[None] * 5, "тыс. чел."], [*ROW, 2]], "cannot be converted"),

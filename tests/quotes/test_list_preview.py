@@ -63,4 +63,5 @@ def test_a_file_is_kept_only_while_it_is_needed(form):
     other = preview(OpenForm(form.client, form.address), HEADER, ORLOVA).press("list:add")
     assert UploadedList.objects.count() == 1
     other.press("save", {"policyholder": "A", "start": "01.01.2027", "end": "31.12.2027"})
+    assert other.page.status_code == 302, other.faults
     assert not UploadedList.objects.exists()

@@ -68,19 +68,20 @@ class _CsvFile:
 
     def rows(self) -> Iterator[SheetRow]:
         lines, separator = self.lines(), self.separator
+        longest, last, widest = limits.MAX_ROW_LENGTH, limits.MAX_EXTENT, limits.MAX_COLUMNS
         for number, line in enumerate(lines, 1):
-            if len(line) > limits.MAX_ROW_LENGTH:
+            if len(line) > longest:
                 raise limits.too_long(number)
-            if number > limits.MAX_EXTENT:
+            if number > last:
                 raise limits.too_sparse()
             if '"' in line or "'" in line:
                 cells = self._quoted_cells(line, lines, number)
             else:  # as most lines are; splitting is several times faster than the csv module
                 cells = line.rstrip("\r\n").split(separator)
-            if len(cells) > limits.MAX_COLUMNS:
-                if "".join(cells[limits.MAX_COLUMNS :]).strip():
+            if len(cells) > widest:
+                if "".join(cells[widest:]).strip():
                     raise limits.too_wide(number)
-                del cells[limits.MAX_COLUMNS :]
+                del cells[widest:]
             if len(cells) > 1 or cells[0] not in ("", "\x1a"):  # DOS ended a file with this sign
                 yield tuple.__new__(SheetRow, (number, cells))  # Row(number, cells), at half the cost
 
