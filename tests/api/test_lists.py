@@ -129,14 +129,14 @@ def test_a_hidden_person_is_read_and_a_merged_sum_is_each_persons(api):
 
 def test_the_objects_are_ready_for_a_request(general_samples, underwriter):
     rows = [
-        ["ФИО", "Дата рождения", "Страховая сумма, тыс. руб.", None, "Оценка андеррайтера"],
+        ["ФИО", "Дата рождения", "Страховая сумма, тыс. руб.", None, "Оценка андеррайтера", "Пол"],
         [None, None, "Смерть", "Травма"],
-        ["Иванов", date(1990, 5, 1), 1000, "50,0", "1,5"],
+        ["Иванов", date(1990, 5, 1), 1000, "50,0", "1,5", "Мужской"],
     ]
     api = api_for(underwriter, "ru")
     objects = send(api, save("xlsx", rows, ["C1:D1"]), "", "group-accident").json()["objects"]
     covers = [{"risk": "death", "sum_insured": "1000000"}, {"risk": "injury", "sum_insured": "50000"}]
-    facts = {"inputs": {"birth": "1990-05-01"}, "coefficients": {"underwriter": "1.5"}}
+    facts = {"inputs": {"birth": "1990-05-01", "sex": "male"}, "coefficients": {"underwriter": "1.5"}}
     assert objects == [{"name": "Иванов", "count": 1, "covers": covers, **facts}]
     request = {"product": "group-accident", "start": "2027-01-01", "end": "2027-12-31", "objects": objects}
     assert api.post(f"{API}calculations/", request, format="json").json().get("errors") is None

@@ -63,8 +63,8 @@ def test_a_column_is_given_another_meaning(visit, samples, underwriter):
 
 
 def test_a_list_with_a_subtotal_and_a_duplicate_is_previewed(visit, general_samples, underwriter):
-    person = ["Орлова Анна", "01.02.1990", 1000000]
-    rows = [["ФИО", "Дата рождения", "Смерть"], person, ["Итого по складу", None, 1000000], person]
+    person = ["Орлова Анна", "01.02.1990", 1000000, "Женский"]
+    rows = [["ФИО", "Дата рождения", "Смерть", "Пол"], person, ["Итого по складу", None, 1000000], person]
     page = visit(underwriter)
     fill_quote(page, "group-accident", {"start": "01.01.2027", "end": "31.12.2027"})
     press(page, "List from a file")
@@ -75,4 +75,4 @@ def test_a_list_with_a_subtotal_and_a_duplicate_is_previewed(visit, general_samp
     expect(preview).to_contain_text("Skipped: row 3 (“Итого по складу 1000000”).")
     assert not Axe().run(page).violations_count
     press(page, "Add to the list without the repeats (1)")
-    expect(page.locator("#premium")).to_have_text("1,800.00 ₽")  # 0.18 % of one sum, at 36 years
+    expect(page.locator("#premium")).to_have_text("1,620.00 ₽")  # 0.18 % of one sum, × 0.9 for a woman of 36

@@ -75,7 +75,7 @@ def test_a_file_that_needs_too_much_memory_fails_alone(client):
         parts.writestr("xl/_rels/workbook.xml.rels", links)
         parts.writestr("xl/s.xml", f"<sst>{text * 115}</sst>")
     greedy, modest = upload(client, workbook.getvalue()), upload(client)
-    with worker_process("--memory", "200"):
+    with worker_process("--memory", "150"):
         wait_until(lambda: not Job.objects.filter(state="reading").exists())
     assert "needs more memory" in client.get(greedy.get_absolute_url()).text
     assert "178.18" in client.get(modest.get_absolute_url()).text

@@ -21,8 +21,10 @@ from django.core.management import call_command
 
 settings.DATABASES["default"]["NAME"] = {database!r}
 django.setup()
+from underwriting.portfolio.management.commands import worker
 from underwriting.portfolio.pricing.job import BatchPricing
 
+worker.LEAST_MEMORY = 0  # so that a file within the limits can pass the cap
 process = BatchPricing.process
 BatchPricing.process = lambda kind, chunk: time.sleep(600) if chunk.position == {stalls_at} else process(kind, chunk)
 call_command("worker", *sys.argv[1:])

@@ -183,7 +183,7 @@ def test_another_currency_needs_a_rate_to_be_saved_but_not_to_be_priced(general_
     ExchangeRate.objects.create(currency="USD", day=date(2020, 1, 1), rate=90)
     assert "4,320,000.00 ₽" in form.press("calculate")["result"]
     form.press("save", {"exchange_rate": "91,5", "objects.0.sum_insured": "50 000 000 руб."})
-    assert "is in roubles, but the quote is in USD" in form.faults["objects.0.sum_insured"]
+    assert "is in RUB, but a sum in USD is needed" in form.faults["objects.0.sum_insured"]
     form.press("save", {"objects.0.sum_insured": "50 000 000"})
     assert Quote.objects.values_list("currency", "exchange_rate").get() == ("USD", Decimal("91.5"))
 

@@ -60,7 +60,7 @@ def test_a_file_is_kept_only_while_it_is_needed(form):
     assert "no longer kept" in form.press("list:add")["quote-form"]
     preview(form, HEADER, ORLOVA)
     UploadedList.objects.update(uploaded_at=timezone.now() - timedelta(days=2))
-    other = preview(OpenForm(form.client, form.address), HEADER, ORLOVA).press("list:add")
+    other = preview(OpenForm(form.client, form.address), f"{HEADER};Пол", f"{ORLOVA};Женский").press("list:add")
     assert UploadedList.objects.count() == 1
     other.press("save", {"policyholder": "A", "start": "01.01.2027", "end": "31.12.2027"})
     assert other.page.status_code == 302, other.faults

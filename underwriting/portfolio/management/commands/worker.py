@@ -6,7 +6,7 @@ from django.core.management.base import BaseCommand, CommandError
 from office.spreadsheets.limits import MEGABYTE
 from underwriting.portfolio.jobs.worker import Worker, cap_memory
 
-_LEAST_MEMORY = 256
+LEAST_MEMORY = 256
 
 
 class Command(BaseCommand):
@@ -19,7 +19,7 @@ class Command(BaseCommand):
         )
 
     def handle(self, *, memory: int, **options: Any) -> None:
-        if memory < _LEAST_MEMORY:
-            raise CommandError(f"A worker needs at least {_LEAST_MEMORY} MB.")
+        if memory < LEAST_MEMORY:
+            raise CommandError(f"A worker needs at least {LEAST_MEMORY} MB.")
         cap_memory(memory * MEGABYTE)
         Worker().serve()
