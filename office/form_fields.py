@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, Literal
 
@@ -58,6 +58,15 @@ def whole_or_none(given: object) -> int | None:
     if text.isdecimal() and len(text) <= _LONGEST_ID:
         return int(text)
     return None
+
+
+def moment_or_none(sent: object) -> datetime | None:
+    """Read a moment that one of our own pages wrote, with its time zone."""
+    try:
+        moment = datetime.fromisoformat(str(sent))
+    except ValueError:
+        return None
+    return moment if moment.tzinfo and 1970 < moment.year < 9999 else None
 
 
 def draft_revision(data: Mapping[str, Any]) -> int:

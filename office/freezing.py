@@ -129,7 +129,7 @@ def _triggers_of_model(model: Model, rule: Freeze) -> Iterator[Trigger]:
     if rule.inserts:
         refuses_update = f"({was_frozen}) OR ({will_be_frozen})"
         yield Trigger(table, "INSERT", will_be_frozen)
-    if rule.spare:
+    if any(field.column in rule.spare for field in model._meta.fields):  # an earlier state may have none of them
         refuses_update = f"({_changes_more_than_spare(model, rule)}) AND ({refuses_update})"
     yield Trigger(table, "UPDATE", refuses_update)
     yield Trigger(table, "DELETE", was_frozen)

@@ -1,7 +1,7 @@
 """Intervals of numbers: the bands of a table, the bounds of an input, the range of a coefficient."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from math import ceil, floor
@@ -41,6 +41,19 @@ class Interval:
     def point(self) -> Decimal | None:
         """The only value of an interval that holds just one."""
         return self.low if self.low == self.high and self.is_closed else None
+
+    @property
+    def is_reversed(self) -> bool:
+        return self.low is not None and self.high is not None and self.low > self.high
+
+    def ascending(self) -> Self:
+        """Return `0.62..0.80` for `0.80..0.62`."""
+        return replace(self, low=self.high, high=self.low) if self.is_reversed and self.is_closed else self
+
+    def with_edges(self, change: Callable[[Decimal], Decimal]) -> Self:
+        """Return the interval with each finite edge changed."""
+        low, high = (None if edge is None else change(edge) for edge in (self.low, self.high))
+        return replace(self, low=low, high=high)
 
     def __str__(self) -> str:
         """The stored notation: `0.94`, `1.90..2.00`, `(1, 3]`, `[251, ∞)`."""

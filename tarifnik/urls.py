@@ -4,6 +4,7 @@ from django.urls import URLPattern, URLResolver, include, path, re_path
 from django.views.i18n import set_language
 
 from office.api.errors import unknown_address
+from tariffs.admin.reviews import review
 from tarifnik import errors
 from underwriting.pages.home import home
 
@@ -26,6 +27,7 @@ urlpatterns = [
     path("impact/", include("underwriting.portfolio.impact.urls")),
     path("experience/", include("underwriting.portfolio.experience.urls")),
     path("tariffs/", include("tariffs.methodology.urls")),
+    path("tariffs/<int:pk>/review/", review, name="review"),
     path("base-rates/", include("tariffs.base_rates.urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", include((api, "api"))),

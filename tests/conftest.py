@@ -68,7 +68,7 @@ def _thaw_before_flush(request):
 
 @pytest.fixture
 def samples(db):
-    """The five samples that format 1 holds, published."""
+    """The five samples whose rates come from statistics, published."""
     put_samples(sample_files()[:5])
 
 

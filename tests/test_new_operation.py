@@ -57,6 +57,6 @@ def test_the_justification_explains_it_and_reaches_the_premium(quote):
 
 
 def test_the_methodology_the_tariff_page_and_the_api_describe_it(quote, underwriter):
-    assert SENTENCE in html_of(methodology_document(quote.version), "en")
+    assert SENTENCE in html_of(methodology_document(quote.version, "en"), "en")
     assert SENTENCE in client_for(underwriter).get(f"/tariffs/{quote.version_id}/").text
     assert SENTENCE in api_for(underwriter).get(f"{API}products/apiary/").text

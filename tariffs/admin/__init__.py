@@ -10,6 +10,7 @@ from tariffs.admin import (  # noqa: F401
     products,
     risks,
     rules,
+    sections,
     site,
     versions,
 )

@@ -1,14 +1,18 @@
 """The form of a factor of any role and kind. It keeps only what the chosen kind needs."""
 
+from dataclasses import replace
 from functools import cached_property
+from statistics import median_low
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from office.i18n import localize
+from tariffs.admin.fields import FiledRangesField
 from tariffs.admin.grid_field import MAX_BOXES, DrawnGrid, GridField, draw_grid, role_or_coefficient
 from tariffs.admin.part_forms import RiskLimitedForm
+from tariffs.admin.per_cent import from_per_cent, in_per_cent_field, reads_per_cent
 from tariffs.admin.table_keys import RowKeysField, key_choices
 from tariffs.grids.reading import FaultyGrid, read_grid
 from tariffs.grids.storing import count_boxes, empty_table, load_table, save_table
@@ -38,18 +42,17 @@ class FactorForm(RiskLimitedForm):
         label=_("Columns are picked by"), help_text=_("Empty: the table has one column."), required=False
     )
     grid = GridField()
+    in_per_cent = in_per_cent_field()
     clear_table = forms.BooleanField(label=_("Empty the table, to fill it anew"), required=False)
 
     class Meta(RiskLimitedForm.Meta):
+        field_classes = {"allowed": FiledRangesField}
         widgets = {"role": forms.RadioSelect, "kind": forms.RadioSelect}
         help_texts = {
             "kind": _("Saving with another kind removes the range, table or formula of the former one."),
             "per_object": _("For a value that the underwriter chooses: it gets a box in each object's row."),
             "interpolate": _("Head each row with one number. Between two rows the value lies on a straight line."),
-            "formula": _(
-                "Such as min(2; 0.8 + Power / 500), or just a number. "
-                "Call an input by its name or its code; the code is what is saved."
-            ),
+            "formula": _("Such as min(2; 0.8 + Power / 500), or just a number."),
             "required_when": _("Such as months <> 12. Empty: it may be left out."),
             "allowed_when": _("Such as Age >= 18 and Transport = Road. Empty: always."),
         }
@@ -124,6 +127,16 @@ class FactorForm(RiskLimitedForm):
             self.new_table = field.read(self.cleaned_data["grid"], shape, role)
         except forms.ValidationError as error:
             self.add_error("grid", error)
+        else:
+            if role is Role.TERM and self.new_table:
+                self._offer_per_cent(self.new_table)
+
+    def _offer_per_cent(self, table: Table) -> None:
+        """Judge by the middle cell, since a term of many years does have a large factor."""
+        highs = [cell.high for line in table.cells for cell in line if cell and cell.high]
+        if highs and reads_per_cent(self, median_low(highs)):
+            cells = tuple(tuple(cell and cell.with_edges(from_per_cent) for cell in line) for line in table.cells)
+            self.new_table = replace(table, cells=cells)
 
     def _refit_stored_table(self, shape: Table, role: Role) -> None:
         try:

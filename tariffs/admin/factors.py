@@ -38,10 +38,10 @@ class FactorAdmin(PartAdmin):
         (_("Range"), {"classes": ["for-range"], "fields": ("allowed", ("derivation_ru", "derivation_en"))}),
         (
             _("Table"),
-            {"classes": ["for-table"], "fields": (("row_keys", "column_key"), "grid", "interpolate")},
+            {"classes": ["for-table"], "fields": (("row_keys", "column_key"), "grid", "in_per_cent", "interpolate")},
         ),
         (_("Formula"), {"classes": ["for-formula", "with-names"], "fields": ("formula",)}),
-        (_("In documents"), {"fields": (("description_ru", "description_en"),)}),
+        (_("In documents"), {"fields": (("description_ru", "description_en"), "clause")}),
         (
             _("Limits and conditions"),
             {
@@ -73,6 +73,8 @@ class FactorAdmin(PartAdmin):
             return reverse("base_rates:bounds", args=[row.pk])
         if then == "upload" and row.kind == Factor.Kind.TABLE:
             return reverse("admin:tariffs_factor_upload", args=[row.pk])
+        if then == "scale" and row.kind == Factor.Kind.TABLE:
+            return f"{reverse('admin:tariffs_version_scale', args=[row.version_id])}?table={row.pk}"
         if then == "add":
             return f"{super().next_url(then, row)}&role={row.role}&kind={row.kind}"
         return super().next_url(then, row)

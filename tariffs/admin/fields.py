@@ -9,8 +9,9 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.text import capfirst
 
-from office.form_fields import BandField, DateField, TypedField, WholeField, as_typed
+from office.form_fields import BandField, DateField, RangesField, TypedField, WholeField, as_typed
 from office.i18n import localize
+from office.intervals import Ranges
 from office.parsing.cells import is_blank
 from office.parsing.currencies import read_currency
 from office.parsing.errors import Unreadable
@@ -36,6 +37,13 @@ class RateBandField(BandField):
 
     def read_typed(self, value: Any) -> Any:
         return super().read_typed(value.replace("%", "") if isinstance(value, str) else value)
+
+
+class FiledRangesField(RangesField):
+    """Ranges of a coefficient, whose edges a filed tariff may print in either order."""
+
+    def read_typed(self, value: Any) -> Ranges:
+        return Ranges(tuple(interval.ascending() for interval in super().read_typed(value)))
 
 
 class ListField(TypedField):

@@ -43,7 +43,14 @@ class InsurerAdmin(WorkbenchAdmin):
         ("licence_ru", "licence_en"),
         ("inn", "ogrn"),
         "offer_days",
+        "requires_approval",
     )
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **options: Any) -> Any:
+        form = super().get_form(request, obj, change, **options)
+        # A methodologist who could lift the rule would need no second person.
+        form.base_fields["requires_approval"].disabled = not getattr(request.user, "is_superuser", False)
+        return form
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False

@@ -1,14 +1,12 @@
 """Optimistic locking: the second of two editors is told what the first did, and gets the form back as typed."""
 
-from datetime import datetime
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.utils import timezone
 
 from office.faults import Blocked
-from office.form_fields import draft_revision
+from office.form_fields import draft_revision, moment_or_none
 from office.i18n import localize
 from tariffs.models import Version
 from tariffs.versions.drafts import lock_draft
@@ -38,13 +36,8 @@ class OptimisticLockMixin(forms.BaseForm):
     @property
     def missed_changes(self) -> list[HistoryEntry]:
         """The changes since the page was shown, the latest first."""
-        try:
-            opened = datetime.fromisoformat(self.data.get("opened", ""))
-        except ValueError:
-            return []
-        if timezone.is_naive(opened):
-            return []
-        return history_of(self.version, since=opened)[:_MAX_CHANGES_SHOWN]
+        opened = moment_or_none(self.data.get("opened"))
+        return history_of(self.version, since=opened)[:_MAX_CHANGES_SHOWN] if opened else []
 
 
 class DraftActionForm(OptimisticLockMixin, forms.Form):

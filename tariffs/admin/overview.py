@@ -2,8 +2,8 @@
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from office.faults import Blocked
@@ -16,11 +16,13 @@ from tariffs.models import Risk, Version
 from tariffs.versions.checks import ErrorCode, Finding
 from tariffs.versions.drafts import editing
 from tariffs.versions.inputs import order_inputs
-from tariffs.versions.parts import move_up
+from tariffs.versions.parts import reorder
+from tariffs.versions.published import order_of
 from tariffs.versions.readiness import assess_readiness
+from tariffs.versions.reviewing import lacks_approval, review_state
 from tariffs.versions.status import version_statuses
 
-_ORDERED_PARTS = ("risks", "lists", "inputs", "factors", "rules", "payment_plans")
+_ORDERED_PARTS = ("risks", "lists", "inputs", "factors", "rules", "payment_plans", "sections")
 
 
 def url_to_mend(finding: Finding, version: Version) -> str:
@@ -43,6 +45,9 @@ def overview(request: HttpRequest, version: Version) -> HttpResponse:
         status=statuses.pop(version),
         others=list(statuses.values()),
         readiness=assess_readiness(version),
+        review=review_state(version),
+        lacks_approval=lacks_approval(version),
+        has_order=all(order_of(version)),
         parts=summarise_parts(version),
         sections=[(name, section.title, list(section.summary(version))) for name, section in SECTIONS.items()],
     )
@@ -50,15 +55,20 @@ def overview(request: HttpRequest, version: Version) -> HttpResponse:
 
 @require_POST
 def move(request: HttpRequest, pk: int) -> HttpResponse:
-    """Move a part one place up. The button's value names it, as in `risks-12`."""
-    version = version_or_404(pk)
-    kind, _, part_id = request.POST.get("up", "").partition("-")
+    """Put the parts of one `kind` in the posted `order`. Any answer but 204 makes the page reload."""
+    version, kind = version_or_404(pk), request.POST.get("kind", "")
     if kind not in _ORDERED_PARTS:
         raise Http404
+    parts, order = getattr(version, kind), list(map(whole_or_none, request.POST.getlist("order")))
     try:
         with editing(version, None):
-            move_up(getattr(version, kind).all(), whole_or_none(part_id))
+            reorder(parts.all(), order)
             order_inputs(version)
     except Blocked as blocked:
         messages.error(request, localize(blocked.message))
-    return redirect(f"{change_url(version)}#{kind}")
+        return HttpResponse(status=409)
+    if [part.pk for part in parts.all() if part.pk in order] == order:
+        return HttpResponse(status=204)
+    if kind == "inputs":
+        messages.info(request, _("A computed input stands after the inputs that it reads."))
+    return HttpResponse(status=409)

@@ -7,11 +7,14 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.core.exceptions import ValidationError
+from django.db.models import Model
 from django.http import HttpRequest
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from office.i18n import localize
+from office.parsing.choices import match_key
 from tariffs.admin.fields import formfield_for
 from tariffs.admin.locking import OptimisticLockMixin
 from tariffs.admin.merging import MergingForm
@@ -20,22 +23,30 @@ from tariffs.rating.formulas import Formula, FormulaError
 from tariffs.rating.inputs import Input
 from tariffs.versions.codes import suggest_code
 from tariffs.versions.compiling import facts_of
-from tariffs.versions.formula_names import Parser, parse_typed
+from tariffs.versions.formula_names import Parser, in_names, parse_typed
 from tariffs.versions.inputs import built_in_code_fault
-from tariffs.versions.parts import limit_to_risks, next_position
+from tariffs.versions.parts import limit_to_risks, next_position, reorder
 from tariffs.versions.references import rename_references
 
 CODE_HINT = gettext_lazy("For programs, files and formulas. Empty: it is made from the name.")
+_FORMULAS = ("formula", "when", "allowed_when", "required_when")
 
 
 def code_is_taken(code: str) -> ValidationError:
     return ValidationError(_("The code %(code)s is already taken."), code="unique", params={"code": code})
 
 
+def name_is_taken(model: type[Model]) -> str:
+    return _("%(kind)s with this name already exists.") % {"kind": capfirst(model._meta.verbose_name)}
+
+
 class PartForm(OptimisticLockMixin, MergingForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.instance.version = self.version
+        self.stored_formulas = {name: self.initial[name] for name in _FORMULAS if self.initial.get(name)}
+        for name, source in self.stored_formulas.items():
+            self.initial[name] = in_names(source, self.version, self.facts)
 
     @cached_property
     def facts(self) -> dict[str, Input]:
@@ -46,8 +57,11 @@ class PartForm(OptimisticLockMixin, MergingForm):
         """Parse a field that holds a formula or a condition, and keep it in codes. A fault goes to the field."""
         if not self.cleaned_data.get(name):
             return None
+        typed = self.cleaned_data[name]
+        if name in self.stored_formulas and name not in self.changed_data:
+            typed = self.stored_formulas[name]
         try:
-            formula = parse_typed(parser, self.cleaned_data[name], self.version, facts or self.facts)
+            formula = parse_typed(parser, typed, self.version, facts or self.facts)
         except FormulaError as error:
             self.add_error(name, localize(error.message))
             return None
@@ -63,6 +77,7 @@ class CodedPartForm(PartForm):
 
     reserved_codes: Collection[str] = ()
     named_by = "name"  # the text from which a code is made
+    told_apart_by: tuple[str, ...] = ("name_ru",)
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -81,6 +96,14 @@ class CodedPartForm(PartForm):
             russian, english = typed.get(f"{self.named_by}_ru", ""), typed.get(f"{self.named_by}_en", "")
             typed["code"] = suggest_code(russian, english, self.avoided_codes())
         return typed
+
+    def validate_unique(self) -> None:
+        """Refuse a new part that repeats another, as Save, Back and Save would make it."""
+        super().validate_unique()
+        if self.instance.pk is None and not self.errors.keys() & set(self.told_apart_by):
+            own = [match_key(getattr(self.instance, name)) for name in self.told_apart_by]
+            if any(list(map(match_key, values)) == own for values in self.siblings.values_list(*self.told_apart_by)):
+                self.add_error(self.told_apart_by[0], name_is_taken(type(self.instance)))
 
     def taken_codes(self) -> set[str]:
         return {*self.siblings.values_list("code", flat=True), *self.reserved_codes}
@@ -151,11 +174,21 @@ class ChildFormSet(forms.BaseInlineFormSet[Any, Any, Any]):
         return not self.is_wanted or super().is_valid()
 
     @property
+    def forms_in_order(self) -> list[Any]:
+        """The forms as the page had them, where each row sends its prefix."""
+        sent: Any = self.data
+        places = {prefix: place for place, prefix in enumerate(sent.getlist(f"{self.prefix}-order") if sent else ())}
+        return sorted(self.forms, key=lambda form: places.get(form.prefix, len(places)))
+
+    def has_changed(self) -> bool:
+        return super().has_changed() or self.forms_in_order != self.forms
+
+    @property
     def kept_forms(self) -> list[Any]:
         """The forms of the rows that there will be: neither removed, nor added and left blank."""
         if not self.is_wanted:
             return []
-        filled = (form for form in self.forms if form.has_changed() or not form.empty_permitted)
+        filled = (form for form in self.forms_in_order if form.has_changed() or not form.empty_permitted)
         return [form for form in filled if not form["DELETE"].data]
 
     def save(self, commit: bool = True) -> list[Any]:
@@ -163,12 +196,15 @@ class ChildFormSet(forms.BaseInlineFormSet[Any, Any, Any]):
         for form in self.forms:
             if form.instance.pk is not None and form not in kept:
                 form.instance.delete()
+        siblings = self.model.objects.filter(**{self.fk.name: self.instance})
         for form in kept:
             if form.instance.pk is None:
                 setattr(form.instance, self.fk.name, self.instance)
-                form.instance.position = next_position(self.model.objects.filter(**{self.fk.name: self.instance}))
+                form.instance.position = next_position(siblings)
             if form.instance.pk is None or form.has_changed():
                 form.instance.save()
+        if self.forms_in_order != self.forms:
+            reorder(siblings, [form.instance.pk for form in kept])
         return [form.instance for form in kept]
 
 

@@ -11,18 +11,20 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from office.i18n import localize
 from tariffs.admin.base import WorkbenchAdmin, change_url, posted, render_page
 from tariffs.admin.merging import MergingForm
-from tariffs.admin.part_forms import CODE_HINT, code_is_taken
+from tariffs.admin.part_forms import CODE_HINT, code_is_taken, name_is_taken
 from tariffs.models import Product, Version
 from tariffs.product_files import MAX_BYTES, FaultyFile, import_version
 from tariffs.versions.checks.settings import check_method
 from tariffs.versions.codes import suggest_code
 from tariffs.versions.products import create_product
-from tariffs.versions.status import version_statuses
+from tariffs.versions.status import periods_in_force, version_statuses
 
 _NEW_PRODUCT: Any = (
     (None, {"fields": (("name_ru", "name_en", "code"), "source")}),
+    (None, {"classes": ["for-copy"], "fields": ("model",)}),
     (gettext_lazy("Methodology No. 1"), {"classes": ["for-statistics"], "fields": (("contracts", "load"),)}),
 )
 
@@ -35,9 +37,13 @@ class NewProductForm(MergingForm):
         choices={
             "stated": gettext_lazy("known: stated as figures, or in a table"),
             "statistics": gettext_lazy("to be computed from statistics"),
+            "copy": gettext_lazy("copied from another product, with all the rest of it"),
         },
         initial="stated",
         widget=forms.RadioSelect,
+    )
+    model = forms.ModelChoiceField(
+        Version.objects.order_by("product_id", "-number"), label=gettext_lazy("Copy of"), required=False
     )
     code = forms.CharField(
         label=gettext_lazy("Code"),
@@ -52,6 +58,10 @@ class NewProductForm(MergingForm):
 
     def clean(self) -> dict[str, Any] | None:
         super().clean()
+        if self.cleaned_data.get("source") == "copy":
+            self.require("model")
+        else:
+            self.discard("model", None)
         for name in ("contracts", "load"):
             if self.cleaned_data.get("source") == "statistics":
                 self.require(name)
@@ -61,6 +71,12 @@ class NewProductForm(MergingForm):
             for finding in check_method(Version(contracts=1, load=self.cleaned_data["load"])):
                 self.refuse("load", finding.why)
         return self.cleaned_data
+
+    def clean_name_ru(self) -> str:
+        name: str = self.cleaned_data["name_ru"]
+        if Version.objects.filter(name_ru=name).exists():
+            raise forms.ValidationError(name_is_taken(Product))
+        return name
 
     def clean_code(self) -> str:
         typed, taken = self.cleaned_data, set(Product.objects.values_list("code", flat=True))
@@ -109,16 +125,22 @@ class ProductAdmin(WorkbenchAdmin):
             raise PermissionDenied
         form = NewProductForm(posted(request))
         if form.is_valid():
-            return redirect(change_url(create_product(form.cleaned_data["code"], form.instance)))
+            typed = form.cleaned_data
+            return redirect(change_url(create_product(typed["code"], form.instance, typed["model"])))
         intro = _("This makes the product's first draft. Everything in it can be changed until it is published.")
         adminform = AdminForm(form, _NEW_PRODUCT, {})
         return render_page(request, "form", _("New product"), adminform=adminform, errors=form.errors, intro=intro)
 
     def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **options: Any) -> Any:
-        versions = version_statuses(context["original"].versions.select_related("published_by"))
-        context |= {"versions": versions, "title": _("Product %(code)s") % {"code": context["original"].code}}
+        product = context["original"]
+        versions = version_statuses(product.versions.select_related("published_by"))
+        context |= {
+            "versions": versions,
+            "periods": periods_in_force(product),
+            "title": localize(versions[0].version.name),
+        }
         return super().render_change_form(request, context, *args, **options)
 
     def response_change(self, request: HttpRequest, obj: Any) -> HttpResponse:
-        messages.success(request, _("Saved: %(what)s.") % {"what": obj})
+        messages.success(request, _("Saved: %(what)s.") % {"what": localize(obj.versions.latest("number").name)})
         return redirect("admin:index")

@@ -121,7 +121,7 @@ class RiskAdmin(PartAdmin):
     add_title = _("New risk")
     inlines = (PerilInline,)
     fieldsets = (
-        (None, {"fields": (("name_ru", "name_en"), ("covers_ru", "covers_en"), ("source", "rate_unit"))}),
+        (None, {"fields": (("name_ru", "name_en"), ("covers_ru", "covers_en"), "clause", ("source", "rate_unit"))}),
         (
             _("Base rate"),
             {

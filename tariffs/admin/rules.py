@@ -14,6 +14,7 @@ from tariffs.rating.formulas import parse_condition
 
 class RuleForm(RiskLimitedForm):
     named_by = "message"
+    told_apart_by = ("message_ru", "when", "action")
 
     action = forms.ChoiceField(label=_("What to do"), choices=Rule.ACTIONS, widget=forms.RadioSelect)
 

@@ -49,6 +49,7 @@ def summarise_parts(version: Version) -> dict[str, list[PartSummary]]:
         "coefficients": [summary for summary in factors if not makes_base_rate(summary.part)],
         "rules": [words.rule(row) for row in version.rules.all()],
         "payment_plans": [words.payment_plan(row) for row in version.payment_plans.all()],
+        "sections": [PartSummary(row, Translated(row.get_place_display()), []) for row in version.sections.all()],
     }
 
 

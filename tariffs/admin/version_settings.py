@@ -16,6 +16,7 @@ from office.text import Wording
 from tariffs.admin.fields import CurrencyListField
 from tariffs.admin.locking import OptimisticLockMixin
 from tariffs.admin.merging import MergingForm
+from tariffs.admin.per_cent import from_per_cent, in_per_cent_field, reads_per_cent
 from tariffs.models import Version
 from tariffs.rating.phrases import months_in_words
 from tariffs.rating.terms import MONTHS_IN_YEAR, TermBeyondYear, TermRule
@@ -64,6 +65,8 @@ class SectionForm(OptimisticLockMixin, MergingForm):
 
 
 class _TermRuleForm(SectionForm):
+    in_per_cent = in_per_cent_field()
+
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.rows = {row.months: row for row in self.instance.term_rows.all()}
@@ -76,9 +79,11 @@ class _TermRuleForm(SectionForm):
             self.discard("term_beyond_year", TermBeyondYear.DAYS.value)
             for name in _MONTHS:
                 self.discard(name, None)
-        for name in _MONTHS:
-            factor = self.cleaned_data.get(name)
-            if factor is not None and factor <= 0:
+        factors = {name: self.cleaned_data[name] for name in _MONTHS if self.cleaned_data.get(name) is not None}
+        if reads_per_cent(self, max(factors.values(), default=0)):
+            self.cleaned_data |= {name: from_per_cent(factor) for name, factor in factors.items()}
+        for name, factor in factors.items():
+            if factor <= 0:
                 self.add_error(name, _("It must be above 0."))
         return super().clean()
 
@@ -134,7 +139,7 @@ SECTIONS = {
             (None, {"fields": _both("name", "description")}),
             (_("On the quote form"), {"fields": (*_both("object_label", "count_label"), "currencies")}),
             _METHOD,
-            (_("Load"), {"fields": (("load", "commission", "allowed_loads"),)}),
+            (_("Load"), {"fields": (("load", "allowed_loads"), Version.LOAD_PARTS)}),
         ),
     ),
     "term": Section(
@@ -148,7 +153,7 @@ SECTIONS = {
                     "description": _(
                         "The share of the annual premium: 0.75 or 75%. A row or a column from Excel can be pasted."
                     ),
-                    "fields": (tuple(_MONTHS), "term_beyond_year"),
+                    "fields": (tuple(_MONTHS), "in_per_cent", "term_beyond_year"),
                 },
             ),
         ),
@@ -191,8 +196,11 @@ SECTIONS = {
     "document": Section(
         _("Texts of the methodology"),
         (
-            (_("Approval"), {"fields": (*_both("approved_by"), ("order_number", "order_date"))}),
-            (_("General provisions"), {"fields": _both("insurance_rules", "legal_basis", "provisions")}),
+            (_("Approval"), {"fields": (*_both("approved_by"), ("order_number", "order_date"), *_both("actuary"))}),
+            (
+                _("General provisions"),
+                {"fields": _both("insurance_rules", "legal_basis", "definitions", "insured_event", "provisions")},
+            ),
             (_("Statistics"), {"classes": ["collapse"], "fields": _both("sources", "statistics_unit")}),
         ),
     ),

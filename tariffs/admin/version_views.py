@@ -7,7 +7,7 @@ from django import forms
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from office.faults import Blocked
-from office.form_fields import DateField
+from office.form_fields import DateField, moment_or_none
 from office.i18n import localize
 from office.text import Wording
 from tariffs.admin.base import change_url, posted, render_page, version_or_404
@@ -28,6 +28,8 @@ from tariffs.versions.history import history_of
 from tariffs.versions.products import discard_draft
 from tariffs.versions.publishing import date_cautions, publish_version
 from tariffs.versions.readiness import assess_readiness
+from tariffs.versions.restoring import restore_draft
+from tariffs.versions.reviewing import lacks_approval
 
 _HISTORY_PAGE = 200
 
@@ -80,19 +82,22 @@ def publish(request: HttpRequest, pk: int) -> HttpResponse:
     if version.is_published:
         messages.info(request, _("This version is already published."))
         return redirect(change_url(version))
-    readiness = assess_readiness(version)
+    context = readiness_context(version)
     form = PublishForm(version, posted(request), initial={"starts_on": version.starts_on or timezone.localdate()})
-    if not readiness.warnings:
+    if not context["readiness"].needs_acknowledging:
         del form.fields["acknowledged"]
     if form.is_bound and _try_publishing(request, form):
         messages.success(request, _("Published, in force from %(day)s.") % {"day": localize(version.starts_on)})
         return redirect(change_url(version))
+    title = _("Publish version %(number)s") % {"number": version.number}
+    return render_page(request, "publish", title, form=form, lacks_approval=lacks_approval(version), **context)
+
+
+def readiness_context(version: Version) -> dict[str, Any]:
+    """Return what `readiness.html` shows: the checks, the control examples and the difference."""
     base = predecessor_of(version)
     differences = changes_between(base, version) if base else []
-    title = _("Publish version %(number)s") % {"number": version.number}
-    return render_page(
-        request, "publish", title, version=version, form=form, readiness=readiness, base=base, differences=differences
-    )
+    return {"version": version, "readiness": assess_readiness(version), "base": base, "differences": differences}
 
 
 @transaction.atomic
@@ -133,3 +138,22 @@ def delete(request: HttpRequest, version: Version) -> HttpResponse:
 def history(request: HttpRequest, version: Version) -> HttpResponse:
     page = Paginator(history_of(version), _HISTORY_PAGE).get_page(request.GET.get("page"))
     return render_page(request, "history", _("History"), version=version, page=page)
+
+
+@transaction.atomic
+def restore(request: HttpRequest, pk: int) -> HttpResponse:
+    """Undo the edit that `?before=` names by its moment, and all the later ones."""
+    version, moment = version_or_404(pk), moment_or_none(request.GET.get("before"))
+    if moment is None:
+        raise Http404
+    form = DraftActionForm(version, posted(request))
+    if form.is_valid():
+        try:
+            restore_draft(version, moment, None)
+        except Blocked as blocked:
+            form.add_error(None, localize(blocked.message))
+        else:
+            messages.success(request, _("The draft is as it was before %(moment)s.") % {"moment": localize(moment)})
+            return redirect(change_url(version))
+    entries = [entry for entry in history_of(version) if entry.moment >= moment][:_HISTORY_PAGE]
+    return render_page(request, "restore", _("Restore an earlier state"), version=version, form=form, entries=entries)

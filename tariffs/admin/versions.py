@@ -10,7 +10,7 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
 
-from tariffs.admin import overview, version_views
+from tariffs.admin import overview, part_grids, published_views, scaling, version_views
 from tariffs.admin.base import DraftAdmin, change_url, version_or_404
 from tariffs.admin.version_settings import SECTIONS, Section
 from tariffs.models import Version
@@ -25,6 +25,11 @@ class VersionAdmin(DraftAdmin):
         "publish": ("<int:pk>/publish/", version_views.publish),
         "export": ("<int:pk>/export/", version_views.export),
         "move": ("<int:pk>/move/", overview.move),
+        "grid": ("<int:pk>/grid/<slug:kind>/", part_grids.part_grid),
+        "scale": ("<int:pk>/scale/", scaling.scale),
+        "restore": ("<int:pk>/restore/", version_views.restore),
+        "withdraw": ("<int:pk>/withdraw/", published_views.withdraw),
+        "order": ("<int:pk>/order/", published_views.order),
     }
 
     def get_urls(self) -> list[URLPattern]:

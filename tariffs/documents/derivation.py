@@ -123,21 +123,22 @@ def derivation(tariff: Tariff, risk: DerivedRisk, unit: Text) -> Iterator[Block]
     yield Equation(worked("Tb", GROSS, results["Tb"], **values))
 
 
-def conclusion(risk: DerivedRisk) -> Iterator[Block]:
+def conclusion(risk: DerivedRisk, with_verdict: bool = True) -> Iterator[Block]:
     """Say which rate is charged, and how an approved one stands to the calculation."""
     if risk.approved_rate is None:
         rate = Strong(Percent(risk.computed_rate))
         yield Paragraph(Message("Rounded, the gross rate gives a base rate of {rate}.", rate=rate))
         return
-    yield Paragraph(
-        Message(
+    rates = {"rate": Strong(Percent(risk.approved_rate)), "computed": Percent(risk.computed_rate)}
+    words = Message("The approved rate of {rate} is used as the base rate. The computed rate is {computed}.", **rates)
+    if with_verdict:
+        words = Message(
             "The approved rate of {rate} is used as the base rate. The computed rate is {computed}: "
             "the approved one {verdict}.",
-            rate=Strong(Percent(risk.approved_rate)),
-            computed=Percent(risk.computed_rate),
             verdict=reconcile(risk.statistics, risk.approved_rate),
+            **rates,
         )
-    )
+    yield Paragraph(words)
     if risk.rate_note:
         yield Paragraph(risk.rate_note, "note")
 

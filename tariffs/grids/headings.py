@@ -1,7 +1,6 @@
 """The headings of a table as people write them: a band, the name of a choice, or `*`."""
 
 import re
-from dataclasses import replace
 from functools import cached_property
 
 from office.coverage import common_part
@@ -97,8 +96,7 @@ class HeadingFormat:
         named, own = self.conventions.unit, unit_of_key(self.key)
         if named is None or own is None:
             return band
-        low, high = (edge and scaled(edge, named.multiplier, own.multiplier) for edge in (band.low, band.high))
-        return replace(band, low=low, high=high)
+        return band.with_edges(lambda edge: scaled(edge, named.multiplier, own.multiplier))
 
     @cached_property
     def _known_choices(self) -> object:

@@ -1,5 +1,6 @@
 """From a block of cells to a table. The block's first line heads the columns, and its first columns the rows."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -9,6 +10,7 @@ from typing import TypeVar
 from office.coverage import overlaps
 from office.intervals import Interval
 from office.parsing.cells import Cell, PercentCell, is_blank, is_empty
+from office.parsing.choices import normalize
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.intervals import read_cell
@@ -24,6 +26,8 @@ Place = tuple[int, int]  # the line and the column in the block, from 0
 _Headings = tuple[TableHeading, ...]
 _T = TypeVar("_T")
 
+_UP_TO_INCLUSIVE = re.compile(r"\b(?:вкл\w*|incl\w*)[.)]*$")
+_PLAIN_FROM = re.compile(r"(?:от|from) (?![^a-zа-я]*(?:вкл|incl))")
 _VALUE_LABELS = {
     Role.BASE: Message("Base rate"),
     Role.ADDITION: Message("Addition"),
@@ -88,7 +92,7 @@ def read_value(value: Cell, role: Role) -> Interval | None:
         bare = value.replace("%", "")
     elif role in (Role.BASE, Role.ADDITION) and isinstance(value, PercentCell):
         bare = read_percent(value)
-    cell = in_order(read_cell(bare), value)
+    cell = in_order(read_cell(bare).ascending(), value)
     if role is not Role.ADDITION and cell.low is not None and cell.low <= 0:
         raise Unreadable(
             Message("{value} is not above 0. Leave the cell empty if it has no value.", value=quoted(value))
@@ -131,10 +135,12 @@ class _Reader:
     def headings(self, keys: Sequence[Input], lines: Sequence[Sequence[Place]]) -> list[_Headings]:
         """Read the headings of the rows or of the columns. Each line is the places of its headings."""
         readers = [HeadingFormat(key, self.conventions.get(key.code, UNSETTLED)).read for key in keys]
-        every = []
+        every: list[_Headings] = []
         sound: dict[_Headings, Sequence[Place]] = {}
         for places in lines:
             headings = tuple(map(self.read, places, readers))
+            if every:
+                headings = tuple(map(self._as_filed, headings, places, every[-1], lines[len(every) - 1]))
             every.append(headings)
             if any(place in self.faults for place in places):
                 continue
@@ -146,6 +152,16 @@ class _Reader:
             if key.type is not InputType.CHOICE:
                 self._refuse_overlaps(sound, position, key.type is InputType.WHOLE)
         return every
+
+    def _as_filed(self, band: TableHeading, place: Place, before: TableHeading, place_before: Place) -> TableHeading:
+        """Read «от 1 до 2» as over 1, where the band before it says «до 1 включительно»."""
+        if not isinstance(band, Interval) or not isinstance(before, Interval) or band.low is None or band.point:
+            return band
+        text, text_before = (normalize(str(self.read(at, str))) for at in (place, place_before))
+        if text == text_before:  # as down the first of several keys
+            return before
+        follows = band.low == before.high and _UP_TO_INCLUSIVE.search(text_before) and _PLAIN_FROM.match(text)
+        return replace(band, includes_low=False) if follows else band
 
     def _refuse_overlaps(self, lines: Mapping[_Headings, Sequence[Place]], position: int, whole: bool) -> None:
         """Mark the bands that overlap in lines whose other headings are alike. The checks find the rarer overlaps."""

@@ -91,22 +91,20 @@ def _save_lines(
     kept_ids = {same[texts].pk for texts in wanted if texts in same}
     # A heading that is gone makes way for one that is new: that is how an edited band looks.
     spare = [line for line in reversed(stored) if line.pk not in kept_ids]
-    lines, added, reworded, moved = [], [], [], []
+    lines, added, changed = [], [], []
     for position, texts in enumerate(wanted):
         if texts in same:
             line = same[texts]
         elif spare:
             line = spare.pop()
-            reworded.append(line)
         else:
             line = model(factor=factor, position=position)
             added.append(line)
-        if line.position != position:
-            moved.append(line)
+        if line.pk and (line.position, line.headings) != (position, list(texts)):
+            changed.append(line)
         line.position, line.headings = position, list(texts)
         lines.append(line)
-    update_rows(moved, "position", with_history=False)
-    update_rows(reworded, "headings")
+    update_rows(changed, "position", "headings")
     create_rows(added)
     return [line.pk for line in lines], [line.pk for line in spare]
 

@@ -84,9 +84,17 @@ def find_user(username: str | None) -> Any:
     return user
 
 
+def find_editor(username: str | None, step: str) -> Any:
+    """Return the user that `--user` names for a step. Exit where they may not take it."""
+    user = find_user(username)
+    if user is not None and not (user.is_active and user.is_staff):
+        raise CommandError(f"{username} may not {step}: name an active methodologist or administrator.")
+    return user
+
+
 def describe_version(version: Version) -> str:
     status = f"published, from {version.starts_on}" if version.is_published else "draft"
-    return f"version {version.number} ({status})"
+    return f"version {version.number} ({'withdrawn' if version.is_withdrawn else status})"
 
 
 def describe_finding(finding: Finding, language: str) -> str:

@@ -15,11 +15,11 @@ from tariffs.rating.tariff import Risk, Tariff
 from tariffs.rating.terms import TermRule
 
 
-def base_rates(tariff: Tariff) -> Iterator[Block]:
+def base_rates(tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
     risks, derived = tariff.risks.values(), derived_risks(tariff)
     yield Paragraph(rate_basis(tariff), "lead")
     if derived:
-        yield from _derived_rates(tariff)
+        yield from _derived_rates(tariff, with_verdicts)
     if stated := [risk for risk in risks if risk.code not in derived]:
         yield Paragraph(Message("These base rates are stated by the insurer:"), "lead")
         columns = [Column(Message("Insured risk")), base_rate_column(tariff)]
@@ -70,7 +70,7 @@ def _base_factors(tariff: Tariff, risk: Risk) -> list[Content]:
     return names
 
 
-def _derived_rates(tariff: Tariff) -> Iterator[Block]:
+def _derived_rates(tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
     derived = derived_risks(tariff)
     risks = [tariff.risks[code] for code in derived]
     decimals = typed_decimals(next(iter(derived.values())).computed_rate)
@@ -85,7 +85,7 @@ def _derived_rates(tariff: Tariff) -> Iterator[Block]:
         Column(Message("Insured risk"), weight=3),
         Column(Message("Computed rate, %"), figures=True),
         Column(Message("Approved rate, %"), figures=True),
-        Column(Message("Rate to reconcile with, %"), figures=True),
+        Column(Message("Reference rate, %"), figures=True),
         Column(Message("Reconciliation"), weight=3),
         Column(Message("Base rate, %"), figures=True),
     ]
@@ -96,14 +96,14 @@ def _derived_rates(tariff: Tariff) -> Iterator[Block]:
             risk.computed_rate if any(verdicts) else None,
             risk.approved_rate,
             risk.reference_rate,
-            lines(*verdict) if verdict else None,
+            lines(*verdict) if verdict and with_verdicts else None,
             Strong(risk.base_rate),
         )
         for risk, verdict in zip(risks, verdicts, strict=True)
     ]
     yield without_empty_columns(columns, rows, Message("Base insurance rates"))
     if any(risk.reference_rate is not None for risk in risks):
-        words = Message("A rate to reconcile with is a gross rate printed in another document. It is never charged.")
+        words = Message("A reference rate is a gross rate printed in another document. It is not applied.")
         yield Paragraph(words, "note")
 
 

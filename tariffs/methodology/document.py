@@ -10,17 +10,21 @@ from office.printing.blocks import (
     Document,
     Paragraph,
     Section,
+    Signature,
     Signatures,
     Strong,
     lines,
 )
-from office.text import Message
+from office.text import Message, Text
+from tariffs import models
 from tariffs.documents.derivation import derived_risks
-from tariffs.documents.frame import BLANK, letterhead, signature
+from tariffs.documents.frame import BLANK, letterhead
 from tariffs.methodology.base_rates import base_rates
+from tariffs.methodology.editions import Edition, remarks
 from tariffs.methodology.facts import facts
 from tariffs.methodology.method import method
 from tariffs.methodology.operations import OperationSections
+from tariffs.methodology.own_text import own_blocks
 from tariffs.methodology.premium import premium, structure
 from tariffs.methodology.rates import calculation
 from tariffs.methodology.risks import insured_risks
@@ -30,35 +34,71 @@ from tariffs.models import Insurer, Version
 from tariffs.rating.phrases import in_quotes
 from tariffs.rating.tariff import Tariff
 from tariffs.versions.compiling import tariff_of
+from tariffs.versions.published import order_of
+
+Place = models.Section.Place
 
 
-def methodology_document(version: Version) -> Document:
-    """Build a version's methodology. A draft must be free of `checks.pricing_errors`."""
-    tariff, insurer = tariff_of(version), Insurer.current()
+def methodology_document(version: Version, language: str, edition: Edition = Edition.FILING) -> Document:
+    """Build a version's methodology for printing in a language. A draft must be free of `checks.pricing_errors`."""
+    tariff, insurer, own = tariff_of(version), Insurer.current(), _OwnSections(version, language)
     return Document(
         title=Message("Rating methodology: {name}, version {number}", name=tariff.name, number=str(version.number)),
         author=insurer.name,
-        mark="" if version.is_published else Message("Unapproved draft"),
+        mark=_mark(version),
         blocks=[
-            *_title_page(version, tariff, insurer),
-            *_sections(version, tariff),
-            Signatures([signature(Message("Calculated by"), None)]),
+            *_title_page(version, tariff, insurer, edition),
+            *_sections(version, tariff, own, edition is Edition.REVIEW),
+            Signatures([Signature(Message("Actuary"), version.actuary)]),
+            *own.appendices(),
+            *([remarks(version, tariff)] if edition is Edition.REVIEW else []),
         ],
     )
 
 
-def _sections(version: Version, tariff: Tariff) -> Iterator[Section]:
+def _mark(version: Version) -> Content:
+    if version.is_withdrawn:
+        return Message("Withdrawn")
+    return "" if version.is_published else Message("Unapproved draft")
+
+
+class _OwnSections:
+    """The methodologist's own texts. Each language may lay its text out otherwise, so the language is known here."""
+
+    def __init__(self, version: Version, language: str) -> None:
+        self.rows, self.language = list(version.sections.all()), language
+
+    def blocks(self, text: Text) -> list[Block]:
+        return list(own_blocks(text, self.language))
+
+    def at(self, place: Place) -> list[Section]:
+        return [Section(row.name, self.blocks(row.text)) for row in self.rows if row.place == place]
+
+    def appendices(self) -> Iterator[Section]:
+        for number, section in enumerate(self.at(Place.APPENDIX), 1):
+            title = Message("Appendix {number}. {title}", number=number, title=section.title)
+            yield Section(title, section.blocks, appendix=True)
+
+
+def _sections(version: Version, tariff: Tariff, own: _OwnSections, with_verdicts: bool) -> Iterator[Section]:
     """Yield the numbered sections. Those on the method are left out where no risk has statistics."""
-    yield Section(Message("General provisions"), list(_general_provisions(version, tariff)))
-    if derived_risks(tariff):
+    is_derived = bool(derived_risks(tariff))
+    yield Section(Message("General provisions"), [*_general_provisions(version, tariff, own), *own.at(Place.GENERAL)])
+    yield from own.at(Place.AFTER_GENERAL)
+    if is_derived:
         yield Section(Message("Notation and formulas"), list(method(version, tariff)))
         yield Section(Message("Statistics and their sources"), list(statistics(version, tariff)))
-        yield Section(Message("Calculation of the rates"), list(calculation(version, tariff)))
-    yield Section(Message("Base insurance rates"), list(base_rates(tariff)))
+    yield from own.at(Place.AFTER_STATISTICS)
+    if is_derived:
+        yield Section(Message("Calculation of the rates"), list(calculation(version, tariff, with_verdicts)))
+    yield Section(Message("Base insurance rates"), list(base_rates(tariff, with_verdicts)))
+    yield from own.at(Place.AFTER_BASE_RATES)
     yield Section(Message("Adjustment coefficients"), list(_coefficients(tariff)))
+    yield from own.at(Place.AFTER_COEFFICIENTS)
     yield Section(Message("The premium and changes to it"), list(premium(tariff)))
-    if tariff.load is not None:
-        yield Section(Message("Structure of the gross rate"), list(structure(tariff, tariff.load)))
+    if version.load is not None:
+        yield Section(Message("Structure of the gross rate"), list(structure(version, version.load)))
+    yield from own.at(Place.LAST)
 
 
 def _coefficients(tariff: Tariff) -> Iterator[Block]:
@@ -71,12 +111,11 @@ def _coefficients(tariff: Tariff) -> Iterator[Block]:
     yield operations.limits()
 
 
-def _title_page(version: Version, tariff: Tariff, insurer: Insurer) -> Iterator[Block]:
+def _title_page(version: Version, tariff: Tariff, insurer: Insurer, edition: Edition) -> Iterator[Block]:
     yield from letterhead(insurer)
     # What is not yet known is left to be filled by hand.
-    order = Message(
-        "Order No. {number} of {day}", number=version.order_number or BLANK, day=version.order_date or BLANK
-    )
+    number, day = order_of(version)
+    order = Message("Order No. {number} of {day}", number=number or BLANK, day=day or BLANK)
     approval = lines(Strong(Message("APPROVED")), version.approved_by or BLANK * 3, order)
     yield Paragraph(approval, "approval")
     title = Message("Insurance rates, and how the premium is calculated")
@@ -84,18 +123,20 @@ def _title_page(version: Version, tariff: Tariff, insurer: Insurer) -> Iterator[
         title = Message("Methodology for calculating insurance rates, and their economic justification")
     yield Paragraph(title, "title")
     yield Paragraph(Strong(version.name), "subtitle")
-    yield Paragraph(_edition(version), "subtitle")
+    yield Paragraph(_validity(version), "subtitle")
+    if edition is Edition.REVIEW:
+        yield Paragraph(Message("Edition for review, with remarks: not for filing"), "subtitle")
     yield Contents()
 
 
-def _edition(version: Version) -> Content:
+def _validity(version: Version) -> Content:
     number = str(version.number)
     if version.is_published:
         return Message("Version {number}, applied from {day}", number=number, day=version.starts_on)
     return Message("Draft of version {number}: not in force", number=number)
 
 
-def _general_provisions(version: Version, tariff: Tariff) -> Iterator[Block]:
+def _general_provisions(version: Version, tariff: Tariff, own: _OwnSections) -> Iterator[Block]:
     derived, name = derived_risks(tariff), in_quotes(tariff.name)
     purpose = Message(
         "This document states the base rates of the product {name}, which coefficients adjust them, and how the "
@@ -112,17 +153,21 @@ def _general_provisions(version: Version, tariff: Tariff) -> Iterator[Block]:
     if version.legal_basis or not version.is_published:
         lead = Paragraph(Message("The calculation relies on the following:"), "lead")
         yield Section(Message("Acts and standards"), [lead, bullets(version.legal_basis)])
+    if version.definitions:
+        yield Section(Message("Definitions"), own.blocks(version.definitions))
     if derived:
         yield Section(Message("Assumptions of the method"), list(_assumptions()))
     elif version.sources:
         yield Section(Message("Sources of the rates"), paragraphs(version.sources))
+    if version.insured_event:
+        yield Section(Message("The insured event"), own.blocks(version.insured_event))
     yield Section(Message("Insured risks"), list(insured_risks(tariff)))
     operations = OperationSections(tariff)
     yield from facts(tariff)
     yield from operations.how_tables_are_read()
     yield from operations.rules()
     if version.provisions:
-        yield Section(Message("Further provisions"), paragraphs(version.provisions))
+        yield Section(Message("Further provisions"), own.blocks(version.provisions))
 
 
 def _rules(version: Version) -> Iterator[Block]:

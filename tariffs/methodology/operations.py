@@ -111,7 +111,7 @@ class OperationSections:
 
     def _told(self, item: Description) -> Iterator[Block]:
         """Yield all that a description holds but its name."""
-        if sentences := [words for words in (item.summary, *item.conditions, *item.sentences) if words]:
+        if sentences := [words for words in (item.summary, _clause(item), *item.conditions, *item.sentences) if words]:
             yield Paragraph(Listed(sentences, " "), "lead" if item.has_value or item.scale else "body")
         if item.allowed:
             allowed = self._with_sign(item, item.allowed)
@@ -166,7 +166,11 @@ class OperationSections:
             Column(Message("Allowed values"), figures=True),
         ]
         rows = [
-            (item.name, lines(item.summary, *map(Aside, item.conditions)), Listed(item.allowed or (), ";\n"))
+            (
+                item.name,
+                lines(item.summary, Aside(_clause(item)), *map(Aside, item.conditions)),
+                Listed(item.allowed or (), ";\n"),
+            )
             for item in items
         ]
         yield Table(columns, rows, Message("Ranges of the coefficients"))
@@ -184,3 +188,7 @@ class OperationSections:
 
     def _with_sign(self, item: Description, value: Content) -> Content:
         return Listed((value, self._sign(item)), "\u00a0") if item.role in _RATE_HEADINGS else value
+
+
+def _clause(item: Description) -> Content:
+    return item.clause and Message("Rules of insurance: clause {clause}.", clause=item.clause)

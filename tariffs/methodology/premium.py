@@ -10,11 +10,19 @@ from tariffs.documents.units import PREMIUM, premium_rounding, unit_sign
 from tariffs.methodology.changes import changes_during_term
 from tariffs.methodology.operations import OperationSections
 from tariffs.methodology.texts import legend, numbered, without_empty_columns
+from tariffs.models import Version
 from tariffs.rating.formula_words import describe_formula
 from tariffs.rating.operations import Role
 from tariffs.rating.phrases import months_in_words
 from tariffs.rating.tariff import PaymentPlan, Tariff
 from tariffs.rating.units import RateUnit
+
+_LOAD_PARTS = {
+    "commission": Message("of which commission"),
+    "running_costs": Message("of which running costs"),
+    "prevention_reserve": Message("of which the reserve for preventive measures"),
+    "profit": Message("of which profit"),
+}
 
 
 def premium(tariff: Tariff) -> Iterator[Block]:
@@ -97,18 +105,14 @@ def _instalments(plan: PaymentPlan) -> Iterator[Message]:
             yield Message("{share} at the start", share=Percent(share))
 
 
-def structure(tariff: Tariff, stated_load: Decimal) -> Iterator[Block]:
+def structure(version: Version, stated_load: Decimal) -> Iterator[Block]:
+    """Yield the net rate and the load, with only those of the load's parts that were stated."""
     load = Fraction(stated_load)
     rows: list[TableRow] = [(Message("Net rate, for payouts"), 100 - load), (Message("Load"), load)]
-    if tariff.commission is not None:
-        commission = Fraction(tariff.commission)
-        rows += [
-            (Listed(("\u00a0" * 4, Message("of which commission")), ""), commission),
-            (Listed(("\u00a0" * 4, Message("of which other expenses and profit")), ""), load - commission),
-        ]
+    for name, words in _LOAD_PARTS.items():
+        if (share := getattr(version, name)) is not None:
+            rows.append((Listed(("\u00a0" * 4, words), ""), Fraction(share)))
     columns = [Column(Message("Part of the gross rate")), Column(Message("Share, %"), figures=True)]
     yield Table(columns, [*rows, Total((Message("Gross rate"), 100))], Message("Structure of the gross rate"))
-    if tariff.commission is None:
-        yield Paragraph(Message("The tariff does not state the commission apart from the rest of the load."))
-    elif tariff.allowed_loads:
+    if version.commission is not None and version.allowed_loads:
         yield Paragraph(Message("When the load is lowered, the commission is lowered first."))

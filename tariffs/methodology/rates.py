@@ -1,6 +1,6 @@
 """The rates of every risk that has statistics, and one of them worked in full."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from office.printing.blocks import Block, Column, Content, Paragraph, Section, Strong, Subheading, Table
@@ -28,13 +28,13 @@ from tariffs.rating.tariff import Tariff
 _GUARANTEE_DECIMALS = 4
 
 
-def calculation(version: Version, tariff: Tariff) -> Iterator[Block]:
+def calculation(version: Version, tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
     unrounded = Paragraph(Message("Intermediate values are shown rounded, and are used unrounded."), "note")
     yield Section(Message("Rates by risk"), [_rates_table(version, tariff), unrounded])
     risk = next(iter(derived_risks(tariff).values()))
-    example = [*derivation(tariff, risk, version.statistics_unit), *conclusion(risk)]
+    example = [*derivation(tariff, risk, version.statistics_unit), *conclusion(risk, with_verdicts)]
     yield Section(Message("Worked example: {risk}", risk=in_quotes(risk.name)), example)
-    yield Section(Message("Check of the safety guarantee"), list(_guarantee(tariff)))
+    yield Section(Message("Expected claims and the safety guarantee"), list(_guarantee(tariff, with_verdicts)))
 
 
 def _rates_table(version: Version, tariff: Tariff) -> Table:
@@ -73,8 +73,7 @@ def _risk_rows(risk: DerivedRisk, decimals: int, named: bool, with_ratio: bool) 
         yield (Message("All perils"), *("" if any(figures) else None for figures in stated), *whole)
 
 
-def _guarantee(tariff: Tariff) -> Iterator[Block]:
-    risks = derived_risks(tariff).values()
+def _verdict_on_approximation(risks: Iterable[DerivedRisk]) -> Paragraph:
     condition = Message(
         "The risk loading rests on the normal approximation, which is reliable when at least {limit} claims "
         "are expected.",
@@ -88,7 +87,13 @@ def _guarantee(tariff: Tariff) -> Iterator[Block]:
         )
     else:
         finding = Message("Every risk meets this condition.")
-    yield Paragraph(Listed((condition, finding), " "), "lead")
+    return Paragraph(Listed((condition, finding), " "), "lead")
+
+
+def _guarantee(tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
+    risks = derived_risks(tariff).values()
+    if with_verdicts:
+        yield _verdict_on_approximation(risks)
     rows = [(risk.name, significant(expected_claims(risk.statistics), 4), _exact_guarantee(risk)) for risk in risks]
     columns = [
         Column(Message("Insured risk")),

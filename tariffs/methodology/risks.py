@@ -15,9 +15,10 @@ def insured_risks(tariff: Tariff) -> Iterator[Block]:
     columns = [
         Column(Message("Insured risk"), weight=2),
         Column(Message("What is covered"), weight=5),
+        Column(Message("Clause of the rules"), weight=0),
         sums_column(tariff),
     ]
-    rows = [(risk.name, risk.covers or None, allowed_sums(risk)) for risk in tariff.risks.values()]
+    rows = [(risk.name, risk.covers or None, risk.clause or None, allowed_sums(risk)) for risk in tariff.risks.values()]
     yield without_empty_columns(columns, rows, Message("Insured risks"))
     yield from risk_rules(tariff)
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from office.printing.blocks import Block, Column, Content, Paragraph, Strong, Subheading, Table, lines
+from office.printing.blocks import Block, Column, Content, Paragraph, Section, Strong, Subheading, Table
 from office.printing.notation import symbol, symbols
 from office.text import Listed, Message
 from tariffs.documents.derivation import derived_risks, is_pooled, peril_name, shown_q, shown_r
-from tariffs.methodology.texts import bullets, without_empty_columns
+from tariffs.methodology.texts import bullets, paragraphs, without_empty_columns
 from tariffs.models import Version
 from tariffs.rating.tariff import Tariff
 
@@ -23,11 +23,17 @@ def statistics(version: Version, tariff: Tariff) -> Iterator[Block]:
     if any(None not in (peril.probability, peril.claims) for peril in perils):
         words = Message("Where both {q} and the claims are stated, the calculation uses the former.", **symbols("q"))
         yield Paragraph(words, "note")
+    if derivations := list(_derivations(tariff)):
+        yield Section(Message("How the estimates were obtained"), derivations)
+
+
+def _derivations(tariff: Tariff) -> Iterator[Block]:
     for risk in derived_risks(tariff).values():
         for position, peril in enumerate(risk.statistics.perils):
             if peril.note:
                 subject = Listed((risk.name, peril_name(risk, position)), ": ") if is_pooled(risk) else risk.name
-                yield Paragraph(lines(Strong(subject), peril.note), "note")
+                yield Paragraph(Strong(subject), "lead")
+                yield from paragraphs(peril.note)
 
 
 def amount_heading(version: Version, name: str) -> Content:

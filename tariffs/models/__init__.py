@@ -1,3 +1,4 @@
+from tariffs.models.approvals import LateOrder, ReviewStep
 from tariffs.models.factors import Cell, Factor, FactorRisk, TableColumn, TableRow
 from tariffs.models.inputs import Choice, Input, InputList
 from tariffs.models.insurer import Insurer
@@ -6,6 +7,7 @@ from tariffs.models.payment_plans import PaymentPlan
 from tariffs.models.products import Product, Version
 from tariffs.models.risks import Peril, Risk
 from tariffs.models.rules import Rule, RuleRisk
+from tariffs.models.sections import Section
 
 __all__ = [
     "Cell",
@@ -16,13 +18,16 @@ __all__ = [
     "Input",
     "InputList",
     "Insurer",
+    "LateOrder",
     "Part",
     "PaymentPlan",
     "Peril",
     "Product",
+    "ReviewStep",
     "Risk",
     "Rule",
     "RuleRisk",
+    "Section",
     "TableColumn",
     "TableRow",
     "TermRow",

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from office.i18n import localize
 from office.model_fields import Bilingual, CellField, RangesField, in_english, in_russian
-from tariffs.models.parts import NamedPart, Part
+from tariffs.models.parts import NamedPart, Part, clause_field
 from tariffs.models.products import Version
 from tariffs.models.risks import Risk
 from tariffs.rating.limits import MAX_FORMULA_LENGTH
@@ -34,6 +34,7 @@ class Factor(NamedPart):
     kind = models.CharField(_("kind"), max_length=10, choices=Kind, default=Kind.RANGE)
     description_ru = models.TextField(in_russian(_("what it depends on")), blank=True)
     description_en = models.TextField(in_english(_("what it depends on")), blank=True)
+    clause = clause_field()
     allowed = RangesField(_("allowed range"), null=True, blank=True, help_text=_("Such as 0.1–0.99; 1.01–5."))
     derivation_ru = models.TextField(in_russian(_("how the range was derived")), blank=True)
     derivation_en = models.TextField(in_english(_("how the range was derived")), blank=True)

@@ -24,6 +24,11 @@ class Insurer(models.Model):
         validators=[MinValueValidator(1), MaxValueValidator(366)],
         help_text=_("An underwriter may give a shorter time."),
     )
+    requires_approval = models.BooleanField(
+        _("a second person approves each tariff version"),
+        default=False,
+        help_text=_("Another methodologist or a senior underwriter. Only an administrator changes this."),
+    )
     history = HistoricalRecords()
 
     name = Bilingual()

@@ -58,6 +58,12 @@ class NamedPart(CodedPart):
         return localize(self.name) or self.code
 
 
+def clause_field() -> "models.CharField[str, str]":
+    return models.CharField(
+        _("clause of the rules of insurance"), max_length=100, blank=True, help_text=_("Such as 6.2.1.")
+    )
+
+
 class TermRow(Part):
     version = models.ForeignKey(Version, models.CASCADE, related_name="term_rows", verbose_name=_("tariff version"))
     months = models.PositiveSmallIntegerField(_("months"), validators=[MinValueValidator(1), MaxValueValidator(12)])

@@ -84,6 +84,8 @@ class Version(models.Model):
     }
     PREMIUM_DECIMALS: ClassVar = {2: _("to the kopeck or cent"), 0: _("to whole roubles or other units")}
     REFUND_GROUNDS: ClassVar = ("risk_ceased", "refusal", "agreement", "cooling_off")  # each has a field `refund_…`
+    LOAD_PARTS: ClassVar = ("commission", "running_costs", "prevention_reserve", "profit")
+    WITHDRAWAL: ClassVar = ("withdrawn_at", "withdrawn_by", "withdrawal_reason")  # all that may change once published
 
     class Amendments(models.TextChoices):
         DAYS = "days", _("for the remaining days")
@@ -106,6 +108,16 @@ class Version(models.Model):
         related_name="+",
         verbose_name=_("published by"),
     )
+    withdrawn_at = models.DateTimeField(_("withdrawn"), null=True, editable=False)
+    withdrawn_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        verbose_name=_("withdrawn by"),
+    )
+    withdrawal_reason = models.TextField(_("why it was withdrawn"), default="", editable=False)
     # Counts the edits of a draft and its parts, so that the second of two editors can be told.
     revision = models.PositiveIntegerField(default=0, editable=False)
 
@@ -146,6 +158,9 @@ class Version(models.Model):
     commission = PercentField(
         _("commission within the load, %"), null=True, blank=True, help_text=_("In per cent of the gross rate.")
     )
+    running_costs = PercentField(_("running costs within the load, %"), null=True, blank=True)
+    prevention_reserve = PercentField(_("reserve for preventive measures, %"), null=True, blank=True)
+    profit = PercentField(_("profit within the load, %"), null=True, blank=True)
     allowed_loads = RangesField(
         _("loads that a quote may use, %"),
         null=True,
@@ -199,6 +214,10 @@ class Version(models.Model):
         in_russian(_("approved by")), max_length=300, blank=True, help_text=_("Position and name.")
     )
     approved_by_en = models.CharField(in_english(_("approved by")), max_length=300, blank=True)
+    actuary_ru = models.CharField(
+        in_russian(_("actuary who signs")), max_length=300, blank=True, help_text=_("Position and name.")
+    )
+    actuary_en = models.CharField(in_english(_("actuary who signs")), max_length=300, blank=True)
     order_number = models.CharField(_("number of the order"), max_length=50, blank=True)
     order_date = models.DateField(_("date of the order"), null=True, blank=True)
     insurance_rules_ru = models.TextField(in_russian(_("rules of insurance")), blank=True)
@@ -207,6 +226,10 @@ class Version(models.Model):
         in_russian(_("acts and standards relied on")), blank=True, help_text=_("One to a line.")
     )
     legal_basis_en = models.TextField(in_english(_("acts and standards relied on")), blank=True)
+    definitions_ru = models.TextField(in_russian(_("definitions")), blank=True, help_text=_("One to a line."))
+    definitions_en = models.TextField(in_english(_("definitions")), blank=True)
+    insured_event_ru = models.TextField(in_russian(_("insured event")), blank=True)
+    insured_event_en = models.TextField(in_english(_("insured event")), blank=True)
     provisions_ru = models.TextField(in_russian(_("further provisions")), blank=True)
     provisions_en = models.TextField(in_english(_("further provisions")), blank=True)
     sources_ru = models.TextField(in_russian(_("sources of the statistics")), blank=True, help_text=_("One to a line."))
@@ -223,6 +246,9 @@ class Version(models.Model):
     approved_by = Bilingual()
     insurance_rules = Bilingual()
     legal_basis = Bilingual()
+    actuary = Bilingual()
+    definitions = Bilingual()
+    insured_event = Bilingual()
     provisions = Bilingual()
     sources = Bilingual()
     statistics_unit = Bilingual()
@@ -250,6 +276,10 @@ class Version(models.Model):
         return self.published_at is not None
 
     @property
+    def is_withdrawn(self) -> bool:
+        return self.withdrawn_at is not None
+
+    @property
     def endorsement_kinds(self) -> tuple[str, ...]:
         kinds = ("risk_increase", "sum_change", "count_change", "indexation")
         return tuple(kind for kind in kinds if getattr(self, f"allows_{kind}"))
@@ -262,4 +292,8 @@ class Version(models.Model):
 
     @classmethod
     def freeze(cls) -> Freeze:
-        return Freeze("{row}.published_at IS NOT NULL")
+        return Freeze(
+            "{row}.published_at IS NOT NULL",
+            spare=("withdrawn_at", "withdrawn_by_id", "withdrawal_reason"),
+            final="{row}.withdrawn_at IS NOT NULL",
+        )

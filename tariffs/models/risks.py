@@ -16,7 +16,7 @@ from office.model_fields import (
     in_russian,
 )
 from tariffs.actuarial.statistics import PerilStatistics
-from tariffs.models.parts import NamedPart, Part
+from tariffs.models.parts import NamedPart, Part, clause_field
 from tariffs.models.products import CONTRACTS_VALIDATORS, Version
 from tariffs.rating.units import RateUnit
 
@@ -32,6 +32,7 @@ class Risk(NamedPart):
     version = models.ForeignKey(Version, models.CASCADE, related_name="risks", verbose_name=_("tariff version"))
     covers_ru = models.TextField(in_russian(_("what it covers")), blank=True)
     covers_en = models.TextField(in_english(_("what it covers")), blank=True)
+    clause = clause_field()
     contracts = models.PositiveIntegerField(
         _("expected number of contracts n"),
         null=True,

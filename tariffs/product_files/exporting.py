@@ -13,6 +13,7 @@ from tariffs.product_files.keys import write_keys
 from tariffs.product_files.requests import write_request
 from tariffs.product_files.values import write_value
 from tariffs.versions.compiling import Cells, load_cells, with_parts
+from tariffs.versions.published import order_of
 
 _TITLE = "# A Tarifnik product file: one version of a tariff. Load it with import_tariff, or in admin.\n"
 _WIDTH = 100
@@ -21,6 +22,7 @@ _WIDTH = 100
 def export_version(version: Version) -> str:
     """Write a version in the oldest format that can hold it."""
     version = with_parts(version.pk)
+    version.order_number, version.order_date = order_of(version)
     paragraphs = _write_paragraphs(version)
     is_format_1 = fits_format_1(version, {key: value for part in paragraphs for key, value in part.items()})
     if is_format_1 or any(risk.perils.all() for risk in version.risks.all()):
@@ -50,6 +52,7 @@ def _write_paragraphs(version: Version) -> list[dict[str, Any]]:
         {"factors": {factor.code: _write_factor(factor, cells) for factor in version.factors.all()}},
         {"rules": {rule.code: _write_rule(rule) for rule in version.rules.all()}},
         {"document": write_keys(version, keys.DOCUMENT)},
+        {"sections": {section.code: write_keys(section, keys.SECTION) for section in version.sections.all()}},
         {"examples": examples},
     ]
     return [_without_empty_keys(paragraph) for paragraph in paragraphs]

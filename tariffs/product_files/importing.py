@@ -43,6 +43,7 @@ _SECTIONS = (
     "factors",
     "rules",
     "document",
+    "sections",
     "examples",
 )
 
@@ -95,6 +96,8 @@ class ProductFile:
         for rule, node in self._coded(models.Rule, nodes["rules"], version=self.version):
             for risk in self._find_risks(read_keys(rule, node, keys.RULE, "risks")["risks"]):
                 self.parts.append(models.RuleRisk(rule=rule, risk=risk))
+        for section, node in self._coded(models.Section, nodes["sections"], version=self.version):
+            read_keys(section, node, keys.SECTION)
         for node in nodes["examples"].items():
             example = models.ControlExample(version=self.version)
             example.request = read_request(read_keys(example, node, keys.EXAMPLE, "request")["request"])

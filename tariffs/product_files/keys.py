@@ -25,6 +25,9 @@ METHOD = ("quantile_table", "guarantee", "contracts", "rate_decimals")
 PRICING = (
     "load",
     "commission",
+    "running_costs",
+    "prevention_reserve",
+    "profit",
     "allowed_loads",
     "coefficient_bounds",
     "beyond_bounds",
@@ -50,10 +53,13 @@ ENDORSEMENTS = (
 )
 DOCUMENT = (
     "approved_by",
+    "actuary",
     "order_number",
     "order_date",
     "insurance_rules",
     "legal_basis",
+    "definitions",
+    "insured_event",
     "provisions",
     "sources",
     "statistics_unit",
@@ -61,6 +67,7 @@ DOCUMENT = (
 RISK = (
     "name",
     "covers",
+    "clause",
     "rate_unit",
     "contracts",
     "approved_rate",
@@ -99,6 +106,7 @@ INPUT = (
 FACTOR = (
     "name",
     "description",
+    "clause",
     "role",
     "kind",
     "per",
@@ -112,11 +120,12 @@ FACTOR = (
 )
 RULE = ("when", "action", "message")
 PAYMENT_PLAN = ("name", "shares", "due_months", "allowed_when")
+SECTION = ("name", "place", "text")
 EXAMPLE = ("name", "premium")
 
 _FIELD_NAMES = {"per": "per_object"}
 # Their fields have defaults, for admin's sake. A file says what it means.
-_ALWAYS_STATED = ("term_rule", "type", "kind")
+_ALWAYS_STATED = ("term_rule", "type", "kind", "place")
 
 
 def read_keys(

@@ -27,6 +27,7 @@ class Risk:
     code: str
     name: Text
     covers: Text = field(default_factory=Text)
+    clause: str = ""  # of the rules of insurance
     statistics: RiskStatistics | None = None
     rates: Rates | None = None
     computed_rate: Decimal | None = None  # Tb, rounded to the product's decimals

@@ -1,5 +1,5 @@
 # A Tarifnik product file: one version of a tariff. Load it with import_tariff, or in admin.
-format: 1
+format: 2
 product: job-loss-basic
 name:
   ru: 'Потеря работы: базовая программа'
@@ -11,6 +11,9 @@ description:
 count_label:
   ru: Число застрахованных
   en: People insured
+object_label:
+  ru: Застрахованный
+  en: Insured person
 starts_on: 2020-01-01
 
 quantile_table: classic
@@ -27,6 +30,7 @@ term_rule: none
 endorsements:
   allows_termination: yes
   termination_keeps_load: yes
+  amendments: months
 
 risks:
   job_loss:
@@ -69,6 +73,7 @@ factors:
     description:
       ru: Срок действия договора. Базовый тариф рассчитан на один год.
       en: How long the contract runs. The base rate is for one year.
+    role: term
     kind: range
     allowed: 0.01..10
     required_when: months != 12
@@ -89,6 +94,7 @@ factors:
       ru: Возраст застрахованного лица на дату заключения договора.
       en: The insured person's age when the contract is made.
     kind: range
+    per: object
     allowed: 1..10
   scope:
     name:
@@ -107,6 +113,7 @@ factors:
       ru: Регион и населённый пункт, где живёт застрахованное лицо.
       en: The region and town where the insured person lives.
     kind: range
+    per: object
     allowed: 0.1..5
   occupation:
     name:
@@ -116,6 +123,7 @@ factors:
       ru: Профессия и сфера деятельности застрахованного лица.
       en: The insured person's profession and field of work.
     kind: range
+    per: object
     allowed: 0.1..10
   work_record:
     name:
@@ -125,6 +133,7 @@ factors:
       ru: Сколько лет застрахованное лицо проработало у всех работодателей.
       en: How many years the insured person has worked, for all employers.
     kind: range
+    per: object
     allowed: 0.3..5
   franchise:
     name:
@@ -140,8 +149,8 @@ factors:
       ru: Комиссионное вознаграждение
       en: Commission paid
     description:
-      ru: Размер комиссии, выплачиваемой по договору. Сниженная нагрузка учитывает то же самое.
-      en: The commission paid on the contract. A lower load allows for the same thing.
+      ru: Размер комиссии, выплачиваемой по договору.
+      en: The commission paid on the contract.
     kind: range
     allowed: 0.1..1
   demand:
@@ -163,8 +172,8 @@ factors:
       ru: Прочие факторы риска
       en: Other risk factors
     description:
-      ru: Иные обстоятельства, выявленные при андеррайтинге.
-      en: Other findings of underwriting.
+      ru: Иные обстоятельства, влияющие на степень риска.
+      en: Other circumstances that bear on the risk.
     kind: range
     allowed: 0.1..10
 
@@ -181,10 +190,12 @@ document:
       order No. 02-03-36 of 8 July 1993
   provisions:
     ru: |-
-      Базовый тариф рассчитан на срок страхования один год. При ином сроке андеррайтер выбирает коэффициент срока страхования.
+      Базовый тариф рассчитан на срок страхования один год. При ином сроке страховщик применяет коэффициент срока страхования.
+      Нагрузка предназначена для покрытия расходов на ведение дела, включая комиссионное вознаграждение, и для формирования резерва предупредительных мероприятий.
       Нагрузка может быть уменьшена только за счёт комиссионного вознаграждения.
     en: |-
-      The base rate is for one year of cover. For any other term the underwriter chooses the coefficient for the length of cover.
+      The base rate is for one year of cover. For any other term the insurer applies the factor for the length of cover.
+      The load pays for running the insurance, commission included, and for the reserve for preventive measures.
       The load may be lowered only by paying less commission.
   sources:
     ru: |-

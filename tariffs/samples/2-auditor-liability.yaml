@@ -1,5 +1,5 @@
 # A Tarifnik product file: one version of a tariff. Load it with import_tariff, or in admin.
-format: 1
+format: 2
 product: auditor-liability
 name:
   ru: Профессиональная ответственность аудиторов
@@ -37,6 +37,15 @@ term_table:
   11: 0.95
   12: 1.00
 
+payment_plans:
+  halves:
+    name:
+      ru: Двумя равными взносами
+      en: In two equal instalments
+    shares: 50; 50
+    due_months: 0; 4
+    allowed_when: months > 4
+
 endorsements:
   allows_risk_increase: yes
   risk_increase_range: 1.04..1.50
@@ -52,6 +61,7 @@ risks:
       ru: >-
         Ответственность за вред, причинённый третьим лицам при осуществлении аудиторской деятельности.
       en: Liability for harm caused to third parties by audit work.
+    clause: 3.1
     reference_rate: 0.4827
     perils:
       - probability: 0.000928
@@ -64,6 +74,7 @@ risks:
     covers:
       ru: Ответственность за нарушение договора оказания аудиторских услуг.
       en: Liability for breach of an audit contract.
+    clause: 3.1
     reference_rate: 0.1782
     perils:
       - probability: 0.000345
@@ -76,6 +87,7 @@ risks:
     covers:
       ru: Расходы на выяснение обстоятельств, экспертизу и защиту от предъявленных требований.
       en: The costs of inquiry, of experts and of defence against a claim.
+    clause: 3.1
     reference_rate: 0.1093
     perils:
       - probability: 0.000523
@@ -124,6 +136,7 @@ factors:
     description:
       ru: Договор содержит исключения из страхования сверх стандартных.
       en: The contract has exclusions beyond the standard ones.
+    clause: 4.5
     kind: range
     allowed: 0.75..0.95
   refund:
@@ -142,6 +155,7 @@ factors:
     description:
       ru: В пределах страховой суммы установлены лимиты ответственности.
       en: The contract sets limits of liability within the sum insured.
+    clause: 5.3
     kind: range
     allowed: 0.30..0.95
   instalments:
@@ -151,6 +165,7 @@ factors:
     description:
       ru: Премия уплачивается несколькими взносами.
       en: The premium is paid in several instalments.
+    clause: 7.4
     kind: range
     allowed: 1.04..1.12
   accounting:
@@ -182,6 +197,7 @@ factors:
     description:
       ru: Вид франшизы и её размер в процентах от страховой суммы.
       en: The kind of franchise (deductible), and its size in per cent of the sum insured.
+    clause: 6.2.1, 6.2.2
     kind: table
     row_input: franchise_size
     column_input: franchise_kind
@@ -215,13 +231,32 @@ document:
       Bank of Russia Direction No. 5231-U of 12 August 2019
       The federal actuarial standard on general requirements, of 12 November 2014
       The federal actuarial standard on non-life ratemaking, of 24 June 2019
+  insured_event:
+    ru: |-
+      Страховым случаем является причинение вреда непреднамеренной ошибкой, допущенной в аудиторской работе, если соблюдены все следующие условия:
+      - ошибка допущена в течение срока страхования либо в согласованный предшествующий период и не была известна при заключении договора;
+      - вред причинён в течение срока страхования;
+      - требование о возмещении предъявлено в течение срока страхования;
+      - ответственность установлена судом либо признана с письменного согласия страховщика;
+      - решение суда или признание ответственности может последовать и после окончания срока страхования;
+      - вред является прямым следствием ошибки.
+    en: |-
+      The insured event is harm caused by an unintended error in audit work, on all of these conditions:
+      - the error was made within the term or in an agreed earlier period, and was not known when the contract was signed;
+      - the harm was done within the term;
+      - the claim was made within the term;
+      - liability is set by a court, or admitted with the insurer's written consent;
+      - that judgment or admission may come after the term has ended;
+      - the harm is the direct result of the error.
   provisions:
-    ru: >-
-      Базовые тарифы рассчитаны на срок страхования один год, без франшизы и лимитов ответственности,
-      при единовременной уплате премии.
-    en: >-
-      The base rates are for one year of cover, with no franchise or limits of liability, and with the
-      premium paid at once.
+    ru: |-
+      Базовые тарифы рассчитаны на срок страхования один год, без франшизы и лимитов ответственности, при единовременной уплате премии.
+      Страховая сумма устанавливается по каждому риску либо единой по всем трём рискам.
+      Объекты страхования определены в пункте 3.1 Правил страхования, условная франшиза — в пункте 6.2.1, безусловная — в пункте 6.2.2, последствия увеличения степени риска — в разделе 9.
+    en: |-
+      The base rates are for one year of cover, with no franchise or limits of liability, and with the premium paid at once.
+      The sum insured is set for each risk, or as one sum for all three.
+      The rules of insurance define the objects of insurance in clause 3.1, a conditional franchise in 6.2.1, an unconditional one in 6.2.2, and the effects of an increase of risk in section 9.
   sources:
     ru: |-
       Собственная статистика страховщика за 2017–2019 годы
@@ -231,6 +266,30 @@ document:
       The insurer's own statistics for 2017–2019
       Data of auditors' self-regulatory bodies
       Expert estimates
+
+sections:
+  technical_tariffs:
+    name:
+      ru: Расчёт технических тарифов
+      en: The calculation of technical tariffs
+    place: appendix
+    text:
+      ru: |-
+        Вероятность страхового случая оценивается по наблюдаемому портфелю как q = M / N, где M — число страховых случаев, а N — экспозиция, то есть суммарное время действия договоров в годах.
+        Технический тариф равен сумме основной части нетто-ставки и рисковой надбавки. Надбавка покрывает случайное превышение выплат над ожидаемыми: она тем выше, чем выше гарантия безопасности и чем меньше ожидаемое число страховых случаев.
+        Границы поправочного коэффициента определяются сравнением наименее и наиболее убыточных групп договоров с портфелем в целом:
+        | Граница | Формула |
+        | нижняя | Kmin = (qmin / q) · (rmin / r) |
+        | верхняя | Kmax = (qmax / q) · (rmax / r) |
+        Здесь r — отношение средней выплаты к средней страховой сумме по портфелю, а индексы min и max отмечают показатели этих двух групп.
+      en: |-
+        The probability of a claim is estimated from the observed portfolio as q = M / N, where M is the number of claims and N is the exposure: the time for which its contracts ran, in years.
+        A technical tariff is the basic part of the net rate plus the risk loading. The loading covers a chance excess of payouts over those expected. It grows with the guarantee, and falls as more claims are expected.
+        A coefficient's bounds come from comparing the least and the most costly groups of contracts with the whole portfolio:
+        | Bound | Formula |
+        | lower | Kmin = (qmin / q) · (rmin / r) |
+        | upper | Kmax = (qmax / q) · (rmax / r) |
+        Here r is the portfolio's ratio of the mean payout to the mean sum insured, and min and max mark the figures of those two groups.
 
 examples:
   - name: Три риска на год

@@ -1,5 +1,5 @@
 # A Tarifnik product file: one version of a tariff. Load it with import_tariff, or in admin.
-format: 1
+format: 2
 product: state-service
 name:
   ru: Жизнь и здоровье военнослужащих и сотрудников
@@ -29,6 +29,7 @@ endorsements:
   allows_count_change: yes
   allows_indexation: yes
   allows_termination: yes
+  amendments: months
 
 risks:
   group_1:
@@ -121,10 +122,8 @@ risks:
     approved_rate: 0.38933
     rate_note:
       ru: >-
-        Утверждённый тариф не учитывает увольнение по негодности к службе. С этим событием расчёт даёт
-        0,41708 %.
-      en: >-
-        The approved rate leaves out discharge as unfit. With that peril the calculation gives 0.41708%.
+        Утверждённый тариф установлен по трём событиям, без увольнения по негодности к службе.
+      en: The approved rate is set on three perils, without discharge as unfit.
     default_sum: 2000000
     perils:
       - name:
@@ -267,20 +266,11 @@ risks:
       en: 'Group 7: fire service'
     covers:
       ru: >-
-        Военнослужащие и сотрудники Государственной противопожарной службы. Гибель, инвалидность, увечье,
-        увольнение призывника по негодности к службе.
-      en: >-
-        Military personnel and staff of the state fire service. Death, disability, injury, and discharge
-        of a conscript as unfit.
+        Сотрудники Государственной противопожарной службы. Гибель, инвалидность, увечье, увольнение по
+        негодности к службе.
+      en: Staff of the state fire service. Death, disability, injury, and discharge as unfit.
     contracts: 150000
     approved_rate: 0.48232
-    rate_note:
-      ru: >-
-        Расчёт даёт 0,47786 %, и округлением исходных данных расхождение не объясняется. Его объяснило
-        бы отношение выплаты к страховой сумме по инвалидности 0,465 вместо 0,456.
-      en: >-
-        The calculation gives 0.47786%, and the rounding of the statistics does not explain the difference.
-        A payout ratio for disability of 0.465 in place of 0.456 would.
     default_sum: 2000000
     perils:
       - name:
@@ -342,12 +332,14 @@ document:
       Тариф установлен в процентах от наибольшей из выплат, которая принимается за страховую сумму на одного застрахованного.
       Размеры выплат: в случае гибели (смерти) — 2 000 000 ₽; при инвалидности I, II и III группы — 1 500 000, 1 000 000 и 500 000 ₽; при тяжёлом и лёгком увечье — 200 000 и 50 000 ₽; при увольнении военнослужащего по призыву по негодности к службе — 50 000 ₽.
       Выплаты ежегодно индексируются. В отношениях средней выплаты к страховой сумме учтена индексация на 6 %, поэтому они могут превышать единицу.
-      Страхование на случай смерти и инвалидности действует ещё один год после окончания службы.
+      В течение одного года после окончания службы страховыми случаями остаются только смерть и инвалидность вследствие увечья или заболевания, полученных в период службы.
+      В силу закона нагрузка не может превышать 6 %.
     en: |-
       The rate is in per cent of the largest benefit, which is taken as the sum insured per person.
       The benefits are 2,000,000 ₽ on death; 1,500,000, 1,000,000 and 500,000 ₽ for disability of group I, II and III; 200,000 and 50,000 ₽ for a severe and a light injury; and 50,000 ₽ when a conscript is discharged as unfit.
       The benefits are indexed yearly. The payout ratios allow for indexation of 6%, so they may exceed 1.
-      Death and disability stay covered for a year after service ends.
+      For a year after service ends, death and disability stay covered only if they come of an injury or an illness got during service.
+      By law the load may not exceed 6%.
   sources:
     ru: |-
       Журналы учёта убытков страховщика за 2009–2011 годы
@@ -357,6 +349,54 @@ document:
       The insurer's claims journals for 2009–2011
       Two other insurers' reports for 2005–2010
       Rosstat data
+
+sections:
+  estimates:
+    name:
+      ru: Оценка исходных показателей
+      en: How the statistics are estimated
+    place: after_statistics
+    text:
+      ru: |-
+        Вероятность каждого страхового события оценивается как q = M / N, где M — число страховых случаев, а N — число застрахованных. Средняя выплата Sв равна сумме выплат, делённой на M.
+        В тарифных группах 1 и 7 случаи инвалидности распределяются так:
+        | Группа инвалидности | Доля случаев, % |
+        | I | 11 |
+        | II | 61 |
+        | III | 28 |
+      en: |-
+        Each peril's probability is estimated as q = M / N, where M is the number of claims and N the number of people insured. The mean payout Sb is the total paid, divided by M.
+        In rating groups 1 and 7, the cases of disability divide as follows:
+        | Disability group | Share of cases, % |
+        | I | 11 |
+        | II | 61 |
+        | III | 28 |
+  business_plan:
+    name:
+      ru: Тариф для бизнес-плана
+      en: The rate for the business plan
+    place: after_base_rates
+    text:
+      ru: >-
+        В бизнес-плане используется средневзвешенный тариф. Весом тарифа каждой группы служит произведение
+        её средней страховой суммы на численность застрахованных.
+      en: >-
+        The business plan uses a weighted mean rate. Each group's rate is weighted by its mean sum insured
+        times its headcount.
+  joiners_and_leavers:
+    name:
+      ru: Включение и исключение застрахованных лиц
+      en: People who join and leave
+    place: last
+    text:
+      ru: >-
+        Поимённо указанные лица включаются в договор и исключаются из него каждое со своей страховой суммой
+        (пункт 7.13 Правил страхования). Доплата или возврат равны сумме по этим лицам произведений: страховая
+        сумма × тариф × m / 12, где m — число месяцев до окончания договора.
+      en: >-
+        Named people join and leave the contract, each with their own sum insured (clause 7.13 of the
+        rules of insurance). The surcharge or refund is the total, over those people, of sum insured ×
+        rate × m / 12, where m is the number of months to the end of the contract.
 
 examples:
   - name: Миллион человек на год

@@ -1,5 +1,5 @@
 # A Tarifnik product file: one version of a tariff. Load it with import_tariff, or in admin.
-format: 1
+format: 2
 product: passenger-accident
 name:
   ru: Страхование пассажиров от несчастных случаев
@@ -458,15 +458,41 @@ document:
     ru: |-
       Базовые тарифы установлены на одного пассажира и одну поездку. Премия рассчитывается по числу поездок пассажиров за срок договора.
       Риск временной нетрудоспособности включается в договор только по одному из двух вариантов.
+      Страховщик вправе не применять любую из восьми таблиц поправочных коэффициентов.
     en: |-
       The base rates are per passenger and trip. The premium follows the number of passenger trips in the contract's period.
       A contract covers temporary incapacity under only one of the two options.
+      The insurer may leave any of the eight tables of coefficients unapplied.
   sources:
     ru: Экспертные оценки на основе данных страхового рынка и Росстата
     en: Expert estimates from insurance market data and Rosstat
   statistics_unit:
     ru: тыс. руб.
     en: thousand roubles
+
+sections:
+  estimates:
+    name:
+      ru: Оценка исходных показателей
+      en: How the statistics are estimated
+    place: after_statistics
+    text:
+      ru: |-
+        Собственной статистикой по этому виду страхования страховщик не располагал. Отношение средней выплаты к средней страховой сумме Sв / S оценено им в 0,17.
+        Показатели риска инвалидности выведены из оценок по её группам:
+        | Группа инвалидности | Вероятность | Выплата, % страховой суммы |
+        | I | 0,0000022 | 100 |
+        | II | 0,0000009 | 75 |
+        | III | 0,0000003 | 50 |
+        Средняя выплата по второму варианту временной нетрудоспособности получена из выплаты за день, средней продолжительности и средней страховой суммы: 0,5 % × 21 день × 654 тыс. руб. ≈ 69 тыс. руб.
+      en: |-
+        The insurer had no statistics of its own for this line. It estimates the ratio of the mean payout to the mean sum insured, Sb / S, at 0.17.
+        The figures for disability are derived from estimates for its groups:
+        | Disability group | Probability | Payout, % of the sum insured |
+        | I | 0.0000022 | 100 |
+        | II | 0.0000009 | 75 |
+        | III | 0.0000003 | 50 |
+        The mean payout under the second option for temporary incapacity comes from the daily benefit, the mean duration and the mean sum insured: 0.5% × 21 days × 654 thousand roubles ≈ 69 thousand roubles.
 
 examples:
   - name: Половина копейки округляется вверх

@@ -1,5 +1,5 @@
 # A Tarifnik product file: one version of a tariff. Load it with import_tariff, or in admin.
-format: 1
+format: 2
 product: job-loss-extended
 name:
   ru: 'Потеря работы: расширенная программа'
@@ -12,6 +12,9 @@ description:
 count_label:
   ru: Число застрахованных
   en: People insured
+object_label:
+  ru: Застрахованный
+  en: Insured person
 starts_on: 2020-01-01
 
 quantile_table: normal
@@ -39,6 +42,7 @@ term_table:
 endorsements:
   allows_termination: yes
   termination_keeps_load: yes
+  amendments: months
 
 risks:
   involuntary:
@@ -47,11 +51,11 @@ risks:
       en: Involuntary dismissal
     covers:
       ru: >-
-        Увольнение по пунктам 8 и 9 статьи 77, пунктам 1–4 статьи 81 или пунктам 2, 6 и 7 статьи 83 Трудового
-        кодекса РФ с последующей регистрацией в качестве безработного.
+        Увольнение по одному из девяти оснований, предусмотренных статьями 77, 81 и 83 Трудового кодекса
+        РФ, с последующей регистрацией в качестве безработного.
       en: >-
-        Dismissal under the Labour Code's article 77 items 8 and 9, article 81 items 1–4, or article 83
-        items 2, 6 and 7, followed by registered unemployment.
+        Dismissal on one of nine grounds in articles 77, 81 and 83 of the Labour Code, followed by registered
+        unemployment.
     reference_rate: 17.9001
     perils:
       - probability: 0.004079
@@ -79,11 +83,11 @@ risks:
       en: Salary cut
     covers:
       ru: >-
-        Снижение заработной платы на 15 % и более из-за изменения технологических условий труда (статья
-        74 Трудового кодекса РФ).
+        Снижение оклада, без учёта премий и иных выплат, на 15 % и более, если договором не установлено
+        иное, из-за изменения технологических условий труда (статья 74 Трудового кодекса РФ).
       en: >-
-        A salary cut of 15% or more after a technological change in working conditions (Labour Code, article
-        74).
+        A cut of the salary proper, apart from bonuses and other pay, by 15% or more unless the contract
+        says otherwise, after a technological change in working conditions (Labour Code, article 74).
     reference_rate: 12.6445
     perils:
       - probability: 0.004114
@@ -133,6 +137,7 @@ factors:
       ru: Возраст застрахованного лица на дату заключения договора.
       en: The insured person's age when the contract is made.
     kind: range
+    per: object
     allowed: 0.2..6.4
   scope:
     name:
@@ -160,6 +165,7 @@ factors:
       ru: Регион и населённый пункт, где живёт застрахованное лицо.
       en: The region and town where the insured person lives.
     kind: range
+    per: object
     allowed: 0.15..5.3
   occupation:
     name:
@@ -169,6 +175,7 @@ factors:
       ru: Профессия и сфера деятельности застрахованного лица.
       en: The insured person's profession and field of work.
     kind: range
+    per: object
     allowed: 0.15..7.3
   work_record:
     name:
@@ -178,6 +185,7 @@ factors:
       ru: Сколько лет застрахованное лицо проработало у всех работодателей.
       en: How many years the insured person has worked, for all employers.
     kind: range
+    per: object
     allowed: 0.45..5.1
   waiting_period:
     name:
@@ -223,6 +231,29 @@ document:
     ru: >-
       Общая методика страховщика для расчёта тарифов по страхованию иному, чем страхование жизни
     en: The insurer's own general methodology for non-life rates
+  insured_event:
+    ru: |-
+      Вынужденным признаётся увольнение по следующим основаниям Трудового кодекса РФ:
+      - ликвидация работодателя (пункт 1 статьи 81);
+      - сокращение численности или штата (пункт 2 статьи 81);
+      - отказ от перевода, необходимого по медицинскому заключению (пункт 8 статьи 77);
+      - отказ от переезда вместе с работодателем (пункт 9 статьи 77);
+      - несоответствие должности по результатам аттестации (пункт 3 статьи 81);
+      - смена собственника организации, для её руководящих работников (пункт 4 статьи 81);
+      - смерть работодателя (пункт 6 статьи 83);
+      - восстановление работника, ранее выполнявшего эту работу (пункт 2 статьи 83);
+      - объявленные чрезвычайные обстоятельства (пункт 7 статьи 83).
+    en: |-
+      A dismissal is involuntary on these grounds of the Labour Code:
+      - liquidation of the employer (article 81, item 1);
+      - redundancy (article 81, item 2);
+      - refusing a transfer that is needed on medical grounds (article 77, item 8);
+      - refusing to move with the employer (article 77, item 9);
+      - failing an appraisal (article 81, item 3);
+      - a change of the firm's owner, for its top managers (article 81, item 4);
+      - the employer's death (article 83, item 6);
+      - reinstatement of the post's former holder (article 83, item 2);
+      - a declared emergency (article 83, item 7).
   provisions:
     ru: Базовые тарифы рассчитаны на срок страхования один год, без франшизы.
     en: The base rates are for one year of cover, with no franchise.

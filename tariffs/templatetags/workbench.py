@@ -13,21 +13,28 @@ from tariffs.admin import base
 from tariffs.admin.overview import url_to_mend
 from tariffs.models import Insurer, Product, Version
 from tariffs.rating.inputs import Input
+from tariffs.versions.readiness import sort_findings
 from tariffs.versions.status import VersionState, VersionStatus, version_statuses
 
 register = template.Library()
 
 
 register.filter(url_to_mend)
+register.simple_tag(sort_findings, name="sorted_findings")
 
 _CHOICES_SHOWN = 20
-_TONES = {VersionState.DRAFT: "waiting", VersionState.IN_FORCE: "good", VersionState.COMING: "good"}
+_TONES = {
+    VersionState.DRAFT: "waiting",
+    VersionState.IN_FORCE: "good",
+    VersionState.COMING: "good",
+    VersionState.WITHDRAWN: "bad",
+}
 
 
 @dataclass(frozen=True, slots=True)
 class ProductListing:
     product: Product
-    versions: list[VersionStatus]  # all but the replaced ones
+    versions: list[VersionStatus]  # all but the replaced and the withdrawn, or else the latest
 
     @property
     def leading(self) -> Version:
@@ -43,8 +50,9 @@ def product_listings() -> list[ProductListing]:
     versions = Version.objects.select_related("product").order_by("product_id")
     listings = []
     for product, own in groupby(versions, key=lambda version: version.product):
-        current = [status for status in version_statuses(own) if status.state != VersionState.REPLACED]
-        listings.append(ProductListing(product, current))
+        statuses = version_statuses(own)
+        current = [status for status in statuses if status.state not in (VersionState.REPLACED, VersionState.WITHDRAWN)]
+        listings.append(ProductListing(product, current or statuses[:1]))
     return listings
 
 
@@ -75,7 +83,8 @@ def with_first_choices(facts: Mapping[str, Input]) -> list[tuple[Input, list[Any
 @register.filter
 def with_blank(rows: InlineAdminFormSet) -> list[AdminForm]:
     """List every form of an inline, and a blank one last. Admin's own list drops a row that has since been deleted."""
-    return [AdminForm(form, rows.fieldsets, {}) for form in (*rows.formset, rows.formset.empty_form)]
+    formset: Any = rows.formset
+    return [AdminForm(form, rows.fieldsets, {}) for form in (*formset.forms_in_order, formset.empty_form)]
 
 
 @register.filter

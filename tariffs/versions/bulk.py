@@ -56,19 +56,19 @@ def copy_rows(
     return dict(zip(old_ids, copy_ids, strict=True))
 
 
-def update_rows(rows: Sequence[Part], name: str, with_history: bool = True) -> None:
-    """Store one field of parts of one model."""
+def update_rows(rows: Sequence[Part], *names: str) -> None:
+    """Store some fields of parts of one model."""
     if not rows:
         return
     model = type(rows[0])
-    field: Any = model._meta.get_field(name)
-    values = [(field.get_db_prep_save(getattr(row, name), connection), row.pk) for row in rows]
+    fields: list[Any] = [model._meta.get_field(name) for name in names]
+    values = [
+        [*(field.get_db_prep_save(getattr(row, field.attname), connection) for field in fields), row.pk] for row in rows
+    ]
+    settings = ", ".join(f"{_quoted(field.column)} = %s" for field in fields)
     with connection.cursor() as cursor:
-        cursor.executemany(
-            f"UPDATE {_quoted(model._meta.db_table)} SET {_quoted(field.column)} = %s WHERE id = %s", values
-        )
-    if with_history:
-        _record_history(model, [row.pk for row in rows], "~")
+        cursor.executemany(f"UPDATE {_quoted(model._meta.db_table)} SET {settings} WHERE id = %s", values)
+    _record_history(model, [row.pk for row in rows], "~")
 
 
 def delete_rows(model: type[Part], ids: Sequence[int], user: AbstractBaseUser | None = None) -> None:

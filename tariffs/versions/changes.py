@@ -15,7 +15,7 @@ from tariffs.versions.in_force import nearest
 
 def predecessor_of(version: Version) -> Version | None:
     """Return the version that this one took over from, or for a draft the one in force."""
-    published = list(version.product.versions.published())
+    published = [other for other in version.product.versions.published() if other == version or not other.is_withdrawn]
     if not published:
         return None
     if version not in published:

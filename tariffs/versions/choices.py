@@ -84,15 +84,16 @@ def plan_choices(owner: Input, listed: Sequence[ListedChoice], replace: bool) ->
 def apply_choice_plan(plan: ChoicePlan) -> None:
     """Store a plan that has no faults. Call it inside `drafts.editing`."""
     delete_rows(Choice, [choice.pk for choice in plan.removed])
-    moved = []
-    for position, choice in enumerate(plan.choices):
+    changed = {after.pk: after for _, after in plan.renamed}
+    stored = [choice for choice in plan.choices if choice.pk]
+    keeps_places = not plan.is_reordered and plan.choices[: len(stored)] == stored
+    position = 0
+    for choice in plan.choices:
+        position = choice.position if choice.pk and keeps_places else position + 1
         if choice.pk and choice.position != position:
-            moved.append(choice)
+            changed[choice.pk] = choice
         choice.position = position
-    renamed = [after for _, after in plan.renamed]
-    update_rows(moved, "position", with_history=False)
-    update_rows(renamed, "name_ru", with_history=False)  # the next line records both names
-    update_rows(renamed, "name_en")
+    update_rows(list(changed.values()), "position", "name_ru", "name_en")
     create_rows(plan.added)
 
 

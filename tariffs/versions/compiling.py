@@ -67,6 +67,7 @@ def with_parts(version_id: int) -> models.Version:
             "inputs__choices",
             "term_rows",
             "payment_plans",
+            "sections",
             "factors",
             Prefetch("factors__risk_links", models.FactorRisk.objects.select_related("risk")),
             "factors__rows",

@@ -27,7 +27,15 @@ def _part_models() -> tuple[type[Part], ...]:
 
 PART_MODELS = _part_models()
 # A copy is yet to be approved by an order of its own, and published.
-NOT_COPIED = ("starts_on", "published_at", "published_by", "revision", "order_number", "order_date")
+NOT_COPIED = (
+    "starts_on",
+    "published_at",
+    "published_by",
+    "revision",
+    "order_number",
+    "order_date",
+    *Version.WITHDRAWAL,
+)
 COPY_REASON = "copy of version "  # in the history, followed by its number
 
 
@@ -36,14 +44,17 @@ def parts_of(version: Version, model: type[Part]) -> models.QuerySet[Part]:
 
 
 @transaction.atomic
-def copy_to_draft(version: Version, user: AbstractBaseUser | None = None) -> Version:
-    """Copy a version with all its parts to a new draft of the same product."""
-    source = _locked(version)  # a draft is not copied halfway through somebody's edit
+def copy_to_draft(version: Version, user: AbstractBaseUser | None = None, **changes: object) -> Version:
+    """Copy a version with all its parts to a new draft. `changes` to its fields may make it another product's."""
+    source = lock_version(version)  # a draft is not copied halfway through somebody's edit
     draft = copy(source)
     draft.pk, draft._state.adding = None, True
     for name in NOT_COPIED:
         setattr(draft, name, Version._meta.get_field(name).get_default())  # type: ignore[union-attr]
-    reason = f"{COPY_REASON}{source.number}"
+    for name, value in changes.items():
+        setattr(draft, name, value)
+    origin = "" if draft.product_id == source.product_id else f" ({source.product.code})"
+    reason = f"{COPY_REASON}{source.number}{origin}"
     save_draft(draft, (), user, reason)
     new_ids: dict[object, dict[int, int]] = {Version: {source.pk: draft.pk}}
     for model in PART_MODELS:
@@ -97,7 +108,7 @@ def delete_draft(version: Version, revision: int | None = None, user: AbstractBa
 
 def lock_draft(version: Version, revision: int | None) -> Version:
     """Lock a draft to the end of the transaction and return it afresh. Blocks a published or changed one."""
-    draft = _locked(version)
+    draft = lock_version(version)
     if draft.is_published:
         why = Message(
             "Version {number} is already published, and never changes. Copy it to a new draft.", number=draft.number
@@ -125,7 +136,7 @@ def recorded_by(row: models.Model, user: AbstractBaseUser | None, reason: str = 
             delattr(row, name)
 
 
-def _locked(version: Version) -> Version:
+def lock_version(version: Version) -> Version:
     locked = Version.objects.select_for_update().filter(pk=version.pk).order_by("pk").first()
     if locked is None:
         raise Blocked("deleted", Message("This draft has been deleted."))

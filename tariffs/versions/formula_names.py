@@ -1,16 +1,18 @@
-"""Puts a formula that is typed with names and decimal commas into the spelling that is stored."""
+"""A formula is stored in codes, and is shown and typed in names, with decimal commas in Russian."""
 
 import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Protocol
 
-from office.i18n import current_language
+from office.i18n import current_language, localize
 from office.parsing.choices import normalize
 from office.text import LANGUAGES, Wording
 from tariffs.models import Version
-from tariffs.rating.formulas import FUNCTIONS, Formula, FormulaError
+from tariffs.rating.formulas import FUNCTIONS, Formula, FormulaError, rewrite_tokens, tokens_of
 from tariffs.rating.inputs import Input
+from tariffs.rating.limits import MAX_FORMULA_LENGTH
+from tariffs.rating.phrases import in_quotes
 from tariffs.versions.mentions import RISK
 
 # The Russian for each function, as the page lists them. Those that Excel has are called as they are there.
@@ -26,6 +28,7 @@ FUNCTIONS_IN_RUSSIAN = {
 _FUNCTIONS = {name: name for name in FUNCTIONS} | {word: name for name, word in FUNCTIONS_IN_RUSSIAN.items()}
 _FUNCTIONS |= {"в": "in", "из": "in", "in": "in"}
 _WORDS = {"и": "and", "или": "or", "не": "not", "месяцы": "months", "дни": "days"}
+_IN_RUSSIAN = FUNCTIONS_IN_RUSSIAN | {"and": "и", "or": "или", "not": "не", "in": "из", ",": ";"}
 _QUOTES = str.maketrans(dict.fromkeys("«»“”„\"'[]"))
 
 _CALL = re.compile(r"(\w+) ?(?=\()")
@@ -47,6 +50,40 @@ def parse_typed(parse: Parser, typed: str, version: Version, facts: Mapping[str,
     with suppress(FormulaError):
         return parse(typed, facts)
     return parse(in_codes(typed, facts, {row.code: row.name for row in version.lists.all()}), facts)
+
+
+def in_names(source: str, version: Version, facts: Mapping[str, Input]) -> str:
+    """Turn `kind = "boat"` into `«Тип судна» = «Катер»`, unless that would be read back as something else."""
+    lists = {row.code: row.name for row in version.lists.all()}
+    named = rewrite_tokens(source, _Namer(facts, lists))
+    is_faithful = _plain_tokens(in_codes(named, facts, lists)) == _plain_tokens(source)
+    return named if is_faithful and len(named) <= MAX_FORMULA_LENGTH else source
+
+
+def _plain_tokens(source: str) -> list[str]:
+    return [text.strip("\"'").replace(";", ",") for _, text in tokens_of(source)]
+
+
+class _Namer:
+    """Rewrites a formula's tokens from the left. A choice belongs to the last fact before it that has choices."""
+
+    def __init__(self, facts: Mapping[str, Input], lists: Mapping[str, Wording]) -> None:
+        self.facts = facts
+        self.names = {**lists, **{code: fact.label for code, fact in facts.items()}}
+        self.choices: Mapping[str, Wording] = {}
+        self.is_russian = current_language() == "ru"
+
+    def __call__(self, kind: str, text: str) -> str:
+        owner = self.facts.get(RISK if (kind, text) == ("function", "covered") else text)
+        if owner and owner.choices:
+            self.choices = owner.choices
+        if kind == "word" and text in self.names:
+            return localize(in_quotes(self.names[text]))
+        if kind == "choice" and text[1:-1] in self.choices:
+            return localize(in_quotes(self.choices[text[1:-1]]))
+        if not self.is_russian:
+            return text
+        return text.replace(".", ",") if kind == "number" else _IN_RUSSIAN.get(text, text)
 
 
 def in_codes(typed: str, facts: Mapping[str, Input], lists: Mapping[str, Wording]) -> str:

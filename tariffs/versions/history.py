@@ -23,7 +23,20 @@ _Facts = Mapping[str, Input]
 
 _ONE_SAVE = timedelta(seconds=2)  # records that follow each other so closely are shown as one edit
 # Where a row belongs and stands is no value of it, and publishing has a line of its own.
-_UNTOLD = ("id", "product", "version", "risk", "input", "position", "number", "revision", "published_at", "request")
+_UNTOLD = (
+    "id",
+    "product",
+    "version",
+    "risk",
+    "input",
+    "position",
+    "number",
+    "revision",
+    "published_at",
+    "request",
+    "withdrawn_at",
+    "withdrawn_by",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +78,8 @@ def _differences(change: RowChange, facts: _Facts) -> Iterator[Difference]:
         old, new = _sole_value(change.before, facts), _sole_value(change.after, facts)
         if _differs(old, new):
             yield Difference(section, within or section, old, new)
+        elif isinstance(change.row, TableLine) and change.before and change.after:
+            yield from _move(section, new, change.before, change.after)
     else:
         yield from _field_differences(section, within, change, facts)
 
@@ -84,6 +99,8 @@ def _version_differences(change: RowChange, version: Version) -> Iterator[Differ
     was_published = isinstance(change.before, Version) and change.before.is_published
     if version.is_published and not was_published:
         yield Difference(section, Message("Published, in force from {day}", day=version.starts_on), None, None)
+    elif version.is_withdrawn:
+        yield Difference(section, Message("Withdrawn: {reason}", reason=version.withdrawal_reason), None, None)
     elif change.before is not None or not change.reason:
         yield from _field_differences(Message("General settings"), None, change, {})
 
@@ -109,15 +126,15 @@ def _field_differences(
         if _differs(old, new):
             label = label_of(change.row, field.name)
             yield Difference(section, Listed((within, label), ". ") if within else label, old, new)
-    if within is None and hasattr(change.before, "position") and hasattr(change.after, "position"):
-        yield from _move(section, change.before, change.after)
+    if hasattr(change.before, "position") and hasattr(change.after, "position"):
+        yield from _move(section, within, change.before, change.after)
 
 
-def _move(section: Wording, before: Any, after: Any) -> Iterator[Difference]:
+def _move(section: Wording, within: Wording | None, before: Any, after: Any) -> Iterator[Difference]:
     """Tell of a part that changed its place: of two base rates, the first that applies is taken."""
     if before.position != after.position:
         old, new = Listed([before.position]), Listed([after.position])
-        yield Difference(section, label_of(after, "position"), old, new)
+        yield Difference(section, Listed(filter(None, (within, label_of(after, "position"))), ". "), old, new)
 
 
 def _differs(old: Wording | None, new: Wording | None) -> bool:

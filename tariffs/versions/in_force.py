@@ -25,34 +25,39 @@ _MAX_CODE_LENGTH = 50
 def published_versions(code: str) -> list[Version]:
     """Return a product's published versions in the order that `in_force` needs, or refuse an unknown product.
 
+    Withdrawn ones are left out, unless there is no other.
     Only the fields that pick a version are loaded, since every calculation begins here.
     """
     versions: list[Version] = []
     if code.isprintable():  # PostgreSQL refuses even to look for a NUL
         published = Version.objects.published().filter(product__code=code).select_related("product")
-        versions = list(published.only("number", "starts_on", "published_at", "product__code", "product__closed"))
+        versions = list(
+            published.only("number", "starts_on", "published_at", "withdrawn_at", "product__code", "product__closed")
+        )
     if not versions:
         known = Product.objects.filter(versions__published_at__isnull=False).distinct().values_list("code", flat=True)
         why = not_among(code[:_MAX_CODE_LENGTH], Listed(known or ["—"]))
         raise Refused([labelled_fault(None, "product", Code.UNKNOWN, why)])
-    return versions
+    return _standing(versions)
+
+
+def _standing(versions: Sequence[Version]) -> list[Version]:
+    return [version for version in versions if not version.is_withdrawn] or list(versions)
 
 
 def in_force(versions: Sequence[Version], day: date) -> Version | None:
     """Pick the version in force on a day. `versions` are one product's, ordered as by `published()`."""
     for version in versions:
-        if version.starts_on and version.starts_on <= day:
+        if version.starts_on and version.starts_on <= day and not version.is_withdrawn:
             return version
     return None
 
 
 def nearest(versions: Sequence[Version], day: date) -> Version:
-    """Pick the version in force on a day, or else the first one that will be."""
-    first_day = versions[-1].starts_on
+    """Pick the version in force on a day, or else the first that will be, or else the last that was withdrawn."""
+    first_day = _standing(versions)[-1].starts_on
     assert first_day is not None
-    version = in_force(versions, max(day, first_day))
-    assert version is not None
-    return version
+    return in_force(versions, max(day, first_day)) or versions[0]
 
 
 def version_in_force(code: str, day: date) -> Version:
@@ -65,11 +70,13 @@ def version_in_force(code: str, day: date) -> Version:
 
 
 def availability_faults(versions: Sequence[Version], day: date) -> list[Fault]:
-    """Say why the product cannot be quoted from that day: it is closed, or no version is in force yet."""
+    """Say why the product cannot be quoted from that day: it is closed, or no version is in force."""
     faults = []
     if versions[0].product.closed:
         faults.append(labelled_fault(None, "product", Code.NOT_APPLICABLE, Message("it is closed to new quotes.")))
-    if in_force(versions, day) is None:
+    if versions[0].is_withdrawn:
+        faults.append(labelled_fault(None, "product", Code.NOT_APPLICABLE, Message("its tariff has been withdrawn.")))
+    elif in_force(versions, day) is None:
         why = Message(
             "no tariff is in force on {day}. The first starts on {first}.", day=day, first=versions[-1].starts_on
         )

@@ -1,7 +1,8 @@
 """Edits of a draft's parts that are more than saving one row. Call them inside `drafts.editing`."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
+from itertools import count
 from typing import Any
 
 from django.db.models import Max, QuerySet
@@ -17,25 +18,23 @@ def next_position(siblings: QuerySet[Any]) -> int:
     return (last or 0) + 1
 
 
-def move_up(siblings: QuerySet[Any], pk: int | None) -> None:
-    """Swap a part with the one above it. The quote form, the documents and pricing keep this order.
+def reorder(siblings: QuerySet[Any], ids: Sequence[int | None]) -> None:
+    """Put some of the siblings in a given order, within the places that they hold. The others stay where they are.
 
-    Base rates and additions are listed apart from coefficients, so a factor is swapped within its own list.
+    The quote form, the documents and pricing keep this order.
     """
-    parts = list(siblings)
-    last_places: dict[bool, int] = {}
-    for place, part in enumerate(parts):
-        group = makes_base_rate(part)
-        if part.pk == pk and group in last_places:
-            parts[place], parts[last_places[group]] = parts[last_places[group]], part
-            break
-        last_places[group] = place
-    store_order(parts)
+    parts = list(siblings.all())
+    stored = {part.pk: part for part in parts}
+    wanted = [stored[pk] for pk in dict.fromkeys(ids) if pk in stored]
+    moving, positions = set(wanted), [part.position for part in parts]
+    ordered = [wanted.pop(0) if part in moving else part for part in parts]
+    if ordered != parts:
+        store_order(ordered, positions if len(set(positions)) == len(parts) else None)
 
 
-def store_order(parts: Iterable[Any]) -> None:
-    """Number the parts as they stand, from 1."""
-    for position, part in enumerate(parts, 1):
+def store_order(parts: Iterable[Any], positions: Iterable[int] | None = None) -> None:
+    """Number the parts as they stand, from 1 unless the `positions` are given."""
+    for position, part in zip(positions or count(1), parts, strict=False):
         if part.position != position:
             part.position = position
             part.save(update_fields=["position"])

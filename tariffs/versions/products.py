@@ -6,13 +6,15 @@ from django.db.models import ProtectedError, RestrictedError
 from office.faults import Blocked
 from office.text import Message
 from tariffs.models import Product, Version
-from tariffs.versions.drafts import delete_draft, save_draft
+from tariffs.versions.drafts import copy_to_draft, delete_draft, save_draft
 
 
 @transaction.atomic
-def create_product(code: str, first_draft: Version) -> Version:
-    """Store a new product with an unsaved version as its first draft."""
-    first_draft.product = Product.objects.create(code=code)
+def create_product(code: str, first_draft: Version, model: Version | None = None) -> Version:
+    """Store a new product. Its first draft is an unsaved version, or else a copy of a `model` under that one's name."""
+    product = first_draft.product = Product.objects.create(code=code)
+    if model:
+        return copy_to_draft(model, product=product, name_ru=first_draft.name_ru, name_en=first_draft.name_en)
     return save_draft(first_draft, ())
 
 

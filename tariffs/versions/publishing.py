@@ -13,6 +13,7 @@ from tariffs.models import Version
 from tariffs.versions.checks import Finding, check_version
 from tariffs.versions.drafts import lock_draft, recorded_by
 from tariffs.versions.examples import ExampleResult, run_examples
+from tariffs.versions.reviewing import lacks_approval
 
 _FINDINGS_SHOWN = 3
 
@@ -42,6 +43,8 @@ def publish_version(
     with transaction.atomic():
         draft = lock_draft(version, revision)
         _require_publishable(draft, acknowledged)
+        if lacks_approval(draft):
+            raise Blocked("not_approved", Message("A second person must first approve the draft as it now stands."))
         mark_published(draft, user, starts_on)
     version.refresh_from_db()
     return version
@@ -66,7 +69,7 @@ def date_cautions(version: Version, starts_on: date) -> list[Wording]:
             day=starts_on,
         )
         cautions.append(why)
-    published = Version.objects.published().filter(product=version.product_id).exclude(pk=version.pk)
+    published = Version.objects.published().filter(product=version.product_id, withdrawn_at=None).exclude(pk=version.pk)
     same_day = published.filter(starts_on=starts_on).first()
     if same_day:
         cautions.append(Message("Version {number} starts on the same day, and is replaced.", number=same_day.number))
@@ -92,7 +95,7 @@ def _require_publishable(draft: Version, acknowledged: bool) -> None:
         names = Listed(Message("“{name}”", name=result.example.name) for result in failed)
         why = Message("These control examples fail: {names}. Correct the tariff, or the examples.", names=names)
         raise NotPublishable("examples_failed", why, failed_examples=failed)
-    if findings and not acknowledged:
+    if any(finding.needs_acknowledging for finding in findings) and not acknowledged:
         why = Message("Confirm that you have read the warnings. {warnings}", warnings=_first_messages(findings))
         raise NotPublishable("unacknowledged", why, findings=findings)
 

@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
+from functools import lru_cache
 
 from office.text import Listed, Message, Wording
 from tariffs.models import Version
+from tariffs.versions.changes import predecessor_of
 from tariffs.versions.checks import Finding, check_version
 from tariffs.versions.examples import ExampleResult, run_examples
 from tariffs.versions.settings import uses_statistics
 
 _EXPECTED_TEXTS = {
     "insurance_rules_ru": Message("the rules of insurance"),
-    "legal_basis_ru": Message("the acts relied on"),
     "sources_ru": Message("the sources of statistics"),
 }
 
@@ -31,6 +33,10 @@ class PublishReadiness:
         return [finding for finding in self.findings if not finding.is_error]
 
     @property
+    def needs_acknowledging(self) -> bool:
+        return any(finding.needs_acknowledging for finding in self.findings)
+
+    @property
     def failed_examples(self) -> list[ExampleResult]:
         return [outcome for outcome in self.outcomes if not outcome.passed]
 
@@ -42,6 +48,38 @@ class PublishReadiness:
 def assess_readiness(version: Version) -> PublishReadiness:
     """Run the checks and the control examples of a version."""
     return PublishReadiness(check_version(version), run_examples(version), _missing_texts(version))
+
+
+@dataclass(frozen=True, slots=True)
+class SortedFindings:
+    """A version's findings in groups of one kind, with the warnings that its predecessor had too set apart."""
+
+    new: list[list[Finding]]
+    known: list[list[Finding]]
+    predecessor: Version | None
+
+    @property
+    def known_count(self) -> int:
+        return sum(map(len, self.known))
+
+
+def sort_findings(version: Version, findings: Sequence[Finding]) -> SortedFindings:
+    before = predecessor_of(version) if findings else None
+    said = _said_of(before.pk, before.published_at) if before else frozenset()
+    groups: dict[bool, dict[str, list[Finding]]] = {False: {}, True: {}}
+    for finding in findings:
+        is_known = not finding.is_error and _identity(finding) in said
+        groups[is_known].setdefault(finding.code, []).append(finding)
+    return SortedFindings(list(groups[False].values()), list(groups[True].values()), before)
+
+
+@lru_cache(maxsize=64)
+def _said_of(version_id: int, published_at: datetime | None) -> frozenset[tuple[str, str, str]]:
+    return frozenset(map(_identity, check_version(Version(pk=version_id))))
+
+
+def _identity(finding: Finding) -> tuple[str, str, str]:
+    return finding.code, finding.subject, finding.why.in_language("ru")
 
 
 def _missing_texts(version: Version) -> Wording | None:

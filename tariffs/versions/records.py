@@ -36,7 +36,7 @@ class RowChange:
 def load_changes(version: Version, since: datetime | None = None) -> list[RowChange]:
     """List the changes in the order in which they were made. Parts that came with a copy or a file are left out."""
     records = []
-    for model, found in _records_of(version).items():
+    for model, found in records_of(version).items():
         if model is not Version:
             found = found.exclude(history_type="+", history_change_reason__gt="")
         if since:
@@ -60,7 +60,15 @@ def load_changes(version: Version, since: datetime | None = None) -> list[RowCha
     return changes
 
 
-def _records_of(version: Version) -> dict[Any, QuerySet[Any]]:
+def editors_of(version: Version) -> set[int]:
+    """Return the ids of the users who made a version, or changed anything in it."""
+    editors: set[int] = set()
+    for found in records_of(version).values():
+        editors.update(found.exclude(history_user=None).order_by().values_list("history_user", flat=True).distinct())
+    return editors
+
+
+def records_of(version: Version) -> dict[Any, QuerySet[Any]]:
     """Query each model's records. A deleted row is found through those of its parent, which may be deleted too."""
     found: dict[Any, QuerySet[Any]] = {Version: Version.history.filter(id=version.pk)}
     for model in PART_MODELS:

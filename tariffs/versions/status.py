@@ -1,15 +1,15 @@
-"""Where each version of a product stands today: a draft, in force, yet to come, or replaced."""
+"""Where each version of a product stands today: a draft, in force, yet to come, replaced or withdrawn."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from enum import StrEnum, auto
 
 from django.utils import timezone
 
 from office.text import Message
-from tariffs.models import Version
-from tariffs.versions.in_force import in_force
+from tariffs.models import Product, Version
+from tariffs.versions.in_force import in_force, nearest
 
 
 class VersionState(StrEnum):
@@ -17,6 +17,7 @@ class VersionState(StrEnum):
     IN_FORCE = auto()
     COMING = auto()
     REPLACED = auto()
+    WITHDRAWN = auto()
 
 
 _LABELS = {
@@ -24,6 +25,7 @@ _LABELS = {
     VersionState.IN_FORCE: Message("In force"),
     VersionState.COMING: Message("Yet to come into force"),
     VersionState.REPLACED: Message("Replaced"),
+    VersionState.WITHDRAWN: Message("Withdrawn"),
 }
 
 
@@ -46,9 +48,33 @@ def version_statuses(versions: Iterable[Version]) -> list[VersionStatus]:
     return [VersionStatus(version, _state(version, published, today)) for version in versions]
 
 
+@dataclass(frozen=True, slots=True)
+class Period:
+    """The days on which the quotes that a version prices may start."""
+
+    version: Version
+    first_day: date
+    last_day: date | None
+
+    @property
+    def is_current(self) -> bool:
+        today = timezone.localdate()
+        return self.first_day <= today <= (self.last_day or today)
+
+
+def periods_in_force(product: Product, without: Version | None = None) -> list[Period]:
+    """Say which version is in force when, the earliest first, or would be `without` one of them."""
+    published = [version for version in product.versions.published().filter(withdrawn_at=None) if version != without]
+    days = sorted({version.starts_on for version in published if version.starts_on})
+    ends = [*(day - timedelta(days=1) for day in days[1:]), None]
+    return [Period(nearest(published, day), day, end) for day, end in zip(days, ends, strict=False)]
+
+
 def _state(version: Version, published: list[Version], today: date) -> VersionState:
     if not version.is_published or version.starts_on is None:
         return VersionState.DRAFT
+    if version.is_withdrawn:
+        return VersionState.WITHDRAWN
     if in_force(published, max(today, version.starts_on)) != version:
         return VersionState.REPLACED
     if version.starts_on > today:

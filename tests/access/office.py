@@ -10,12 +10,14 @@ from tariffs.models import Insurer
 from tariffs.product_files import import_version
 from tariffs.versions.drafts import copy_to_draft
 from tariffs.versions.publishing import publish_version
+from tariffs.versions.reviewing import submit_version
 from tests.access.routes import ADMIN, COLLEAGUE, METHODOLOGIST, OWNER, SENIOR, STRANGER
 from tests.conftest import client_for
 from tests.endorsements.contracts import endorse
 from tests.portfolio.experience.conftest import study
 from tests.portfolio.working import work
 from tests.quotes.making import discounted, draft
+from underwriting.accounts.models import User
 from underwriting.portfolio.models import Job
 from underwriting.quotes.conversation import attach_file
 from underwriting.quotes.issuing import issue_quote
@@ -43,7 +45,10 @@ def _tariffs():
     text = (Path(__file__).parents[1] / "apiary.yaml").read_text() + _ENDORSEMENTS
     published = publish_version(import_version(text), None, date(2020, 1, 1), acknowledged=True)
     version = copy_to_draft(published)
+    submitted = copy_to_draft(published)
+    submit_version(submitted, User.objects.get(role="methodologist"), "A new year")
     return {
+        "submitted": submitted,
         "published": published,
         "version": version,
         "product": version.product,

@@ -46,6 +46,12 @@ ROUTES = [
     route("quotes:new", OWNER_AND_OVERSEERS, "renew={issued}", code="apiary"),
     route("quotes:trial", USERS, pk="published"),
     route("quotes:trial", EDITORS, pk="version"),
+    route("quotes:trial", EDITORS | {SENIOR}, pk="submitted"),
+    route("review", EDITORS, pk="version"),
+    route("review", EDITORS | {SENIOR}, pk="submitted", methods=["GET"]),
+    route("review", EDITORS, pk="submitted", methods=["POST"]),  # with no step named, it submits
+    route("impact:start", EDITORS | {SENIOR}, pk="submitted"),
+    route("methodology:pdf", EDITORS | {SENIOR}, "edition=review", pk="submitted"),
     route("quotes:choices", USERS, pk="published", code="winter"),
     route("quotes:choices", EDITORS, pk="version", code="winter"),
     route("quotes:list_file", OWNER_AND_OVERSEERS, pk="issued"),

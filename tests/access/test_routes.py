@@ -28,7 +28,7 @@ from tests.access.routes import (
 LOGIN = "to the login"
 REFUSALS = {LOGIN, 401, 403, 404}
 # For admin's routes. A model that is not named in the office gets an id that nothing has.
-ADMIN_ARGUMENTS = {"app_label": "tariffs", "section": "general", "suffix": "xlsx"}
+ADMIN_ARGUMENTS = {"app_label": "tariffs", "section": "general", "suffix": "xlsx", "kind": "risks"}
 
 
 def all_routes(patterns=None, prefix="", namespace=""):

@@ -77,7 +77,7 @@ def test_a_product_with_stated_rates_never_meets_the_method(blank, add, edit):
     assert ["Пожар", "0.15%", ""] in overview.rows()
     for page in (overview, *(edit(blank, section) for section in SECTIONS)):
         assert not re.search("γ|number of contracts|Methodology No", page.text)
-    assert check_version(blank) == []
+    assert [finding.code for finding in check_version(blank)] == ["no_standards"]
     assert premium(blank, lines=[{"risk": "pozhar", "sum_insured": "2000000"}]) == 3000
 
 
@@ -92,7 +92,7 @@ def test_a_risk_keeps_only_what_the_source_of_its_rate_needs(auditors, edit):
 def test_the_first_statistics_bring_the_method_into_the_settings(blank, add, edit):
     figures = {"perils_0__probability": "0.01", "perils_0__payout_ratio": "0.5"}
     tab = add("risk", blank).send(name_ru="Пожар", source="statistics", **figures)
-    assert set(tab.main.xpath(".//ul[@class='findings']//a/@href")) == {route("version_section", blank.pk, "general")}
+    assert tab.main.xpath(".//ul[@class='findings']//a/@href")[0] == route("version_section", blank.pk, "general")
     # To = 0.5; Tr = 1.2 × 0.5 × 1.645 × √(0.99 / 20) = 0.21959; Tb = 0.71959 / 0.7 = 1.02799
     assert edit(blank, "general").send(contracts="2000", load="30").rows()[0][1].startswith("1.03%")
 

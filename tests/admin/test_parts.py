@@ -18,7 +18,7 @@ def test_a_new_product_is_one_step_and_its_page_says_what_comes_next(client):
     tab.send(name_ru="Страхование грузов", source="statistics", contracts="2 000", load="30,5 %")
     draft = Version.objects.get()
     assert (draft.product.code, draft.contracts, draft.load) == ("strakhovanie-gruzov", 2000, Decimal("30.5"))
-    assert tab.texts(".//*[@id='next-step']") == ["Next step: add a risk."]
+    assert tab.texts(".//*[@id='next-step']") == ["Next step: enter the risks."]
 
 
 def test_a_faulty_new_product_gets_every_fault_and_is_not_made(auditors, client):
@@ -75,7 +75,7 @@ def test_the_term_table_is_twelve_boxes(auditors, edit):
 def test_a_new_risk_gets_the_base_rate_of_its_statistics(auditors, add):
     figures = {"perils_0__probability": "0,0928%", "perils_0__mean_payout": "3 730 000"}
     tab = add("risk", auditors).send(name_ru="Вред", perils_0__mean_sum="17 916 000", **figures)
-    assert ["Вред", "0.48% the statistics give 0.48%", "↑"] in tab.rows()
+    assert ["Вред", "0.48% the statistics give 0.48%", "↕"] in tab.rows()
 
 
 def test_the_page_of_a_risk_shows_its_rates_and_its_verdict(edit):
@@ -141,7 +141,6 @@ def test_a_factor_offers_only_the_inputs_and_risks_of_its_version(auditors, add)
     ("typed", "field", "why"),
     [
         ({"kind": "range"}, "allowed", "required"),
-        ({"kind": "range", "allowed": "2–1"}, "allowed", "reversed"),
         ({"kind": "range", "allowed": "0–1"}, "allowed", "above 0"),
         ({"kind": "table"}, "row_keys", "required"),
         ({"kind": "formula"}, "formula", "required"),
@@ -205,6 +204,9 @@ def test_formulas_and_control_examples_follow_a_new_code(passengers, edit):
     assert [outcome.passed for outcome in run_examples(passengers)] == [True, True]
 
 
-def test_a_part_is_moved_up(auditors, client):
-    client.post(route("version_move", auditors.pk), {"up": f"risks-{auditors.risks.get(code='defence').pk}"})
+def test_parts_are_put_in_order(auditors, client):
+    client.post(
+        route("version_move", auditors.pk),
+        {"kind": "risks", "order": [risk.pk for risk in auditors.risks.all()][:0:-1]},
+    )
     assert [risk.code for risk in auditors.risks.all()] == ["harm", "defence", "contract"]

@@ -67,7 +67,10 @@ def test_the_history_tells_of_rules_plans_bounds_and_the_order(estate, edit, cli
     edit(estate.payment_plans.get(code="halves")).send(shares="60; 40")
     edit(estate, "general").send(currencies="RUB; USD; EUR; CNY")
     edit(estate, "bounds").send(minimum_premium="5000")
-    client.post(route("version_move", estate.pk), {"up": f"factors-{estate.factors.get(code='flood').pk}"})
+    client.post(
+        route("version_move", estate.pk),
+        {"kind": "factors", "order": [factor.pk for factor in estate.factors.all()][1::-1]},
+    )
     rows = Tab(client, route("version_history", estate.pk)).rows()
     assert ["What to do", "refer it to a senior", "decline the quote"] in rows
     assert ["Limit to a risk", "—", estate.risks.get(code="water").name_en] in rows
@@ -80,7 +83,7 @@ def test_the_history_tells_of_rules_plans_bounds_and_the_order(estate, edit, cli
 @pytest.mark.parametrize(
     ("kind", "code", "theirs", "mine"),
     [
-        ("rules", "old_building", {"action": "warn"}, {"when": "building_age > 70"}),
+        ("rules", "old_building", {"action": "warn"}, {"when": "“Age of the building” > 70"}),
         ("payment_plans", "halves", {"shares": "60; 40"}, {"due_months": "0; 6"}),
         ("inputs", "flood_zone", {"source": "quote"}, {"name_ru": "Паводок"}),
         ("risks", "fire", {"source": "stated", "approved_rate": "0.1"}, {"sums": "1–5"}),

@@ -57,7 +57,7 @@ def test_every_fault_stands_at_its_cell_and_nothing_typed_is_lost(franchise, edi
     typed = [
         ["key:franchise_size", "conditional", "всякая"],
         ["0–5", "0,9", "abc"],
-        ["5–10", "0", "2–1"],
+        ["5–10", "0", "2–"],
         ["", "1", "<b>"],
     ]
     tab = edit(franchise).send_grid(typed)

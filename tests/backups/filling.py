@@ -14,7 +14,9 @@ from tariffs.product_files import import_version
 from tariffs.versions.compiling import published_tariff
 from tariffs.versions.drafts import copy_to_draft, delete_draft
 from tariffs.versions.in_force import current_version
+from tariffs.versions.published import add_order
 from tariffs.versions.publishing import publish_version
+from tariffs.versions.reviewing import submit_version
 from tests.conftest import PASSWORD
 from tests.portfolio.conftest import EXAMPLE
 from underwriting.accounts.models import User
@@ -76,7 +78,9 @@ def fill():
 def issued_general_quote(author):
     """Publishes a tariff with lists, rules and payment plans, and issues a quote in dollars under it."""
     draft = import_version(Path(__file__).with_name("ferries.yaml").read_bytes())
-    publish_version(draft, None, date(2020, 1, 1), acknowledged=True)
+    draft.sections.create(code="routes", name_ru="Маршруты", text_ru="Только внутренние воды.")
+    submit_version(draft, author, "Новый продукт")
+    add_order(publish_version(draft, None, date(2020, 1, 1), acknowledged=True), author, "17", date(2020, 1, 2))
     ExchangeRate.objects.create(currency="USD", day=date(2020, 1, 1), rate="80.5")
     return issue_quote(create_quote(validate_quote(GENERAL_REQUEST), author), author)
 

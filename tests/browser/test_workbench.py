@@ -18,6 +18,7 @@ def test_a_methodologist_builds_a_cargo_product_and_an_underwriter_quotes_it(met
     follow(page, "Администрирование")
     follow(page, "Новый продукт")
     page.fill("#id_name_ru", "Страхование грузов")
+    page.get_by_label("Показать поля на английском").check()
     page.fill("#id_name_en", "Cargo")
     page.get_by_label("нужно рассчитать по статистике").check()
     page.fill("#id_contracts", "2 000")

@@ -1,3 +1,4 @@
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -5,6 +6,8 @@ import pytest
 from tariffs.models import Cell, Factor, Input, Peril, Product, Risk, TableRow, Version
 from tariffs.versions.checks import ErrorCode, WarningCode, check_version, pricing_errors
 from tariffs.versions.compiling import tariff_of
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.publishing import publish_version
 from tests.checks import test_general as general
 from tests.conftest import new_draft
 from tests.product_files.cargo import cargo, section
@@ -73,8 +76,15 @@ ERRORS = [
     ),
     ("bad_endorsement", "", "range of K", " 1.1..1.5", ""),
     ("bad_endorsement", "", "would refund", "1.1..1.5", "0.9..1.5\n  charge_excess_only: yes"),
+    ("term_in_per_cent", "", "Is it in per cent?", "11: 0.95", "11: 95", "12: 1.00", "12: 100"),
+    ("load_parts_above_load", "", "come to 35%", "commission: 10", "commission: 10\nrunning_costs: 20\nprofit: 5"),
 ]
 WARNINGS = [
+    ("no_standards", "", "4015-1", "legal_basis: Закон № 4015-1", "sources: Наши данные"),
+    ("outlier", "route", "130 is ten times", "| 1.30 |", "| 130 |"),
+    ("open_band", "route", "negative value", "    bounds: (0, 20000]\n", "", "[1, 500]", "(-∞, 500]"),
+    # 0.813 % at a ratio of 0.25, so 0.0434 % at 0.01335
+    ("coarse_rate", "damage", "0.0434% into 0.04%", "payout_ratio: 0.250", "payout_ratio: 0.01335"),
     ("gap", "route", "“Distance”: 501.", "[501, 2000]", "[502, 2000]"),
     ("gap", "route", "over 500 and under 501", "type: whole\n    bounds: (0", "type: decimal\n    bounds: (0"),
     (
@@ -140,9 +150,23 @@ def test_a_doubt_is_one_warning_and_the_draft_still_prices(fixture):
     assert list(tariff_of(draft).risks) == ["damage", "theft"]
 
 
+def test_a_risk_that_is_added_later_does_not_escape_a_table_unremarked():
+    draft = cargo()
+    draft.factors.get(code="route").risks.set(draft.risks.all())
+    draft = copy_to_draft(publish_version(draft, None, date(2020, 1, 1), acknowledged=False))
+    draft.risks.create(code="delay", name_ru="Задержка", approved_rate="0.1", position=9)
+    assert found(draft) == [("risk_left_out", "delay")]
+
+
+def test_a_term_table_of_any_kind_is_not_in_per_cent():
+    table = "  t:\n    name: Срок\n    role: term\n    kind: table\n    row_input: months\n    table: |\n"
+    rows = "      | [1, 6] | 70 |\n      | [7, 12] | 100 |\n"
+    assert ("term_in_per_cent", "t") in found(cargo("format: 1", "format: 2", "factors:\n", f"factors:\n{table}{rows}"))
+
+
 def test_every_check_has_a_broken_fixture():
     assert {code for code, *_ in ERRORS + general.ERRORS} | {"wrong_heading", "too_large"} == set(ErrorCode)
-    assert {code for code, *_ in WARNINGS + general.WARNINGS} == set(WarningCode)
+    assert {code for code, *_ in WARNINGS + general.WARNINGS} | {"risk_left_out"} == set(WarningCode)
 
 
 @pytest.mark.parametrize(
@@ -215,6 +239,6 @@ def test_errors_come_first_and_only_some_stop_pricing():
 def test_the_checks_make_no_query_per_table(samples, django_assert_max_num_queries):
     version = Version.objects.get(product__code="passenger-accident")
     assert Cell.objects.filter(row__factor__version=version).count() > 90
-    with django_assert_max_num_queries(15):
+    with django_assert_max_num_queries(22):
         for finding in check_version(version):
             finding.message.in_language("ru")

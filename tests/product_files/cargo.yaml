@@ -103,3 +103,5 @@ examples:
       lines:
         - {risk: damage, sum_insured: 1000000}
       inputs: {distance: 900, transport: sea}
+document:
+  legal_basis: Закон № 4015-1

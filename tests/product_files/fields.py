@@ -6,9 +6,10 @@ from decimal import Decimal
 from django.db import models
 
 from office.model_fields import BandField, FigureField, RangesField
+from tariffs.models import Version
 
 # These place a row, or tell of publishing. Order is carried by the order of the file.
-NOT_CARRIED = {"id", "number", "revision", "published_at", "published_by", "position"}
+NOT_CARRIED = {"id", "number", "revision", "published_at", "published_by", "position", *Version.WITHDRAWAL}
 # The fixture already gives these a value, and they must stay consistent with each other.
 KEPT = {"code", "months", "headings", "row_keys", "column_key", "type", "request"}
 LISTS = {"currencies": ["USD", "CNY"], "shares": ["60.0", "40"], "due_months": [1, 2]}

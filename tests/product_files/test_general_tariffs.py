@@ -63,7 +63,8 @@ def test_every_case_of_a_tariff_holds_for_its_sample(general_samples, underwrite
 def test_a_tariff_raises_no_false_alarm_and_survives_export(path):
     draft = import_version(path.read_bytes())
     expected = [("optional_fact", "old_building")] if path.stem == "property" else []
-    assert [(finding.code, finding.subject) for finding in check_version(draft)] == expected
+    findings = [finding for finding in check_version(draft) if finding.code != "no_standards"]  # most have no texts
+    assert [(finding.code, finding.subject) for finding in findings] == expected
     exported = export_version(draft)
     again = import_version(exported)
     assert "\nformat: 2\n" in exported

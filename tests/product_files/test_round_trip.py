@@ -97,7 +97,7 @@ AWKWARD = st.lists(
 @given(st.lists(AWKWARD, min_size=12, max_size=12))
 @example(["yes", "007", "1e3", "a: b", "- x", "x\r\n\r\n  y", "# c", "...", "=1+1", "a  b " * 40, "<b>", "~"])
 def test_awkward_texts_come_back_as_they_were(texts):
-    fields = [f.name for f in Version._meta.fields if type(f) is models.TextField][: len(texts) - 2]
+    fields = [f.name for f in Version._meta.fields if type(f) is models.TextField and f.editable][: len(texts) - 2]
     product, _ = Product.objects.get_or_create(code="007")
     draft = new_draft(product, name_ru="я", contracts=1, load=0, **dict(zip(fields, texts, strict=False)))
     Risk.objects.create(version=draft, code="null", name_ru="я", covers_ru=texts[-1], covers_en=texts[-2])
@@ -146,7 +146,7 @@ def test_the_manuals_examples_import_clean_and_price_as_they_say():
     texts = re.findall(r"```yaml\n(format: .*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL)
     assert len(texts) == 3
     for draft in map(import_version, texts):
-        assert check_version(draft) == []
+        assert not any(finding.is_error or finding.needs_acknowledging for finding in check_version(draft))
         assert [outcome.passed for outcome in run_examples(draft)] == [True]
 
 

@@ -101,6 +101,7 @@ class QuoteRowSerializer(serializers.Serializer[Quote]):
     inn = serializers.CharField()
     product = serializers.CharField(source="version.product.code")
     version = serializers.IntegerField(source="version.number")
+    version_withdrawn = serializers.BooleanField(source="version.is_withdrawn")
     start = serializers.DateField()
     end = serializers.DateField()
     currency = serializers.CharField()

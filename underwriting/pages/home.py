@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_POST
 
 from tariffs.versions.in_force import current_versions
+from tariffs.versions.reviewing import awaiting_approval
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.conversation import awaiting_author, awaiting_decision
 from underwriting.quotes.models import Quote
@@ -25,6 +26,7 @@ def home(request: UserRequest) -> HttpResponse:
     context = {
         "versions": versions,
         "to_decide": awaiting_decision(user).count(),
+        "to_approve": awaiting_approval(user),
         "to_answer": awaiting_author(user).for_list()[: _ROWS * 3],
         "unfinished": [(form, names.get(form.product_id)) for form in user.unfinished_forms.defer("posted")],
         "recent": own.for_list()[:_ROWS],

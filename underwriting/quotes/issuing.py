@@ -9,6 +9,7 @@ from django.utils import timezone
 from office.faults import Blocked, Refused
 from office.i18n import localize
 from office.text import Listed, Message, Wording
+from tariffs.models import Version
 from tariffs.rating.evidence import FORMAT, Evidence, differences, evidence_of, store_evidence
 from tariffs.versions.in_force import version_in_force
 from underwriting.accounts.models import User
@@ -123,8 +124,14 @@ def may_decide(quote: Quote, user: User) -> bool:
 def obstacle_to_issue(quote: Quote) -> Blocked | None:
     """Say why a quote cannot be issued as it was saved: its product was closed, or another version is in force.
 
-    An offer outlives its version.
+    An offer outlives its version, unless that is withdrawn.
     """
+    if Version.objects.filter(pk=quote.version_id).exclude(withdrawn_at=None).exists():
+        why = Message(
+            "Version {number} of the tariff has been withdrawn. Open the quote, check the new premium and save it.",
+            number=quote.version.number,
+        )
+        return Blocked("version_withdrawn", why)
     try:
         version = version_in_force(quote.version.product.code, quote.start)
     except Refused as refusal:

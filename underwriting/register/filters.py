@@ -57,6 +57,9 @@ class QuoteFilterSet(django_filters.FilterSet):  # type: ignore[misc]
     intermediary = django_filters.CharFilter(
         label=_("Intermediary"), method="narrow_by_intermediary", max_length=MAX_NAME_LENGTH
     )
+    version_withdrawn = django_filters.BooleanFilter(
+        "version__withdrawn_at", "isnull", exclude=True, label=_("Only under a withdrawn tariff")
+    )
     date = django_filters.ChoiceFilter(
         label=_("Date of"), choices=list(_DATES.items()), empty_label=None, method="leave_unchanged"
     )

@@ -1,4 +1,4 @@
-// The grid of a table: rows and columns in place, arrow keys, and blocks pasted from a spreadsheet.
+// The grid of a table: rows and columns in place, arrow keys, undo, and blocks pasted from a spreadsheet.
 // The server reads every value. Boxes are sent in the order that they stand in, so none has a number.
 (() => {
   const holder = document.getElementById("grid");
@@ -63,6 +63,42 @@
     holder.querySelector("[name=grid_width]").value = width();
     holder.dispatchEvent(new Event("input", { bubbles: true }));
     label();
+    remember();
+  }
+
+  // Each state is a copy of the whole table, with what its boxes held.
+  const MAX_STATES = 30;
+  let states, current;
+  const contents = (of) => [...of.rows].map((line) => JSON.stringify([...line.querySelectorAll("input")].map((input) => input.value))).join();
+
+  function showUndo() {
+    holder.querySelector("[data-undo=undo]").disabled = current === 0;
+    holder.querySelector("[data-undo=redo]").disabled = current === states.length - 1;
+  }
+
+  function remember() {
+    if (states.length && contents(states[current]) === contents(table())) return;
+    states = [...states.slice(0, current + 1), table().cloneNode(true)].slice(-MAX_STATES);
+    current = states.length - 1;
+    showUndo();
+  }
+
+  function travel(by) {
+    remember();
+    if (!states[current + by]) return;
+    const [row, column] = placeOf(document.activeElement);
+    document.activeElement.blur();
+    current += by;
+    table().replaceWith(states[current].cloneNode(true));
+    settle();
+    showUndo();
+    box(Math.max(Math.min(row, height() - 1), 1), Math.min(column, width() - 1))?.focus();
+  }
+
+  function start() {
+    [states, current] = [[], -1];
+    label();
+    remember();
   }
 
   // Tab-separated text, where a cell that holds a line break or a quotation mark stands in quotation marks.
@@ -82,7 +118,10 @@
     if (replacing && table().matches(".one-way") && /^(от |from |[-−])?\d/i.test(block[0][keys()] ?? "")) row = 1;
     const rows = Math.max(row + block.length, replacing ? 2 : height());
     const columns = block.reduce((most, line) => Math.max(most, column + line.length), replacing ? keys() + 1 : width());
-    if (rows * columns > Number(table().dataset.maxBoxes)) return window.alert(table().dataset.tooLarge);
+    const isTooWide = table().matches(".of-parts") && columns > width();
+    if (isTooWide || rows * columns > Number(table().dataset.maxBoxes)) return window.alert(table().dataset.tooLarge);
+    remember();
+    if (table().matches(".of-parts") && block.some((line) => line[width() - 1 - column])) document.getElementById("show-english").checked = true;
     while (height() > rows) steps.removeRow(height() - 1);
     while (width() > columns) steps.removeColumn(0, width() - 1);
     while (width() < columns) steps.addColumn(0, width() - 1);
@@ -98,6 +137,7 @@
   }
 
   holder.addEventListener("click", ({ target }) => {
+    if (target.dataset.undo) travel(target.dataset.undo === "undo" ? -1 : 1);
     if (!target.dataset.do) return;
     const next = steps[target.dataset.do](...placeOf(target));
     settle();
@@ -114,7 +154,11 @@
   });
 
   holder.addEventListener("keydown", (event) => {
-    const { key, target } = event;
+    const { key, code, target } = event;
+    if ((event.ctrlKey || event.metaKey) && ["KeyZ", "KeyY"].includes(code)) {
+      event.preventDefault();
+      return travel(code === "KeyZ" && !event.shiftKey ? -1 : 1);
+    }
     if (!target.matches("input") || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
     const atStart = target.selectionStart === 0;
     const atEnd = target.selectionEnd === target.value.length;
@@ -131,7 +175,8 @@
     next?.select();
   });
 
-  holder.addEventListener("change", label);
-  holder.addEventListener("htmx:afterSwap", label);
-  label();
+  holder.addEventListener("change", settle);
+  holder.addEventListener("reordered", settle);
+  holder.addEventListener("htmx:afterSwap", start);
+  start();
 })();

@@ -12,7 +12,7 @@ from tariffs.management.version_command import (
     add_language_argument,
     describe_finding,
     describe_version,
-    find_user,
+    find_editor,
     find_versions,
 )
 from tariffs.models import Version
@@ -31,9 +31,7 @@ class Command(TariffCommand):
 
     def handle(self, *args: Any, product: str, acknowledge: bool, lang: str, **options: Any) -> None:
         starts_on = _read_first_day(options["starts_on"], lang)
-        publisher = find_user(options["user"])
-        if publisher is not None and not (publisher.is_active and publisher.is_staff):
-            raise CommandError(f"{options['user']} may not publish: name an active methodologist or administrator.")
+        publisher = find_editor(options["user"], "publish")
         draft = _find_newest_draft(product)
         try:
             publish_version(draft, publisher, starts_on, acknowledge, draft.revision)

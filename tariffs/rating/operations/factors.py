@@ -45,6 +45,7 @@ class Factor(Operation):
     role: Role = Role.COEFFICIENT
     description: Text = field(default_factory=Text)
     derivation: Text = field(default_factory=Text)
+    clause: str = ""  # of the rules of insurance
     risks: frozenset[str] = frozenset()
     required: bool = False  # wherever it is allowed
     required_when: Formula | None = None
@@ -175,6 +176,7 @@ class Factor(Operation):
             sentences=sentences,
             conditions=list(self._conditions_in_words(tariff)),
             derivation=self.derivation,
+            clause=self.clause,
             risks=self.risks,
             reads=self.reads,
             is_chosen=self.source.is_chosen,

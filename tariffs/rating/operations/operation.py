@@ -70,6 +70,7 @@ class Description:
     sentences: Sequence[Wording] = ()  # how it works
     conditions: Sequence[Wording] = ()  # when it applies
     derivation: Text = field(default_factory=Text)
+    clause: str = ""  # of the rules of insurance
     risks: frozenset[str] = frozenset()  # empty: every risk
     reads: Sequence[str] = ()  # the codes of facts
     is_chosen: bool = False  # whether the underwriter may have a value to give

@@ -8,12 +8,28 @@ from tariffs.versions.checks.findings import ErrorCode, Finding, WarningCode
 from tariffs.versions.checks.inputs import check_inputs, check_lists
 from tariffs.versions.checks.risks import check_risks
 from tariffs.versions.checks.rules import check_rules
-from tariffs.versions.checks.settings import check_settings
+from tariffs.versions.checks.settings import check_document, check_settings
+from tariffs.versions.checks.slips import check_slips
 
 __all__ = ["ErrorCode", "Finding", "WarningCode", "check_version", "pricing_errors"]
 
-_CHECKS = (check_settings, check_risks, check_lists, check_inputs, check_factors, check_rules, check_payment_plans)
-_LEAVE_PRICES_ALONE = (ErrorCode.COMMISSION_ABOVE_LOAD, ErrorCode.BAD_ENDORSEMENT)
+_CHECKS = (
+    check_settings,
+    check_risks,
+    check_lists,
+    check_inputs,
+    check_factors,
+    check_rules,
+    check_payment_plans,
+    check_slips,
+    check_document,
+)
+_LEAVE_PRICES_ALONE = (
+    ErrorCode.COMMISSION_ABOVE_LOAD,
+    ErrorCode.LOAD_PARTS_ABOVE_LOAD,
+    ErrorCode.BAD_ENDORSEMENT,
+    ErrorCode.TERM_IN_PER_CENT,
+)
 
 
 def check_version(version: Version) -> list[Finding]:

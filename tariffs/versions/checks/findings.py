@@ -37,6 +37,7 @@ class ErrorCode(StrEnum):
     CONSTANT_FORMULA = auto()
     FLAWED_STATISTICS = auto()
     INCOMPLETE_TABLE = auto()
+    LOAD_PARTS_ABOVE_LOAD = auto()
     NO_CHOICES = auto()
     NO_RANGE = auto()
     NO_RISKS = auto()
@@ -44,6 +45,7 @@ class ErrorCode(StrEnum):
     OVERLAP = auto()
     RESERVED_CODE = auto()
     REVERSED_RANGE = auto()
+    TERM_IN_PER_CENT = auto()
     TERM_MONTH_MISSING = auto()
     TOO_LARGE = auto()
     UNKNOWN_GUARANTEE = auto()
@@ -56,6 +58,7 @@ class WarningCode(StrEnum):
 
     BEYOND_BOUNDS = auto()
     CAP_BELOW_RATE = auto()
+    COARSE_RATE = auto()
     EMPTY_ROW = auto()
     ENDLESS_COOLING_OFF = auto()
     FEW_CLAIMS = auto()
@@ -66,10 +69,14 @@ class WarningCode(StrEnum):
     MISSING_CHOICE = auto()
     MIXED_UNITS = auto()
     NEVER_APPLIED = auto()
+    NO_STANDARDS = auto()
     NONE_TAKES_DEFAULT = auto()
+    OPEN_BAND = auto()
     OPTIONAL_FACT = auto()
+    OUTLIER = auto()
     RATE_ABOVE_100 = auto()
     RATE_MISMATCH = auto()
+    RISK_LEFT_OUT = auto()
     ROUNDED_AWAY = auto()
     SAME_NAME = auto()
     TERM_FALLS = auto()
@@ -89,6 +96,11 @@ class Finding:
     @property
     def is_error(self) -> bool:
         return isinstance(self.code, ErrorCode)
+
+    @property
+    def needs_acknowledging(self) -> bool:
+        """False for the one warning that is about the document alone, so that a file without its texts publishes."""
+        return not self.is_error and self.code != WarningCode.NO_STANDARDS
 
     @property
     def level(self) -> str:
@@ -126,14 +138,14 @@ def first_few(findings: Iterable[Finding]) -> Iterator[Finding]:
 
 def is_sound_value(value: Interval, role: Role) -> bool:
     """Tell whether a factor of this role may have this value, or these values to choose from."""
-    return not is_reversed(value) and (role is Role.ADDITION or (value.low is not None and value.low > 0))
+    return not value.is_reversed and (role is Role.ADDITION or (value.low is not None and value.low > 0))
 
 
 def check_coefficients(
     intervals: Iterable[Interval], place: object, part: CodedPart | None, role: Role = Role.COEFFICIENT
 ) -> Iterator[Finding]:
     for interval in intervals:
-        if is_reversed(interval):
+        if interval.is_reversed:
             yield Finding(ErrorCode.REVERSED_RANGE, at(place, reversed_range(interval)), part)
         elif not is_sound_value(interval, role):
             why = Message("A coefficient must be above 0, and {value} is not.", value=interval)
@@ -143,7 +155,7 @@ def check_coefficients(
 
 
 def check_band(band: Interval, is_whole: bool, place: object, part: CodedPart) -> Iterator[Finding]:
-    if is_reversed(band):
+    if band.is_reversed:
         yield Finding(ErrorCode.REVERSED_RANGE, at(place, reversed_range(band)), part)
     elif not common_part([band], is_whole):
         why = Message("No value of the input lies between its edges.")
@@ -152,7 +164,7 @@ def check_band(band: Interval, is_whole: bool, place: object, part: CodedPart) -
 
 def check_bounds(bounds: Interval, place: object, part: CodedPart | None) -> Iterator[Finding]:
     """Check the bounds on a rate, or on the product of the coefficients."""
-    if is_reversed(bounds):
+    if bounds.is_reversed:
         yield Finding(ErrorCode.REVERSED_RANGE, at(place, reversed_range(bounds)), part)
     elif bounds.low is None or bounds.high is None or not bounds.is_closed:
         why = Message("Bounds need both ends, and include them, such as 0.1–10. Given: {bounds}.", bounds=bounds)
@@ -178,10 +190,6 @@ def check_one_list(lists: Sequence[str], part: CodedPart) -> Iterator[Finding]:
     if len(lists) > 1:
         why = Message("It reads the members of several lists: {lists}. It may read one.", lists=Listed(lists))
         yield Finding(ErrorCode.BAD_LIST, why, part)
-
-
-def is_reversed(interval: Interval) -> bool:
-    return interval.low is not None and interval.high is not None and interval.low > interval.high
 
 
 def reversed_range(interval: Interval) -> Message:

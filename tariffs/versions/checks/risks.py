@@ -26,12 +26,13 @@ from tariffs.versions.checks.findings import (
     check_bounds,
     check_names,
     idle_setting,
-    is_reversed,
     reversed_range,
 )
 from tariffs.versions.checks.settings import check_method
 from tariffs.versions.compiling import compile_risk
 from tariffs.versions.titles import label_of, peril_title
+
+_COARSE = Fraction(3, 100)  # the share of a rate that its rounding may change unremarked
 
 
 def check_risks(draft: Draft) -> Iterator[Finding]:
@@ -80,7 +81,7 @@ def _check_source_of_rate(row: models.Risk, draft: Draft) -> Iterator[Finding]:
 
 def _check_sums(row: models.Risk) -> Iterator[Finding]:
     for sums in row.sums or ():
-        if is_reversed(sums):
+        if sums.is_reversed:
             yield Finding(ErrorCode.REVERSED_RANGE, at(label_of(row, "sums"), reversed_range(sums)), row)
         elif sums.low is None or not 0 <= sums.low <= MAX_SUM_INSURED or sums.high == 0:
             why = Message(
@@ -130,6 +131,13 @@ def _check_base_rate(row: models.Risk, risk: Risk, base_rate: Decimal, version: 
             why = Message("The gross rate of {rate} rounds to zero. Keep more decimals.", rate=gross)
         yield Finding(ErrorCode.ZERO_RATE, why, row)
         return
+    if risk.rates and risk.approved_rate is None and abs(Fraction(base_rate) / risk.rates.gross - 1) > _COARSE:
+        why = Message(
+            "Rounding turns the gross rate of {gross} into {rate}. Keep more decimals of a base rate.",
+            gross=Percent(significant(risk.rates.gross, 3)),
+            rate=rate,
+        )
+        yield Finding(WarningCode.COARSE_RATE, why, row)
     if is_percent and base_rate > 100:
         why = Message("At a base rate of {rate} the premium exceeds the sum insured.", rate=rate)
         yield Finding(WarningCode.RATE_ABOVE_100, why, row)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import pairwise
 
 from office.intervals import Interval
@@ -21,10 +22,23 @@ from tariffs.versions.checks.findings import (
     check_bounds,
     check_coefficients,
     idle_setting,
-    is_reversed,
     reversed_range,
 )
 from tariffs.versions.titles import label_of
+
+TERM_IN_PER_CENT = 10  # no term within a year has such a factor
+
+
+def check_document(draft: Draft) -> Iterator[Finding]:
+    if not draft.version.legal_basis:
+        why = Message("The methodology names no acts or actuarial standards, as Law No. 4015-1 requires it to.")
+        yield Finding(WarningCode.NO_STANDARDS, why, field="legal_basis_ru")
+
+
+def term_in_per_cent(factor: object) -> Message:
+    return Message(
+        "A term factor of {factor} multiplies the annual premium by as much. Is it in per cent?", factor=factor
+    )
 
 
 def check_settings(draft: Draft) -> Iterator[Finding]:
@@ -79,7 +93,9 @@ def _check_load_itself(version: Version) -> Iterator[Finding]:
 
 def _check_needs_of_load(version: Version) -> Iterator[Finding]:
     """Find the settings that mean nothing in a version with no load."""
-    fields = [field for field in ("commission", "allowed_loads", "termination_keeps_load") if getattr(version, field)]
+    fields = [
+        field for field in (*Version.LOAD_PARTS, "allowed_loads", "termination_keeps_load") if getattr(version, field)
+    ]
     fields += [f"refund_{ground}" for ground, refund in version.refunds.items() if refund == Version.Refund.LESS_LOAD]
     if fields:
         labels = Listed(in_quotes(label_of(version, field)) for field in fields)
@@ -109,8 +125,10 @@ def _check_load(version: Version) -> Iterator[Finding]:
             load=Percent(load),
         )
         yield Finding(ErrorCode.COMMISSION_ABOVE_LOAD, why, field="commission")
+    else:
+        yield from _check_load_parts(version, load)
     for loads in version.allowed_loads or ():
-        if is_reversed(loads):
+        if loads.is_reversed:
             yield Finding(
                 ErrorCode.REVERSED_RANGE,
                 at(label_of(version, "allowed_loads"), reversed_range(loads)),
@@ -123,6 +141,20 @@ def _check_load(version: Version) -> Iterator[Finding]:
                 loads=loads,
             )
             yield Finding(ErrorCode.BAD_LOAD, why, field="allowed_loads")
+
+
+def _check_load_parts(version: Version, load: Decimal) -> Iterator[Finding]:
+    parts = {name: share for name in Version.LOAD_PARTS if (share := getattr(version, name)) is not None}
+    for name, share in parts.items():
+        if share < 0:
+            yield Finding(ErrorCode.BAD_LOAD, Message("A part of the load cannot be negative."), field=name)
+    if parts and sum(parts.values()) > load:
+        why = Message(
+            "The parts of the load come to {total}, which is above the load of {load}.",
+            total=Percent(sum(parts.values())),
+            load=Percent(load),
+        )
+        yield Finding(ErrorCode.LOAD_PARTS_ABOVE_LOAD, why, field=list(parts)[-1])
 
 
 def _check_currencies(version: Version) -> Iterator[Finding]:
@@ -174,6 +206,9 @@ def _check_term_table(version: Version) -> Iterator[Finding]:
     for months, factor in table.items():
         place = Message("Term table, {months}", months=months_in_words(months))
         yield from check_coefficients([Interval(factor, factor)], place, None)
+    if (highest := max(table.values(), default=0)) >= TERM_IN_PER_CENT:
+        yield Finding(ErrorCode.TERM_IN_PER_CENT, at(Message("Term table"), term_in_per_cent(highest)))
+        return
     for (shorter, higher), (longer, lower) in pairwise(table.items()):
         if 0 < lower < higher:
             why = Message(

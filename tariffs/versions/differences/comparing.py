@@ -24,7 +24,7 @@ MAX_IN_SECTION = 500  # the rest are counted
 
 # Where a row belongs and when it was published is not what the tariff says.
 _PLACE = ("id", "product", "version", "risk", "input", "position", "number", "revision")
-_NOT_COMPARED = (*_PLACE, "starts_on", "published_at", "published_by")
+_NOT_COMPARED = (*_PLACE, "starts_on", "published_at", "published_by", *Version.WITHDRAWAL)
 _ORDERS = {
     "risks": Message("Order of the risks"),
     "lists": Message("Order of the lists"),
@@ -32,6 +32,7 @@ _ORDERS = {
     "factors": Message("Order of the coefficients"),
     "rules": Message("Order of the rules"),
     "payment_plans": Message("Order of the payment plans"),
+    "sections": Message("Order of the sections"),
 }
 
 

@@ -164,3 +164,7 @@ examples:
             - {risk: damage}
             - {risk: theft, sum_insured: 1000000, coefficients: {underwriter: 1.0}}
             - {risk: roadside}
+document:
+  legal_basis: Закон № 4015-1
+sections:
+  method: {name: Пояснения, place: appendix, text: Считается по годам.}

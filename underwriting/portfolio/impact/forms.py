@@ -74,7 +74,7 @@ class FileForm(_ImpactForm):
     prefix = "file"
     default_base_label = _("the version in force on each row's start date")
 
-    portfolio = UploadField(label=_("File"), help_text=_("xlsx, xls, ods or CSV, up to 200 MB."))
+    portfolio = UploadField(label=_("File"), help_text=_("A workbook or CSV, up to 200 MB."))
 
     def start(self, owner: User) -> Job:
         return self._start(owner, {UPLOAD: self.cleaned_data["portfolio"]})

@@ -1,5 +1,6 @@
 from io import BytesIO
 
+from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
@@ -9,7 +10,8 @@ from office.spreadsheets.writing import XLSX_TYPE
 from tariffs.models import Version
 from tariffs.versions.checks import pricing_errors
 from tariffs.versions.compiling import tariff_of
-from underwriting.accounts.access import UserRequest, only_for
+from tariffs.versions.reviewing import may_read
+from underwriting.accounts.access import UserRequest
 from underwriting.portfolio.impact.forms import FileForm, QuotesForm
 from underwriting.portfolio.impact.repricing import issued_quotes
 from underwriting.portfolio.jobs.uploads import limit_upload_size
@@ -20,10 +22,9 @@ _EARLIER_RUNS = 5
 
 
 @limit_upload_size()
-@only_for("edits_tariffs")
 @require_http_methods(["GET", "HEAD", "POST"])
 def start(request: UserRequest, pk: int) -> HttpResponse:
-    version = get_object_or_404(Version, pk=pk)
+    version = _version_to_analyse(request, pk)
     errors, source = pricing_errors(version), request.POST.get("source")
     forms = {}
     for name, form_class in (("quotes", QuotesForm), ("file", FileForm)):
@@ -42,14 +43,21 @@ def start(request: UserRequest, pk: int) -> HttpResponse:
     return render(request, "impact/start.html", context)
 
 
-@only_for("edits_tariffs")
 @require_safe
 def template(request: UserRequest, pk: int) -> FileResponse:
     """Download the draft's batch template, which may have more columns than the published version's."""
-    version = get_object_or_404(Version, pk=pk)
+    version = _version_to_analyse(request, pk)
     if pricing_errors(version):
         raise Http404
     file = BytesIO()
     write_template(file, tariff_of(version), current_language())
     file.seek(0)
     return FileResponse(file, as_attachment=True, filename=f"{version.product.code}.xlsx", content_type=XLSX_TYPE)
+
+
+def _version_to_analyse(request: UserRequest, pk: int) -> Version:
+    """A methodologist analyses any version, and a senior a draft that has been submitted."""
+    version = get_object_or_404(Version, pk=pk)
+    if not request.user.edits_tariffs and (version.is_published or not may_read(version, request.user)):
+        raise PermissionDenied
+    return version

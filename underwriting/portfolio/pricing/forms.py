@@ -18,7 +18,11 @@ class BatchForm(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.versions = {version.product.code: version for version in current_versions() if not version.product.closed}
+        self.versions = {
+            version.product.code: version
+            for version in current_versions()
+            if not (version.product.closed or version.is_withdrawn)
+        }
         self.fields["product"].choices = [(code, localize(version.name)) for code, version in self.versions.items()]  # type: ignore[attr-defined]
 
     def start(self, owner: User) -> Job:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import PurePath
 from typing import IO, Any
 
+from office.faults import Blocked
 from office.spreadsheets.limits import MAX_WORKBOOK_ROWS
 from office.spreadsheets.mapping import Choices
 from office.spreadsheets.tables import Column, SheetTable
@@ -97,4 +98,9 @@ class BatchPricing(JobKind):
 
     def _versions(self) -> list[Version]:
         versions, pinned = published_versions(self.job.parameters["product"]), self.job.parameters.get("versions")
-        return [version for version in versions if pinned is None or version.pk in pinned]
+        kept = [version for version in versions if pinned is None or version.pk in pinned]
+        if pinned is not None and len(kept) < len(pinned):
+            raise Blocked(
+                "withdrawn", Message("A version of the tariff has just been withdrawn. Upload the file again.")
+            )
+        return kept

@@ -27,6 +27,7 @@ from tariffs.versions.checks import pricing_errors
 from tariffs.versions.compiling import tariff_of
 from tariffs.versions.drafts import editing
 from tariffs.versions.in_force import nearest, published_versions, read_dated_request
+from tariffs.versions.reviewing import may_read
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.authority import breaches
 from underwriting.quotes.conversation import last_step
@@ -227,7 +228,7 @@ class EditQuote(QuotePage):
 
 
 class TrialQuote(FormPage):
-    """Anybody may try a published version, and a methodologist a draft. The start date picks no version here."""
+    """Anybody may try a published version, and its editors and reviewers a draft, whatever the start date."""
 
     template_name = "quotes/form/trial.html"
     with_details = False
@@ -254,7 +255,12 @@ class TrialQuote(FormPage):
         return blank_form(self.tariff, max(today, self.version.starts_on or today))
 
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
-        if action == "example" and assessment.calculation and not self.version.is_published:
+        if (
+            action == "example"
+            and assessment.calculation
+            and not self.version.is_published
+            and self.request.user.edits_tariffs
+        ):
             try:
                 self._save_example(assessment.calculation)
             except Refused as refusal:
@@ -296,6 +302,6 @@ def list_file(request: UserRequest, pk: int) -> HttpResponse:
 
 def _version_to_try(request: UserRequest, pk: int) -> Version:
     version = get_object_or_404(Version, pk=pk)
-    if not version.is_published and not request.user.edits_tariffs:
+    if not may_read(version, request.user):
         raise PermissionDenied
     return version

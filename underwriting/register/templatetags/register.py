@@ -6,6 +6,7 @@ from django import template
 
 from office.i18n import localize
 from office.text import Money, Percent, round_half_up
+from tariffs.models import Version
 from underwriting.quotes.models import Quote
 from underwriting.register.filters import DEFAULT_ORDER
 
@@ -42,3 +43,16 @@ def change_from(quote: Quote, base: Quote) -> str:
     share = round_half_up(100 * (Fraction(quote.premium) / Fraction(base.premium) - 1), 1)
     sign = "+" if share > 0 else ""
     return f"{signed(quote.premium - base.premium, quote.currency)} ({sign}{localize(Percent(share))})"
+
+
+@register.simple_tag
+def issued_numbers(version: Version) -> list[str | None]:
+    """List the numbers of the quotes that were issued under a version. A methodologist sees no more of them."""
+    return list(
+        Quote.objects.filter(version=version).exclude(number=None).order_by("number").values_list("number", flat=True)
+    )
+
+
+@register.simple_tag
+def has_withdrawn_versions() -> bool:
+    return Version.objects.exclude(withdrawn_at=None).exists()
