@@ -52,6 +52,8 @@ class _ReadableFormula:
     def _phrase(self, tokens: list[_Token], at: int) -> tuple[object, int]:
         """Return the words for the tokens that begin at a position, and how many of them those words cover."""
         match tokens[at : at + 5]:
+            case [("word", "months"), (_, "≠"), (_, "12")] if at == 0:
+                return Message("the term is other than a year"), 3
             case [(_, "not"), ("function", "covered"), _, ("choice", risk), (_, ")")]:
                 return Message("the object is not covered for {risk}", risk=self._choice("risk", risk)), 5
             case [("function", "covered"), _, ("choice", risk), (_, ")"), *_]:

@@ -114,12 +114,8 @@ inputs:
       en: Franchise kind
     type: choice
     help:
-      ru: >-
-        Безусловная франшиза вычитается из каждой выплаты. При условной убыток, превысивший франшизу,
-        возмещается полностью, а меньший не возмещается.
-      en: >-
-        An unconditional franchise is deducted from every payout. Under a conditional one, a loss above
-        the franchise is paid in full, and a smaller loss is not paid.
+      ru: Безусловная вычитается из каждой выплаты, условная отсекает мелкие убытки.
+      en: 'Unconditional: always deducted. Conditional: only bars small losses.'
     choices:
       unconditional:
         ru: Безусловная

@@ -289,12 +289,8 @@ factors:
       ru: Согласованная доля выплаты за день
       en: Agreed daily share
     description:
-      ru: >-
-        Доля страховой суммы, выплачиваемая за день нетрудоспособности. Её уже учитывает коэффициент условий
-        выплаты: применив оба, вы учтёте её дважды.
-      en: >-
-        The share of the sum insured paid for a day of incapacity. The coefficient for the benefit terms
-        already allows for it: using both counts it twice.
+      ru: Доля страховой суммы, выплачиваемая за день нетрудоспособности.
+      en: The share of the sum insured paid for a day of incapacity.
     kind: range
     allowed: 0.5..0.99; 1.01..4
     risks: [incapacity_2]

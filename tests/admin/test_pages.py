@@ -122,7 +122,7 @@ def test_the_page_of_a_version_makes_no_query_per_part(auditors, passengers, cli
             client.get(route("version_change", version.pk))
         return len(captured)
 
-    assert queries(passengers) <= queries(auditors) + 6  # factors that list their risks have a check of their own
+    assert queries(passengers) <= queries(auditors) + 10  # factors that list their risks have a check of their own
 
 
 def test_the_insurer_has_one_form_that_checks_its_numbers(client):

@@ -38,6 +38,7 @@ def test_a_methodologist_builds_a_cargo_product_and_an_underwriter_quotes_it(met
     page.fill("#id_name_ru", "Расстояние")
     page.get_by_label("целое число").check()
     page.fill("#id_unit_ru", "км")
+    page.fill("#id_bounds", "1 и более")
     press(page, "Сохранить и добавить ещё")
     page.fill("#id_name_ru", "Транспорт")
     page.get_by_label("выбор из списка").check()

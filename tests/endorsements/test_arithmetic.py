@@ -176,7 +176,7 @@ def test_a_product_that_allows_no_termination_refuses_it():
 
 @pytest.mark.parametrize("unfit", [{"cap": Decimal(50)}, {"term_rule": TermRule.NONE}])
 def test_lines_change_only_where_there_is_an_annual_rate(unfit):
-    assert allowed_kinds(replace(tariff_for(STAFF), operations=(), **unfit)) == [Kind.TERMINATION]
+    assert allowed_kinds(replace(tariff_for(STAFF), operations=(), **unfit)) == [Kind.AMENDMENT, Kind.TERMINATION]
 
 
 # The same rules once more, in plain fractions and by walking the calendar.

@@ -1,10 +1,14 @@
 import re
+from datetime import date
 from decimal import Decimal
 from html import unescape
 
 import pytest
 
 from office.printing import PrintingUnavailable
+from tariffs.versions.drafts import copy_to_draft
+from tariffs.versions.in_force import current_version
+from tariffs.versions.publishing import publish_version
 from tests.conftest import client_for
 from tests.endorsements.contracts import AUDIT, HIRING, INCREASE, STAFF, YEAR, drafted, endorse, issued, terminate
 from underwriting.quotes.models import AuthorityLimit
@@ -128,7 +132,7 @@ def test_a_termination_that_refunds_nothing_says_why(client, underwriter):
     ("request_", "kinds"),
     [
         (AUDIT, {"risk_increase", "termination"}),
-        (STAFF, {"sum_change", "count_change", "indexation", "termination"}),
+        (STAFF, {"amendment", "termination"}),
         (
             {"product": "passenger-accident", **YEAR, "inputs": {"vehicle": "bus"}}
             | {"lines": [{"risk": "death", "sum_insured": "1000000"}]},
@@ -165,6 +169,7 @@ def test_a_quote_is_voided_with_a_reason(client, underwriter):
 
 
 def test_a_line_of_a_large_group_is_found_by_name_and_a_preview_stays_short(client, underwriter):
+    publish_version(copy_to_draft(current_version("state-service"), amendments=""), None, date(2020, 1, 1), True)
     people = [{"risk": "group_1", "sum_insured": "1000000", "name": f"Боец {number}"} for number in range(1, 1000)]
     quote = issued(underwriter, {**STAFF, "lines": [*people, {**people[0], "name": "Семёнов Пётр"}]})
     lines = client.get(form_of(quote, "sum_change")).url

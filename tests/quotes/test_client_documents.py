@@ -31,7 +31,8 @@ def richest_request(product):
 
 def endorsements_of(quote, user):
     day = quote.end.isoformat()
-    chosen = {"coefficients": {**quote.request["coefficients"], "underwriter": "1.0931"}}
+    free = next((code for code in ("underwriter", "other", "adjustment") if code in quote.tariff.factors), "")
+    chosen = {"coefficients": {**quote.request["coefficients"], free: "1.0931"}}
     changes = {
         Kind.RISK_INCREASE: {"effective": day, "coefficient": "1.0931"},
         Kind.INDEXATION: {"effective": day, "percent": "10"},

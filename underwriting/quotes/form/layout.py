@@ -1,7 +1,7 @@
 """The form's sections, generated from a tariff and from what has been typed."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -213,7 +213,8 @@ class QuoteForm:
         if tariff.payment_plans or raw.has("payment_plan"):
             plans: dict[str, object] = {SINGLE_PAYMENT: Message("In one payment")}
             plans |= {code: plan.name for code, plan in tariff.payment_plans.items()}
-            fields.append(self.maker.drop_down("payment_plan", raw.text("payment_plan"), plans, default=SINGLE_PAYMENT))
+            plan = self.maker.drop_down("payment_plan", raw.text("payment_plan"), plans, default=SINGLE_PAYMENT)
+            fields.append(replace(plan, is_minor=True))
         return fields
 
     def _list(self, code: str) -> ListSection:
