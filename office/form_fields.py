@@ -13,7 +13,7 @@ from django.utils.text import capfirst
 from office.i18n import current_language, localize, typing_conventions
 from office.intervals import Interval, Ranges
 from office.parsing import dates, intervals, money, numbers
-from office.parsing.cells import is_empty
+from office.parsing.cells import is_blank, is_empty
 from office.parsing.conventions import Conventions
 from office.parsing.errors import Unreadable
 from office.text import plain
@@ -191,3 +191,45 @@ class SumRangesField(_IntervalField):
 class PercentRangesField(RangesField):
     def read_typed(self, value: Any) -> Any:
         return super().read_typed(value.replace("%", "") if isinstance(value, str) else value)
+
+
+class ListField(TypedField):
+    """Several values in one box, with semicolons between them. Its value is a list, as a JSON column holds it."""
+
+    attrs = {}
+    separator = re.compile(r"[;\t]|, ")
+
+    def to_python(self, value: Any) -> list[Any]:
+        return [] if is_blank(value) else super().to_python(value)
+
+    def read_typed(self, value: Any) -> list[Any]:
+        if isinstance(value, list):
+            return value
+        return [self.read_item(text) for text in self.separator.split(value) if text.strip()]
+
+    def prepare_value(self, value: Any) -> str:
+        return value if isinstance(value, str) else "; ".join(map(self.write_item, value or ()))
+
+    def read_item(self, text: str) -> object:
+        raise NotImplementedError
+
+    def write_item(self, item: Any) -> str:
+        return str(item)
+
+
+class FigureListField(ListField):
+    """Percentages, or what `read` reads. They are kept as texts with a dot, so that JSON keeps their digits."""
+
+    read = numbers.read_percent
+    separator = re.compile(r"[;\t]|, |(?<=[.,][0-9][0-9]) +(?=[0-9]+[.,])")  # a pasted column arrives with spaces
+
+    def read_item(self, text: str) -> str:
+        return plain(type(self).read(text, typing_conventions()))
+
+    def write_item(self, item: Any) -> str:
+        return as_typed(Decimal(item))
+
+
+class AmountListField(FigureListField):
+    read = numbers.read_amount
+    separator = re.compile(r"[;\t]")

@@ -26,6 +26,7 @@ urlpatterns = [
     path("portfolio/", include("underwriting.portfolio.urls")),
     path("impact/", include("underwriting.portfolio.impact.urls")),
     path("experience/", include("underwriting.portfolio.experience.urls")),
+    path("usage/", include("underwriting.portfolio.usage.urls")),
     path("tariffs/", include("tariffs.methodology.urls")),
     path("tariffs/<int:pk>/review/", review, name="review"),
     path("base-rates/", include("tariffs.base_rates.urls")),

@@ -191,7 +191,8 @@ class RowSorter:
         if not texts:
             return self._adds_up(cells)
         first = next(iter(texts.values()))
-        if not self._names and self._dated is None and len(texts) == len(cells) and first.strip()[-1].isalpha():
+        is_plain = not self._names and self._dated is None
+        if is_plain and is_whole and len(texts) == len(cells) and first.strip()[-1].isalpha():
             return False  # in a list of choices, «Всего» may be one
         if phrases.is_total(first) or (self._is_below_total and phrases.is_part_of_total(first)):
             return True

@@ -19,13 +19,14 @@ from typing import IO, Any
 from office.parsing.cells import AmountCell, PercentCell
 from office.spreadsheets.formats.delimited import FORMULA_STARTS
 from office.spreadsheets.workbooks import OutputColumn, OutputSheet, write_xlsx
-from office.text import ROUBLES, Money, round_half_up
+from office.text import ROUBLES, Money, in_language, round_half_up
 
 __all__ = [
     "CSV_TYPE",
     "XLSX_TYPE",
     "OutputColumn",
     "OutputSheet",
+    "cells_in",
     "csv_lines",
     "csv_start",
     "write_csv",
@@ -113,3 +114,11 @@ def csv_text(cell: object, russian: bool) -> str:
     if _RUNS_AS_FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text):
         return f"'{text}"
     return text
+
+
+def cells_in(values: Iterable[object], language: str) -> list[Any]:
+    """Put the wordings among some values into a language. Figures, money and dates stay as they are."""
+    return [
+        in_language(value, language) if hasattr(value, "in_language") and not isinstance(value, Money) else value
+        for value in values
+    ]

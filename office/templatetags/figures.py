@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from office import i18n
 from office.text import ROUBLES, Money, Percent, Price, as_decimal, currency_sign
-from office.text.figures import SHOWN_DECIMALS, Number
+from office.text.figures import SHOWN_DECIMALS, Number, in_per_cent
 
 register = template.Library()
 
@@ -41,6 +41,12 @@ register.filter(currency_sign)
 @register.filter
 def percent(value: Number | None) -> str:
     return NOTHING if value is None else i18n.localize(Percent(value))
+
+
+@register.filter
+def share(value: Number | None) -> str:
+    """Write a share of 1 in per cent, to one decimal."""
+    return percent(in_per_cent(value))
 
 
 @register.filter

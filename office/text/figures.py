@@ -95,3 +95,8 @@ class Percent:
     def in_language(self, language: str) -> str:
         shown = self.value if isinstance(self.value, Decimal) else as_decimal(self.value)
         return format_number(shown, language) + (f"{NO_BREAK_SPACE}%" if language == "ru" else "%")
+
+
+def in_per_cent(share: Number | None) -> Decimal | None:
+    """Return a share of 1 in per cent, to one decimal."""
+    return None if share is None else round_half_up(100 * share, 1)

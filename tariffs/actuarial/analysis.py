@@ -1,5 +1,6 @@
 """A risk's rates together with their working, and with how far they can be trusted."""
 
+from abc import ABC, abstractmethod
 from dataclasses import asdict, dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -9,6 +10,7 @@ from tariffs.actuarial.guarantee import affordable_claims, exact_guarantee, few_
 from tariffs.actuarial.method import Rates, derive_rates
 from tariffs.actuarial.reconciliation import Verdict, reconcile, rounding_range, typed_decimals
 from tariffs.actuarial.statistics import RiskStatistics
+from tariffs.actuarial.trend import LossHistory
 from tariffs.actuarial.working import Equation, show_working, significant
 
 GUARANTEE_DECIMALS = 4
@@ -26,19 +28,35 @@ class Reconciliation:
 
 
 @dataclass(frozen=True)
-class RateAnalysis:
-    """What a page or a document shows about one risk's statistics."""
+class Analysis(ABC):
+    """What a page or the API shows about one risk's statistics, by either method."""
 
-    statistics: RiskStatistics
+    statistics: RiskStatistics | LossHistory
 
     @cached_property
-    def rates(self) -> Rates:
-        return derive_rates(self.statistics)
+    @abstractmethod
+    def rates(self) -> Rates: ...
 
     @property
     def shown_rates(self) -> dict[str, Decimal]:
         """The rates to a few significant digits, by the names of `Rates`."""
         return {name: significant(rate) for name, rate in asdict(self.rates).items()}
+
+    def reconcile(self, printed: Decimal) -> Reconciliation:
+        """Compare a printed gross rate with the computed one."""
+        decimals = typed_decimals(printed)
+        computed = round_half_up(self.rates.gross, decimals)
+        lowest, highest = rounding_range(self.statistics, decimals)
+        return Reconciliation(printed, reconcile(self.statistics, printed), computed, lowest, highest)
+
+
+@dataclass(frozen=True)
+class RateAnalysis(Analysis):
+    statistics: RiskStatistics
+
+    @cached_property
+    def rates(self) -> Rates:
+        return derive_rates(self.statistics)
 
     @cached_property
     def guarantee(self) -> Decimal | None:
@@ -62,9 +80,15 @@ class RateAnalysis:
     def working(self) -> list[Equation]:
         return show_working(self.statistics, self.rates)
 
-    def reconcile(self, printed: Decimal) -> Reconciliation:
-        """Compare a printed gross rate with the computed one."""
-        decimals = typed_decimals(printed)
-        computed = round_half_up(self.rates.gross, decimals)
-        lowest, highest = rounding_range(self.statistics, decimals)
-        return Reconciliation(printed, reconcile(self.statistics, printed), computed, lowest, highest)
+
+@dataclass(frozen=True)
+class TrendAnalysis(Analysis):
+    statistics: LossHistory
+
+    @cached_property
+    def rates(self) -> Rates:
+        return self.statistics.rates
+
+    @property
+    def working(self) -> list[Equation]:
+        return self.statistics.working()

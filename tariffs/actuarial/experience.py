@@ -30,7 +30,7 @@ class Experience:
     weighted_sums: int = 0
     claims: int = 0
     payouts: int = 0
-    squared_payouts: int = 0
+    squared_payouts: int | None = 0  # None where the claims are not known one by one
 
     def add_exposure(self, cover: Cover, weight: int) -> None:
         self.weight += weight
@@ -39,7 +39,7 @@ class Experience:
     def add_claim(self, amount: Decimal) -> None:
         self.claims += 1
         self.payouts += _kopecks(amount)
-        self.squared_payouts += _kopecks(amount) ** 2
+        self.squared_payouts = (self.squared_payouts or 0) + _kopecks(amount) ** 2
 
     @property
     def exposure(self) -> Fraction:
@@ -57,7 +57,7 @@ class Experience:
 
     @property
     def mean_sum(self) -> Fraction | None:
-        if not self.weight:
+        if not self.weighted_sums:
             return None
         return Fraction(self.weighted_sums, 100 * self.weight)
 
@@ -70,7 +70,7 @@ class Experience:
     @property
     def deviation(self) -> Fraction | None:
         """The sample's standard deviation of a payout. It takes two claims."""
-        if self.claims < 2:
+        if self.claims < 2 or self.squared_payouts is None:
             return None
         squares_about_mean = self.squared_payouts - Fraction(self.payouts**2, self.claims)
         return square_root(squares_about_mean / (self.claims - 1)) / 100
@@ -92,7 +92,7 @@ def pool(parts: Iterable[Experience], unit: int) -> Experience:
         total.weighted_sums += part.weighted_sums
         total.claims += part.claims
         total.payouts += part.payouts
-        total.squared_payouts += part.squared_payouts
+        total.squared_payouts = (total.squared_payouts or 0) + (part.squared_payouts or 0)
     return total
 
 
@@ -121,6 +121,10 @@ def estimate_from_experience(
     if observation.by_contract:
         frequency = Message(
             "from the registers for {first} to {last}, the claims M over the number of covers N; {equation}.", **values
+        )
+    if observation.is_open:
+        frequency = Message(
+            "from the insurer's data, the claims M over the exposure N; {equation}.", equation=values["equation"]
         )
     payout = Message(
         "from the same claims, which cost {paid} in all. The mean sum insured is weighted by exposure.",

@@ -9,6 +9,7 @@ from itertools import product
 from office.text import Message, round_half_up
 from tariffs.actuarial.method import derive_rates
 from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
+from tariffs.actuarial.trend import LossHistory
 
 
 class Verdict(StrEnum):
@@ -27,10 +28,11 @@ _VERDICTS = {
 }
 
 
-def reconcile(risk: RiskStatistics, printed: Decimal) -> Verdict:
+def reconcile(risk: RiskStatistics | LossHistory, printed: Decimal) -> Verdict:
     """Judge a printed gross rate against the statistics, at the decimals that it was printed with."""
     decimals = typed_decimals(printed)
-    if round_half_up(derive_rates(risk).gross, decimals) == printed:
+    rates = risk.rates if isinstance(risk, LossHistory) else derive_rates(risk)
+    if round_half_up(rates.gross, decimals) == printed:
         return Verdict.MATCH
     lowest, highest = rounding_range(risk, decimals)
     if lowest <= printed <= highest:
@@ -38,8 +40,10 @@ def reconcile(risk: RiskStatistics, printed: Decimal) -> Verdict:
     return Verdict.MISMATCH
 
 
-def rounding_range(risk: RiskStatistics, decimals: int) -> tuple[Decimal, Decimal]:
+def rounding_range(risk: RiskStatistics | LossHistory, decimals: int) -> tuple[Decimal, Decimal]:
     """Find the lowest and highest Tb that the statistics could have given before they were rounded."""
+    if isinstance(risk, LossHistory):
+        return _range_of_trend(risk, decimals)
     reached = []
     for direction, direction_of_high_q in product((-1, 1), repeat=2):
         perils = []
@@ -50,6 +54,14 @@ def rounding_range(risk: RiskStatistics, decimals: int) -> tuple[Decimal, Decima
         rates = derive_rates(replace(risk, perils=tuple(perils)))
         reached.append(round_half_up(rates.gross, decimals))
     return min(reached), max(reached)
+
+
+def _range_of_trend(history: LossHistory, decimals: int) -> tuple[Decimal, Decimal]:
+    """Try each typed ratio as it is and at both ends of its rounding, and Tn rounded as in the order's example."""
+    options = [(ratio, max(_moved(ratio, -1), Decimal()), _moved(ratio, 1)) for ratio in history.loss_ratios]
+    reached = [replace(history, loss_ratios=ratios).rates.gross for ratios in product(*options)]
+    reached.append(Fraction(round_half_up(history.rates.net, decimals)) * 100 / (100 - Fraction(history.load)))
+    return round_half_up(min(reached), decimals), round_half_up(max(reached), decimals)
 
 
 def typed_decimals(value: Decimal) -> int:
@@ -77,6 +89,8 @@ def _shift_peril(peril: PerilStatistics, q_direction: int, r_direction: int) -> 
 
 
 def _shift(value: Decimal | None, direction: int) -> Decimal | None:
-    if value is None:
-        return None
+    return None if value is None else _moved(value, direction)
+
+
+def _moved(value: Decimal, direction: int) -> Decimal:
     return round_half_up(Fraction(value) + direction * half_unit(value), typed_decimals(value) + 1)

@@ -7,6 +7,8 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
+from office.parsing.dates import FIRST_YEAR, LAST_YEAR
+
 
 class Cover(NamedTuple):
     """A row of the register of contracts: so many people or objects insured against one risk."""
@@ -19,6 +21,9 @@ class Cover(NamedTuple):
     sum_insured: Decimal  # of each
     insured: int = 1
     segment: str = ""
+    premium: Decimal | None = None  # of the whole row
+    agreed_days: int = 1  # the term as it was agreed, over which the premium is earned
+    levels: Sequence[str] = ()  # in the columns that are studied
 
 
 class Claim(NamedTuple):
@@ -41,9 +46,14 @@ class Observation:
     Where a rate is for a whole contract however short, such as a trip, exposure is the contracts that start in it.
     """
 
-    first_day: date
-    last_day: date
+    first_day: date = date(FIRST_YEAR, 1, 1)
+    last_day: date = date(LAST_YEAR, 12, 31)
     by_contract: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        """Whether no period was given."""
+        return (self.first_day.year, self.last_day.year) == (FIRST_YEAR, LAST_YEAR)
 
     @property
     def unit(self) -> int:

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from tariffs.actuarial.experience import Experience
 from tariffs.actuarial.registers import Claim, Cover, Mismatch, Observation, find_covers, merge_payments
+from tariffs.actuarial.tallies import Portfolio
 
 
 class Remark(StrEnum):
@@ -16,6 +17,7 @@ class Remark(StrEnum):
     NEGATIVE = "negative"
     PERIL_UNCLEAR = "peril_unclear"
     SEGMENT_UNCLEAR = "segment_unclear"
+    LEVEL_UNCLEAR = "level_unclear"
     ABOVE_SUM = "above_sum"
 
 
@@ -35,7 +37,13 @@ class RiskExperience:
 class Study:
     """Totals the registers by risk. `perils` lists, by risk, the spellings that name each of its perils."""
 
-    def __init__(self, observation: Observation, perils: Mapping[str, Sequence[Collection[str]]]) -> None:
+    def __init__(
+        self,
+        observation: Observation,
+        perils: Mapping[str, Sequence[Collection[str]]],
+        portfolio: Portfolio | None = None,
+    ) -> None:
+        self.portfolio = portfolio or Portfolio(0)
         self.observation = observation
         self.perils = perils
         self.risks = {risk: RiskExperience(Experience(observation.unit)) for risk in perils}
@@ -61,6 +69,7 @@ class Study:
         weight = self.observation.weight_of(cover)
         if not weight:
             return
+        self.portfolio.add_cover(cover, self.observation)
         experience = self.risks[cover.risk]
         experience.total.add_exposure(cover, weight)
         if cover.segment not in experience.segments:
@@ -105,6 +114,10 @@ class Study:
             experience.segments[segments.pop()].add_claim(claim.amount)
         else:
             remarks.append(Remark.SEGMENT_UNCLEAR)
+
+        self.portfolio.add_claim(claim, covers[0], self.observation)
+        if len({cover.levels for cover in covers}) > 1:
+            remarks.append(Remark.LEVEL_UNCLEAR)
 
         if claim.amount > max(cover.sum_insured for cover in covers):
             remarks.append(Remark.ABOVE_SUM)

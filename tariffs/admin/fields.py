@@ -1,7 +1,6 @@
 """Which form field edits which column."""
 
 import re
-from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -9,15 +8,13 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.text import capfirst
 
-from office.form_fields import BandField, DateField, RangesField, TypedField, WholeField, as_typed
+from office.form_fields import BandField, DateField, ListField, RangesField, WholeField
 from office.i18n import localize
 from office.intervals import Ranges
-from office.parsing.cells import is_blank
 from office.parsing.currencies import read_currency
 from office.parsing.errors import Unreadable
-from office.parsing.numbers import read_percent, read_whole
+from office.parsing.numbers import read_whole
 from office.parsing.text import read_text
-from office.text import plain
 
 _LONGEST_TEXT = 100_000
 
@@ -46,30 +43,6 @@ class FiledRangesField(RangesField):
         return Ranges(tuple(interval.ascending() for interval in super().read_typed(value)))
 
 
-class ListField(TypedField):
-    """Several values in one box, with semicolons between them. Its value is a list, as a JSON column holds it."""
-
-    attrs = {}
-    separator = re.compile(r"[;\t]|, ")
-
-    def to_python(self, value: Any) -> list[Any]:
-        return [] if is_blank(value) else super().to_python(value)
-
-    def read_typed(self, value: Any) -> list[Any]:
-        if isinstance(value, list):
-            return value
-        return [self.read_item(text) for text in self.separator.split(value) if text.strip()]
-
-    def prepare_value(self, value: Any) -> str:
-        return value if isinstance(value, str) else "; ".join(map(self.write_item, value or ()))
-
-    def read_item(self, text: str) -> object:
-        raise NotImplementedError
-
-    def write_item(self, item: Any) -> str:
-        return str(item)
-
-
 class CurrencyListField(ListField):
     separator = re.compile(r"[;,\t]|(?<=[A-Za-z]{3}) ")
 
@@ -80,14 +53,6 @@ class CurrencyListField(ListField):
 class WholeListField(ListField):
     def read_item(self, text: str) -> int:
         return read_whole(text)
-
-
-class PercentListField(ListField):
-    def read_item(self, text: str) -> str:
-        return plain(read_percent(text))
-
-    def write_item(self, item: Any) -> str:
-        return as_typed(Decimal(item))
 
 
 def formfield_for(column: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:

@@ -5,7 +5,8 @@ from typing import Any
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
-from tariffs.admin.fields import PercentListField, WholeListField
+from office.form_fields import FigureListField
+from tariffs.admin.fields import WholeListField
 from tariffs.admin.part_forms import CodedPartForm
 from tariffs.admin.parts import PartAdmin
 from tariffs.models import PaymentPlan
@@ -18,7 +19,7 @@ class PaymentPlanForm(CodedPartForm):
     reserved_codes = (SINGLE_PAYMENT,)
 
     class Meta(CodedPartForm.Meta):
-        field_classes = {"shares": PercentListField, "due_months": WholeListField}
+        field_classes = {"shares": FigureListField, "due_months": WholeListField}
         help_texts = {
             "shares": _("Such as 50; 50. They add up to 100."),
             "due_months": _("One for each share, such as 0; 4."),

@@ -1,6 +1,7 @@
 """A risk with its perils, beside the base rate that they give."""
 
 from contextlib import suppress
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -10,18 +11,20 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from office.faults import Code
-from office.form_fields import MeanField, SumRangesField
+from office.form_fields import AmountListField, FigureListField, MeanField, SumRangesField
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics
 from tariffs.admin.fields import RateBandField
 from tariffs.admin.part_forms import ChildForm, ChildFormSet, ChildInline, CodedPartForm
 from tariffs.admin.parts import PartAdmin
 from tariffs.base_rates.preview import preview_saved, preview_typed
-from tariffs.models import Peril, Risk
+from tariffs.models import Peril, Risk, Version
+from tariffs.models.risks import YEARLY_FIGURES
 from tariffs.versions.settings import uses_statistics
 
 _FREQUENCY = ("probability", "claims", "exposure")
 _PAYOUT = ("mean_payout", "mean_sum", "payout_ratio")
-_STATED, _BY_FACTOR, _STATISTICS = "stated", "factor", "statistics"
+_STATED, _BY_FACTOR, _STATISTICS, _TREND = "stated", "factor", "statistics", "trend"
+_YEARS: dict[str, object] = {**{name: [] for name in YEARLY_FIGURES}, "first_year": None, "guarantee": None}
 
 
 class RiskForm(CodedPartForm):
@@ -33,14 +36,24 @@ class RiskForm(CodedPartForm):
             _STATED: _("stated as one figure"),
             _BY_FACTOR: _("taken from a table of base rates"),
             _STATISTICS: _("computed from statistics"),
+            _TREND: _("computed from the trend of yearly loss ratios (Methodology No. 2)"),
         },
         widget=forms.RadioSelect,
     )
 
     class Meta(CodedPartForm.Meta):
-        field_classes = {"sums": SumRangesField, "rate_bounds": RateBandField}
+        field_classes = {
+            "sums": SumRangesField,
+            "rate_bounds": RateBandField,
+            "loss_ratios": FigureListField,
+            "yearly_sums": AmountListField,
+            "yearly_payouts": AmountListField,
+        }
         widgets = {"rate_unit": forms.RadioSelect}
-        help_texts = {"sums": _("Such as 500 000–5 000 000, or 30 000; 50 000, or “2 000 000 or more”. Empty: any.")}
+        help_texts = {
+            "sums": _("Such as 500 000–5 000 000, or 30 000; 50 000, or “2 000 000 or more”. Empty: any."),
+            "loss_ratios": _("3 to 6 years, the earliest first: 0.18; 0.26; 0.29."),
+        }
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -62,12 +75,30 @@ class RiskForm(CodedPartForm):
         elif source == _BY_FACTOR:
             self.discard("approved_rate", None)
         if source in (_STATED, _BY_FACTOR):
-            self.discard("contracts", None)
             self.discard("reference_rate", None)
+        if source != _STATISTICS:
+            self.discard("contracts", None)
+        if source == _TREND:
+            self._check_years()
+        else:
+            for name, blank in _YEARS.items():
+                self.discard(name, blank)
         return self.cleaned_data
+
+    def _check_years(self) -> None:
+        if self.errors.keys() & _YEARS.keys():
+            return
+        typed = Risk(**{name: self.cleaned_data[name] for name in _YEARS})
+        history = typed.history_in(Version(guarantee=self.version.guarantee, load=Decimal()))  # the checks ask for f
+        if history is None:
+            self.require("loss_ratios")
+        for fault in history.faults() if history else ():
+            self.refuse(fault.field, fault.message)
 
 
 def _source_of(risk: Risk) -> str:
+    if risk.has_years:
+        return _TREND
     if risk.perils.exists():
         return _STATISTICS
     return _BY_FACTOR if risk.approved_rate is None else _STATED
@@ -123,6 +154,14 @@ class RiskAdmin(PartAdmin):
     fieldsets = (
         (None, {"fields": (("name_ru", "name_en"), ("covers_ru", "covers_en"), "clause", ("source", "rate_unit"))}),
         (
+            _("The years"),
+            {
+                "classes": ["for-trend"],
+                "description": _("Give the loss ratios, or each year's sum insured and payouts."),
+                "fields": ("loss_ratios", ("yearly_sums", "yearly_payouts"), ("first_year", "guarantee")),
+            },
+        ),
+        (
             _("Base rate"),
             {
                 "classes": ["for-own-rate"],
@@ -140,6 +179,7 @@ class RiskAdmin(PartAdmin):
         else:
             context["preview"] = preview_saved(form.instance)
         context["has_statistics"] = form["source"].value() == _STATISTICS
+        context["has_years"] = form["source"].value() == _TREND
         return super().render_change_form(request, context, *args, **options)
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:

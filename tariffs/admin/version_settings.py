@@ -130,7 +130,7 @@ def _both(*names: str) -> tuple[tuple[str, str], ...]:
 
 
 _ALWAYS_SUMMARISED = ("guarantee", "term_rule")
-_METHOD = (_("Methodology No. 1"), {"fields": (("quantile_table", "guarantee"), ("contracts", "rate_decimals"))})
+_METHOD = (_("Rates from statistics"), {"fields": (("quantile_table", "guarantee"), ("contracts", "rate_decimals"))})
 
 SECTIONS = {
     "general": Section(

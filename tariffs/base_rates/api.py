@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from drf_spectacular.utils import OpenApiExample, extend_schema
+from drf_spectacular.utils import OpenApiExample, PolymorphicProxySerializer, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -14,11 +14,12 @@ from office.api.parsers import request_body
 from office.i18n import localize
 from office.text import plain, round_half_up
 from office.text.figures import SHOWN_DECIMALS
-from tariffs.actuarial.analysis import RateAnalysis
+from tariffs.actuarial.analysis import Analysis, RateAnalysis, TrendAnalysis
 from tariffs.actuarial.reconciliation import Verdict, reconcile
 from tariffs.actuarial.statistics import MAX_CONTRACTS
 from tariffs.api.calculations import WarningSerializer
-from tariffs.base_rates.requests import read_statistics
+from tariffs.base_rates.requests import read_history, read_statistics
+from tariffs.models.risks import YEARLY_FIGURES
 
 
 def _optional(help_text: str) -> DecimalInputField:
@@ -41,6 +42,19 @@ class StatisticsSerializer(serializers.Serializer[Any]):
     load = DecimalInputField(help_text="f, in per cent of the gross rate: at least 0 and below 100.")
     printed_gross = _optional("A gross rate to reconcile with the statistics. Its decimals count.")
     perils = PerilSerializer(many=True, allow_empty=False)
+
+
+def _years(help_text: str) -> serializers.ListField:
+    return serializers.ListField(child=DecimalInputField(), help_text=help_text, required=False)
+
+
+class LossHistorySerializer(serializers.Serializer[Any]):
+    loss_ratios = _years("Payouts per 100 roubles insured in each of 3 to 6 years, the earliest first.")
+    yearly_sums = _years("With `yearly_payouts`, in place of `loss_ratios`.")
+    yearly_payouts = _years("One for each of `yearly_sums`.")
+    guarantee = DecimalInputField(help_text="γ: 0.8, 0.9, 0.95, 0.975 or 0.99.")
+    load = DecimalInputField(help_text="f, in per cent of the gross rate.")
+    printed_gross = _optional("A gross rate to reconcile with the years.")
 
 
 class BaseRateSerializer(serializers.Serializer[Any]):
@@ -67,23 +81,29 @@ _EXAMPLE = {
 class BaseRateView(APIView):
     @extend_schema(
         operation_id="base_rates_derive",
-        summary="Derive a base rate by Methodology No. 1",
-        request=StatisticsSerializer,
+        summary="Derive a base rate by Methodology No. 1 or No. 2",
+        request=PolymorphicProxySerializer("BaseRateRequest", [StatisticsSerializer, LossHistorySerializer], None),
         responses={200: BaseRateSerializer, **error_responses(400)},
         examples=[OpenApiExample("One peril", _EXAMPLE, request_only=True)],
     )
     def post(self, request: Request) -> Response:
         """Nothing is stored. The rates come to 10 decimals."""
-        statistics, printed = read_statistics(request_body(request))
-        analysis = RateAnalysis(statistics)
+        body = request_body(request)
+        analysis: Analysis
+        if body.keys() & set(YEARLY_FIGURES):
+            history, printed = read_history(body)
+            analysis = TrendAnalysis(history)
+        else:
+            statistics, printed = read_statistics(body)
+            analysis = RateAnalysis(statistics)
         answer: dict[str, object] = {}
         for name in ("basic", "risk_loading", "net", "gross"):
             answer[name] = plain(round_half_up(getattr(analysis.rates, name), SHOWN_DECIMALS))
         answer["warnings"] = []
-        if analysis.warning:
+        if isinstance(analysis, RateAnalysis) and analysis.warning:
             answer["warnings"] = [{"code": "few_claims", "message": localize(analysis.warning)}]
-        if analysis.guarantee is not None:
+        if isinstance(analysis, RateAnalysis) and analysis.guarantee is not None:
             answer["exact_guarantee"] = plain(analysis.guarantee)
         if printed is not None:
-            answer["verdict"] = reconcile(statistics, printed).value
+            answer["verdict"] = reconcile(analysis.statistics, printed).value
         return Response(answer)

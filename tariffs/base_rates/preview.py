@@ -14,13 +14,18 @@ from office.text import round_half_up
 from tariffs.actuarial.analysis import RateAnalysis
 from tariffs.actuarial.method import QUANTILE_TABLES
 from tariffs.actuarial.statistics import MAX_PERILS, PerilStatistics, RiskStatistics
+from tariffs.actuarial.trend import LossHistory
 from tariffs.base_rates.forms import FiguresForm, PerilForm, RiskForm, peril_prefixes
+from tariffs.base_rates.trend import TrendForm, trend_context
 from tariffs.models import Risk, Version
-from tariffs.versions.checks.settings import check_method
+from tariffs.models.risks import YEARLY_FIGURES
+from tariffs.versions.checks.settings import NEEDS_LOAD, check_method
 
 
 def preview_saved(risk: Risk) -> SafeString:
     """Render the base rate of a risk as it is stored."""
+    if risk.has_years:
+        return _render_trend(risk.version, risk.history_in(risk.version), [], risk.approved_rate, risk.reference_rate)
     perils = []
     faults = []
     if risk.pk:
@@ -33,6 +38,8 @@ def preview_saved(risk: Risk) -> SafeString:
 def preview_typed(version: Version, data: Mapping[str, Any]) -> SafeString:
     """Render the base rate of a risk as its form in admin stands."""
     risk_form = RiskForm(data)
+    if data.get("source") == "trend":
+        return _preview_typed_trend(version, data, risk_form)
     perils = []
     faults = _form_errors(risk_form)
     for prefix in peril_prefixes(data):
@@ -41,6 +48,28 @@ def preview_typed(version: Version, data: Mapping[str, Any]) -> SafeString:
             faults += _form_errors(form)
             perils.append(form.statistics)
     return _render(version, perils, faults, **risk_form.cleaned_data)
+
+
+def _preview_typed_trend(version: Version, data: Mapping[str, Any], risk_form: RiskForm) -> SafeString:
+    typed = {name: data.get(name) for name in (*YEARLY_FIGURES, "first_year")}
+    form = TrendForm(typed | {"guarantee": data.get("guarantee") or version.guarantee, "load": version.load or 0})
+    faults = _form_errors(risk_form) + _form_errors(form)
+    rates = (risk_form.cleaned_data.get(name) for name in ("approved_rate", "reference_rate"))
+    return _render_trend(version, form.history, faults if any(typed.values()) else [], *rates)
+
+
+def _render_trend(
+    version: Version, history: LossHistory | None, faults: list[str], *printed: Decimal | None
+) -> SafeString:
+    """`printed` are the approved rate and the rate to reconcile with."""
+    if version.load is None:
+        faults.append(localize(NEEDS_LOAD))
+    faults += [localize(fault.message) for fault in history.faults()] if history else []
+    if faults or history is None:
+        return render_to_string("base_rates/result.html", {"faults": faults, "is_trend": True})
+    context = trend_context(history, zip((_("Approved rate"), _("Rate to reconcile with")), printed, strict=True))
+    context |= {"base_rate": round_half_up(history.rates.gross, version.rate_decimals), "is_replaced": bool(printed[0])}
+    return render_to_string("base_rates/result.html", context)
 
 
 def version_statistics(

@@ -16,7 +16,9 @@ from tariffs.actuarial.statistics import (
     check_assumptions,
     check_positive,
 )
+from tariffs.actuarial.trend import LossHistory
 from tariffs.base_rates.figures import LABELS
+from tariffs.models.risks import YEARLY_FIGURES
 from tariffs.rating.parsing import FieldReader
 
 _KEYS = frozenset({"contracts", "quantile", "load", "printed_gross", "perils"})
@@ -33,7 +35,7 @@ _PERIL_READERS: dict[str, Callable[[object, Conventions], Any]] = {
 
 class _StatisticsReader(FieldReader):
     def refuse(self, field: str, code: Code, why: Wording) -> None:
-        label = LABELS.get(field.rpartition(".")[2], LABELS["perils"])
+        label = LABELS.get(field.rpartition(".")[2]) or LABELS.get(field.partition(".")[0], LABELS["perils"])
         self.faults.append(Fault(field, code, Message("{label}: {why}", label=label, why=why)))
 
     def add_faults(self, prefix: str, faults: Iterable[Fault]) -> None:
@@ -55,6 +57,32 @@ def read_statistics(data: Mapping[str, Any]) -> tuple[RiskStatistics, Decimal | 
     if reader.faults or contracts is None or quantile is None or load is None:
         raise Refused(reader.faults)
     return RiskStatistics(perils, contracts, quantile, load), printed
+
+
+def read_history(data: Mapping[str, Any]) -> tuple[LossHistory, Decimal | None]:
+    """Read the years of Methodology No. 2 and the printed gross rate, or raise `Refused` with every fault."""
+    reader = _StatisticsReader(None)
+    reader.refuse_unknown("", data, frozenset({*YEARLY_FIGURES, "guarantee", "load", "printed_gross"}))
+    years: dict[str, Any] = {name: _read_years(reader, name, data.get(name)) for name in YEARLY_FIGURES}
+    guarantee = reader.read("guarantee", data.get("guarantee"), read_decimal, required=True)
+    load = reader.read("load", data.get("load"), read_percent, required=True)
+    printed = reader.read("printed_gross", data.get("printed_gross"), read_percent)
+    reader.add_faults("", check_positive("printed_gross", printed))
+    if reader.faults or guarantee is None or load is None:
+        raise Refused(reader.faults)
+    history = LossHistory(guarantee, load, **years)
+    reader.add_faults("", history.faults())
+    if reader.faults:
+        raise Refused(reader.faults)
+    return history, printed
+
+
+def _read_years(reader: _StatisticsReader, name: str, given: object) -> list[Decimal | None]:
+    if given is not None and not isinstance(given, list):
+        reader.refuse(name, Code.INVALID, Message("{value} is not a list.", value=quoted(given)))
+        return []
+    read = read_percent if name == "loss_ratios" else read_amount
+    return [reader.read(f"{name}.{at}", item, read, required=True) for at, item in enumerate(given or ())]
 
 
 def _read_perils(reader: _StatisticsReader, perils: object) -> tuple[PerilStatistics, ...]:

@@ -21,6 +21,7 @@ from tariffs.base_rates.estimators import PERIL_ESTIMATORS, BoundsForm, Estimato
 from tariffs.base_rates.figures import LABELS
 from tariffs.base_rates.preview import preview_typed
 from tariffs.base_rates.saving import save_bounds, save_estimate
+from tariffs.base_rates.trend import TrendForm, trend_context
 from tariffs.models import Factor, Peril, Version
 from tariffs.versions.drafts import editing
 
@@ -38,6 +39,18 @@ def calculator(request: HttpRequest) -> HttpResponse:
     if _is_htmx(request):
         return render(request, "base_rates/live.html", {**context, "forms": page.forms, "live": True})
     return render(request, "base_rates/calculator.html", context)
+
+
+@_get_or_post
+def trend(request: HttpRequest) -> HttpResponse:
+    form = TrendForm(request.POST or None)
+    context: dict[str, Any] = {"form": form, "page": True, "is_trend": True, "strict": not _is_htmx(request)}
+    if form.is_valid() and form.history:
+        context |= trend_context(form.history, [(_("Printed rate"), form.cleaned_data["printed_gross"])])
+    context["has_faults"] = form.has_invalid_figures
+    if _is_htmx(request):
+        return render(request, "base_rates/live.html", {**context, "forms": [form], "live": True})
+    return render(request, "base_rates/trend.html", context)
 
 
 @_editors_only

@@ -27,7 +27,7 @@ from tariffs.actuarial.method import Rates, variance
 from tariffs.actuarial.reconciliation import reconcile, typed_decimals
 from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
 from tariffs.actuarial.working import SHOWN_DIGITS, significant
-from tariffs.rating.tariff import Tariff
+from tariffs.rating.tariff import Risk, Tariff
 
 BASIC = "100 * {r} * q"
 LOADING = "1.2 * To * alpha * sqrt((1 - q) / (n * q))"
@@ -45,14 +45,13 @@ _HIGH_LOAD = 80  # it multiplies the rounding of a shown net rate many times ove
 
 @dataclass(frozen=True, slots=True)
 class DerivedRisk:
-    """A risk that has statistics, with all that follows from them."""
+    """A risk that has the statistics of Methodology No. 1, with all that follows from them."""
 
+    code: str
     name: Text
     statistics: RiskStatistics
     rates: Rates
     computed_rate: Decimal
-    approved_rate: Decimal | None
-    rate_note: Text
 
 
 def derived_risks(tariff: Tariff) -> dict[str, DerivedRisk]:
@@ -60,9 +59,7 @@ def derived_risks(tariff: Tariff) -> dict[str, DerivedRisk]:
     derived = {}
     for code, risk in tariff.risks.items():
         if risk.statistics is not None and risk.rates is not None and risk.computed_rate is not None:
-            derived[code] = DerivedRisk(
-                risk.name, risk.statistics, risk.rates, risk.computed_rate, risk.approved_rate, risk.rate_note
-            )
+            derived[code] = DerivedRisk(code, risk.name, risk.statistics, risk.rates, risk.computed_rate)
     return derived
 
 
@@ -123,8 +120,10 @@ def derivation(tariff: Tariff, risk: DerivedRisk, unit: Text) -> Iterator[Block]
     yield Equation(worked("Tb", GROSS, results["Tb"], **values))
 
 
-def conclusion(risk: DerivedRisk, with_verdict: bool = True) -> Iterator[Block]:
+def conclusion(risk: Risk, with_verdict: bool = True) -> Iterator[Block]:
     """Say which rate is charged, and how an approved one stands to the calculation."""
+    assert risk.basis is not None
+    assert risk.computed_rate is not None
     if risk.approved_rate is None:
         rate = Strong(Percent(risk.computed_rate))
         yield Paragraph(Message("Rounded, the gross rate gives a base rate of {rate}.", rate=rate))
@@ -135,7 +134,7 @@ def conclusion(risk: DerivedRisk, with_verdict: bool = True) -> Iterator[Block]:
         words = Message(
             "The approved rate of {rate} is used as the base rate. The computed rate is {computed}: "
             "the approved one {verdict}.",
-            verdict=reconcile(risk.statistics, risk.approved_rate),
+            verdict=reconcile(risk.basis, risk.approved_rate),
             **rates,
         )
     yield Paragraph(words)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from office.printing.blocks import Aside, Block, Column, Content, Paragraph, Strong, Table, lines
 from office.text import Counted, Listed, Message, round_half_up
 from tariffs.actuarial.reconciliation import reconcile, typed_decimals
-from tariffs.documents.derivation import derived_risks, equals
+from tariffs.documents.derivation import equals
 from tariffs.documents.units import rate_units, unit_sign, with_unit
 from tariffs.methodology.operations import OperationSections
 from tariffs.methodology.texts import without_empty_columns
@@ -16,11 +16,11 @@ from tariffs.rating.terms import TermRule
 
 
 def base_rates(tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
-    risks, derived = tariff.risks.values(), derived_risks(tariff)
+    risks = tariff.risks.values()
     yield Paragraph(rate_basis(tariff), "lead")
-    if derived:
-        yield from _derived_rates(tariff, with_verdicts)
-    if stated := [risk for risk in risks if risk.code not in derived]:
+    if derived := [risk for risk in risks if risk.basis]:
+        yield from _derived_rates(derived, with_verdicts)
+    if stated := [risk for risk in risks if not risk.basis]:
         yield Paragraph(Message("These base rates are stated by the insurer:"), "lead")
         columns = [Column(Message("Insured risk")), base_rate_column(tariff)]
         rows = [(risk.name, base_rate_cell(tariff, risk)) for risk in stated]
@@ -70,10 +70,9 @@ def _base_factors(tariff: Tariff, risk: Risk) -> list[Content]:
     return names
 
 
-def _derived_rates(tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
-    derived = derived_risks(tariff)
-    risks = [tariff.risks[code] for code in derived]
-    decimals = typed_decimals(next(iter(derived.values())).computed_rate)
+def _derived_rates(risks: list[Risk], with_verdicts: bool) -> Iterator[Block]:
+    assert risks[0].computed_rate is not None
+    decimals = typed_decimals(risks[0].computed_rate)
     places = Counted("{count} decimal place", "{count} decimal places", decimals)
     sentences = [Message("The computed rate is the gross rate rounded half up to {places}.", places=places)]
     if any(risk.approved_rate is not None for risk in risks):
@@ -109,12 +108,12 @@ def _derived_rates(tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
 
 def _verdicts(risk: Risk, decimals: int) -> list[Content]:
     """Judge each printed rate. That is done at its own decimals, so Tb is given at those where they are others."""
-    assert risk.statistics is not None
+    assert risk.basis is not None
     assert risk.rates is not None
     printed = [rate for rate in (risk.approved_rate, risk.reference_rate) if rate is not None]
     verdicts: list[Content] = []
     for rate in printed:
-        verdict = reconcile(risk.statistics, rate)
+        verdict = reconcile(risk.basis, rate)
         verdicts.append(Listed((rate, verdict), " ") if len(printed) > 1 else verdict)
         if typed_decimals(rate) != decimals:
             verdicts.append(Aside(equals("Tb", round_half_up(risk.rates.gross, typed_decimals(rate)))))

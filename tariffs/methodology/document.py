@@ -19,6 +19,7 @@ from office.text import Message, Text
 from tariffs import models
 from tariffs.documents.derivation import derived_risks
 from tariffs.documents.frame import BLANK, letterhead
+from tariffs.documents.trend import trend_derivation, trend_formulas, trend_method, trend_risks
 from tariffs.methodology.base_rates import base_rates
 from tariffs.methodology.editions import Edition, remarks
 from tariffs.methodology.facts import facts
@@ -91,6 +92,8 @@ def _sections(version: Version, tariff: Tariff, own: _OwnSections, with_verdicts
     yield from own.at(Place.AFTER_STATISTICS)
     if is_derived:
         yield Section(Message("Calculation of the rates"), list(calculation(version, tariff, with_verdicts)))
+    if trend_risks(tariff):
+        yield Section(Message("Rates from the trend of loss ratios"), list(_trends(version, tariff, with_verdicts)))
     yield Section(Message("Base insurance rates"), list(base_rates(tariff, with_verdicts)))
     yield from own.at(Place.AFTER_BASE_RATES)
     yield Section(Message("Adjustment coefficients"), list(_coefficients(tariff)))
@@ -99,6 +102,12 @@ def _sections(version: Version, tariff: Tariff, own: _OwnSections, with_verdicts
     if version.load is not None:
         yield Section(Message("Structure of the gross rate"), list(structure(version, version.load)))
     yield from own.at(Place.LAST)
+
+
+def _trends(version: Version, tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
+    yield Section(Message("Notation and formulas"), [*trend_method(), *trend_formulas()])
+    for risk in trend_risks(tariff):
+        yield Section(risk.name, list(trend_derivation(risk, with_verdicts)))
 
 
 def _coefficients(tariff: Tariff) -> Iterator[Block]:
@@ -119,7 +128,7 @@ def _title_page(version: Version, tariff: Tariff, insurer: Insurer, edition: Edi
     approval = lines(Strong(Message("APPROVED")), version.approved_by or BLANK * 3, order)
     yield Paragraph(approval, "approval")
     title = Message("Insurance rates, and how the premium is calculated")
-    if derived_risks(tariff):
+    if derived_risks(tariff) or trend_risks(tariff):
         title = Message("Methodology for calculating insurance rates, and their economic justification")
     yield Paragraph(title, "title")
     yield Paragraph(Strong(version.name), "subtitle")
@@ -143,7 +152,7 @@ def _general_provisions(version: Version, tariff: Tariff, own: _OwnSections) -> 
         "premium follows. It does not derive the base rates from statistics.",
         name=name,
     )
-    if derived:
+    if derived or trend_risks(tariff):
         purpose = Message(
             "This document sets out how the base rates of the product {name} are calculated, which coefficients "
             "adjust them, and how the premium follows.",

@@ -32,7 +32,7 @@ def calculation(version: Version, tariff: Tariff, with_verdicts: bool) -> Iterat
     unrounded = Paragraph(Message("Intermediate values are shown rounded, and are used unrounded."), "note")
     yield Section(Message("Rates by risk"), [_rates_table(version, tariff), unrounded])
     risk = next(iter(derived_risks(tariff).values()))
-    example = [*derivation(tariff, risk, version.statistics_unit), *conclusion(risk, with_verdicts)]
+    example = [*derivation(tariff, risk, version.statistics_unit), *conclusion(tariff.risks[risk.code], with_verdicts)]
     yield Section(Message("Worked example: {risk}", risk=in_quotes(risk.name)), example)
     yield Section(Message("Expected claims and the safety guarantee"), list(_guarantee(tariff, with_verdicts)))
 

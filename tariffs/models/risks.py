@@ -1,5 +1,7 @@
-from typing import ClassVar
+from decimal import Decimal
+from typing import Any, ClassVar
 
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -15,10 +17,14 @@ from office.model_fields import (
     in_english,
     in_russian,
 )
+from office.parsing.dates import FIRST_YEAR, LAST_YEAR
 from tariffs.actuarial.statistics import PerilStatistics
+from tariffs.actuarial.trend import LossHistory
 from tariffs.models.parts import NamedPart, Part, clause_field
 from tariffs.models.products import CONTRACTS_VALIDATORS, Version
 from tariffs.rating.units import RateUnit
+
+YEARLY_FIGURES = ("loss_ratios", "yearly_sums", "yearly_payouts")
 
 
 class Risk(NamedPart):
@@ -40,6 +46,14 @@ class Risk(NamedPart):
         validators=CONTRACTS_VALIDATORS,
         help_text=_("Empty: as in the version."),
     )
+    # Methodology No. 2. The lists hold decimals as text with a dot, the earliest year first.
+    loss_ratios = models.JSONField(_("loss ratios by year, %"), default=list, blank=True)
+    yearly_sums = models.JSONField(_("sums insured by year"), default=list, blank=True)
+    yearly_payouts = models.JSONField(_("payouts by year"), default=list, blank=True)
+    first_year = models.PositiveSmallIntegerField(
+        _("first year"), null=True, blank=True, validators=[MinValueValidator(FIRST_YEAR), MaxValueValidator(LAST_YEAR)]
+    )
+    guarantee = FigureField(_("safety guarantee γ"), null=True, blank=True, help_text=_("Empty: as in the version."))
     rate_unit = models.CharField(_("the rate is"), max_length=10, choices=RATE_UNITS, default=RateUnit.PERCENT.value)
     approved_rate = PercentField(
         _("approved rate"), null=True, blank=True, help_text=_("It is charged, also in place of a computed rate.")
@@ -75,6 +89,19 @@ class Risk(NamedPart):
         verbose_name = _("risk")
         verbose_name_plural = _("risks")
         constraints = [models.UniqueConstraint(fields=("version", "code"), name="risk_code_once")]
+
+    @property
+    def has_years(self) -> bool:
+        """Whether its rate is derived by Methodology No. 2."""
+        return any(getattr(self, name) for name in YEARLY_FIGURES)
+
+    def history_in(self, version: Version) -> LossHistory | None:
+        """Join its years with the version's assumptions. None without years, or while the version has no load."""
+        if not self.has_years or version.load is None:
+            return None
+        years: dict[str, Any] = {name: list(map(Decimal, getattr(self, name))) for name in YEARLY_FIGURES}
+        guarantee = version.guarantee if self.guarantee is None else self.guarantee
+        return LossHistory(guarantee, version.load, first_year=self.first_year, **years)
 
 
 class Peril(Part):

@@ -110,7 +110,12 @@ _SPELLINGS = {
     "sums": Spelling(read_sum_ranges),
     "per_object": Spelling(_read_scope, lambda per_object: "object" if per_object else ""),
     "currencies": Spelling(read_currency_code, list, is_list=True),
-    "shares": Spelling(lambda text: plain(read_percent(text)), _write_series, is_list=True),
+    **dict.fromkeys(
+        ("shares", "loss_ratios"), Spelling(lambda text: plain(read_percent(text)), _write_series, is_list=True)
+    ),
+    **dict.fromkeys(
+        ("yearly_sums", "yearly_payouts"), Spelling(lambda text: plain(_read_amount(text)), _write_series, is_list=True)
+    ),
     "due_months": Spelling(read_whole, _write_series, is_list=True),
 }
 

@@ -11,6 +11,7 @@ from office.intervals import Interval, Ranges
 from office.text import Text
 from tariffs.actuarial.method import Rates
 from tariffs.actuarial.statistics import RiskStatistics
+from tariffs.actuarial.trend import LossHistory
 from tariffs.rating.built_ins import COUNT_FACTS, DEFAULT_CURRENCY, SUM_FACTS, built_in_facts
 from tariffs.rating.formulas import Formula
 from tariffs.rating.input_groups import InputGroup
@@ -22,13 +23,14 @@ from tariffs.rating.units import BeyondBounds, RateUnit
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Risk:
-    """What is insured against. Without perils it has no `statistics`, `rates` or `computed_rate`."""
+    """What is insured against. Its `rates` and `computed_rate` come from `statistics`, or from a `loss_history`."""
 
     code: str
     name: Text
     covers: Text = field(default_factory=Text)
     clause: str = ""  # of the rules of insurance
     statistics: RiskStatistics | None = None
+    loss_history: LossHistory | None = None
     rates: Rates | None = None
     computed_rate: Decimal | None = None  # Tb, rounded to the product's decimals
     approved_rate: Decimal | None = None
@@ -44,6 +46,11 @@ class Risk:
     def base_rate(self) -> Decimal | None:
         """The risk's own rate. None where only a factor gives it one."""
         return self.computed_rate if self.approved_rate is None else self.approved_rate
+
+    @property
+    def basis(self) -> RiskStatistics | LossHistory | None:
+        """What its rate is derived from, by either method."""
+        return self.statistics or self.loss_history
 
     @property
     def only_sum(self) -> Decimal | None:

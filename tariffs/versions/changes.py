@@ -51,7 +51,9 @@ def rated_risks(version: Version) -> dict[str, tariff.Risk]:
 
 
 def _can_be_rated(risk: Risk, version: Version) -> bool:
-    perils = risk.perils.all()
+    perils, history = risk.perils.all(), risk.history_in(version)
+    if history and history.faults():
+        return False
     if perils and any(check_method(version, risk)):
         return False
     return not any(peril.statistics.faults() for peril in perils)

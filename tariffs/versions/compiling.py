@@ -118,9 +118,12 @@ def _from_row(compiled: type[_Compiled], row: object, **converted: object) -> _C
 
 
 def compile_risk(row: models.Risk, version: models.Version) -> Risk:
-    """Compile a risk. If it has perils, the version must have what the method needs."""
+    """Compile a risk. If its rate is derived, it and the version must have all that the method needs."""
     risk = _from_row(Risk, row, rate_unit=RateUnit(row.rate_unit), sums=row.sums or None)
     perils = tuple(peril.statistics for peril in row.perils.all())
+    if history := row.history_in(version):
+        computed_rate = round_half_up(history.rates.gross, version.rate_decimals)
+        return replace(risk, loss_history=history, rates=history.rates, computed_rate=computed_rate)
     if not perils:
         return risk
     contracts = row.contracts or version.contracts

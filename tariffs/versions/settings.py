@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from copy import copy
 
 from office.text import Message, Wording
-from tariffs.models import Peril, Version
+from tariffs.models import Peril, Risk, Version
 from tariffs.rating.built_ins import DEFAULT_CURRENCY
 from tariffs.versions.checks import Finding
 from tariffs.versions.checks.settings import check_own_settings
@@ -13,8 +13,10 @@ from tariffs.versions.references import choices_in_use, names_of
 
 
 def uses_statistics(version: Version) -> bool:
-    """Tell whether Methodology No. 1 concerns the version. One with stated rates is never asked for γ or n."""
-    return version.contracts is not None or Peril.objects.filter(risk__version=version).exists()
+    """Tell whether either method concerns the version. One with stated rates is never asked for γ or n."""
+    if version.contracts is not None or Peril.objects.filter(risk__version=version).exists():
+        return True
+    return any(risk.has_years for risk in Risk.objects.filter(version=version))
 
 
 def errors_brought_by(version: Version, settings: Mapping[str, object]) -> list[Finding]:

@@ -96,6 +96,11 @@ ROUTES = [
     route("impact:template", EDITORS, pk="version"),
     route("experience:start", EDITORS, pk="version"),
     route("experience:template", EDITORS, pk="version"),
+    route("base_rates:trend", USERS),
+    route("usage:start", EDITORS | {SENIOR}, pk="published"),
+    route("usage:start", EDITORS, pk="version"),
+    route("experience:columns", {METHODOLOGIST}, pk="study"),
+    route("experience:relativities", EDITORS, pk="study"),
     route("experience:fill", EDITORS, pk="study"),
     route("experience:segments", EDITORS, pk="study"),
     # Tariffs

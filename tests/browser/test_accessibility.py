@@ -77,5 +77,9 @@ def test_axe_finds_no_serious_fault_on_the_methodologists_pages(apiary, methodol
         f"/admin/tariffs/rule/add/?version={version.pk}",
         reverse("impact:start", args=[version.pk]),
         reverse("experience:start", args=[version.pk]),
+        reverse("usage:start", args=[version.pk]),
+        reverse("base_rates:trend"),
+        f"/admin/tariffs/product/{version.product_id}/change/",
+        f"/admin/tariffs/section/add/?version={version.pk}",
     ]
     assert faults_on(visit(methodologist), addresses) == []

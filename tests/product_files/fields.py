@@ -13,6 +13,7 @@ NOT_CARRIED = {"id", "number", "revision", "published_at", "published_by", "posi
 # The fixture already gives these a value, and they must stay consistent with each other.
 KEPT = {"code", "months", "headings", "row_keys", "column_key", "type", "request"}
 LISTS = {"currencies": ["USD", "CNY"], "shares": ["60.0", "40"], "due_months": [1, 2]}
+LISTS |= {"loss_ratios": ["0.180", "2"], "yearly_sums": ["1000.50"], "yearly_payouts": ["7"], "first_year": 2021}
 
 
 def unusual_value(field, number):

@@ -53,7 +53,7 @@ class OwnRate(Operation):
         )
 
     def explain(self, step: Step, cover: PricedCover) -> Explanation:
-        if cover.risk.statistics is None:
+        if cover.risk.basis is None:
             return Explanation(basis=Message("stated in the tariff"), symbol="Tbase")
         if cover.risk.approved_rate is None:
             return Explanation(basis=Message("derived from the statistics"), symbol="Tbase")

@@ -12,6 +12,7 @@ from tariffs.actuarial.guarantee import FEW_CLAIMS, expected_claims, has_few_cla
 from tariffs.actuarial.method import Rates
 from tariffs.actuarial.reconciliation import Verdict, half_unit, reconcile, typed_decimals
 from tariffs.actuarial.statistics import RiskStatistics
+from tariffs.actuarial.trend import LossHistory
 from tariffs.actuarial.working import significant
 from tariffs.rating.limits import MAX_SUM_INSURED
 from tariffs.rating.operations import Role
@@ -28,7 +29,7 @@ from tariffs.versions.checks.findings import (
     idle_setting,
     reversed_range,
 )
-from tariffs.versions.checks.settings import check_method
+from tariffs.versions.checks.settings import NEEDS_LOAD, check_method
 from tariffs.versions.compiling import compile_risk
 from tariffs.versions.titles import label_of, peril_title
 
@@ -43,7 +44,7 @@ def check_risks(draft: Draft) -> Iterator[Finding]:
     groups = Counter(row.exclusive_group for row in risks)
     for row in risks:
         yield from _check_source_of_rate(row, draft)
-        faults = list(_check_statistics(row))
+        faults = [*_check_statistics(row), *_check_years(row, version)]
         if row.rate_bounds is not None:
             faults += check_bounds(row.rate_bounds, label_of(row, "rate_bounds"), row)
         yield from faults
@@ -59,7 +60,7 @@ def check_risks(draft: Draft) -> Iterator[Finding]:
 def _check_source_of_rate(row: models.Risk, draft: Draft) -> Iterator[Finding]:
     factors = draft.version.factors.all()
     bases = [factor for factor in factors if factor.role == Role.BASE and row in draft.risks_of(factor)]
-    has_statistics = bool(row.perils.all())
+    has_statistics = bool(row.perils.all()) or row.has_years
     if not (has_statistics or bases or row.approved_rate is not None):
         why = Message(
             "It has no base rate: no approved rate, no table of base rates and no statistics. Give it one of these."
@@ -74,9 +75,13 @@ def _check_source_of_rate(row: models.Risk, draft: Draft) -> Iterator[Finding]:
             "Its statistics give a rate in per cent of the sum insured, but it is charged as a price in money."
         )
         yield Finding(WarningCode.MIXED_UNITS, why, row)
-    for field in ("contracts", "reference_rate"):
-        if not has_statistics and getattr(row, field) is not None:
-            yield idle_setting(row, field, Message("the risk has no statistics"))
+    if not has_statistics and row.reference_rate is not None:
+        yield idle_setting(row, "reference_rate", Message("the risk has no statistics"))
+    if not row.perils.all() and row.contracts is not None:
+        yield idle_setting(row, "contracts", Message("the risk has no statistics"))
+    for field in ("guarantee", "first_year"):
+        if not row.has_years and getattr(row, field) is not None:
+            yield idle_setting(row, field, Message("the risk has no loss ratios by year"))
 
 
 def _check_sums(row: models.Risk) -> Iterator[Finding]:
@@ -107,6 +112,20 @@ def _check_statistics(row: models.Risk) -> Iterator[Finding]:
             yield Finding(ErrorCode.FLAWED_STATISTICS, _of_peril(row, peril, why), row)
 
 
+def _check_years(row: models.Risk, version: models.Version) -> Iterator[Finding]:
+    history = row.history_in(version)
+    if row.has_years and row.perils.all():
+        yield Finding(ErrorCode.FLAWED_STATISTICS, Message("It has both perils and years. Keep one method."), row)
+    elif row.has_years and history is None:
+        yield Finding(ErrorCode.BAD_LOAD, NEEDS_LOAD, field="load")
+    for fault in history.faults() if history else ():
+        yield Finding(
+            ErrorCode.UNKNOWN_GUARANTEE if fault.field == "guarantee" else ErrorCode.FLAWED_STATISTICS,
+            fault.message,
+            row,
+        )
+
+
 def _of_peril(row: models.Risk, peril: models.Peril, why: Wording) -> Wording:
     perils = list(row.perils.all())
     return why if len(perils) == 1 else at(peril_title(peril, perils.index(peril) + 1), why)
@@ -115,9 +134,9 @@ def _of_peril(row: models.Risk, peril: models.Peril, why: Wording) -> Wording:
 def _check_rates(row: models.Risk, risk: Risk, version: models.Version) -> Iterator[Finding]:
     if risk.base_rate is not None:
         yield from _check_base_rate(row, risk, risk.base_rate, version)
-    if risk.statistics and risk.rates:
-        if risk.rate_unit is RateUnit.PERCENT:
-            yield from _check_printed_rates(row, risk.statistics, risk.rates)
+    if risk.basis and risk.rates and risk.rate_unit is RateUnit.PERCENT:
+        yield from _check_printed_rates(row, risk.basis, risk.rates)
+    if risk.statistics:
         yield from _check_claims(row, risk.statistics)
 
 
@@ -154,7 +173,7 @@ def _check_base_rate(row: models.Risk, risk: Risk, base_rate: Decimal, version: 
         yield Finding(WarningCode.ROUNDED_AWAY, why, row)
 
 
-def _check_printed_rates(row: models.Risk, statistics: RiskStatistics, rates: Rates) -> Iterator[Finding]:
+def _check_printed_rates(row: models.Risk, statistics: RiskStatistics | LossHistory, rates: Rates) -> Iterator[Finding]:
     templates = (
         (row.approved_rate, Message("The approved rate is {printed}, but the statistics give {computed}.")),
         (row.reference_rate, Message("The rate to reconcile with is {printed}, but the statistics give {computed}.")),

@@ -26,6 +26,7 @@ from tariffs.versions.checks.findings import (
 )
 from tariffs.versions.titles import label_of
 
+NEEDS_LOAD = Message("A rate that is computed from statistics needs the load. Give it.")
 TERM_IN_PER_CENT = 10  # no term within a year has such a factor
 
 
@@ -71,11 +72,7 @@ def check_method(version: Version, risk: Risk | None = None) -> Iterator[Finding
         )
         yield Finding(ErrorCode.UNKNOWN_GUARANTEE, why, field="guarantee")
     if version.load is None:
-        yield Finding(
-            ErrorCode.BAD_LOAD,
-            Message("A rate that is computed from statistics needs the load. Give it."),
-            field="load",
-        )
+        yield Finding(ErrorCode.BAD_LOAD, NEEDS_LOAD, field="load")
     yield from _check_load_itself(version)
     if not (version.contracts or (risk and risk.contracts)):
         yield Finding(

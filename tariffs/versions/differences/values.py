@@ -12,6 +12,7 @@ from django.db import models
 from office.i18n import Translated
 from office.text import Listed, Message
 from tariffs.models.parts import NamedPart
+from tariffs.models.risks import YEARLY_FIGURES
 from tariffs.rating.formula_words import describe_formula
 from tariffs.rating.formulas import FormulaError, parse_condition, parse_formula
 from tariffs.rating.inputs import Input, InputType
@@ -37,7 +38,7 @@ def value_of(
         return value.name
     if field.choices:
         return Translated(dict(field.flatchoices).get(value, value))
-    if field.name == "shares":
+    if field.name in ("shares", *YEARLY_FIGURES):
         return Listed(map(Decimal, value), "; ")
     if facts:
         value = _in_words(row, field.name, value, facts)

@@ -89,7 +89,7 @@ def test_registers_are_read_as_a_person_would(study, case):
 
 def test_two_files_with_no_period_are_studied_whole_and_told_in_words(study):
     told = study(save("csv", CONTRACTS), save("csv", [HEADER, CLAIM]), options=())
-    assert "Exposure: 4. Claims: 1. Mean payout: 1,000.00" in told
+    assert "Exposure: 4. Paid: 1,000.00" in told
 
 
 def test_a_figure_that_the_data_cannot_give_is_null(study):

@@ -1,5 +1,6 @@
-"""The columns of the two registers, with the headings that accounting systems give them."""
+"""The columns of the two registers and of the flat file, with the headings that accounting systems give them."""
 
+from dataclasses import replace
 from typing import Any
 
 from office.parsing.units import Unit
@@ -7,9 +8,9 @@ from office.spreadsheets.columns import Column, Holds
 from office.text import ROUBLES, Message
 from tariffs.batches.headings import as_usual
 
-CONTRACTS, CLAIMS = "contracts", "claims"
+CONTRACTS, CLAIMS, FLAT = "contracts", "claims", "flat"
 # Other reserves are a letter away from «РЗУ», and are no misspelling of it.
-HARMLESS_HEADINGS = ("РНУ", "РУУ", "РПНУ")
+HARMLESS_HEADINGS = ("РНУ", "РУУ", "РПНУ", "Пол", "Код", "Years", "Gear")
 
 
 def _column(code: str, label: Message, aliases: str, required: bool = False, **kind: Any) -> Column:
@@ -25,6 +26,22 @@ _CONTRACT = _column(
 )
 
 
+_PREMIUM = Column(
+    "premium",
+    Message("Premium"),
+    usual_headings=("Страховая премия", "Начисленная премия", "Премия по договору", "Written premium"),
+    unit=Unit(1, ROUBLES),
+)
+_PAYOUT = _column(
+    "payout",
+    Message("Amount paid"),
+    "Выплата; Выплаты; Выплачено; Сумма выплат; Страховая выплата; Сумма страховой выплаты; "
+    "Страховое возмещение; Сумма возмещения; Сумма страхового возмещения; Paid; Paid amount; Payouts",
+    required=True,
+    unit=Unit(1, ROUBLES),
+)
+
+
 def contract_columns(several_risks: bool, segment_heading: str = "") -> list[Column]:
     return [
         _CONTRACT,
@@ -35,11 +52,14 @@ def contract_columns(several_risks: bool, segment_heading: str = "") -> list[Col
         as_usual(Column("count", Message("Number of insured"), aliases=(Message("Count"),))),
         _column(
             "terminated",
-            Message("Date of early termination"),
+            Message("Early termination: the last day of cover"),
+            "Date of early termination; Дата досрочного прекращения; "
             "Дата расторжения; Дата прекращения; Termination date; Cancellation date",
             holds=Holds.DATE,
         ),
         _segment(segment_heading, required=bool(segment_heading)),
+        Column("ceased", Message("First day without cover"), holds=Holds.DATE),
+        _PREMIUM,
     ]
 
 
@@ -61,14 +81,7 @@ def claim_columns(segment_heading: str = "") -> list[Column]:
         ),
         as_usual(Column("risk", Message("Risk"))),
         _column("peril", Message("Peril"), "Страховое событие; Событие; Вид события"),
-        _column(
-            "payout",
-            Message("Amount paid"),
-            "Выплата; Выплаты; Выплачено; Сумма выплат; Страховая выплата; Сумма страховой выплаты; "
-            "Страховое возмещение; Сумма возмещения; Сумма страхового возмещения; Paid; Paid amount; Payouts",
-            required=True,
-            unit=Unit(1, ROUBLES),
-        ),
+        _PAYOUT,
         _column(
             "reserve",
             Message("Outstanding reserve"),
@@ -76,6 +89,25 @@ def claim_columns(segment_heading: str = "") -> list[Column]:
             unit=Unit(1, ROUBLES),
         ),
         _segment(segment_heading, required=False),
+    ]
+
+
+def flat_columns(several_risks: bool) -> list[Column]:
+    return [
+        _column(
+            "exposure", Message("Exposure"), "Экспозиция, лет; Договоро-лет; Полисо-лет; Exposure, years", required=True
+        ),
+        _column(
+            "claims",
+            Message("Number of claims"),
+            "Число убытков; Количество убытков; Кол-во убытков; Число случаев; Claim count; ClaimNb",
+            required=True,
+        ),
+        replace(_PAYOUT, aliases=(*_PAYOUT.aliases, "Claim amount", "ClaimAmount")),
+        as_usual(Column("risk", Message("Risk"), required=several_risks)),
+        as_usual(Column("sum_insured", Message("Sum insured"))),
+        replace(_PREMIUM, label=Message("Earned premium"), usual_headings=("Премия",)),
+        Column("year", Message("Year")),
     ]
 
 

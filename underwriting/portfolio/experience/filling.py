@@ -114,6 +114,8 @@ def _why_not_fillable(risk: Risk, report: StudyReport) -> Message | None:
     seen = report.risks[risk.code]
     if not seen.total.weight:
         return Message("The register has no contracts for it in the period.")
+    if not seen.perils:
+        return Message("It pools several perils, which a flat file does not tell apart. Use the two registers.")
     if seen.claims_without_peril:
         return Message(
             "Claims that name none of its perils: {count}. Without them the rate would be too low. "

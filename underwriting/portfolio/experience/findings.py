@@ -13,6 +13,7 @@ MAX_LISTED_ROWS = 20_000  # rows of one reason; the others are only counted
 
 class RowFault(StrEnum):
     BAD_CONTRACT = "bad_contract"
+    BAD_ROW = "bad_row"
     BAD_CLAIM = "bad_claim"
     REPEATED_CONTRACT = "repeated_contract"
     REPEATED_CLAIM = "repeated_claim"
@@ -35,6 +36,11 @@ REASONS: dict[str, tuple[Effect, Message]] = {
     Remark.NEGATIVE: (Effect.DISTORTS, Message("Claims whose payments add up to less than zero")),
     RowFault.BAD_CLAIM: (Effect.DISTORTS, Message("Rows of claims that cannot be read")),
     RowFault.BAD_CONTRACT: (Effect.DISTORTS, Message("Rows of contracts that cannot be read")),
+    RowFault.BAD_ROW: (Effect.DISTORTS, Message("Rows that cannot be read")),
+    Remark.LEVEL_UNCLEAR: (
+        Effect.COUNTED,
+        Message("Claims put with the first of their contract's rows, which differ in a studied column"),
+    ),
     Remark.PERIL_UNCLEAR: (Effect.COUNTED, Message("Claims that name none of their risk's perils")),
     Remark.SEGMENT_UNCLEAR: (Effect.COUNTED, Message("Claims put in no segment, since their contract is in several")),
     Remark.ABOVE_SUM: (Effect.COUNTED, Message("Claims above the sum insured")),

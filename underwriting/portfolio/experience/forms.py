@@ -18,7 +18,7 @@ from tariffs.actuarial.segments import Segment, bounds_of_segments
 from tariffs.base_rates.forms import FiguresForm, decimals_field
 from tariffs.models import Factor, Version
 from underwriting.accounts.models import User
-from underwriting.portfolio.experience.columns import CLAIMS, CONTRACTS, claim_columns, contract_columns
+from underwriting.portfolio.experience.columns import CLAIMS, CONTRACTS, FLAT, claim_columns, contract_columns
 from underwriting.portfolio.experience.parameters import StudyParameters, risks_of
 from underwriting.portfolio.experience.report import StudyReport
 from underwriting.portfolio.jobs.lifecycle import start_job
@@ -26,6 +26,19 @@ from underwriting.portfolio.jobs.uploads import UploadField
 from underwriting.portfolio.models import Job
 
 _SCALE_WORDS = {1000: re.compile("тыс|thousand", re.IGNORECASE), 10**6: re.compile("млн|милл|million", re.IGNORECASE)}
+
+
+class FlatFileForm(forms.Form):
+    flat = UploadField(label=_("Flat file"), help_text=_("A workbook or CSV, up to 200 MB."))
+
+    def start(self, version: Version, owner: User) -> Job:
+        parameters = StudyParameters(version.pk, risks_of(version), Observation())
+        return _start(version, owner, parameters, {FLAT: self.cleaned_data["flat"]})
+
+
+def _start(version: Version, owner: User, parameters: StudyParameters, uploads: dict[str, Any]) -> Job:
+    subject = Message("{name}, version {number}", name=version.name, number=version.number)
+    return start_job("experience", owner, subject, parameters.as_data(), uploads)
 
 
 class StudyForm(forms.Form):
@@ -70,8 +83,7 @@ class StudyForm(forms.Form):
             version.pk, risks_of(version), observation, data["segment_heading"], data["drops_repeats"]
         )
         uploads = {CONTRACTS: data["contracts"], CLAIMS: data["claims"] or data["contracts"]}
-        subject = Message("{name}, version {number}", name=version.name, number=version.number)
-        return start_job("experience", owner, subject, parameters.as_data(), uploads)
+        return _start(version, owner, parameters, uploads)
 
 
 class FillingForm(forms.Form):

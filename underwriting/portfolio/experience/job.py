@@ -1,4 +1,4 @@
-"""Statistics from experience as a background job. Workers share the reading; one of them joins the registers."""
+"""A study of experience as a background job. Workers share the reading; one of them joins the registers."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -7,13 +7,8 @@ from typing import IO
 from office.spreadsheets.mapping import Choices
 from office.spreadsheets.tables import Column, SheetTable
 from office.text import Message
-from underwriting.portfolio.experience.columns import (
-    CLAIMS,
-    CONTRACTS,
-)
-from underwriting.portfolio.experience.joining import RegisterJoiner
 from underwriting.portfolio.experience.parameters import StudyParameters
-from underwriting.portfolio.experience.reading import read_entries, read_register, register_columns
+from underwriting.portfolio.experience.reading import read_entries, read_register, register_columns, study_entries
 from underwriting.portfolio.experience.report import StudyReport
 from underwriting.portfolio.experience.workbook import write_report
 from underwriting.portfolio.jobs.kinds import JobKind, JobResults
@@ -21,7 +16,7 @@ from underwriting.portfolio.models import Chunk
 
 
 class ExperienceStatistics(JobKind):
-    title = Message("Statistics from registers")
+    title = Message("Study of experience")
     template = "experience/result.html"
 
     @cached_property
@@ -46,8 +41,7 @@ class ExperienceStatistics(JobKind):
 
     def finish(self, results: JobResults) -> object:
         layouts = {upload.name: upload.layout for upload in self.job.uploads}
-        joiner = RegisterJoiner(self.parameters, layouts[CONTRACTS], layouts[CLAIMS])
-        report = joiner.join(results.outcomes(CONTRACTS), results.outcomes(CLAIMS))
+        report = study_entries(self.parameters, layouts, results.outcomes)
         with results.file("xlsx", f"{self.title.in_language(self.job.language)}.xlsx") as file:
             write_report(file, report, self.job.subject, self.job.language)
         return report.as_data()

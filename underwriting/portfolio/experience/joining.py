@@ -9,12 +9,16 @@ from office.spreadsheets.tables import Layout
 from office.text import Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
 from tariffs.actuarial.study import Study
+from tariffs.actuarial.tallies import MAX_LEVELS, Portfolio
 from underwriting.portfolio.experience.findings import REASONS, Finding, RowFault
+from underwriting.portfolio.experience.groupings import Spellings
 from underwriting.portfolio.experience.parameters import StudyParameters
 from underwriting.portfolio.experience.report import StudyReport
 from underwriting.portfolio.experience.rows import number_key
+from underwriting.portfolio.experience.totals import PortfolioTotals
 
 MAX_SEGMENTS = 500
+_COMPARED_FIELDS = 8  # all of a claim, and a cover up to its segment
 
 _Entry = TypeVar("_Entry", Cover, Claim)
 _FAULTS = {
@@ -41,19 +45,23 @@ class RegisterJoiner:
         for code, risk in self.parameters.risks.items():
             perils = [{match_key(name.ru), match_key(name.en)} - {""} for name in risk.perils.values()]
             spellings[code] = perils or [set()]  # a risk with no statistics is studied as one unnamed peril
-        study = Study(self.parameters.observation, spellings)
+        portfolio = Portfolio(len(self.parameters.groupings), self.parameters.cap)
+        study = Study(self.parameters.observation, spellings, portfolio)
         for claim, reason in study.run(self._covers(contracts), self._payments(claims)):
             typed = claim._replace(contract=self.typed_numbers[claim.row])
             self.findings[reason].add(self._describe(typed), claim.amount)
-        return StudyReport(
-            self.parameters, study.risks, [finding for finding in self.findings.values() if finding.count]
-        )
+        findings = [finding for finding in self.findings.values() if finding.count]
+        totals = PortfolioTotals.of(portfolio, self.parameters.groupings, has_sums=True)
+        return StudyReport(self.parameters, study.risks, findings, totals)
 
     def _covers(self, outcomes: Iterable[Any]) -> Iterator[Cover]:
+        spelled = Spellings(len(self.parameters.groupings), MAX_LEVELS)
         for cover in self._entries(Cover, outcomes):
             if not self.parameters.observation.weight_of(cover):
                 self.findings[RowFault.CONTRACT_OUTSIDE_PERIOD].add(self._describe(cover))
-            yield cover._replace(contract=number_key(cover.contract), segment=self._segment(cover.segment))
+            yield cover._replace(
+                contract=number_key(cover.contract), segment=self._segment(cover.segment), levels=spelled(cover.levels)
+            )
 
     def _payments(self, outcomes: Iterable[Any]) -> Iterator[Claim]:
         for claim in self._entries(Claim, outcomes):
@@ -67,7 +75,7 @@ class RegisterJoiner:
     def _entries(self, kind: type[_Entry], outcomes: Iterable[Any]) -> Iterator[_Entry]:
         """Yield the entries, noting faults and repeats. Rows that differ only in an unread column all count."""
         bad, repeated, similar = (self.findings[reason] for reason in _FAULTS[kind])
-        by_cells: dict[str, int] = {}
+        by_cells: dict[int, int] = {}
         by_values: dict[int, int] = {}
         for outcome in outcomes:
             for fault in outcome["faults"]:
@@ -76,11 +84,11 @@ class RegisterJoiner:
                 entry = kind(*fields)
                 amount = entry.amount if isinstance(entry, Claim) else 0
                 if self.parameters.drops_repeats:
-                    first = by_cells.setdefault(fingerprint, entry.row)
+                    first = by_cells.setdefault(int(fingerprint, 16), entry.row)
                     if first != entry.row:
                         repeated.add(self._repeat(entry, first), amount)
                         continue
-                first = by_values.setdefault(hash(entry[1:]), entry.row)
+                first = by_values.setdefault(hash(entry[1:_COMPARED_FIELDS]), entry.row)
                 if first != entry.row:
                     similar.add(self._repeat(entry, first), amount)
                 yield entry

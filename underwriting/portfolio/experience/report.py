@@ -11,8 +11,10 @@ from tariffs.actuarial.guarantee import FEW_CLAIMS
 from tariffs.actuarial.segments import Segment, compare_segments
 from tariffs.actuarial.study import RiskExperience
 from tariffs.actuarial.working import significant
+from underwriting.portfolio.experience.comparison import Comparison
 from underwriting.portfolio.experience.findings import Effect, Finding
 from underwriting.portfolio.experience.parameters import StudyParameters
+from underwriting.portfolio.experience.totals import PortfolioTotals
 from underwriting.portfolio.models import Job
 
 _ROWS_ON_PAGE = 20
@@ -38,6 +40,11 @@ class StudyReport:
     parameters: StudyParameters
     risks: Mapping[str, RiskExperience]
     findings: Sequence[Finding]
+    totals: PortfolioTotals | None  # release 1.0.0 kept none
+
+    @property
+    def comparison(self) -> Comparison | None:
+        return Comparison(self.parameters, self.totals) if self.totals else None
 
     @property
     def lines(self) -> Iterator[ReportLine]:
@@ -45,13 +52,15 @@ class StudyReport:
         for code, risk in self.parameters.risks.items():
             seen = self.risks[code]
             yield ReportLine(risk.name, seen.total)
-            if len(risk.perils) > 1 and seen.total.weight:
+            if len(seen.perils) > 1 and seen.total.weight:
                 for name, peril in zip(risk.perils.values(), seen.perils, strict=True):
                     yield ReportLine(name, peril, is_peril=True)
 
     @property
     def period(self) -> Message:
         observed = self.parameters.observation
+        if observed.is_open:
+            return Message("All the rows of the file")
         return Message("Observation period: {first} to {last}", first=observed.first_day, last=observed.last_day)
 
     @property
@@ -83,7 +92,7 @@ class StudyReport:
             segments = [[name, astuple(segment)] for name, segment in risk.segments.items()]
             risks.append([astuple(risk.total), perils, segments])
         findings = [[found.reason, found.count, found.amount, found.rows[:_ROWS_ON_PAGE]] for found in self.findings]
-        return {"risks": risks, "findings": findings}
+        return {"risks": risks, "findings": findings, "totals": self.totals and self.totals.as_data()}
 
     @classmethod
     def of(cls, job: Job) -> Self:
@@ -96,4 +105,7 @@ class StudyReport:
             )
             for code, (whole, perils, segments) in zip(parameters.risks, job.report["risks"], strict=True)
         }
-        return cls(parameters, risks, [Finding(*finding) for finding in job.report["findings"]])
+        totals = (
+            PortfolioTotals.from_data(job.report["totals"], parameters.groupings) if "totals" in job.report else None
+        )
+        return cls(parameters, risks, [Finding(*finding) for finding in job.report["findings"]], totals)

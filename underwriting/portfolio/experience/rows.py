@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable
-from datetime import date, time
+from datetime import date, time, timedelta
 from decimal import Decimal
+from functools import cached_property
 from hashlib import blake2b
 from typing import Any, TypeVar
 
@@ -22,54 +23,32 @@ from tariffs.rating import limits
 from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_months
 from underwriting.portfolio.experience.columns import segment_code
+from underwriting.portfolio.experience.groupings import levels_reader
 from underwriting.portfolio.experience.parameters import StudyParameters
 
 _Value = TypeVar("_Value")
 _SHORTENED = re.compile(r"[0-9][.,][0-9]+E\+[0-9]+")  # what Excel saves to CSV for a long number
 
 
-class RegisterReader:
-    """Reads a register's rows. Raises `Unreadable` with all of a row's faults, each with its place."""
+class RowReader:
+    """Reads the rows of a study's file. Raises `Unreadable` with all of a row's faults, each with its place."""
 
     def __init__(self, parameters: StudyParameters, layout: Layout) -> None:
         self.layout = layout
         self.segment = segment_code(parameters.segment_heading)
         self.risks = spellings_of({code: risk.name for code, risk in parameters.risks.items()})
         self.only_risk = next(iter(parameters.risks)) if len(parameters.risks) == 1 else None
+        self.groupings = parameters.groupings
         self._faults: list[Wording] = []
 
-    def cover(self, row: SheetRow) -> Cover:
-        self._begin(row)
-        contract = self._required(row, "contract", _read_reference)
-        start, end = self._required(row, "start", read_date), self._required(row, "end", read_last_day)
-        if start and end and (why := _term_fault(start, end)):
-            self._faults.append(self.layout.fault(row.number, "end", why))
-        if self.only_risk:
-            risk = self._optional(row, "risk", self._read_risk) or self.only_risk
-        else:
-            risk = self._required(row, "risk", self._read_risk)
-        sum_insured = self._required(row, "sum_insured", _read_sum)
-        count = self._optional(row, "count", _read_count)
-        terminated = self._optional(row, "terminated", read_last_day)
-        segment = self._optional(row, self.segment, _read_label) or ""
-        self._end()
-        return Cover(
-            row.number, contract, risk or "", start, min(end, terminated or end), sum_insured, count or 1, segment
-        )
+    @cached_property
+    def levels_of(self) -> Callable[[SheetRow], tuple[str, ...]]:
+        return levels_reader(self.layout, self.groupings)
 
-    def claim(self, row: SheetRow) -> Claim:
-        self._begin(row)
-        number = self._optional(row, "claim", _read_reference)
-        contract = self._required(row, "contract", _read_reference)
-        day = self._required(row, "event_date", read_event_day)
-        risk = self._optional(row, "risk", self._read_risk)
-        peril = self._optional(row, "peril", _read_label)
-        # 1C prints a zero as an empty cell.
-        amounts = [self._optional(row, code, _read_payout) for code in ("payout", "reserve")]
-        segment = self._optional(row, self.segment, _read_label)
-        self._end()
-        amount = sum(filter(None, amounts), Decimal())
-        return Claim(row.number, contract, day, amount, number or "", risk or "", match_key(peril or ""), segment or "")
+    def _risk_of(self, row: SheetRow) -> str:
+        if self.only_risk:
+            return self._optional(row, "risk", self._read_risk) or self.only_risk
+        return str(self._required(row, "risk", self._read_risk))
 
     def _read_risk(self, value: object, conventions: Conventions) -> str:
         return read_choice(value, self.risks)
@@ -96,6 +75,49 @@ class RegisterReader:
         except Unreadable as error:
             self._faults.append(error.message)
             return None
+
+
+class RegisterReader(RowReader):
+    def cover(self, row: SheetRow) -> Cover:
+        self._begin(row)
+        contract = self._required(row, "contract", _read_reference)
+        start, end = self._required(row, "start", read_date), self._required(row, "end", read_last_day)
+        if start and end and (why := _term_fault(start, end)):
+            self._faults.append(self.layout.fault(row.number, "end", why))
+        risk = self._risk_of(row)
+        sum_insured = self._required(row, "sum_insured", _read_sum)
+        count = self._optional(row, "count", _read_count)
+        terminated = self._optional(row, "terminated", read_last_day)
+        if ceased := self._optional(row, "ceased", read_date):
+            terminated = min(terminated or ceased, ceased - timedelta(days=1))
+        segment = self._optional(row, self.segment, _read_label) or ""
+        self._end()
+        cover = Cover(row.number, contract, risk, start, min(end, terminated or end), sum_insured, count or 1, segment)
+        return cover._replace(
+            premium=self._premium(row), agreed_days=(end - start).days + 1, levels=self.levels_of(row)
+        )
+
+    def _premium(self, row: SheetRow) -> Decimal | None:
+        """Read the premium if it can be read. The row counts in the statistics without one."""
+        try:
+            premium = self.layout.read(row, "premium", _read_payout)
+        except Unreadable:
+            return None
+        return None if premium is None or premium < 0 else premium
+
+    def claim(self, row: SheetRow) -> Claim:
+        self._begin(row)
+        number = self._optional(row, "claim", _read_reference)
+        contract = self._required(row, "contract", _read_reference)
+        day = self._required(row, "event_date", read_event_day)
+        risk = self._optional(row, "risk", self._read_risk)
+        peril = self._optional(row, "peril", _read_label)
+        # 1C prints a zero as an empty cell.
+        amounts = [self._optional(row, code, _read_payout) for code in ("payout", "reserve")]
+        segment = self._optional(row, self.segment, _read_label)
+        self._end()
+        amount = sum(filter(None, amounts), Decimal())
+        return Claim(row.number, contract, day, amount, number or "", risk or "", match_key(peril or ""), segment or "")
 
 
 def number_key(number: str) -> str:

@@ -7,13 +7,13 @@ from office.spreadsheets.sheet_rows import DATE_FORMAT, MONEY_FORMAT
 from office.spreadsheets.tables import Column
 from office.spreadsheets.workbooks import OutputColumn, OutputSheet, write_xlsx
 from office.text import Message, Text, in_language
-from underwriting.portfolio.experience.columns import claim_columns, contract_columns
+from underwriting.portfolio.experience.columns import claim_columns, contract_columns, flat_columns
 from underwriting.portfolio.experience.parameters import NamedRisk
 
 _FORMATS = {
     **dict.fromkeys(("contract", "claim", "segment"), "@"),
-    **dict.fromkeys(("start", "end", "terminated", "event_date"), DATE_FORMAT),
-    **dict.fromkeys(("sum_insured", "payout", "reserve"), MONEY_FORMAT),
+    **dict.fromkeys(("start", "end", "terminated", "ceased", "event_date"), DATE_FORMAT),
+    **dict.fromkeys(("sum_insured", "payout", "reserve", "premium"), MONEY_FORMAT),
 }
 _CONTRACT_HINTS = {
     "contract": Message("A contract takes one row for each risk, sum insured and term."),
@@ -23,6 +23,8 @@ _CONTRACT_HINTS = {
     "sum_insured": Message("Roubles for one person or object."),
     "count": Message("How many people or objects the row stands for. If empty: 1."),
     "terminated": Message("The last day of cover, if the contract ended early."),
+    "ceased": Message("In place of the last day of cover: the next day, as Tarifnik's own terminations state it."),
+    "premium": Message("Roubles for the whole row and its agreed term, before any refund. It gives the loss ratio."),
     "segment": Message("Any label to compare by: a region, an age band, an industry."),
 }
 _CLAIM_HINTS = {
@@ -35,6 +37,19 @@ _CLAIM_HINTS = {
     "reserve": Message("Roubles still to be paid. They are added to the amount paid."),
     "segment": Message("Needed only where the contract is in several segments."),
 }
+_FLAT_HINTS = {
+    "exposure": Message("In years: half a year of one object is 0.5."),
+    "claims": Message("How many claims the row had."),
+    "payout": Message("What they cost, in roubles, with any reserves."),
+    "risk": _CONTRACT_HINTS["risk"],
+    "sum_insured": Message("For one object. Without this column the rates are in money."),
+    "premium": Message("For the row's exposure. It gives the loss ratio."),
+    "year": Message("To compare the years."),
+}
+
+
+def describe_flat_file(risks: Mapping[str, NamedRisk]) -> list[tuple[Column, Message]]:
+    return [(column, _FLAT_HINTS[column.code]) for column in flat_columns(len(risks) > 1)]
 
 
 def describe_registers(risks: Mapping[str, NamedRisk]) -> list[tuple[Message, list[tuple[Column, Message]]]]:

@@ -16,10 +16,10 @@ from tariffs.models import Version
 from tariffs.versions.drafts import editing
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.portfolio.experience.filling import fill_draft, plan_changes
-from underwriting.portfolio.experience.forms import FactorForm, FillingForm, SegmentsForm, StudyForm
+from underwriting.portfolio.experience.forms import FactorForm, FillingForm, FlatFileForm, SegmentsForm, StudyForm
 from underwriting.portfolio.experience.parameters import risks_of
 from underwriting.portfolio.experience.report import StudyReport
-from underwriting.portfolio.experience.template import describe_registers, write_template
+from underwriting.portfolio.experience.template import describe_flat_file, describe_registers, write_template
 from underwriting.portfolio.jobs.uploads import limit_upload_size
 from underwriting.portfolio.models import Job
 from underwriting.portfolio.views import visible_job
@@ -34,10 +34,14 @@ get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 def start(request: UserRequest, pk: int) -> HttpResponse:
     version = get_object_or_404(Version, pk=pk)
     risks = risks_of(version)
-    form = StudyForm(request.POST, request.FILES) if request.method == "POST" else StudyForm()
-    if risks and form.is_valid():
-        return redirect(form.start(version, request.user))
-    context = {"version": version, "form": form, "has_risks": bool(risks), "registers": describe_registers(risks)}
+    forms: dict[str, Any] = {"form": StudyForm(), "flat_form": FlatFileForm()}
+    if request.method == "POST":
+        name = "flat_form" if "is_flat" in request.POST else "form"
+        sent = forms[name] = type(forms[name])(request.POST, request.FILES)
+        if risks and sent.is_valid():
+            return redirect(sent.start(version, request.user))
+    context = {"version": version, "has_risks": bool(risks), "registers": describe_registers(risks), **forms}
+    context["flat_columns"] = describe_flat_file(risks)
     return render(request, "experience/start.html", context)
 
 
@@ -55,7 +59,7 @@ def template(request: UserRequest, pk: int) -> FileResponse:
 @editors_only
 @get_or_post
 def fill(request: UserRequest, pk: int) -> HttpResponse:
-    context = _study_context(request, pk)
+    context = study_context(request, pk)
     if draft := context["draft"]:
         options = FillingForm(request.GET.dict(), draft)
         if not options.is_valid():
@@ -80,7 +84,7 @@ def fill(request: UserRequest, pk: int) -> HttpResponse:
 @editors_only
 @get_or_post
 def segments(request: UserRequest, pk: int) -> HttpResponse:
-    context = _study_context(request, pk)
+    context = study_context(request, pk)
     options = SegmentsForm(request.GET.dict(), context["report"])
     options.is_valid()
     rows = [(segment, segment.is_credible(options.fewest)) for segment in options.segments]
@@ -98,7 +102,7 @@ def segments(request: UserRequest, pk: int) -> HttpResponse:
     return render(request, "experience/segments.html", context, status=409 if request.POST and not draft else 200)
 
 
-def _study_context(request: UserRequest, pk: int) -> dict[str, Any]:
+def study_context(request: UserRequest, pk: int) -> dict[str, Any]:
     """Load the job, its report and its draft, which is None once it has been published or deleted."""
     job = visible_job(request, pk, kind="experience", state=Job.State.DONE)
     report = StudyReport.of(job)

@@ -16,6 +16,7 @@ _KINDS = {
     "pricing": "underwriting.portfolio.pricing.job.BatchPricing",
     "impact": "underwriting.portfolio.impact.job.ImpactAnalysis",
     "experience": "underwriting.portfolio.experience.job.ExperienceStatistics",
+    "usage": "underwriting.portfolio.usage.job.TariffUsage",
 }
 
 
@@ -42,17 +43,17 @@ class JobKind(ABC):
     def __init__(self, job: Job) -> None:
         self.job = job
 
-    @abstractmethod
     def columns(self, upload: str) -> Sequence[Column]:
-        """List what the user may say that a column of this upload means."""
+        """List what the user may say that a column of this upload means. This and the next two are for uploads."""
+        raise NotImplementedError
 
-    @abstractmethod
     def purpose(self, upload: str) -> str:
         """Name the kind of file, among which the user's choices of columns are remembered."""
+        raise NotImplementedError
 
-    @abstractmethod
     def read(self, upload: str, file: IO[bytes], choices: Choices) -> SheetTable:
         """Read the table in the upload of that name."""
+        raise NotImplementedError
 
     def rows(self) -> Iterable[SheetRow]:
         """Return the rows of a job that has no upload."""

@@ -65,10 +65,11 @@ def can_read_again(job: Job) -> bool:
     return is_unseen or job.state in (Job.State.UNCLEAR, Job.State.READY)
 
 
-def read_again(job: Job) -> None:
-    """Start a job anew from its uploads, once its owner has changed what their columns mean."""
+def read_again(job: Job, parameters: Mapping[str, Any] | None = None) -> None:
+    """Start a job anew from its uploads, once its owner has changed what their columns mean, or the parameters."""
     with lock_job(job.pk) as job:
         if can_read_again(job):
+            job.parameters = dict(parameters or job.parameters)
             job.files.filter(is_result=True).delete()
             job.files.update(packed_reading=None)
             job.row_count = job.rows_done = 0

@@ -6,6 +6,7 @@ from office.printing.blocks import Block, Paragraph, Section, Strong
 from office.printing.notation import symbols
 from office.text import Listed, Message, Text
 from tariffs.documents.derivation import conclusion, derivation, derived_risks
+from tariffs.documents.trend import trend_derivation, trend_method
 from tariffs.documents.units import rate_units
 from tariffs.rating.evidence import TraceRecord
 from tariffs.rating.phrases import in_quotes
@@ -38,17 +39,21 @@ def base_rates(outline: Outline, reasons: Mapping[str, str], statistics_unit: Te
     if codes:
         yield from explained_steps(outline, codes, reasons, Message("Base rate or addition"))
     yield from not_applied(outline, BASE_ROLES)
-    if derived:
+    risks = [outline.tariff.risks[trace.risk] for trace in derived]
+    if any(risk.statistics for risk in risks):
         yield Paragraph(_NOTATION, "note")
-    for trace in derived:
-        risk = derived_risks(outline.tariff)[trace.risk]
-        yield Section(trace.risk_name, [*derivation(outline.tariff, risk, statistics_unit), *conclusion(risk)])
+    for risk in risks:
+        if risk.statistics:
+            steps = derivation(outline.tariff, derived_risks(outline.tariff)[risk.code], statistics_unit)
+            yield Section(risk.name, [*steps, *conclusion(risk)])
+        else:
+            yield Section(risk.name, [*trend_method(), *trend_derivation(risk)])
 
 
 def _is_derived(outline: Outline, trace: TraceRecord) -> bool:
     """Tell whether the risk has statistics, and they still lead to the rate that was stored."""
     risk = outline.tariff.risks[trace.risk]
-    return risk.statistics is not None and risk.base_rate == trace.base_rate
+    return risk.basis is not None and risk.base_rate == trace.base_rate
 
 
 def _stated(outline: Outline, trace: TraceRecord) -> Iterator[Block]:

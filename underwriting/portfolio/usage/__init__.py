@@ -1,0 +1,1 @@
+"""How underwriters used a tariff, from its quotes. It names no policyholder."""
