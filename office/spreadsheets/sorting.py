@@ -26,6 +26,7 @@ _Cells = dict[int, Cell]  # a row's own filled cells, by their positions
 _MOST_CLOSING_ROWS = 30
 _QUOTED_ROWS = 30
 _SHORTEST_DATE = 6
+_REMEMBERED_WORDS = 10_000
 
 
 class _Kind(Enum):
@@ -60,6 +61,7 @@ class RowSorter:
         self._lists_people = bool(people) and 3 * people >= len(header.below)
         self._is_first, self._is_below_total = True, False
         self._sums = _RunningSums()
+        self._words_in_data: set[Cell] = set()
 
     @property
     def skipped_rows(self) -> list[Wording]:
@@ -128,6 +130,9 @@ class RowSorter:
         return is_date and all(cells)
 
     def _kind_of(self, row: SheetRow) -> _Kind:
+        if self._is_like_earlier_data(row):
+            self._sums.add(row.cells[self._money[0].position])
+            return _Kind.DATA
         cells = filled_cells(row)
         if self._repeats_header(row, cells) or self._numbers_columns(row, cells) or self._is_unfilled(row):
             return _Kind.OTHER
@@ -140,7 +145,21 @@ class RowSorter:
             return _Kind.CLOSING
         if self._dated is None and self._money:
             self._sums.add(cells.get(self._money[0].position))
+            if not self._names and len(self._words_in_data) < _REMEMBERED_WORDS:
+                self._words_in_data.update(cell for cell in cells.values() if not _is_bare_figure(cell))
         return _Kind.DOUBTFUL if self._is_doubtful(cells) else _Kind.DATA
+
+    def _is_like_earlier_data(self, row: SheetRow) -> bool:
+        """Tell quickly, in a table with neither dates nor names, a row that has no word which data have not had."""
+        if self._is_first or self._is_below_total or self._names or self._dated is not None or not self._money:
+            return False
+        if (
+            type(row) is not SheetRow
+            or len(row.cells) <= max(self._known)
+            or not _is_bare_figure(row.cells[self._money[0].position])
+        ):
+            return False
+        return all(cell == "" or _is_bare_figure(cell) or cell in self._words_in_data for cell in row.cells)
 
     def _name_in(self, cells: _Cells) -> str:
         return " ".join(cell_text(cells[at]) for at in self._names if at in cells)
@@ -294,6 +313,10 @@ class _RunningSums:
         except Unreadable:
             return False
         return (self._section_rows > 1 and amount == self._section) or (self._rows > 1 and amount == self._whole)
+
+
+def _is_bare_figure(cell: Cell) -> bool:
+    return cell[:1].isdigit() and cell[-1].isdigit() if type(cell) is str else isinstance(cell, Decimal | int)
 
 
 def _keys(cells: _Cells) -> dict[int, str]:

@@ -68,7 +68,7 @@ def one_way(by_risk_and_level: Mapping[tuple[str, str], Tally]) -> dict[str, Fra
 
 
 def fit_relativities(portfolio: Portfolio) -> Fit:
-    """Fit a portfolio that has payouts and columns, and use up its cells. Raises `Indistinct`."""
+    """Fit a portfolio that has payouts and columns, and use up its cells' payouts. Raises `Indistinct`."""
     risks = totals_by_risk(portfolio.by_year)
     margins = [risks, *map(totals_by_level, portfolio.by_level)]
     cells = _Cells(portfolio, margins)
@@ -118,8 +118,7 @@ class _Cells:
             self.targets.append([levels[level].capped * _WHOLE // self.paid for level in numbers])
         self.columns = [array("H") for _ in margins]
         self.weights, self.payouts = array("Q"), array("Q")
-        while portfolio.cell_weights:
-            key, weight = portfolio.cell_weights.popitem()
+        for key, weight in portfolio.cell_weights():
             places = [key >> LEVEL_BITS * column & (1 << LEVEL_BITS) - 1 for column in range(len(margins))]
             if all(map(list.__getitem__, self.targets, places)):
                 for column, place in zip(self.columns, places, strict=True):

@@ -1,7 +1,8 @@
 """A portfolio's totals by risk, year and level, taken in one pass. They are whole numbers of very small units."""
 
+import marshal
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import date
 from decimal import Decimal
@@ -16,6 +17,7 @@ YEAR = 365 * ROUBLE  # a day is a whole number of these, and so is a decimal sha
 MAX_LEVELS = 500
 MAX_COLUMNS = 8
 LEVEL_BITS = 9  # of a cell's key, for the risk and for each column
+_UNPACKED_CELLS = 200_000  # packed, they take a quarter of the memory
 
 
 def in_units(figure: Decimal, unit: int = ROUBLE) -> int:
@@ -98,7 +100,8 @@ class Portfolio:
         self.by_level: list[dict[tuple[str, str], Tally]] = [defaultdict(Tally) for _ in range(columns)]
         self.numbers: list[dict[str, int]] = [{} for _ in range(1 + columns)]  # of the risks, and of each one's levels
         self.crowded: set[int] = set()  # the columns with too many levels, whose totals are then unfinished
-        self.cell_weights: dict[int, int] = defaultdict(int)
+        self._weights: dict[int, int] = defaultdict(int)  # sum insured × exposure, by the cell's key
+        self._packed_weights: list[bytes] = []
         self.cell_payouts: dict[int, int] = defaultdict(int)
 
     def add(self, risk: str, year: int | None, levels: Sequence[str], tally: Tally) -> None:
@@ -112,9 +115,22 @@ class Portfolio:
             key |= numbers.setdefault(level, len(numbers)) << LEVEL_BITS * (column + 1)
             self.by_level[column][risk, level].add(tally)
         if levels and not self.crowded:
-            self.cell_weights[key] += tally.insured
+            self._add_weight(key, tally.insured)
             if tally.capped:
                 self.cell_payouts[key] += tally.capped
+
+    def _add_weight(self, key: int, weight: int) -> None:
+        if len(self._weights) == _UNPACKED_CELLS:
+            self._packed_weights.append(marshal.dumps(dict(self._weights)))
+            self._weights.clear()
+        if weight:
+            self._weights[key] += weight
+
+    def cell_weights(self) -> Iterator[tuple[int, int]]:
+        """Yield each cell's key and its sum insured × exposure. In a large portfolio a cell may come in parts."""
+        for packed in self._packed_weights:
+            yield from marshal.loads(packed).items()
+        yield from self._weights.items()
 
     def add_cover(self, cover: Cover, observation: Observation) -> None:
         """Add a row of the register of contracts, year by year. Its premium is earned evenly over its agreed term."""

@@ -91,6 +91,7 @@ def test_what_the_data_cannot_give_is_null_with_its_reason(study):
         "harm,5,0,0,c",
         "harm,1,0,9,a",
         "harm,-1,0,0,a",
+        "Total,30,25,200500,",
     ]
     answer = study([["risk,exposure,claims,payout,zone", *rows]], "--by", "Zone")
     assert answer["relativities"] == {"Zone": {"a": "1", "b": "0.010003", "c": None}}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar
 
+from office.first_rows import FirstRows
 from office.parsing.choices import match_key
 from office.parsing.errors import Unreadable, quoted
 from office.spreadsheets.tables import Layout
@@ -75,8 +76,7 @@ class RegisterJoiner:
     def _entries(self, kind: type[_Entry], outcomes: Iterable[Any]) -> Iterator[_Entry]:
         """Yield the entries, noting faults and repeats. Rows that differ only in an unread column all count."""
         bad, repeated, similar = (self.findings[reason] for reason in _FAULTS[kind])
-        by_cells: dict[int, int] = {}
-        by_values: dict[int, int] = {}
+        by_cells, by_values = FirstRows(), FirstRows()
         for outcome in outcomes:
             for fault in outcome["faults"]:
                 bad.add(fault)
