@@ -61,7 +61,8 @@ def test_it_recovers_the_factors_that_one_way_figures_count_twice():
     assert round(one_way(portfolio.by_level[0])["young"], 2) * 100 == 267  # 14 / 500 against 10.5 / 1 000
     fit = fit_relativities(portfolio)
     ages, places = fit.relativities
-    assert [round(float(actual) * 24.5 / 1500, 8) for actual, _ in fit.groups] == [0.01, 0.015, 0.02, 0.03]
+    # The two small cells share a group.
+    assert [round(float(actual) * 24.5 / 1500, 8) for actual, _ in fit.groups] == [0.01, 0.0175, 0.03]
     assert (round(ages["young"], 8), round(places["city"], 8)) == (2, Decimal("1.5"))
 
 

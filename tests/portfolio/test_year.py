@@ -131,6 +131,11 @@ def test_columns_that_cannot_be_studied_are_refused_by_name(study, options, why)
     assert error.value.returncode == 2
 
 
+def test_a_file_with_no_readable_row_is_refused_with_the_first_faults(study):
+    with pytest.raises(CommandError, match=r"No row with any exposure could be read\. Row 2, column A"):
+        study([[HEADER, "fire,1,0,0,100,1,a"]])
+
+
 def upload_flat(client, version, content, **columns):
     file = SimpleUploadedFile("flat.csv", content)
     client.post(reverse("experience:start", args=[version.pk]), {"is_flat": "yes", "flat": file})

@@ -17,7 +17,7 @@ from office.spreadsheets import limits
 from office.spreadsheets.columns import HeaderMatcher
 from office.spreadsheets.sheets import open_sheets
 from office.spreadsheets.tables import Layout, SheetRow
-from office.text import ROUBLES, Message
+from office.text import ROUBLES, Listed, Message
 from tariffs.actuarial.experience import Experience
 from tariffs.actuarial.study import RiskExperience
 from tariffs.actuarial.tallies import MAX_LEVELS, ROUBLE, YEAR, Portfolio, Tally, in_units, totals_by_risk
@@ -31,6 +31,7 @@ from underwriting.portfolio.experience.rows import RowReader
 from underwriting.portfolio.experience.totals import PortfolioTotals
 
 _AS_R_WRITES = re.compile(r"[0-9](?:\.[0-9]{1,17})?e[+-][0-9]{2}")  # 1e+05; Excel's shortened 1,2E+11 has lost digits
+_QUOTED_FAULTS = 3
 _KOPECK = ROUBLE // 100
 
 
@@ -93,6 +94,10 @@ def study_flat(parameters: StudyParameters, layout: Layout, outcomes: Iterable[A
                 tally.exposure, tally.insured = exposure, exposure * insured
                 tally.earned, tally.unpriced = (0, exposure) if premium is None else (premium, 0)
                 portfolio.add(risk, year, spelled(levels), tally)
+    if not portfolio.by_year:
+        raise Unreadable(
+            Listed((Message("No row with any exposure could be read."), *faulty.rows[:_QUOTED_FAULTS]), " ")
+        )
     has_sums = "sum_insured" in layout.positions
     risks, by_risk = {}, totals_by_risk(portfolio.by_year)
     for code, risk in parameters.risks.items():
