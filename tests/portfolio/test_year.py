@@ -175,6 +175,26 @@ def test_tables_are_written_with_their_base_rate_and_derivation_and_written_agai
     assert not any(cell.data_type == "f" for sheet in workbook for row in sheet for cell in row)
 
 
+def test_a_table_that_is_replaced_stays_for_the_risks_that_were_not_studied(auditors, methodologist):
+    client, draft = client_for(methodologist), copy_to_draft(Version.objects.get())
+    old = draft.factors.create(code="by_kind", name_ru="Вид", kind="table", row_keys=["franchise_kind"], position=9)
+    old.rows.create(headings=["conditional"]).cells.create(value="0.9")
+    rows = [
+        "risk,exposure,claims,payout,sum_insured,Вид франшизы",
+        "harm,9,1,9,100,Условная",
+        "harm,1,1,3,100,Безусловная",
+    ]
+    _, page = upload_flat(client, draft, "\n".join(rows).encode(), by_1="on")
+    assert page.rows()[2][-1] == "0.9"
+    client.post(page.url, {"revision": draft.revision})
+    tables = draft.factors.filter(kind="table", column_key="")
+    assert [[risk.code for risk in table.risks.all()] for table in tables] == [["contract", "defence"], ["harm"]]
+    assert [(row.headings, str(row.cells.get().value)) for row in tables.last().rows.all()] == [
+        (["unconditional"], "3.00"),
+        (["conditional"], "1.00"),
+    ]
+
+
 def test_a_flat_file_fills_a_drafts_statistics(auditors, methodologist):
     client, draft = client_for(methodologist), copy_to_draft(Version.objects.get())
     job, _ = upload_flat(client, draft, PORTFOLIO.read_bytes())

@@ -1,6 +1,6 @@
 """The pages on which a study's columns are chosen, and its relativities are read and written into a draft."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -77,7 +77,9 @@ def columns(request: UserRequest, pk: int) -> HttpResponse:
 def relativities(request: UserRequest, pk: int) -> HttpResponse:
     context = _context(request, pk)
     report, version = context["report"], context["version"]
-    context["columns"] = [_shown(column, version) for column in report.totals.columns if column.levels]
+    context["columns"] = [
+        _shown(column, version, report.comparison.risks) for column in report.totals.columns if column.levels
+    ]
     if report.totals.fit:
         context["lift"] = _lift(report.totals.fit)
     if report.totals.fit and version:
@@ -95,8 +97,8 @@ def relativities(request: UserRequest, pk: int) -> HttpResponse:
     return render(request, "experience/relativities.html", context)
 
 
-def _shown(column: StudiedColumn, version: Version | None) -> dict[str, Any]:
-    counterpart = Counterpart(version, column.grouping.heading) if version else None
+def _shown(column: StudiedColumn, version: Version | None, risks: Collection[str]) -> dict[str, Any]:
+    counterpart = Counterpart(version, column.grouping.heading, risks) if version else None
     current = [counterpart.current_value(level.key) if counterpart else None for level in column.levels]
     points = [cell.point if cell else None for cell in current]
     at_base = next((point for level, point in zip(column.levels, points, strict=True) if level.is_base), None)

@@ -1,5 +1,6 @@
 """What a version already has for a studied column: an input of that name, and a table that reads it."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,6 +23,7 @@ from underwriting.portfolio.experience.groupings import Grouping, read_bands
 class Counterpart:
     version: Version
     heading: str
+    risks: Collection[str] = ()  # the codes of those that were studied; none stands for all
 
     @cached_property
     def facts(self) -> dict[str, Input]:
@@ -45,10 +47,19 @@ class Counterpart:
         return [table for table in tables if self.fact and self.fact.code in (*table.row_keys, table.column_key)]
 
     @cached_property
+    def coefficients(self) -> list[Factor]:
+        """The coefficients that this fact alone picks, for any of the risks."""
+        found = []
+        for factor in self.readers:
+            own = {risk.code for risk in factor.risks.all()}
+            is_alone = len(factor.row_keys) == 1 and not factor.column_key and factor.role == Role.COEFFICIENT
+            if is_alone and (not own or not self.risks or own.intersection(self.risks)):
+                found.append(factor)
+        return found
+
+    @property
     def factor(self) -> Factor | None:
-        """The coefficient that this fact alone picks."""
-        alone = (each for each in self.readers if len(each.row_keys) == 1 and not each.column_key)
-        return next((each for each in alone if each.role == Role.COEFFICIENT), None)
+        return next(iter(self.coefficients), None)
 
     @cached_property
     def table(self) -> Table | None:

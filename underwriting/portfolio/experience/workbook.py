@@ -99,7 +99,7 @@ def _compared_rows(comparison: Comparison) -> Iterator[list[object]]:
 def _level_rows(comparison: Comparison) -> Iterator[list[object]]:
     version = Version.objects.filter(pk=comparison.parameters.version_id).first()
     for column in comparison.totals.columns:
-        counterpart = Counterpart(version, column.grouping.heading) if version else None
+        counterpart = Counterpart(version, column.grouping.heading, comparison.risks) if version else None
         for level in column.levels:
             seen = [round_half_up(level.seen.years, 4), level.seen.claims, Money(level.seen.payouts)]
             cell = counterpart.current_value(level.key) if counterpart else None

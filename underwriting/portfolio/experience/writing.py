@@ -14,6 +14,7 @@ from tariffs.actuarial.working import significant
 from tariffs.grids.storing import save_table
 from tariffs.models import Factor, Input, Risk, Section, Version
 from tariffs.rating.inputs import InputType
+from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.rating.operations import Role
 from tariffs.rating.phrases import abridged, in_quotes
 from tariffs.rating.tables import Table
@@ -24,7 +25,7 @@ from tariffs.versions.choices import ListedChoice, apply_choice_plan, plan_choic
 from tariffs.versions.codes import suggest_code
 from tariffs.versions.compiling import with_parts
 from tariffs.versions.drafts import copy_to_draft, editing
-from tariffs.versions.parts import limit_to_risks, next_position
+from tariffs.versions.parts import delete_part, limit_to_risks, next_position
 from underwriting.portfolio.experience.report import StudyReport
 from underwriting.portfolio.experience.tariff_tables import Counterpart
 from underwriting.portfolio.experience.totals import Level, StudiedColumn
@@ -53,7 +54,10 @@ class TablesPlan:
     @cached_property
     def columns(self) -> list[tuple[StudiedColumn, Counterpart]]:
         assert self.report.totals is not None
-        return [(each, Counterpart(self.version, each.grouping.heading)) for each in self.report.totals.columns]
+        return [(column, self.counterpart_of(column)) for column in self.report.totals.columns]
+
+    def counterpart_of(self, column: StudiedColumn) -> Counterpart:
+        return Counterpart(self.version, column.grouping.heading, [risk.code for risk in self.risks])
 
     @cached_property
     def risks(self) -> dict[Risk, Fraction]:
@@ -125,9 +129,9 @@ class TablesPlan:
                     risk=risk.name,
                     why=why,
                 )
-        replaced = [counterpart.factor for _, counterpart in self.columns]
-        for factor in filter(None, replaced):
-            yield Message("The table “{name}” is replaced.", name=factor.name)
+        replaced = [factor for _, counterpart in self.columns for factor in counterpart.coefficients]
+        for factor in replaced:
+            yield Message("The table “{name}” is replaced for these risks.", name=factor.name)
         others = self.version.factors.filter(role=Role.COEFFICIENT).exclude(kind=Factor.Kind.RANGE)
         if names := [in_quotes(factor.name) for factor in others if factor not in replaced]:
             yield Message("These still apply on top, and were not in the fit: {names}.", names=abridged(names))
@@ -168,14 +172,17 @@ def _in_both(wording: object) -> Sequence[str]:
 def _write_table(plan: TablesPlan, column: StudiedColumn) -> None:
     draft, heading = plan.version, column.grouping.heading
     levels = [level for level in column.levels if level.key]
-    _provide_input(Counterpart(draft, heading), column, levels)
-    counterpart = Counterpart(draft, heading)
-    fact, factor = counterpart.fact, counterpart.factor
+    _provide_input(plan.counterpart_of(column), column, levels)
+    counterpart = plan.counterpart_of(column)
+    fact, factor = counterpart.fact, _make_way(plan, counterpart.coefficients)
     assert fact is not None
     if factor is None:
         code = suggest_code(heading, "", {*draft.factors.values_list("code", flat=True), *factors.RESERVED_CODES})
         factor = Factor(version=draft, code=code, kind=Factor.Kind.TABLE, row_keys=[fact.code])
-        factor.name_ru, factor.name_en = _in_both(fact.label)
+        name: Wording = fact.label
+        if counterpart.coefficients:  # which remain, for the other risks
+            name = Listed((name, abridged(risk.name for risk in plan.risks)), ": ")
+        factor.name_ru, factor.name_en = (text[:MAX_NAME_LENGTH] for text in _in_both(name))
         factor.position = next_position(draft.factors.all())
     factor.interpolate = False
     factor.save()
@@ -183,6 +190,19 @@ def _write_table(plan: TablesPlan, column: StudiedColumn) -> None:
     rows = tuple((counterpart.heading_of(level.key),) for level in levels)
     cells = tuple((None if value is None else Interval(value, value),) for value in map(plan.value_of, levels))
     save_table(factor, Table((fact,), rows=rows, cells=cells))
+
+
+def _make_way(plan: TablesPlan, tables: Sequence[Factor]) -> Factor | None:
+    """Take the studied risks from the earlier tables. Return one that then has no risk left, to be filled anew."""
+    freed = []
+    for table in tables:
+        if others := [risk for risk in table.risks.all() or plan.version.risks.all() if risk not in plan.risks]:
+            limit_to_risks(table, others)
+        else:
+            freed.append(table)
+    for table in freed[1:]:
+        delete_part(table)
+    return next(iter(freed), None)
 
 
 def _provide_input(counterpart: Counterpart, column: StudiedColumn, levels: Sequence[Level]) -> None:
