@@ -131,7 +131,7 @@ class LossHistory:
         rates, sigma = self.rates, significant(self.deviation)
         basic, loading, net = map(significant, (rates.basic, rates.risk_loading, rates.net))
         slope = significant(self.slope)
-        line = {
+        line: dict[str, object] = {
             "a": significant(self.intercept),
             "b": Listed(("(", slope, ")"), "") if slope < 0 else slope,
             "n": self.n,

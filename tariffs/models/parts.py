@@ -17,6 +17,8 @@ validate_code = RegexValidator(
     r"^[a-z][a-z0-9_]*\Z", _("Begin with a lower-case Latin letter; go on with such letters, digits and _.")
 )
 
+MAX_PART_NAME_LENGTH = 200
+
 
 class Part(models.Model):
     """A row that belongs to a version, and is frozen with it."""
@@ -46,8 +48,8 @@ class CodedPart(Part):
 
 
 class NamedPart(CodedPart):
-    name_ru = models.CharField(in_russian(_("name")), max_length=200)
-    name_en = models.CharField(in_english(_("name")), max_length=200, blank=True)
+    name_ru = models.CharField(in_russian(_("name")), max_length=MAX_PART_NAME_LENGTH)
+    name_en = models.CharField(in_english(_("name")), max_length=MAX_PART_NAME_LENGTH, blank=True)
 
     name = Bilingual()
 

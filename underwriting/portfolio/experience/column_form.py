@@ -14,7 +14,7 @@ from office.i18n import localize
 from office.parsing.errors import Unreadable
 from tariffs.actuarial.tallies import MAX_COLUMNS
 from tariffs.models import Version
-from tariffs.rating.limits import MAX_NAME_LENGTH
+from tariffs.models.parts import MAX_PART_NAME_LENGTH
 from underwriting.portfolio.experience.columns import segment_code
 from underwriting.portfolio.experience.groupings import Grouping, read_bands
 from underwriting.portfolio.experience.parameters import StudyParameters
@@ -68,5 +68,7 @@ def _headings(job: Job, parameters: StudyParameters) -> list[str]:
     taken = {position for code, position in layout.positions.items() if code not in describing}
     others = (heading for at, heading in enumerate(layout.header) if at not in taken)
     return list(
-        dict.fromkeys(heading for heading in others if 0 < len(heading) <= MAX_NAME_LENGTH and heading.isprintable())
+        dict.fromkeys(
+            heading for heading in others if 0 < len(heading) <= MAX_PART_NAME_LENGTH and heading.isprintable()
+        )
     )

@@ -16,7 +16,7 @@ from office.parsing.numbers import read_amount
 from office.spreadsheets.tables import Layout, SheetRow
 from office.text import Listed, Message
 from tariffs.grids.headings import in_order
-from tariffs.rating.limits import MAX_NAME_LENGTH
+from tariffs.models.parts import MAX_PART_NAME_LENGTH
 
 _MAX_BANDS = 100
 
@@ -37,7 +37,7 @@ class Grouping:
         """Return a key that sorts bands as they were given, whole numbers by size, and words by the alphabet."""
         if self.bands and level:
             return False, self.bands.index(Interval.parse(level)), ""
-        return not level, len(level) if level.isdecimal() else MAX_NAME_LENGTH, match_key(level)
+        return not level, len(level) if level.isdecimal() else MAX_PART_NAME_LENGTH, match_key(level)
 
 
 def read_bands(typed: str) -> tuple[Interval, ...]:
@@ -78,7 +78,7 @@ def _level_reader(grouping: Grouping, conventions: Conventions) -> Callable[[Cel
     @lru_cache(maxsize=4096, typed=True)
     def read(cell: Cell) -> str:
         if not grouping.bands:
-            return "".join(filter(str.isprintable, " ".join(cell_text(cell).split())))[:MAX_NAME_LENGTH].strip()
+            return "".join(filter(str.isprintable, " ".join(cell_text(cell).split())))[:MAX_PART_NAME_LENGTH].strip()
         try:
             number = read_amount(cell, conventions)
         except Unreadable:

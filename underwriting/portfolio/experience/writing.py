@@ -13,8 +13,8 @@ from office.text import LANGUAGES, Listed, Message, Money, Percent, Text, Wordin
 from tariffs.actuarial.working import significant
 from tariffs.grids.storing import save_table
 from tariffs.models import Factor, Input, Risk, Section, Version
+from tariffs.models.parts import MAX_PART_NAME_LENGTH
 from tariffs.rating.inputs import InputType
-from tariffs.rating.limits import MAX_NAME_LENGTH
 from tariffs.rating.operations import Role
 from tariffs.rating.phrases import abridged, in_quotes
 from tariffs.rating.tables import Table
@@ -182,7 +182,7 @@ def _write_table(plan: TablesPlan, column: StudiedColumn) -> None:
         name: Wording = fact.label
         if counterpart.coefficients:  # which remain, for the other risks
             name = Listed((name, abridged(risk.name for risk in plan.risks)), ": ")
-        factor.name_ru, factor.name_en = (text[:MAX_NAME_LENGTH] for text in _in_both(name))
+        factor.name_ru, factor.name_en = (text[:MAX_PART_NAME_LENGTH] for text in _in_both(name))
         factor.position = next_position(draft.factors.all())
     factor.interpolate = False
     factor.save()
