@@ -42,16 +42,16 @@ class ScalingForm(DraftActionForm):
             titles = TableTitles(table, facts_of(version))
             for name, label, lines in (("rows", _("Rows"), table.rows), ("columns", _("Columns"), table.columns)):
                 if 1 < lines.count() <= _MAX_LINES_TO_TICK:
-                    self._offer(name, label, {line: localize(titles.line(line)) for line in lines.all()}, True)
+                    self._offer(name, label, {line: localize(titles.line(line)) for line in lines.all()}, ticked=True)
             return
         factors = list(version.factors.exclude(kind=Factor.Kind.FORMULA))
-        rated = version.risks.exclude(approved_rate=None, perils=None)
-        self._offer("risks", _("Base rates of the risks"), {risk: str(risk) for risk in rated}, True)
+        risks = version.risks.prefetch_related("perils")
+        rated = [risk for risk in risks if risk.approved_rate is not None or risk.has_statistics]
+        self._offer("risks", _("Base rates of the risks"), {risk: str(risk) for risk in rated}, ticked=True)
         bases = {factor: str(factor) for factor in factors if makes_base_rate(factor)}
-        self._offer("bases", _("Tables of base rates, and additions"), bases, True)
-        self._offer(
-            "others", _("Coefficients"), {factor: str(factor) for factor in factors if factor not in bases}, False
-        )
+        self._offer("bases", _("Tables of base rates, and additions"), bases, ticked=True)
+        others = {factor: str(factor) for factor in factors if factor not in bases}
+        self._offer("others", _("Coefficients"), others, ticked=False)
 
     def _offer(self, name: str, label: str, rows: dict[Any, str], ticked: bool) -> None:
         if rows:

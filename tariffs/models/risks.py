@@ -95,6 +95,11 @@ class Risk(NamedPart):
         """Whether its rate is derived by Methodology No. 2."""
         return any(getattr(self, name) for name in YEARLY_FIGURES)
 
+    @property
+    def has_statistics(self) -> bool:
+        """Whether its rate is derived by either method: from its years, or from its perils."""
+        return self.has_years or self.perils.exists()
+
     def history_in(self, version: Version) -> LossHistory | None:
         """Join its years with the version's assumptions. None without years, or while the version has no load."""
         if not self.has_years or version.load is None:

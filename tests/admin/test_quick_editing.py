@@ -6,12 +6,26 @@ import pytest
 from django.utils import timezone
 
 from tariffs.models import Cell, Version
-from tariffs.product_files import export_version
+from tariffs.product_files import export_version, import_version
+from tariffs.versions.checks import check_version
 from tariffs.versions.compiling import facts_of
 from tariffs.versions.formula_names import in_names
 from tariffs.versions.restoring import restore_draft
 from tests.admin.tab import Tab, route
 from tests.conftest import client_for
+
+# Each risk's years lie on a line, so its net rate is the next point: 0.4% and 0.8%. The gross rates are 0.5% and 1%.
+BY_TREND = """
+format: 2
+product: crops
+name: Урожай
+load: 20
+term_rule: none
+risks:
+  hail: {name: Град, loss_ratios: [0.1, 0.2, 0.3]}
+  frost: {name: Заморозки, loss_ratios: [0.2, 0.4, 0.6]}
+document: {legal_basis: Методика (II)}
+"""
 
 
 def cells(factor):
@@ -71,6 +85,20 @@ def test_rounding_a_rate_to_zero_is_refused(auditors, client):
     tab = Tab(client, route("version_scale", auditors.pk)).send(factor="1.1", decimals="0")
     assert "would round to zero" in tab.text
     assert not tab.main.xpath(".//button[@name='apply']")
+
+
+def test_a_rate_from_the_trend_is_multiplied_with_the_others(client):
+    draft = import_version(BY_TREND)
+    tab = Tab(client, route("version_scale", draft.pk)).send(factor="1.2")
+    [previewed] = tab.main.xpath(".//button[@name='apply']/@value")
+    assert tab.send(apply=previewed).left
+    assert [risk.approved_rate for risk in draft.risks.all()] == [Decimal("0.6"), Decimal("1.2")]
+
+
+def test_the_load_that_rates_from_the_trend_need_is_kept_and_asked_for_once(edit):
+    assert "needs the load" in edit(import_version(BY_TREND), "general").send(load="").fault("load")
+    findings = check_version(import_version(BY_TREND.replace("load: 20\n", "")))
+    assert [(finding.code, finding.field) for finding in findings] == [("bad_load", "load")]
 
 
 def test_an_earlier_state_is_restored_whole_and_that_can_be_undone(estate, client, edit, add):

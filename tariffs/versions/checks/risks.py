@@ -29,7 +29,7 @@ from tariffs.versions.checks.findings import (
     idle_setting,
     reversed_range,
 )
-from tariffs.versions.checks.settings import NEEDS_LOAD, check_method
+from tariffs.versions.checks.settings import check_method
 from tariffs.versions.compiling import compile_risk
 from tariffs.versions.titles import label_of, peril_title
 
@@ -60,8 +60,7 @@ def check_risks(draft: Draft) -> Iterator[Finding]:
 def _check_source_of_rate(row: models.Risk, draft: Draft) -> Iterator[Finding]:
     factors = draft.version.factors.all()
     bases = [factor for factor in factors if factor.role == Role.BASE and row in draft.risks_of(factor)]
-    has_statistics = bool(row.perils.all()) or row.has_years
-    if not (has_statistics or bases or row.approved_rate is not None):
+    if not (row.has_statistics or bases or row.approved_rate is not None):
         why = Message(
             "It has no base rate: no approved rate, no table of base rates and no statistics. Give it one of these."
         )
@@ -70,12 +69,12 @@ def _check_source_of_rate(row: models.Risk, draft: Draft) -> Iterator[Finding]:
     if unconditional and row.approved_rate is not None:
         reason = Message("the base rate is always taken from “{name}”", name=unconditional[0].name)
         yield idle_setting(row, "approved_rate", reason)
-    if has_statistics and row.rate_unit == RateUnit.MONEY and row.approved_rate is None and not unconditional:
+    if row.has_statistics and row.rate_unit == RateUnit.MONEY and row.approved_rate is None and not unconditional:
         why = Message(
             "Its statistics give a rate in per cent of the sum insured, but it is charged as a price in money."
         )
         yield Finding(WarningCode.MIXED_UNITS, why, row)
-    if not has_statistics and row.reference_rate is not None:
+    if not row.has_statistics and row.reference_rate is not None:
         yield idle_setting(row, "reference_rate", Message("the risk has no statistics"))
     if not row.perils.all() and row.contracts is not None:
         yield idle_setting(row, "contracts", Message("the risk has no statistics"))
@@ -116,14 +115,9 @@ def _check_years(row: models.Risk, version: models.Version) -> Iterator[Finding]
     history = row.history_in(version)
     if row.has_years and row.perils.all():
         yield Finding(ErrorCode.FLAWED_STATISTICS, Message("It has both perils and years. Keep one method."), row)
-    elif row.has_years and history is None:
-        yield Finding(ErrorCode.BAD_LOAD, NEEDS_LOAD, field="load")
     for fault in history.faults() if history else ():
-        yield Finding(
-            ErrorCode.UNKNOWN_GUARANTEE if fault.field == "guarantee" else ErrorCode.FLAWED_STATISTICS,
-            fault.message,
-            row,
-        )
+        code = ErrorCode.UNKNOWN_GUARANTEE if fault.field == "guarantee" else ErrorCode.FLAWED_STATISTICS
+        yield Finding(code, fault.message, row)
 
 
 def _of_peril(row: models.Risk, peril: models.Peril, why: Wording) -> Wording:

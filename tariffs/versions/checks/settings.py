@@ -48,9 +48,12 @@ def check_settings(draft: Draft) -> Iterator[Finding]:
 
 def check_own_settings(version: Version) -> Iterator[Finding]:
     """Check a version's settings as they stand in the object, which may hold unsaved ones."""
-    with_statistics = [risk for risk in version.risks.all() if risk.perils.all()]
-    if with_statistics:
-        yield from check_method(version, min(with_statistics, key=lambda risk: risk.contracts or 0))
+    risks = version.risks.all()
+    with_perils = [risk for risk in risks if risk.perils.all()]
+    if with_perils:  # a risk with no n of its own asks the most of the version
+        yield from check_method(version, min(with_perils, key=lambda risk: risk.contracts or 0))
+    elif version.load is None and any(risk.has_years for risk in risks):
+        yield Finding(ErrorCode.BAD_LOAD, NEEDS_LOAD, field="load")
     else:
         yield from _check_load_itself(version)
     yield from _check_load(version)
