@@ -1,1 +1,1 @@
-"""Pure: base rates by Methodology No. 1, their reconciliation, and estimates from statistics."""
+"""Pure: base rates by Methodologies No. 1 and 2, their reconciliation, estimates, and studies of experience."""

@@ -108,23 +108,18 @@ def estimate_from_experience(
         return round_half_up(roubles / roubles_in_unit, zeros + 2)
 
     exposure = round_half_up(experience.exposure, 0 if observation.by_contract else 4)
-    values = {
-        "first": observation.first_day,
-        "last": observation.last_day,
-        "equation": Equation(
-            "q = {M} / {N}", {"M": experience.claims, "N": exposure}, significant(experience.frequency_severity.q)
-        ),
-    }
-    frequency = Message(
-        "from the registers for {first} to {last}, the claims M over the contract-years N; {equation}.", **values
-    )
-    if observation.by_contract:
+    q = significant(experience.frequency_severity.q)
+    equation = Equation("q = {M} / {N}", {"M": experience.claims, "N": exposure}, q)
+    values = {"first": observation.first_day, "last": observation.last_day, "equation": equation}
+    if observation.is_open:
+        frequency = Message("from the insurer's data, the claims M over the exposure N; {equation}.", equation=equation)
+    elif observation.by_contract:
         frequency = Message(
             "from the registers for {first} to {last}, the claims M over the number of covers N; {equation}.", **values
         )
-    if observation.is_open:
+    else:
         frequency = Message(
-            "from the insurer's data, the claims M over the exposure N; {equation}.", equation=values["equation"]
+            "from the registers for {first} to {last}, the claims M over the contract-years N; {equation}.", **values
         )
     payout = Message(
         "from the same claims, which cost {paid} in all. The mean sum insured is weighted by exposure.",

@@ -24,7 +24,7 @@ class Rates:
 
 def derive_rates(risk: RiskStatistics) -> Rates:
     """Derive the rates from the statistics. One formula serves one peril and many. Nothing is rounded on the way."""
-    n, alpha, f = risk.contracts, Fraction(risk.quantile), Fraction(risk.load)
+    n, alpha = risk.contracts, Fraction(risk.quantile)
     expected_payout = sum((peril.r * peril.q for peril in risk.perils), Fraction())
     total_variance = sum((variance(peril, n) for peril in risk.perils), Fraction())
 
@@ -32,8 +32,12 @@ def derive_rates(risk: RiskStatistics) -> Rates:
     variation = square_root(total_variance) / (n * expected_payout)
     risk_loading = basic * alpha * variation
     net = basic + risk_loading
-    gross = net * 100 / (100 - f)
-    return Rates(basic, variation, risk_loading, net, gross)
+    return Rates(basic, variation, risk_loading, net, gross_rate(net, risk.load))
+
+
+def gross_rate(net: Fraction, load: Decimal) -> Fraction:
+    """Compute Tb = Tn · 100 / (100 − f)."""
+    return net * 100 / (100 - Fraction(load))
 
 
 def variance(peril: PerilStatistics, n: int) -> Fraction:

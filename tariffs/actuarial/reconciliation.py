@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import product
 
 from office.text import Message, round_half_up
-from tariffs.actuarial.method import derive_rates
+from tariffs.actuarial.method import derive_rates, gross_rate
 from tariffs.actuarial.statistics import PerilStatistics, RiskStatistics
 from tariffs.actuarial.trend import LossHistory
 
@@ -60,7 +60,7 @@ def _range_of_trend(history: LossHistory, decimals: int) -> tuple[Decimal, Decim
     """Try each typed ratio as it is and at both ends of its rounding, and Tn rounded as in the order's example."""
     options = [(ratio, max(_moved(ratio, -1), Decimal()), _moved(ratio, 1)) for ratio in history.loss_ratios]
     reached = [replace(history, loss_ratios=ratios).rates.gross for ratios in product(*options)]
-    reached.append(Fraction(round_half_up(history.rates.net, decimals)) * 100 / (100 - Fraction(history.load)))
+    reached.append(gross_rate(Fraction(round_half_up(history.rates.net, decimals)), history.load))
     return round_half_up(min(reached), decimals), round_half_up(max(reached), decimals)
 
 

@@ -26,13 +26,14 @@ from tariffs.actuarial.tallies import (
     totals_by_risk,
 )
 
-_WHOLE = 1 << 62
+_WHOLE = 1 << 62  # all payouts, or all sums insured × exposure
 _POINT = 80  # binary places of a multiplier
 _CLOSE = 10**11  # totals agree once they differ by one part in so many
-_SAME = Fraction(1, 10**4)
+_SAME = Fraction(1, 10**4)  # two fits agree if no K differs by more than this share
 _WORK = 3 * 10**7  # cells × columns × sweeps, after which a fit is given up
 _LEAST_SWEEPS, _MOST_SWEEPS = 300, 30_000
 _GROUPS = 10
+_LEVEL_MASK = (1 << LEVEL_BITS) - 1
 
 
 class Indistinct(Exception):
@@ -46,9 +47,8 @@ class Indistinct(Exception):
 class Fit:
     relativities: Sequence[Mapping[str, Decimal]]  # of each column's levels that had payouts
     rates: Mapping[str, Fraction]  # μ by risk, with what was above the cap spread over all: per rouble and year
-    groups: Sequence[
-        tuple[Fraction, Fraction]
-    ]  # the actual and the fitted rate over the mean one, from the lowest fitted rate up
+    # The actual and the fitted rate over the mean one, from the lowest fitted rate up.
+    groups: Sequence[tuple[Fraction, Fraction]]
 
 
 def base_level(levels: Mapping[str, Tally]) -> str:
@@ -78,7 +78,7 @@ def fit_relativities(portfolio: Portfolio) -> Fit:
     found = _relative(multipliers, bases, cells.targets)
     # Where some columns say the same thing, many sets of K fit alike, and another start ends at another set.
     shuffled = Random(0)
-    start = [[shuffled.randrange(1 << _POINT - 1, 1 << _POINT) for _ in numbers] for numbers in portfolio.numbers]
+    start = [[shuffled.randrange(1 << (_POINT - 1), 1 << _POINT) for _ in numbers] for numbers in portfolio.numbers]
     again = _relative(cells.balance(start)[0], bases, cells.targets)
     unsettled = [at for at, (first, second) in enumerate(zip(found, again, strict=True)) if _differ(first, second)]
     if unsettled:
@@ -119,7 +119,7 @@ class _Cells:
         self.columns = [array("H") for _ in margins]
         self.weights, self.payouts = array("Q"), array("Q")
         for key, weight in portfolio.cell_weights():
-            places = [key >> LEVEL_BITS * column & (1 << LEVEL_BITS) - 1 for column in range(len(margins))]
+            places = [(key >> (LEVEL_BITS * column)) & _LEVEL_MASK for column in range(len(margins))]
             if all(map(list.__getitem__, self.targets, places)):
                 for column, place in zip(self.columns, places, strict=True):
                     column.append(place)

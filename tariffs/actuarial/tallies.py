@@ -112,7 +112,7 @@ class Portfolio:
             if level not in numbers and len(numbers) == MAX_LEVELS:
                 self.crowded.add(column)
                 continue
-            key |= numbers.setdefault(level, len(numbers)) << LEVEL_BITS * (column + 1)
+            key |= numbers.setdefault(level, len(numbers)) << (LEVEL_BITS * (column + 1))
             self.by_level[column][risk, level].add(tally)
         if levels and not self.crowded:
             self._add_weight(key, tally.insured)

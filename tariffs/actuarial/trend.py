@@ -14,7 +14,7 @@ from functools import cached_property
 
 from office.faults import Code, Fault
 from office.text import Listed, Message
-from tariffs.actuarial.method import Rates, square_root
+from tariffs.actuarial.method import Rates, gross_rate, square_root
 from tariffs.actuarial.statistics import check_assumptions
 from tariffs.actuarial.working import Equation, significant
 
@@ -73,10 +73,10 @@ class LossHistory:
 
     @cached_property
     def y(self) -> list[Fraction]:
+        if self.loss_ratios:
+            return list(map(Fraction, self.loss_ratios))
         pairs = zip(self.yearly_payouts, self.yearly_sums, strict=True)
-        return list(map(Fraction, self.loss_ratios)) or [
-            100 * Fraction(paid) / Fraction(total) for paid, total in pairs
-        ]
+        return [100 * Fraction(paid) / Fraction(total) for paid, total in pairs]
 
     @property
     def shown_y(self) -> Sequence[Decimal]:
@@ -124,7 +124,7 @@ class LossHistory:
         loading = Fraction(self.beta) * self.deviation
         net = self.forecast + loading
         variation = self.deviation / self.forecast if self.forecast else Fraction()
-        return Rates(self.forecast, variation, loading, net, net * 100 / (100 - Fraction(self.load)))
+        return Rates(self.forecast, variation, loading, net, gross_rate(net, self.load))
 
     def working(self) -> list[Equation]:
         """List every step from the line to Tb. The figures are rounded for show: the rates were not."""

@@ -1,1 +1,1 @@
-"""Methodology No. 1 on anyone's figures: the calculator, its REST route, and estimates saved into a draft."""
+"""Methodologies No. 1 and 2 on anyone's figures: the calculators, the REST route, and estimates saved into a draft."""

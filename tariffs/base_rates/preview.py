@@ -54,22 +54,33 @@ def _preview_typed_trend(version: Version, data: Mapping[str, Any], risk_form: R
     typed = {name: data.get(name) for name in (*YEARLY_FIGURES, "first_year")}
     form = TrendForm(typed | {"guarantee": data.get("guarantee") or version.guarantee, "load": version.load or 0})
     faults = _form_errors(risk_form) + _form_errors(form)
-    rates = (risk_form.cleaned_data.get(name) for name in ("approved_rate", "reference_rate"))
-    return _render_trend(version, form.history, faults if any(typed.values()) else [], *rates)
+    if not any(typed.values()):
+        faults = []
+    rates = risk_form.cleaned_data
+    return _render_trend(version, form.history, faults, rates.get("approved_rate"), rates.get("reference_rate"))
 
 
 def _render_trend(
-    version: Version, history: LossHistory | None, faults: list[str], *printed: Decimal | None
+    version: Version,
+    history: LossHistory | None,
+    faults: list[str],
+    approved_rate: Decimal | None,
+    reference_rate: Decimal | None,
 ) -> SafeString:
-    """`printed` are the approved rate and the rate to reconcile with."""
     if version.load is None:
         faults.append(localize(NEEDS_LOAD))
-    faults += [localize(fault.message) for fault in history.faults()] if history else []
+    if history:
+        faults += [localize(fault.message) for fault in history.faults()]
     if faults or history is None:
         return render_to_string("base_rates/result.html", {"faults": faults, "is_trend": True})
-    context = trend_context(history, zip((_("Approved rate"), _("Rate to reconcile with")), printed, strict=True))
-    context |= {"base_rate": round_half_up(history.rates.gross, version.rate_decimals), "is_replaced": bool(printed[0])}
+    context = trend_context(history, _labelled_rates(approved_rate, reference_rate))
+    context["base_rate"] = round_half_up(history.rates.gross, version.rate_decimals)
+    context["is_replaced"] = bool(approved_rate)
     return render_to_string("base_rates/result.html", context)
+
+
+def _labelled_rates(approved_rate: Decimal | None, reference_rate: Decimal | None) -> list[tuple[str, Decimal | None]]:
+    return [(_("Approved rate"), approved_rate), (_("Rate to reconcile with"), reference_rate)]
 
 
 def version_statistics(
@@ -107,7 +118,7 @@ def _render(
 
     analysis = RateAnalysis(statistics)
     checks = []
-    for label, rate in ((_("Approved rate"), approved_rate), (_("Rate to reconcile with"), reference_rate)):
+    for label, rate in _labelled_rates(approved_rate, reference_rate):
         if rate is not None:
             checks.append((label, analysis.reconcile(rate)))
     context = {

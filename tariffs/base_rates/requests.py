@@ -6,7 +6,6 @@ from typing import Any
 
 from office.faults import Code, Fault, Refused
 from office.parsing.conventions import Conventions
-from office.parsing.errors import quoted
 from office.parsing.numbers import read_amount, read_decimal, read_percent, read_probability, read_whole
 from office.text import Message, Wording
 from tariffs.actuarial.statistics import (
@@ -20,6 +19,7 @@ from tariffs.actuarial.trend import LossHistory
 from tariffs.base_rates.figures import LABELS
 from tariffs.models.risks import YEARLY_FIGURES
 from tariffs.rating.parsing import FieldReader
+from tariffs.rating.phrases import about
 
 _KEYS = frozenset({"contracts", "quantile", "load", "printed_gross", "perils"})
 _PERIL_READERS: dict[str, Callable[[object, Conventions], Any]] = {
@@ -36,7 +36,7 @@ _PERIL_READERS: dict[str, Callable[[object, Conventions], Any]] = {
 class _StatisticsReader(FieldReader):
     def refuse(self, field: str, code: Code, why: Wording) -> None:
         label = LABELS.get(field.rpartition(".")[2]) or LABELS.get(field.partition(".")[0], LABELS["perils"])
-        self.faults.append(Fault(field, code, Message("{label}: {why}", label=label, why=why)))
+        self.faults.append(Fault(field, code, about(label, why)))
 
     def add_faults(self, prefix: str, faults: Iterable[Fault]) -> None:
         for fault in faults:
@@ -78,18 +78,15 @@ def read_history(data: Mapping[str, Any]) -> tuple[LossHistory, Decimal | None]:
 
 
 def _read_years(reader: _StatisticsReader, name: str, given: object) -> list[Decimal | None]:
-    if given is not None and not isinstance(given, list):
-        reader.refuse(name, Code.INVALID, Message("{value} is not a list.", value=quoted(given)))
-        return []
+    items = reader.items(name, given)
     read = read_percent if name == "loss_ratios" else read_amount
-    return [reader.read(f"{name}.{at}", item, read, required=True) for at, item in enumerate(given or ())]
+    return [reader.read(f"{name}.{at}", item, read, required=True) for at, item in enumerate(items)]
 
 
-def _read_perils(reader: _StatisticsReader, perils: object) -> tuple[PerilStatistics, ...]:
-    if perils is None or perils == []:
+def _read_perils(reader: _StatisticsReader, given: object) -> tuple[PerilStatistics, ...]:
+    perils = reader.items("perils", given)
+    if given is None or given == []:
         reader.refuse("perils", Code.REQUIRED, Message("give at least one peril."))
-    elif not isinstance(perils, list):
-        reader.refuse("perils", Code.INVALID, Message("{value} is not a list.", value=quoted(perils)))
     elif len(perils) > MAX_PERILS:
         why = Message(
             "a risk pools at most {limit} perils, and this one has {count}.", limit=MAX_PERILS, count=len(perils)
@@ -102,7 +99,7 @@ def _read_perils(reader: _StatisticsReader, perils: object) -> tuple[PerilStatis
 
 def _read_peril(reader: _StatisticsReader, field: str, given: object) -> PerilStatistics:
     if not isinstance(given, Mapping):
-        reader.refuse(field, Code.INVALID, Message("{value} is not an object with keys.", value=quoted(given)))
+        reader.refuse_not_mapping(field, given)
         return PerilStatistics()
     reader.refuse_unknown(f"{field}.", given, _PERIL_READERS)
     figures: dict[str, Any] = {}

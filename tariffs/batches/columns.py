@@ -105,7 +105,7 @@ def columns_of(tariff: Tariff) -> dict[str, BatchColumn]:
     """Return a version's columns by their codes. Of two with one code, the first is kept."""
     own = [*_basic_columns(tariff), *_input_columns(tariff), *_coefficient_columns(tariff)]
     columns: dict[str, BatchColumn] = {}
-    for column in (*own, *_yielding_columns(tariff, own)):
+    for column in (*own, *_currency_and_plan_columns(tariff, own)):
         columns.setdefault(column.code, column)
     return columns
 
@@ -160,8 +160,8 @@ def _coefficient_columns(tariff: Tariff) -> Iterator[BatchColumn]:
         )
 
 
-def _yielding_columns(tariff: Tariff, own: Sequence[BatchColumn]) -> Iterator[BatchColumn]:
-    """Yield the columns whose names give way to a product's own inputs and factors."""
+def _currency_and_plan_columns(tariff: Tariff, own: Sequence[BatchColumn]) -> Iterator[BatchColumn]:
+    """Yield the currency's and the payment plan's columns. Their names give way to a product's own columns."""
     taken = HeaderMatcher([column for column in own if column.member <= 1])
     for code in ("currency", "payment_plan") if tariff.payment_plans else ("currency",):
         if taken.match(code):

@@ -14,10 +14,11 @@ from office.parsing.money import refuse_other_currency, scaled
 from office.spreadsheets.columns import normalize_heading
 from office.spreadsheets.layout import SHIFTED
 from office.spreadsheets.tables import Layout, SheetRow
-from office.text import Listed, Message, Wording
+from office.text import Listed, Wording
 from tariffs.batches.columns import BatchColumn, columns_of
 from tariffs.batches.values import ColumnReader
 from tariffs.rating.labels import labelled_fault
+from tariffs.rating.phrases import about
 from tariffs.rating.request import UNREAD_DATE, Cover, InsuredObject, QuoteRequest
 from tariffs.rating.tariff import Tariff
 
@@ -118,9 +119,8 @@ class RowReader:
         return Listed([self._explain(row, fault) for fault in faults], " ")
 
     def _is_choice(self, column: BatchColumn) -> bool:
-        return column.section != "coefficients" and bool(
-            column.key in self.tariff.facts and self.tariff.facts[column.key].choices
-        )
+        fact = self.tariff.facts.get(column.key)
+        return column.section != "coefficients" and fact is not None and bool(fact.choices)
 
     def _shifted_rows(self, cells: Sequence[Sequence[Any]]) -> set[int]:
         shifted = set()
@@ -173,7 +173,14 @@ class RowReader:
     def _member_numbers(self, row: SheetRow, list_code: str) -> list[int]:
         """Return the number that each member of a row's list has in the file."""
         members = self._members.get(list_code, {})
-        return [number for number, columns in members.items() if self._is_filled(row, columns)]
+        return [number for number, columns in members.items() if self._has_member(row, columns)]
+
+    def _has_member(self, row: SheetRow, columns: Sequence[BatchColumn]) -> bool:
+        """Tell whether `_lists` finds a member in these cells. A dash is not empty where it is a choice's label."""
+        if self._is_filled(row, columns):
+            return True
+        codes = [column.code for column in columns]
+        return any(self._readers[code][row.cells[self.layout.positions[code]]] is not None for code in codes)
 
     def _in_unit_of_file(self, code: str, values: Sequence[Any]) -> list[Any]:
         """Convert a column's values back to the unit that its heading names."""
@@ -186,7 +193,8 @@ class RowReader:
     ) -> Iterator[tuple[int, Unreadable]]:
         """Yield the index and the fault of each row whose sum shows another currency than it is priced in."""
         reader, currencies = self._readers.get("sum_insured"), self.tariff.currencies
-        if reader is None or reader.currencies <= {"", *(currencies if len(currencies) == 1 else ())}:
+        right_in_any_row = {"", currencies[0]} if len(currencies) == 1 else {""}
+        if reader is None or reader.currencies <= right_in_any_row:
             return
         for at, request in enumerate(requests):
             cell = rows[at].cells[self.layout.positions["sum_insured"]]
@@ -230,7 +238,7 @@ class RowReader:
             if code not in self._known or normalize_heading(self.layout.header[position]) != normalize_heading(code):
                 why = fault.why
         elif fault.why and code in self._known and self._known[code].member:
-            why = Message("{label}: {why}", label=self._known[code].label, why=fault.why)
+            why = about(self._known[code].label, fault.why)
         return self.layout.fault(row.number, code, why)
 
 

@@ -1,4 +1,4 @@
-"""What the commands that export, import, check and publish a version share."""
+"""What the commands that export, import, check, publish and withdraw a version share."""
 
 import sys
 from collections.abc import Sequence

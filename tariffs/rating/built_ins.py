@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from office.text import Message, Text, Wording
+from office.text import ROUBLES, Message, Text, Wording
 from tariffs.rating.inputs import Input, InputList, InputType
 
-DEFAULT_CURRENCY = "RUB"
+DEFAULT_CURRENCY = ROUBLES
 SINGLE_PAYMENT = "single"
 
 PERIOD_FACTS = ("months", "days")

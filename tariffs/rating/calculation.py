@@ -14,11 +14,10 @@ from tariffs.rating.objects import total_sum
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.trace import Trace
-from tariffs.rating.units import RateUnit
+from tariffs.rating.units import ZERO_AMOUNT, RateUnit
 
-_MONEY = RateUnit.MONEY  # a member is slow to look up
+_MONEY = RateUnit.MONEY  # an enum's member is slow to look up
 _PER_CENT = Decimal("0.01")
-_NOTHING = Decimal("0.00")
 _multiply = EXACT.multiply
 
 
@@ -80,7 +79,7 @@ class Calculation:
 def premium_at(tariff: Tariff, trace: Trace, unit: RateUnit, sum_insured: Decimal | None, count: int) -> Decimal:
     """Return a cover's premium at a trace's rate, rounded half up. It is written with two decimals in any case."""
     dividend = _premium_dividend(trace, unit, sum_insured, count)
-    return _NOTHING + round_quotient(dividend, trace.divisor, tariff.premium_decimals)
+    return ZERO_AMOUNT + round_quotient(dividend, trace.divisor, tariff.premium_decimals)
 
 
 def _premium_dividend(trace: Trace, unit: RateUnit, sum_insured: Decimal | None, count: int) -> Decimal:

@@ -10,7 +10,7 @@ from tariffs.rating.built_ins import SINGLE_PAYMENT, START
 from tariffs.rating.input_groups import InputGroup
 from tariffs.rating.inputs import Fact
 from tariffs.rating.labels import labelled_fault
-from tariffs.rating.phrases import abridged, not_allowed, not_among
+from tariffs.rating.phrases import abridged, not_allowed, not_among, size_not_allowed
 from tariffs.rating.request import UNREAD_DATE, QuoteRequest
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_days, count_months
 
@@ -98,13 +98,15 @@ class PricingContext:
             if accepts is not None and accepts(fact):
                 facts[code] = fact
             else:
-                self._pass_over(facts, group, prefix, code, fact)
+                self._drop_or_refuse_input(facts, group, prefix, code, fact)
         if self.faults:
             for code in group.typed:
                 if prefix + code in self.faults:
                     facts.pop(code, None)
 
-    def _pass_over(self, facts: dict[str, Any], group: InputGroup, prefix: str, code: str, fact: Fact) -> None:
+    def _drop_or_refuse_input(
+        self, facts: dict[str, Any], group: InputGroup, prefix: str, code: str, fact: Fact
+    ) -> None:
         """Deal with a given input that does not become a fact: it means "none", or is faulty."""
         spec = group.typed.get(code)
         if spec is None:
@@ -163,8 +165,7 @@ class PricingContext:
         for code, spec in self.tariff.lists.items():
             field, given = f"lists.{code}", self.request.lists.get(code, ())
             if len(given) > limits.MAX_MEMBERS or not spec.size.holds(len(given)):
-                why = Message("there are {count}. Allowed: {allowed}.", count=len(given), allowed=spec.size.in_words())
-                self.refuse(field, Code.OUT_OF_RANGE, why)
+                self.refuse(field, Code.OUT_OF_RANGE, size_not_allowed(len(given), spec.size.in_words()))
             if field not in self.faults:
                 self.set_built_in(self.facts, code, len(given))
             self.members[code] = []

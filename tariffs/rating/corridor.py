@@ -7,6 +7,7 @@ from decimal import Decimal
 from office.intervals import Ranges
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.pricing import try_price
+from tariffs.rating.units import ZERO_AMOUNT
 
 
 def premium_corridor(calculation: Calculation) -> tuple[Decimal, Decimal]:
@@ -15,7 +16,7 @@ def premium_corridor(calculation: Calculation) -> tuple[Decimal, Decimal]:
         return calculation.premium, calculation.premium
     lowest = _premium_with(calculation, lambda value, allowed: min(value, allowed.lowest))
     highest = _premium_with(calculation, lambda value, allowed: max(value, allowed.highest))
-    return max(lowest, Decimal("0.00")), highest
+    return max(lowest, ZERO_AMOUNT), highest
 
 
 def _premium_with(calculation: Calculation, move: Callable[[Decimal, Ranges], Decimal]) -> Decimal:

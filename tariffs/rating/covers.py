@@ -18,12 +18,12 @@ from tariffs.rating.labels import object_title
 from tariffs.rating.phrases import in_quotes
 from tariffs.rating.request import InsuredObject
 from tariffs.rating.trace import Trace
+from tariffs.rating.units import ZERO_AMOUNT
 
 if TYPE_CHECKING:
     from tariffs.rating.tariff import Risk
 
-_NO_PREMIUM = Decimal("0.00")
-_WHOLE = InputType.WHOLE  # a member is slow to look up
+_WHOLE = InputType.WHOLE  # an enum's member is slow to look up
 _NO_MEMBERS: Mapping[str, list["PricedCover"]] = {}
 
 
@@ -68,7 +68,7 @@ class PricedCover:
         self.facts = facts
         self.chosen = chosen  # the narrowest value that was given for each factor
         self.trace = Trace()
-        self.premium = _NO_PREMIUM
+        self.premium = ZERO_AMOUNT
         self.filled_roles: set[str] = set()  # those that take one operation only, and have it
         self.taken: dict[str, bool] = {}  # by chosen value: whether it was taken up, or else kept out by a condition
         self.members = _NO_MEMBERS  # by list: this cover as seen with each member's facts
@@ -272,6 +272,11 @@ class PricedCover:
     def coefficients_field(self) -> str:
         """The narrowest set of chosen values that this cover has."""
         return next((prefix for prefix, values in self._scopes() if values), "") + "coefficients"
+
+    @property
+    def rate_field(self) -> str:
+        """Where a fault of the rate belongs: at the chosen values, or with none at the risk."""
+        return self.coefficients_field if self.chosen else self.fact_field("risk")
 
     def _scopes(self) -> list[tuple[str, Mapping[str, Decimal]]]:
         covers = self.insured.covers

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from office.intervals import Interval
 from office.text import Listed, Message, Percent, Text, Wording, as_decimal
+from tariffs.rating.phrases import DECIMALS_IN_TEXT
 
 if TYPE_CHECKING:
     from tariffs.rating.formulas import Formula
@@ -18,7 +19,6 @@ Fact = Decimal | Fraction | int | str | date
 Facts = Mapping[str, Any]  # the known facts, by their codes
 
 MINUTES_IN_HOUR = 60
-_COMPUTED_DECIMALS = 6
 
 
 class InputType(StrEnum):
@@ -120,7 +120,7 @@ class InputList:
 
 
 def _shown(number: Decimal | Fraction | int) -> Decimal | int:
-    return as_decimal(number, _COMPUTED_DECIMALS) if isinstance(number, Fraction) else number
+    return as_decimal(number, DECIMALS_IN_TEXT) if isinstance(number, Fraction) else number
 
 
 def _duration(total: Decimal | int) -> Message:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 _ZERO = Decimal()
 _FACTS_OF_OBJECTS = frozenset({"risk", COVERED, *SUM_FACTS, *COUNT_FACTS})
-_PERCENT = RateUnit.PERCENT  # a member is slow to look up
+_PERCENT = RateUnit.PERCENT  # an enum's member is slow to look up
 
 
 def open_covers(context: PricingContext, only: Sequence[int] | None = None) -> list[list[PricedCover]]:

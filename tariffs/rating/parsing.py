@@ -30,7 +30,7 @@ from tariffs.rating.limits import (
     MAX_OBJECTS,
     MIN_EXCHANGE_RATE,
 )
-from tariffs.rating.phrases import not_allowed, not_among, too_many_covers, too_many_objects
+from tariffs.rating.phrases import not_allowed, not_among, size_not_allowed, too_many_covers, too_many_objects
 from tariffs.rating.request import UNREAD_DATE, Cover, InsuredObject, QuoteRequest
 from tariffs.rating.tariff import Tariff
 
@@ -157,7 +157,7 @@ class FieldReader:
 
     def mapping(self, field: str, value: object) -> Mapping[str, Any]:
         if value is not None and not isinstance(value, Mapping):
-            self._refuse_shape(field, value)
+            self.refuse_not_mapping(field, value)
         return value if isinstance(value, Mapping) else {}
 
     def items(self, field: str, value: object) -> list[Any]:
@@ -165,7 +165,7 @@ class FieldReader:
             self.refuse(field, Code.INVALID, Message("{value} is not a list.", value=quoted(value)))
         return value if isinstance(value, list) else []
 
-    def _refuse_shape(self, field: str, value: object) -> None:
+    def refuse_not_mapping(self, field: str, value: object) -> None:
         self.refuse(field, Code.INVALID, Message("{value} is not an object with keys.", value=quoted(value)))
 
     def refuse_unknown(self, prefix: str, data: Mapping[str, Any], known: Collection[str]) -> None:
@@ -233,7 +233,7 @@ class RequestReader(FieldReader):
 
     def insured_object(self, field: str, data: object, is_line: bool = False) -> InsuredObject:
         if not isinstance(data, Mapping):
-            self._refuse_shape(field, data)
+            self.refuse_not_mapping(field, data)
             return InsuredObject([Cover("")] if is_line else [])
         prefix = f"{field}."
         self.refuse_unknown(prefix, data, LINE_KEYS if is_line else OBJECT_KEYS)
@@ -254,7 +254,7 @@ class RequestReader(FieldReader):
 
     def _cover(self, field: str, data: object) -> Cover:
         if not isinstance(data, Mapping):
-            self._refuse_shape(field, data)
+            self.refuse_not_mapping(field, data)
             return Cover("")
         prefix = f"{field}."
         self.refuse_unknown(prefix, data, COVER_KEYS)
@@ -295,8 +295,7 @@ class RequestReader(FieldReader):
             members = self.items(field, given.get(code))
             if len(members) > MAX_MEMBERS:
                 allowed = self.tariff.lists[code].size.in_words()
-                why = Message("there are {count}. Allowed: {allowed}.", count=len(members), allowed=allowed)
-                self.refuse(field, Code.OUT_OF_RANGE, why)
+                self.refuse(field, Code.OUT_OF_RANGE, size_not_allowed(len(members), allowed))
             elif members:
                 lists[code] = [self.inputs(f"{field}.{at}", member, code) for at, member in enumerate(members)]
         return lists

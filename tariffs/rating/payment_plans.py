@@ -38,14 +38,15 @@ def check_payment_plan(context: PricingContext, covers: Sequence[PricedCover]) -
     plan = context.tariff.payment_plans.get(request.payment_plan or "")
     if plan is None or "months" not in context.facts:
         return
-    for cover in covers if plan.allowed_when else ():
-        assert plan.allowed_when is not None
-        cover.require(plan.allowed_when.names, Message("the payment plan “{plan}” needs this fact.", plan=plan.name))
-        if cover.evaluate(plan.allowed_when, "payment_plan") is False:
-            condition = describe_formula(context.tariff.facts, plan.allowed_when)
-            why = Message("“{plan}” is allowed only when {condition}.", plan=plan.name, condition=condition)
-            context.refuse_result("payment_plan", Code.CONDITION, why)
-            return
+    if plan.allowed_when:
+        why_needed = Message("the payment plan “{plan}” needs this fact.", plan=plan.name)
+        for cover in covers:
+            cover.require(plan.allowed_when.names, why_needed)
+            if cover.evaluate(plan.allowed_when, "payment_plan") is False:
+                condition = describe_formula(context.tariff.facts, plan.allowed_when)
+                why = Message("“{plan}” is allowed only when {condition}.", plan=plan.name, condition=condition)
+                context.refuse_result("payment_plan", Code.CONDITION, why)
+                return
     last_due = add_months(request.start, max(plan.due_months, default=0))
     if last_due > request.end:
         why = Message("a payment would be due on {day}, after the end of the period.", day=last_due)

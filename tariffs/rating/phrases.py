@@ -6,6 +6,7 @@ from decimal import Decimal
 from office.text import Counted, Listed, Message, Money, Wording
 from tariffs.rating import limits
 
+DECIMALS_IN_TEXT = 6  # of a computed number in a sentence or a printed scale
 _LISTED_ITEMS = 50
 
 
@@ -42,12 +43,20 @@ def not_allowed(value: object, allowed: object) -> Message:
     return Message("{value} is not allowed. Allowed: {allowed}.", value=value, allowed=allowed)
 
 
-def sum_not_allowed(amount: Decimal, currency: str = "RUB") -> Message:
+def sum_not_allowed(amount: Decimal, currency: str) -> Message:
     return not_allowed(amount, Message("above 0, up to {limit}", limit=Money(limits.MAX_SUM_INSURED, currency)))
 
 
 def count_not_allowed(count: int) -> Message:
     return not_allowed(count, Message("from {low} to {high} inclusive", low=1, high=limits.MAX_COUNT))
+
+
+def size_not_allowed(count: int, allowed: object) -> Message:
+    return Message("there are {count}. Allowed: {allowed}.", count=count, allowed=allowed)
+
+
+def premium_too_high(currency: str) -> Message:
+    return Message("the premium must stay below {limit}.", limit=Money(limits.PREMIUM_CEILING, currency))
 
 
 def not_among(value: object, known: object) -> Message:

@@ -12,10 +12,10 @@ from tariffs.rating.covers import PricedCover
 from tariffs.rating.limits import PREMIUM_CEILING
 from tariffs.rating.objects import open_covers
 from tariffs.rating.payment_plans import check_payment_plan
+from tariffs.rating.phrases import premium_too_high
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
-
-_NOTHING = Decimal("0.00")
+from tariffs.rating.units import ZERO_AMOUNT
 
 
 def price(tariff: Tariff, request: QuoteRequest) -> Calculation:
@@ -55,12 +55,12 @@ def top_up_of(tariff: Tariff, premium: Decimal) -> Decimal:
     """Return what the minimum premium adds to the sum of the covers' premiums."""
     if tariff.minimum_premium is not None and premium < tariff.minimum_premium:
         return tariff.minimum_premium - premium
-    return _NOTHING
+    return ZERO_AMOUNT
 
 
 def _add_up_premiums(context: PricingContext, covers: Sequence[PricedCover]) -> Decimal:
     """Give each cover its premium, and return their sum."""
-    total, tariff = _NOTHING, context.tariff
+    total, tariff = ZERO_AMOUNT, context.tariff
     for cover in covers:
         if cover.risk_code:
             unit = tariff.risks[cover.risk_code].rate_unit
@@ -69,8 +69,7 @@ def _add_up_premiums(context: PricingContext, covers: Sequence[PricedCover]) -> 
         if not cover.premium and cover.is_sound:
             _refuse_zero_premium(cover)
     if total >= PREMIUM_CEILING and not context.faults:
-        why = Message("the premium must stay below {limit}.", limit=Money(PREMIUM_CEILING, context.currency))
-        context.refuse(context.request.objects_field, Code.OUT_OF_RANGE, why)
+        context.refuse(context.request.objects_field, Code.OUT_OF_RANGE, premium_too_high(context.currency))
     return total
 
 

@@ -54,23 +54,23 @@ def solve(tariff: Tariff, request: QuoteRequest, target: Decimal | None, vary: s
     if faults or target is None:
         raise Refused(faults)
     as_sent = try_price(tariff, request)
-    dial = _Sums(as_sent) if vary == SUMS else _ChosenValue(as_sent, vary.removeprefix("coefficients."))
-    return _Search(as_sent, dial, target).run()
+    variable = _Sums(as_sent) if vary == SUMS else _ChosenValue(as_sent, vary.removeprefix("coefficients."))
+    return _Search(as_sent, variable, target).run()
 
 
-class _Dial(ABC):
+class _Variable(ABC):
     """What is varied, as a whole number of its smallest steps."""
 
     @abstractmethod
     def request_at(self, position: int) -> QuoteRequest:
-        """Return the request with the dial at a position."""
+        """Return the request with the variable at a position."""
 
     @abstractmethod
-    def landmarks(self) -> list[int]:
+    def first_trials(self) -> list[int]:
         """Return the positions to try first, the likeliest ones leading."""
 
 
-class _Sums(_Dial):
+class _Sums(_Variable):
     """All sums in proportion. The position is the largest one, in kopecks."""
 
     def __init__(self, as_sent: Calculation) -> None:
@@ -87,7 +87,7 @@ class _Sums(_Dial):
         growth = Fraction(position, 100) / self.largest
         return replace(request, objects=[insured.scaled(growth) for insured in request.objects])
 
-    def landmarks(self) -> list[int]:
+    def first_trials(self) -> list[int]:
         present, highest = int(self.largest * 100), int(MAX_SUM_INSURED * 100)
         positions = [present, highest, 1]
         for amount in self._sums_read():
@@ -114,7 +114,7 @@ class _Sums(_Dial):
                     yield from _edges_of(band for band in table.headings_of(key) if isinstance(band, Interval))
 
 
-class _ChosenValue(_Dial):
+class _ChosenValue(_Variable):
     """A factor's value for the whole quote. The position counts its millionths."""
 
     def __init__(self, as_sent: Calculation, code: str) -> None:
@@ -126,7 +126,7 @@ class _ChosenValue(_Dial):
         value = without_zeros(EXACT.scaleb(position, -_COEFFICIENT_DECIMALS))
         return replace(request, coefficients={**request.coefficients, self.code: value})
 
-    def landmarks(self) -> list[int]:
+    def first_trials(self) -> list[int]:
         factor, unit = self.as_sent.tariff.factors[self.code], 10**_COEFFICIENT_DECIMALS
         intervals = {interval for cover in self.as_sent.covers for interval in factor.offer(cover).allowed or ()}
         edges = sorted({int(edge * unit) for edge in _edges_of(intervals)})
@@ -142,14 +142,14 @@ def _edges_of(intervals: Iterable[Interval]) -> Iterator[Decimal]:
 
 
 class _Search:
-    def __init__(self, as_sent: Calculation, dial: _Dial, target: Decimal) -> None:
-        self.as_sent, self.dial, self.target = as_sent, dial, target
+    def __init__(self, as_sent: Calculation, variable: _Variable, target: Decimal) -> None:
+        self.as_sent, self.variable, self.target = as_sent, variable, target
         self.most_trials = max(_FEWEST_TRIALS, _COVERS_PRICED // len(as_sent.covers))
         self.premiums: dict[int, Decimal | None] = {}  # by position; None where it does not price
 
     def run(self) -> Calculation:
-        landmarks = list(dict.fromkeys(self.dial.landmarks()))
-        for position in landmarks[: self.most_trials // 3]:
+        first_trials = list(dict.fromkeys(self.variable.first_trials()))
+        for position in first_trials[: self.most_trials // 3]:
             self._premium_at(position)
         while len(self.premiums) < self.most_trials and self.target not in self.premiums.values():
             gaps = self._gaps()
@@ -158,14 +158,14 @@ class _Search:
             self._narrow(*gaps[0])
         reached = {position: premium for position, premium in self.premiums.items() if premium is not None}
         if not reached:
-            raise Refused(self.as_sent.faults or self._price(landmarks[0]).faults)
+            raise Refused(self.as_sent.faults or self._price(first_trials[0]).faults)
         if not min(reached.values()) <= self.target <= max(reached.values()):
             raise Refused([self._unreachable(min(reached.values()), max(reached.values()))])
         _, best = max((premium, position) for position, premium in reached.items() if premium <= self.target)
         return self._price(self._roundest(best))
 
     def _price(self, position: int) -> Calculation:
-        return try_price(self.as_sent.tariff, self.dial.request_at(position))
+        return try_price(self.as_sent.tariff, self.variable.request_at(position))
 
     def _premium_at(self, position: int) -> Decimal | None:
         if position not in self.premiums:

@@ -25,7 +25,7 @@ class Action(StrEnum):
     ROUND = "round"  # its value is the rounded rate
 
 
-_START, _ADD, _MULTIPLY = Action.START, Action.ADD, Action.MULTIPLY  # a member is slow to look up
+_START, _ADD, _MULTIPLY = Action.START, Action.ADD, Action.MULTIPLY  # an enum's member is slow to look up
 _ZERO = Decimal()
 _multiply = EXACT.multiply
 _operation_of = itemgetter(0)

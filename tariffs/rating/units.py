@@ -1,9 +1,12 @@
 """What a rate is measured in, and what becomes of one that passes a bound."""
 
+from decimal import Decimal
 from enum import StrEnum
 
 from office.text import Percent, Price, Wording
 from office.text.figures import Number
+
+ZERO_AMOUNT = Decimal("0.00")  # a sum that starts from it is written with two decimals
 
 
 class RateUnit(StrEnum):

@@ -11,11 +11,11 @@ from tariffs.rating.calculation import Calculation
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.operations import Operation, Role
 from tariffs.rating.operations.base_rate import OwnRate
+from tariffs.rating.phrases import DECIMALS_IN_TEXT
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.trace import Step
 from tariffs.rating.units import RateUnit
 
-_SHOWN_DECIMALS = 6
 _WHOLE_SUM = Decimal(100)  # per cent
 
 
@@ -96,7 +96,7 @@ def _below_net_rate(cover: PricedCover) -> Caution | None:
 
 
 def _shown(rate: Fraction) -> Percent:
-    return Percent(as_decimal(rate, _SHOWN_DECIMALS))
+    return Percent(as_decimal(rate, DECIMALS_IN_TEXT))
 
 
 @lru_cache(maxsize=4_096)
@@ -112,6 +112,9 @@ def _unused_inputs(calculation: Calculation, unread: frozenset[str]) -> list[Cau
     request, inputs = calculation.request, calculation.tariff.inputs
     if unread.isdisjoint(request.inputs) and not (request.lists or request.objects[0].inputs or request.objects[1:]):
         return []  # as for most rows of a batch
+    plan = calculation.tariff.payment_plans.get(request.payment_plan or "")
+    if plan and plan.allowed_when:
+        unread = unread.difference(plan.allowed_when.sources)
     scopes = [request.inputs, *(insured.inputs for insured in request.objects)]
     for members in request.lists.values():
         scopes += members

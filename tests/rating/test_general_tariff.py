@@ -141,6 +141,19 @@ def test_a_payment_plan_must_fit_the_period(plan, end, outcome):
     assert faults(PROPERTY, objects=[building()], payment_plan=plan, end=end) == outcome
 
 
+@pytest.mark.parametrize(("plan", "codes"), [("halves", []), ("single", ["unused_input"])])
+def test_a_fact_that_the_chosen_payment_plan_reads_is_not_called_unused(plan, codes):
+    tariff = tariff_from(
+        """
+        risks: {fire: {approved_rate: "1"}}
+        inputs: {years_with_us: {type: whole}}
+        payment_plans: {halves: {shares: 50; 50, due_months: 0; 6, allowed_when: years_with_us >= 2}}
+        """
+    )
+    priced = evidence(tariff, lines=line(), inputs={"years_with_us": 3}, payment_plan=plan)
+    assert [warning.code for warning in priced.warnings] == codes
+
+
 def test_an_own_input_keeps_its_meaning_against_a_built_in_fact():
     tariff = tariff_from("""
         risks: {fire: {approved_rate: 1}}

@@ -12,6 +12,7 @@ from office.parsing.numbers import read_whole
 from office.text import Message
 from tariffs.rating.limits import MAX_ALTERATIONS
 from tariffs.rating.parsing import OBJECT_KEYS, RequestReader
+from tariffs.rating.phrases import size_not_allowed
 from tariffs.rating.request import UNREAD_DATE, Cover, InsuredObject, written
 
 QUOTE_KEYS = ("inputs", "coefficients", "lists")
@@ -68,8 +69,7 @@ def read_alterations(reader: RequestReader, value: object) -> tuple[Alteration, 
     if value is None or value == []:
         reader.refuse("changes", Code.REQUIRED, Message("add at least one."))
     if len(items) > MAX_ALTERATIONS:
-        why = Message("there are {count}. Allowed: {allowed}.", count=len(items), allowed=MAX_ALTERATIONS)
-        reader.refuse("changes", Code.OUT_OF_RANGE, why)
+        reader.refuse("changes", Code.OUT_OF_RANGE, size_not_allowed(len(items), MAX_ALTERATIONS))
         return ()
     read = [_read_alteration(reader, f"changes.{place}", item) for place, item in enumerate(items)]
     return tuple(filter(None, read))

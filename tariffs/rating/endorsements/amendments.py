@@ -62,19 +62,19 @@ class Exposures:
 def amend(contract: Contract, alterations: Sequence[Alteration]) -> tuple[Amendment, Exposures]:
     """Price every state of the contract with these alterations, or raise `Refused`."""
     timeline = Timeline(contract.request, (*contract.alterations, *alterations))
-    blame = _Blame(contract, timeline)
-    if faults := list(blame.missed_objects()):
+    locator = _FaultLocator(contract, timeline)
+    if faults := list(locator.missed_objects()):
         raise Refused(faults)
     pricer, asked, accepted = StatePricer(contract.tariff), Exposure(), Exposure()
     before = pricer.premium(timeline.issued, accepted)
     parts = []
     for state in timeline.states():
         if not state.numbers:
-            raise Refused([blame.no_object_left(state.day)])
+            raise Refused([locator.no_object_left(state.day)])
         try:
             after = pricer.premium(state, asked)
         except Refused as refusal:
-            raise Refused(dict.fromkeys(blame.at_its_change(fault, state) for fault in refusal.faults)) from None
+            raise Refused(dict.fromkeys(locator.at_its_change(fault, state) for fault in refusal.faults)) from None
         parts.append(_part(contract, state.day, before, after))
         before = after
     for state in contract.timeline.states():
@@ -90,7 +90,7 @@ def _part(contract: Contract, day: date, before: Decimal, after: Decimal) -> Par
     return Part(day, before, after, months, contract.issued.months)
 
 
-class _Blame:
+class _FaultLocator:
     """Lays the faults of a state to the fields of the amendment that brings it about."""
 
     def __init__(self, contract: Contract, timeline: Timeline) -> None:

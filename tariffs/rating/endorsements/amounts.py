@@ -18,8 +18,7 @@ from office.text import round_half_up
 from tariffs.rating.endorsements.changes import Change, Kind
 from tariffs.rating.endorsements.contract import Contract, Line, Part, Payment, add_up
 from tariffs.rating.terms import MONTHS_IN_YEAR, count_days, count_months, whole_months
-
-_NOTHING = Decimal("0.00")
+from tariffs.rating.units import ZERO_AMOUNT
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +84,7 @@ class Termination:
 
     @property
     def unpaid(self) -> Decimal:
-        return max(self.total_premium - self.paid, _NOTHING)
+        return max(self.total_premium - self.paid, ZERO_AMOUNT)
 
     @property
     def exact_written_off(self) -> Fraction:
@@ -98,7 +97,7 @@ class Termination:
     @property
     def refund(self) -> Decimal:
         if not self.is_refunded:
-            return _NOTHING
+            return ZERO_AMOUNT
         paid_ahead = max(self.unexpired, Fraction()) - self.exact_written_off
         return round_half_up(min(paid_ahead * (100 - Fraction(self.load_kept or 0)) / 100, Fraction(self.paid)), 2)
 
@@ -136,7 +135,7 @@ def _termination(contract: Contract, change: Change, days_left: int) -> Terminat
     return Termination(
         shares=tuple(shares),
         total_premium=contract.total_premium,
-        paid=max(contract.total_premium, _NOTHING) if change.paid is None else change.paid,
+        paid=max(contract.total_premium, ZERO_AMOUNT) if change.paid is None else change.paid,
         is_refunded=refund != "none",
         load_kept=contract.issued.load if refund == "less_load" else None,
     )

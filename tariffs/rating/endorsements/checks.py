@@ -22,7 +22,7 @@ from tariffs.rating.endorsements.changes import (
 from tariffs.rating.endorsements.contract import Contract
 from tariffs.rating.labels import object_title
 from tariffs.rating.operations import Role
-from tariffs.rating.phrases import about, not_allowed, sum_not_allowed
+from tariffs.rating.phrases import about, in_quotes, not_allowed, premium_too_high, sum_not_allowed
 from tariffs.rating.tariff import Tariff
 
 MAX_INDEXATION = 100
@@ -53,12 +53,12 @@ def faults_of_result(after: Contract, change: Change, requoted: Calculation | No
     if requoted and requoted.faults:
         why = _why_not_quoted(after, requoted.faults[0])
     elif after.total_premium >= limits.PREMIUM_CEILING:
-        why = Message("the premium must stay below {limit}.", limit=after.money(limits.PREMIUM_CEILING))
+        why = premium_too_high(after.currency)
     return [change_fault(after.tariff, FIELDS[change.kind][-1], Code.OUT_OF_RANGE, why)] if why else []
 
 
 def not_offered(tariff: Tariff, kind: Kind) -> Fault:
-    offered = [Message("“{name}”", name=other.label) for other in allowed_kinds(tariff)]
+    offered = [in_quotes(other.label) for other in allowed_kinds(tariff)]
     allowed = Listed(offered) if offered else Message("no changes")
     why = Message("the tariff does not provide for “{kind}”. Allowed: {allowed}.", kind=kind.label, allowed=allowed)
     return change_fault(tariff, "kind", Code.NOT_APPLICABLE, why)
@@ -70,12 +70,10 @@ def outside_period(day: date, start: date, end: date) -> Message:
 
 def offered_kinds(contract: Contract) -> list[Kind]:
     """Return what a page offers. An amendment takes the place of the changes of lines, and the two never mix."""
-    kinds = allowed_kinds(contract.tariff)
-    if contract.alterations:
-        return [kind for kind in kinds if kind not in FIXED_RATE_KINDS]
-    if contract.has_fixed_rate_changes:
-        return [kind for kind in kinds if kind is not Kind.AMENDMENT]
-    return [kind for kind in kinds if Kind.AMENDMENT not in kinds or kind not in LINE_KINDS]
+    kinds = [kind for kind in allowed_kinds(contract.tariff) if not _would_mix(contract, kind)]
+    if Kind.AMENDMENT in kinds:
+        return [kind for kind in kinds if kind not in LINE_KINDS]
+    return kinds
 
 
 def require_possible(contract: Contract, kind: Kind) -> None:
@@ -86,16 +84,19 @@ def require_possible(contract: Contract, kind: Kind) -> None:
 
 
 def require_unmixed(contract: Contract, kind: Kind) -> None:
-    if kind not in allowed_kinds(contract.tariff):
-        return
-    if (kind in FIXED_RATE_KINDS and contract.alterations) or (
-        kind is Kind.AMENDMENT and contract.has_fixed_rate_changes
-    ):
+    """Raise `Blocked` where an amendment would follow a change at the issued rates, or the other way round."""
+    if kind in allowed_kinds(contract.tariff) and _would_mix(contract, kind):
         why = Message(
             "The contract's earlier endorsements were priced in another way, so “{kind}” cannot follow them.",
             kind=kind.label,
         )
         raise Blocked("mixed", why)
+
+
+def _would_mix(contract: Contract, kind: Kind) -> bool:
+    if kind is Kind.AMENDMENT:
+        return contract.has_fixed_rate_changes
+    return kind in FIXED_RATE_KINDS and bool(contract.alterations)
 
 
 def needs_reason(tariff: Tariff, change: Change) -> bool:
@@ -121,12 +122,8 @@ def _check_dates(contract: Contract, change: Change) -> Iterator[tuple[str, Word
         if not contract.start <= day <= contract.end:
             yield name, outside_period(day, contract.start, contract.end)
         elif day < earliest:
-            yield (
-                name,
-                Message(
-                    "{day} is before {earliest}, when the last endorsement took effect.", day=day, earliest=earliest
-                ),
-            )
+            days = {"day": day, "earliest": earliest}
+            yield name, Message("{day} is before {earliest}, when the last endorsement took effect.", **days)
 
 
 def _check_termination(contract: Contract, change: Change) -> Iterator[Fault]:

@@ -19,6 +19,7 @@ from tariffs.rating.pricing import price, top_up_of, try_price
 from tariffs.rating.request import InsuredObject, QuoteRequest
 from tariffs.rating.tables import heading_holds
 from tariffs.rating.tariff import Tariff
+from tariffs.rating.units import ZERO_AMOUNT
 
 _CIRCUMSTANCES_KEPT = 8
 
@@ -60,7 +61,7 @@ class StatePricer:
         objects = self._priced_objects(request)
         if not request.coefficients.keys() <= frozenset().union(*{item.taken for item in objects}):
             price(self.tariff, request)  # only the whole quote tells whether a value that nobody takes is a fault
-        premium = sum((item.premium for item in objects), Decimal("0.00"))
+        premium = sum((item.premium for item in objects), ZERO_AMOUNT)
         premium += top_up_of(self.tariff, premium)
         exposure.premium = max(exposure.premium, premium)
         exposure.total_sum = max(exposure.total_sum, sum((item.total_sum for item in objects), Decimal()))

@@ -16,7 +16,7 @@ from tariffs.rating.payment_plans import Instalment
 from tariffs.rating.tariff import Tariff
 from tariffs.rating.terms import count_days, count_months
 from tariffs.rating.trace import Action
-from tariffs.rating.units import RateUnit
+from tariffs.rating.units import ZERO_AMOUNT, RateUnit
 
 Data = Mapping[str, Any]
 
@@ -45,7 +45,7 @@ def load_format_1(stored: Data, tariff: Tariff, request: Data) -> Evidence:
         months=count_months(start, end),
         days=count_days(start, end),
         premium=Decimal(russian["premium"]),
-        minimum_top_up=Decimal("0.00"),
+        minimum_top_up=ZERO_AMOUNT,
         total_sum=round_half_up(sum(Fraction(item.sum_insured or 0) * item.count for item in objects), 2),
         average_rate=Fraction(russian["average_rate"]),
         load=load,

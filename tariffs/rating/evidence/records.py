@@ -14,7 +14,7 @@ from tariffs.rating.operations.base_rate import OwnRate
 from tariffs.rating.operations.rules import REFERRAL
 from tariffs.rating.payment_plans import Instalment
 from tariffs.rating.trace import Action
-from tariffs.rating.units import RateUnit
+from tariffs.rating.units import ZERO_AMOUNT, RateUnit
 
 FORMAT = 2
 
@@ -121,7 +121,7 @@ class ObjectRecord:
 
     @property
     def premium(self) -> Decimal:
-        return sum((cover.premium for cover in self.covers), Decimal("0.00"))
+        return sum((cover.premium for cover in self.covers), ZERO_AMOUNT)
 
 
 @dataclass(frozen=True, slots=True)

@@ -73,8 +73,7 @@ class PositiveBase(Operation):
                 cover=cover.title,
                 rate=cover.risk.rate_unit.describe(cover.rate, cover.context.currency),
             )
-            field = cover.coefficients_field if cover.chosen else cover.fact_field("risk")
-            cover.context.refuse(field, Code.OUT_OF_RANGE, why)
+            cover.context.refuse(cover.rate_field, Code.OUT_OF_RANGE, why)
 
     def describe(self, tariff: "Tariff") -> Description:
         sentence = Message("The base rate with its additions must be above 0.")

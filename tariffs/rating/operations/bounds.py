@@ -9,13 +9,12 @@ from office.intervals import Interval
 from office.text import Counted, Message, Percent, Wording, as_decimal, round_half_up
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.operations.operation import Description, Explanation, Operation, Role
+from tariffs.rating.phrases import DECIMALS_IN_TEXT
 from tariffs.rating.trace import Action, Operand, Step
 from tariffs.rating.units import BeyondBounds, RateUnit
 
 if TYPE_CHECKING:
     from tariffs.rating.tariff import Risk, Tariff
-
-_SHOWN_DECIMALS = 6
 
 
 class CoefficientBounds(Operation):
@@ -90,8 +89,7 @@ class RateBounds(Operation):
                 value=cover.risk.rate_unit.describe(_shown_beyond(cover.rate, edge), currency),
                 allowed=self._allowed(cover.risk, currency),
             )
-            field = cover.coefficients_field if cover.chosen else cover.fact_field("risk")
-            cover.context.refuse_result(field, Code.OUT_OF_RANGE, why)
+            cover.context.refuse_result(cover.rate_field, Code.OUT_OF_RANGE, why)
 
     def _allowed(self, risk: "Risk", currency: str | None) -> Wording:
         """Word a risk's bounds. With no one currency to name, money is left as bare numbers."""
@@ -210,7 +208,7 @@ def _beyond_in_words(tariff: "Tariff") -> Message:
 
 def _shown_beyond(value: Fraction, edge: Decimal | Fraction) -> Decimal:
     """Shorten a value, but not so far that it reads as the edge that it passed."""
-    decimals = _SHOWN_DECIMALS
+    decimals = DECIMALS_IN_TEXT
     while as_decimal(value, decimals) == edge:
         decimals += 1
     return as_decimal(value, decimals)

@@ -1,10 +1,10 @@
 """A factor: a number from a source, under conditions, in a role."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from office.faults import Code
 from office.text import Listed, Message, Text, Wording
@@ -21,12 +21,21 @@ if TYPE_CHECKING:
     from tariffs.rating.operations.sources import Source
     from tariffs.rating.tariff import Tariff
 
-# For each role: how it changes the trace, its symbol in a step, its place in the rate's formula, and the legend.
+
+class _RoleTraits(NamedTuple):
+    record: Callable[[Trace, Operation, Operand], None]  # how a factor in this role changes the trace
+    symbol: str  # in a step
+    in_rate: str  # its place in the rate's formula
+    legend: Mapping[str, Wording]
+
+
 _ROLES = {
-    Role.BASE: (Trace.start, "Tbase", "Tbase", BASE_LEGEND),
-    Role.ADDITION: (Trace.add, "A", "({rate} + sum(Aj))", {"Aj": Message("the additions that apply to the risk")}),
-    Role.TERM: (Trace.multiply, "Kterm", TERM_IN_RATE, TERM_LEGEND),
-    Role.COEFFICIENT: (
+    Role.BASE: _RoleTraits(Trace.start, "Tbase", "Tbase", BASE_LEGEND),
+    Role.ADDITION: _RoleTraits(
+        Trace.add, "A", "({rate} + sum(Aj))", {"Aj": Message("the additions that apply to the risk")}
+    ),
+    Role.TERM: _RoleTraits(Trace.multiply, "Kterm", TERM_IN_RATE, TERM_LEGEND),
+    Role.COEFFICIENT: _RoleTraits(
         Trace.multiply,
         "K",
         "{rate} * prod(Ki)",
@@ -54,14 +63,16 @@ class Factor(Operation):
 
     def __post_init__(self) -> None:
         self._conditions = [condition for condition in (self.required_when, self.allowed_when) if condition]
-        self.reads = tuple(dict.fromkeys((*self.source.reads, *(n for item in self._conditions for n in item.names))))
-        self.list_code = next(
-            iter((*self.source.lists, *(code for item in self._conditions for code in item.lists))), ""
-        )
+        reads, lists = list(self.source.reads), list(self.source.lists)
+        for condition in self._conditions:
+            reads += condition.names
+            lists += condition.lists
+        self.reads = tuple(dict.fromkeys(reads))
+        self.list_code = lists[0] if lists else ""
         self.keeps_proportion = self.role is not Role.TERM
         self.follows_facts = self.source.allowed is None
         self.field_name = f"coefficients.{self.code}"
-        self._record = _ROLES[self.role][0]
+        self._record = _ROLES[self.role].record
         self._is_base = self.role is Role.BASE
         self._is_exclusive = self.role in (Role.BASE, Role.TERM)  # the first that applies is taken
         self._is_required_if_allowed = self.required or self._is_base
@@ -160,7 +171,6 @@ class Factor(Operation):
     # What it says of itself.
 
     def describe(self, tariff: "Tariff") -> Description:
-        _, _, in_rate, legend = _ROLES[self.role]
         sentences = list(self.source.sentences(self))
         if self.list_code:
             why = Message(
@@ -184,8 +194,8 @@ class Factor(Operation):
             allowed=self.source.allowed,
             table=self.source.table,
             formula=self.source.formula,
-            in_rate=in_rate,
-            legend=legend,
+            in_rate=_ROLES[self.role].in_rate,
+            legend=_ROLES[self.role].legend,
             settings={
                 "kind": self.source.kind.value,
                 "required": self.required,
@@ -231,7 +241,7 @@ class Factor(Operation):
         return Explanation(
             basis=Listed(basis, "; "),
             details=details,
-            symbol=_ROLES[self.role][1],
+            symbol=_ROLES[self.role].symbol,
             needs_reason=operand.allowed is not None and not is_idle,
             neutral=self._neutral(operand, cover),
         )
@@ -252,12 +262,17 @@ class Factor(Operation):
             return None
         if self._is_passed_over(cover):
             return Message("an earlier one applies in its place.")
-        view = cover.members[self.list_code][0] if self.list_code else cover
+        view = self._first_view(cover)
         if self.allowed_when and self._is_required_if_allowed and self.evaluate(view, self.allowed_when) is False:
             return Message("its condition is not met.")
         return why_unknown(view, self.source.starting_facts, self.name) or Message("its condition is not met.")
 
+    def _first_view(self, cover: PricedCover) -> PricedCover:
+        """Return the cover with the facts of the first member, where the factor reads a list."""
+        return cover.members[self.list_code][0] if self.list_code else cover
+
     def _is_passed_over(self, cover: PricedCover) -> bool:
+        """Tell whether an earlier operation has taken a role that only one may have."""
         if not self._is_exclusive:
             return False
         order = cover.context.tariff.operations
@@ -267,7 +282,7 @@ class Factor(Operation):
     def offer(self, cover: PricedCover) -> Offer:
         if not self.applies_to(cover.risk_code) and cover.risk_code:
             return Offer(note=Message("Not applied."))
-        view = cover.members[self.list_code][0] if self.list_code else cover
+        view = self._first_view(cover)
         for step in cover.trace.steps:
             if step.operation is self:
                 if step.operand.allowed:

@@ -9,12 +9,11 @@ from office.printing.notation import symbol, symbols
 from office.text import Listed, Message, Percent, round_half_up
 from tariffs.rating.covers import PricedCover
 from tariffs.rating.operations.operation import Description, Equation, Explanation, Operation, Role, Scale
+from tariffs.rating.phrases import DECIMALS_IN_TEXT
 from tariffs.rating.trace import Operand, Step
 
 if TYPE_CHECKING:
     from tariffs.rating.tariff import Tariff
-
-_SHOWN_DECIMALS = 6
 
 
 class LoadFactor(Operation):
@@ -69,7 +68,7 @@ class LoadFactor(Operation):
             caption=caption,
             argument=Listed((symbol("f1"), "%")),
             value=symbol("Kload"),
-            points=[(load, round_half_up(self.factor(load), _SHOWN_DECIMALS)) for load in sorted(edges)],
+            points=[(load, round_half_up(self.factor(load), DECIMALS_IN_TEXT)) for load in sorted(edges)],
             note=Message("The factors are shown rounded; the premium uses the exact fraction."),
         )
 

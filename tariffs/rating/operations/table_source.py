@@ -22,7 +22,7 @@ _REMEMBERED_FACTS = 10_000
 
 
 @dataclass(frozen=True, slots=True)
-class _Corridor:
+class _RangeCell:
     """A cell within which the underwriter chooses."""
 
     holds: Callable[[Decimal], bool]
@@ -30,7 +30,7 @@ class _Corridor:
     place: tuple[int, int]
 
 
-_Cell = Operand | _Corridor
+_Cell = Operand | _RangeCell
 
 
 class TableSource(Source):
@@ -64,7 +64,7 @@ class TableSource(Source):
             cell: _Cell | None = self._cells_by_facts[self._facts_of(facts)]
         except KeyError:  # these facts are new, or one of them is missing
             cell = self._look_up(factor, cover)
-        if not isinstance(cell, _Corridor):
+        if not isinstance(cell, _RangeCell):
             return cell
         if given is not None and cell.holds(given):
             return Operand(given, cell.allowed, True, cell.place)
@@ -78,12 +78,12 @@ class TableSource(Source):
         """Find the cell for a cover's facts, and remember it: the same facts come again and again."""
         facts = cover.facts
         place: Any = self.table.find_row(facts), self.table.find_column(facts)
-        cell = self._cells.get(place) or self._meet_cell(factor, cover, *place)
+        cell = self._cells.get(place) or self._read_cell(factor, cover, *place)
         if cell and len(self._cells_by_facts) < _REMEMBERED_FACTS and facts.keys() >= self.needs:
             self._cells_by_facts[self._facts_of(facts)] = cell
         return cell
 
-    def _meet_cell(self, factor: Factor, cover: PricedCover, row: int | None, column: int | None) -> _Cell | None:
+    def _read_cell(self, factor: Factor, cover: PricedCover, row: int | None, column: int | None) -> _Cell | None:
         """Return what the table has at a place, or between two rows. Where it has nothing, that is a fault."""
         table = self.table
         below = table.row_below(cover.facts) if row is None and table.interpolate else None
@@ -101,7 +101,7 @@ class TableSource(Source):
             return None
         place = row, column
         if cell.point is None:
-            self._cells[place] = _Corridor(cell.holds, Ranges((cell,)), place)
+            self._cells[place] = _RangeCell(cell.holds, Ranges((cell,)), place)
         else:
             self._cells[place] = Operand(cell.point, cell=place)
         return self._cells[place]
