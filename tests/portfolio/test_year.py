@@ -136,6 +136,43 @@ def test_a_file_with_no_readable_row_is_refused_with_the_first_faults(study):
         study([[HEADER, "fire,1,0,0,100,1,a"]])
 
 
+@pytest.fixture
+def study_one_risk(auditors, study):
+    """Study a flat file against a draft with one risk, whose rows then need no word."""
+    copy_to_draft(Version.objects.get()).risks.exclude(code="harm").delete()
+    return lambda *rows: study([["exposure,claims,payout,zone,year", *rows]])
+
+
+@pytest.mark.parametrize(
+    ("rows", "exposure", "claims", "is_skipped"),
+    [
+        (["1,1,100,a,", "2,2,50,b,", "3,3,150,,"], "3", 3, True),
+        (["1,1,100,a,", "2,2,50,b,", "3,3,150,-,-"], "3", 3, True),
+        (["0.33,1,100,a,", "0.33,0,0,a,", "0.33,0,0,a,", "1.00,1,100,,"], "0.99", 1, True),
+        (["1,1,2,a,"] * 5000 + ["5000,5000,10000,,"], "5000", 5000, True),  # alone in its batch of rows
+        (["1,1,100,a,", "2,2,50,b,", "3,3,150,c,"], "6", 6, False),
+        (["1,1,100,,2025", "2,2,50,,2026", "3,3,150,,2027"], "6", 6, False),
+        (["1,1,100,,", "2,2,50,,", "3,3,150,,", "1,0,0,,"], "7", 6, False),
+        (["1,1,100,,", "2,2,50,,", "3,3,160,,"], "6", 6, False),
+        (["1,1,100,,", "2,2,50,,", "4,3,150,,"], "7", 6, False),
+        (["1,1,100,,", "2,2,50,,", "3,2,150,,"], "6", 5, False),
+        (["1,1,100,,", "1,1,100,,"], "2", 2, False),
+        (["1,0,0,,", "1,0,0,,", "2,0,0,,"], "4", 0, False),
+    ],
+)
+def test_a_last_row_that_only_adds_up_the_others_is_skipped(study_one_risk, rows, exposure, claims, is_skipped):
+    answer = study_one_risk(*rows)
+    assert (answer["risks"]["harm"]["exposure"], answer["risks"]["harm"]["claims"]) == (exposure, claims)
+    assert any(note.startswith(f"Skipped: row {len(rows) + 1} ") for note in answer["notes"]) == is_skipped
+
+
+def test_the_page_names_the_total_that_was_skipped(auditors, methodologist):
+    client, draft = client_for(methodologist), copy_to_draft(Version.objects.get())
+    draft.risks.exclude(code="harm").delete()
+    job, _ = upload_flat(client, draft, b"exposure,claims,payout\n1,1,100\n2,2,50\n3,3,150")
+    assert "3 3 150" in client.get(job.get_absolute_url()).text
+
+
 def upload_flat(client, version, content, **columns):
     file = SimpleUploadedFile("flat.csv", content)
     client.post(reverse("experience:start", args=[version.pk]), {"is_flat": "yes", "flat": file})

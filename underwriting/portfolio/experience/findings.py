@@ -20,6 +20,7 @@ class RowFault(StrEnum):
     SIMILAR_CONTRACT = "similar_contract"
     SIMILAR_CLAIM = "similar_claim"
     CONTRACT_OUTSIDE_PERIOD = "contract_outside_period"
+    TOTAL = "total"
 
 
 class Effect(StrEnum):
@@ -54,6 +55,7 @@ REASONS: dict[str, tuple[Effect, Message]] = {
     Remark.NOTHING_PAID: (Effect.LEFT_OUT, Message("Claims with nothing paid or reserved")),
     Remark.OUTSIDE_PERIOD: (Effect.LEFT_OUT, Message("Claims outside the observation period")),
     RowFault.CONTRACT_OUTSIDE_PERIOD: (Effect.LEFT_OUT, Message("Rows of contracts with no exposure in the period")),
+    RowFault.TOTAL: (Effect.LEFT_OUT, Message("Totals")),
 }
 EFFECTS = {
     Effect.DISTORTS: Message("left out: check them"),

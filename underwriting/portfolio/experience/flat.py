@@ -1,26 +1,28 @@
 """The flat file, as actuaries keep their data: each row has its exposure, its claims and what they cost."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from functools import partial
 from itertools import islice
 from typing import IO, Any
 
+from office.parsing.cells import cell_text, is_empty
 from office.parsing.conventions import Conventions
 from office.parsing.dates import FIRST_YEAR, LAST_YEAR
-from office.parsing.errors import Unreadable
+from office.parsing.errors import Unreadable, quoted
 from office.parsing.money import read_in_unit
 from office.parsing.numbers import read_amount, read_whole
 from office.parsing.units import Unit
 from office.spreadsheets import limits
 from office.spreadsheets.columns import HeaderMatcher
+from office.spreadsheets.phrases import is_figure
 from office.spreadsheets.sheets import open_sheets
 from office.spreadsheets.tables import Layout, SheetRow
-from office.text import ROUBLES, Listed, Message
+from office.text import ROUBLES, Listed, Message, Wording
 from tariffs.actuarial.experience import Experience
 from tariffs.actuarial.study import RiskExperience
-from tariffs.actuarial.tallies import MAX_LEVELS, ROUBLE, YEAR, Portfolio, Tally, in_units, totals_by_risk
+from tariffs.actuarial.tallies import ROUBLE, YEAR, Portfolio, Tally, in_units, total_of, totals_by_risk
 from tariffs.rating.limits import PREMIUM_CEILING
 from underwriting.portfolio.experience.columns import flat_columns
 from underwriting.portfolio.experience.findings import Finding, RowFault
@@ -84,16 +86,31 @@ def _read_year(value: object, conventions: Conventions) -> int:
 def study_flat(parameters: StudyParameters, layout: Layout, outcomes: Iterable[Any]) -> StudyReport:
     """Add up the rows that the workers have read. Rows that are alike all count: such files are full of them."""
     portfolio = Portfolio(len(parameters.groupings), parameters.cap)
-    spelled, faulty = Spellings(len(parameters.groupings), MAX_LEVELS), Finding(RowFault.BAD_ROW)
-    for outcome in outcomes:
-        for fault in outcome["faults"]:
-            faulty.add(fault)
-        for risk, year, levels, exposure, insured, claims, paid, premium in outcome["entries"]:
+    spelled = Spellings(len(parameters.groupings))
+    faulty, skipped = Finding(RowFault.BAD_ROW), Finding(RowFault.TOTAL)
+
+    def add(entries: Iterable[Sequence[Any]]) -> None:
+        for risk, year, levels, exposure, insured, claims, paid, premium in entries:
             if exposure:
                 tally = portfolio.claims_tally(claims, paid, is_priced=premium is not None)
                 tally.exposure, tally.insured = exposure, exposure * insured
                 tally.earned, tally.unpriced = (0, exposure) if premium is None else (premium, 0)
                 portfolio.add(risk, year, spelled(levels), tally)
+
+    # The latest entry is held back, since the file's last may be a total.
+    held: list[Any] = []
+    count, wordless_row = 0, None
+    for outcome in outcomes:
+        for fault in outcome["faults"]:
+            faulty.add(fault)
+        if entries := outcome["entries"]:
+            add(held + entries[:-1])
+            held, wordless_row = entries[-1:], outcome.get("wordless_last_row")
+            count += len(entries)
+    if wordless_row and count > 2 and _is_total(held[0], total_of(portfolio.by_year.values())):
+        skipped.add(Message("Skipped: {what}.", what=wordless_row))
+    else:
+        add(held)
     if not portfolio.by_year:
         raise Unreadable(
             Listed((Message("No row with any exposure could be read."), *faulty.rows[:_QUOTED_FAULTS]), " ")
@@ -104,10 +121,31 @@ def study_flat(parameters: StudyParameters, layout: Layout, outcomes: Iterable[A
         seen = _experience_of(by_risk.get(code, Tally()), has_sums)
         risks[code] = RiskExperience(seen, [seen] if len(risk.perils) < 2 else [])
     totals = PortfolioTotals.of(portfolio, parameters.groupings, has_sums)
-    return StudyReport(parameters, risks, [faulty] if faulty.count else [], totals)
+    return StudyReport(parameters, risks, [finding for finding in (faulty, skipped) if finding.count], totals)
+
+
+def quote_if_wordless(row: SheetRow) -> Wording | None:
+    """Quote a row that holds only figures, as a total with no caption does. Return None for any other."""
+    cells = [cell for cell in row.cells if not is_empty(cell)]
+    if not all(map(is_figure, cells)):
+        return None
+    return Message("row {row} ({text})", row=str(row.number), text=quoted(" ".join(map(cell_text, cells))))
+
+
+def _is_total(entry: Sequence[Any], above: Tally) -> bool:
+    """Tell whether an entry repeats the exposure, the claims and the payouts of all those above it."""
+    _, year, _, exposure, _, claims, paid, _ = entry
+    if year or not paid or claims != above.claims:  # with nothing paid, the exposure alone may agree by chance
+        return False
+    return _nearly_equal(exposure, above.exposure) and _nearly_equal(paid, above.paid)
+
+
+def _nearly_equal(total: int, added_up: int) -> bool:
+    """Compare to within 1 %, since a CSV holds the figures rounded as they were shown."""
+    return 100 * abs(total - added_up) <= total
 
 
 def _experience_of(tally: Tally, has_sums: bool) -> Experience:
-    """A row may hold several claims, so the spread of payouts is unknown."""
+    """Convert a risk's totals. A row may hold several claims, so the spread of payouts is unknown."""
     weighted_sums = tally.insured // _KOPECK if has_sums else 0
     return Experience(YEAR, tally.exposure, weighted_sums, tally.claims, (tally.paid + _KOPECK // 2) // _KOPECK, None)

@@ -15,6 +15,7 @@ from office.parsing.intervals import read_band
 from office.parsing.numbers import read_amount
 from office.spreadsheets.tables import Layout, SheetRow
 from office.text import Listed, Message
+from tariffs.actuarial.tallies import MAX_LEVELS
 from tariffs.grids.headings import in_order
 from tariffs.models.parts import MAX_PART_NAME_LENGTH
 
@@ -91,8 +92,7 @@ def _level_reader(grouping: Grouping, conventions: Conventions) -> Callable[[Cel
 class Spellings:
     """Brings the levels that differ only in case or in look-alike letters to their first spelling."""
 
-    def __init__(self, columns: int, limit: int) -> None:
-        self.limit = limit
+    def __init__(self, columns: int) -> None:
         self.first: list[dict[str, str]] = [{} for _ in range(columns)]
         self._key = lru_cache(maxsize=8192)(match_key)
 
@@ -100,5 +100,5 @@ class Spellings:
         spelled = []
         for first, level in zip(self.first, levels, strict=True):
             key = self._key(level)
-            spelled.append(first.setdefault(key, level) if len(first) < self.limit else first.get(key, level))
+            spelled.append(first.setdefault(key, level) if len(first) < MAX_LEVELS else first.get(key, level))
         return tuple(spelled)

@@ -10,7 +10,7 @@ from office.spreadsheets.tables import Layout
 from office.text import Message, Money, Wording
 from tariffs.actuarial.registers import Claim, Cover
 from tariffs.actuarial.study import Study
-from tariffs.actuarial.tallies import MAX_LEVELS, Portfolio
+from tariffs.actuarial.tallies import Portfolio
 from underwriting.portfolio.experience.findings import REASONS, Finding, RowFault
 from underwriting.portfolio.experience.groupings import Spellings
 from underwriting.portfolio.experience.parameters import StudyParameters
@@ -56,7 +56,7 @@ class RegisterJoiner:
         return StudyReport(self.parameters, study.risks, findings, totals)
 
     def _covers(self, outcomes: Iterable[Any]) -> Iterator[Cover]:
-        spelled = Spellings(len(self.parameters.groupings), MAX_LEVELS)
+        spelled = Spellings(len(self.parameters.groupings))
         for cover in self._entries(Cover, outcomes):
             if not self.parameters.observation.weight_of(cover):
                 self.findings[RowFault.CONTRACT_OUTSIDE_PERIOD].add(self._describe(cover))

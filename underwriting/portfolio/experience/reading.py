@@ -16,7 +16,7 @@ from underwriting.portfolio.experience.columns import (
     contract_columns,
     flat_columns,
 )
-from underwriting.portfolio.experience.flat import FlatReader, study_flat
+from underwriting.portfolio.experience.flat import FlatReader, quote_if_wordless, study_flat
 from underwriting.portfolio.experience.groupings import levels_reader
 from underwriting.portfolio.experience.joining import RegisterJoiner
 from underwriting.portfolio.experience.parameters import StudyParameters
@@ -55,14 +55,20 @@ def read_register(
 def read_entries(
     register: str, layout: Layout, rows: Iterable[SheetRow], parameters: StudyParameters
 ) -> dict[str, Any]:
+    """Read some rows of a file into one of the outcomes that `study_entries` takes."""
     read = _entry_reader(register, layout, parameters)
     entries, faults = [], []
+    last_read = None
     for row in rows:
         try:
             entries.append(read(row))
+            last_read = row
         except Unreadable as error:
             faults.append(error.message)
-    return {"entries": entries, "faults": faults}
+    outcome: dict[str, Any] = {"entries": entries, "faults": faults}
+    if register == FLAT and last_read:
+        outcome["wordless_last_row"] = quote_if_wordless(last_read)
+    return outcome
 
 
 def _entry_reader(register: str, layout: Layout, parameters: StudyParameters) -> Callable[[SheetRow], list[Any]]:
