@@ -1,6 +1,6 @@
 """The notation, the formulas that this version uses, and its table of quantiles."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from office.printing.blocks import Block, Column, Paragraph, Section, Strong, Table
 from office.printing.notation import symbol, symbols
@@ -33,8 +33,11 @@ _NOTATION = {
 
 def method(version: Version, tariff: Tariff) -> Iterator[Block]:
     risks = derived_risks(tariff).values()
-    pooled, single = [risk for risk in risks if is_pooled(risk)], [risk for risk in risks if not is_pooled(risk)]
-    unused = {*(() if pooled else ("v", "mu")), *(() if True in _spreads([*risks]) else ("R",))}
+    pooled = [risk for risk in risks if is_pooled(risk)]
+    single = [risk for risk in risks if not is_pooled(risk)]
+    unused = set() if pooled else {"v", "mu"}
+    if not _some_spread_is_known(risks):
+        unused.add("R")
     rows = [(symbol(name), meaning) for name, meaning in _NOTATION.items() if name not in unused]
     columns = [Column(Message("Symbol"), weight=0), Column(Message("Meaning"))]
     yield Section(Message("Notation"), [Table(columns, rows, Message("Notation"))])
@@ -42,9 +45,12 @@ def method(version: Version, tariff: Tariff) -> Iterator[Block]:
     yield Section(Message("Safety guarantee"), list(_quantiles(version)))
 
 
-def _spreads(risks: list[DerivedRisk]) -> set[bool]:
-    """Whether the spread of payouts is known: for some perils it may be, and for others not."""
-    return {peril.spread is not None for risk in risks for peril in risk.statistics.perils}
+def _some_spread_is_known(risks: Iterable[DerivedRisk]) -> bool:
+    return any(peril.spread is not None for risk in risks for peril in risk.statistics.perils)
+
+
+def _some_spread_is_unknown(risks: Iterable[DerivedRisk]) -> bool:
+    return any(peril.spread is None for risk in risks for peril in risk.statistics.perils)
 
 
 def _single(risks: list[DerivedRisk]) -> Iterator[Block]:
@@ -54,10 +60,10 @@ def _single(risks: list[DerivedRisk]) -> Iterator[Block]:
     yield numbered(f"To == {formulas.BASIC.format(r='r')} == {formulas.BASIC.format(r='(Sb / S)')}")
     purpose = Message("The risk loading provides for payouts above the expected ones.")
     yield Paragraph(purpose, "lead")
-    if False in _spreads(risks):
+    if _some_spread_is_unknown(risks):
         yield Paragraph(Message("Where the spread of payouts is unknown, it is:"), "lead")
         yield numbered(f"Tr == {formulas.LOADING}")
-    if True in _spreads(risks):
+    if _some_spread_is_known(risks):
         yield Paragraph(Message("Where the standard deviation of a payout is known, it is:"), "lead")
         yield numbered(f"Tr == {formulas.LOADING_WITH_SPREAD.format(payout='Sb')}")
 
@@ -72,10 +78,10 @@ def _pooled(risks: list[DerivedRisk]) -> Iterator[Block]:
     yield Paragraph(Message("Its risk loading is found for all the perils together:"), "lead")
     yield numbered(f"Tr == {formulas.POOLED_LOADING}")
     yield numbered(f"mu == {formulas.POOLED_VARIATION}")
-    if False in _spreads(risks):
+    if _some_spread_is_unknown(risks):
         yield Paragraph(Message("For a peril whose spread of payouts is unknown:"), "lead")
         yield numbered(f"v == {formulas.VARIANCE}")
-    if True in _spreads(risks):
+    if _some_spread_is_known(risks):
         yield Paragraph(Message("For a peril whose standard deviation of a payout is known:"), "lead")
         yield numbered(f"v == {formulas.VARIANCE_WITH_SPREAD}")
 

@@ -32,7 +32,7 @@ _RATE_HEADINGS = {Role.BASE: Message("Base rate"), Role.ADDITION: Message("Addit
 
 @dataclass(frozen=True, slots=True)
 class OperationSections:
-    """Tells a tariff's operations. `brief` leaves out derivations, and gives formulas in words."""
+    """Describes a tariff's operations. `brief` leaves out derivations, and gives formulas in words."""
 
     tariff: Tariff
     brief: bool = False
@@ -41,15 +41,15 @@ class OperationSections:
         """Yield a section for each factor that gives a base rate, and each that adds to one."""
         for item in self._with_role(Role.BASE):
             if item.has_value:
-                yield Section(item.name, list(self._told(item)))
+                yield Section(item.name, list(self._blocks_of(item)))
         for item in self._with_role(Role.ADDITION):
             added = Paragraph(Message("It is added to the base rate before any coefficient is applied."))
-            yield Section(item.name, [*self._told(item), added])
+            yield Section(item.name, [*self._blocks_of(item), added])
 
     def base_rate_rules(self) -> Iterator[Block]:
         for item in self._with_role(Role.BASE):
             if not item.has_value:
-                yield from self._told(item)
+                yield from self._blocks_of(item)
 
     def coefficients(self) -> Iterator[Section]:
         """Yield one section for the plain ranges, and one for each other coefficient."""
@@ -59,7 +59,7 @@ class OperationSections:
             yield Section(Message("Coefficients chosen within a range"), list(self._ranges(ranges)))
         for item in items:
             if item not in ranges:
-                yield Section(item.name, list(self._told(item)))
+                yield Section(item.name, list(self._blocks_of(item)))
 
     def term(self) -> Section:
         return Section(Message("Term of insurance"), list(self._together(self._with_role(Role.TERM))))
@@ -103,13 +103,13 @@ class OperationSections:
         return [item for item in self.tariff.descriptions if item.role in roles]
 
     def _together(self, items: Sequence[Description]) -> Iterator[Block]:
-        """Tell several operations in one section: first the general rules, then those with values of their own."""
+        """Describe several operations in one section: first the general rules, then those with their own values."""
         for item in sorted(items, key=lambda item: item.has_value):
             if len(items) > 1:
                 yield Paragraph(Strong(item.name), "lead")
-            yield from self._told(item)
+            yield from self._blocks_of(item)
 
-    def _told(self, item: Description) -> Iterator[Block]:
+    def _blocks_of(self, item: Description) -> Iterator[Block]:
         """Yield all that a description holds but its name."""
         if sentences := [words for words in (item.summary, _clause(item), *item.conditions, *item.sentences) if words]:
             yield Paragraph(Listed(sentences, " "), "lead" if item.has_value or item.scale else "body")

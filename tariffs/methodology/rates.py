@@ -57,7 +57,7 @@ def _rates_table(version: Version, tariff: Tariff) -> Table:
 
 
 def _risk_rows(risk: DerivedRisk, decimals: int, named: bool, with_ratio: bool) -> Iterator[Sequence[Content]]:
-    """A pooled risk has a row for each peril's share of To, and then one for the whole."""
+    """Yield a risk's rows. A pooled one has a row for each peril's share of To, and then one for the whole."""
     statistics, rates = risk.statistics, risk.rates
     basic, loading, net, gross = (
         round_half_up(rate, decimals) for rate in (rates.basic, rates.risk_loading, rates.net, rates.gross)
@@ -69,6 +69,7 @@ def _risk_rows(risk: DerivedRisk, decimals: int, named: bool, with_ratio: bool) 
         share = ("", round_half_up(100 * peril.r * peril.q, decimals), "", "", "", "")
         yield (*typed, *(share if is_pooled(risk) else whole))
     if is_pooled(risk):
+        # A blank under each column that the perils fill, and None under the others, so that those can be left out.
         stated = zip(*((p.q, p.mean_payout, p.mean_sum, with_ratio) for p in statistics.perils), strict=True)
         yield (Message("All perils"), *("" if any(figures) else None for figures in stated), *whole)
 

@@ -42,7 +42,7 @@ def without_empty_columns(
 
 
 class _Line:
-    """Unlike a `Text`, it stays empty in a language that has run out of lines, and is then not printed."""
+    """One line of a text. Unlike a `Text`, it stays empty, and unprinted, in a language that has fewer lines."""
 
     def __init__(self, *wordings: str) -> None:
         self.wordings = dict(zip(LANGUAGES, wordings, strict=True))

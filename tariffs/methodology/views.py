@@ -72,7 +72,7 @@ def tariff(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _readable_version(request: HttpRequest, pk: int) -> Version:
-    """To those who may not read it, a draft does not exist."""
+    """Get the version, or raise Http404. To those who may not read it, a draft does not exist."""
     version = get_object_or_404(Version.objects.select_related("product"), pk=pk)
     if not may_read(version, request.user):
         raise Http404

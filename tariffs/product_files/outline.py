@@ -30,7 +30,7 @@ _Value = TypeVar("_Value")
 
 @dataclass(frozen=True, slots=True)
 class Node:
-    """Asked for the wrong shape, a node notes the fault and answers as if it were empty."""
+    """A text, a list or keys of the file. Asked for the wrong shape, it notes the fault and answers as if empty."""
 
     content: "str | list[Node] | dict[str, Node]"
     line: int  # of its key, where it has one

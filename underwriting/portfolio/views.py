@@ -51,8 +51,6 @@ def jobs(request: UserRequest) -> HttpResponse:
 def job(request: UserRequest, pk: int) -> HttpResponse:
     job = visible_job(request, pk)
     kind = kind_of(job)
-    if job.state == Job.State.DONE and (url := kind.result_url()):
-        return redirect(url)
     context = {
         "job": job,
         "kind": kind,
@@ -60,7 +58,7 @@ def job(request: UserRequest, pk: int) -> HttpResponse:
         "choosers": _choosers(job),
         "is_fixed": job.owner != request.user,
     }
-    return render(request, kind.template or "portfolio/job.html", context)
+    return render(request, kind.template, context)
 
 
 @require_GET

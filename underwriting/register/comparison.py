@@ -114,7 +114,8 @@ def _facts(quote: Quote) -> Iterator[_Item]:
 
 def _steps(quote: Quote) -> Iterator[_Item]:
     """Yield each operation but the base rate and the rounding, with the values that it took."""
-    labels, values = {}, dict[str, dict[Hashable, object]]()
+    labels = {}
+    values: dict[str, dict[Hashable, object]] = {}
     for step in quote.stored_evidence.steps:
         if step.action not in (Action.START, Action.ROUND):
             labels[step.code] = step.role, step.label

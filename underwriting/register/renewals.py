@@ -149,7 +149,8 @@ def _steps(trace: TraceRecord) -> dict[_Place, StepRecord]:
 
 def _shifts(place: _Place, pairs: Sequence[_Pair], currency: str) -> list[Wording]:
     """Word each different way in which a step has changed."""
-    role, shifts = place[0], dict[object, Wording]()
+    role, _ = place
+    shifts: dict[object, Wording] = {}
     neutral = 0 if role is Role.ADDITION else 1
     for old, new in pairs:
         steps = _steps(old).get(place), _steps(new).get(place)

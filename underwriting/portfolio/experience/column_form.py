@@ -66,9 +66,9 @@ def _headings(job: Job, parameters: StudyParameters) -> list[str]:
     layout = job.uploads[0].layout
     describing = (segment_code(parameters.segment_heading), "sum_insured")
     taken = {position for code, position in layout.positions.items() if code not in describing}
-    others = (heading for at, heading in enumerate(layout.header) if at not in taken)
-    return list(
-        dict.fromkeys(
-            heading for heading in others if 0 < len(heading) <= MAX_PART_NAME_LENGTH and heading.isprintable()
-        )
-    )
+    headings = []
+    for position, heading in enumerate(layout.header):
+        can_name_a_table = 0 < len(heading) <= MAX_PART_NAME_LENGTH and heading.isprintable()
+        if position not in taken and can_name_a_table and heading not in headings:
+            headings.append(heading)
+    return headings

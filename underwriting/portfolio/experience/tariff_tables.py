@@ -92,15 +92,16 @@ class Counterpart:
         if self.table is None or heading is None:
             return None
         for (own,), (cell, *_) in zip(self.table.rows, self.table.cells, strict=True):
-            if own in (heading, None) or (
-                isinstance(own, Interval) and isinstance(heading, Interval) and _holds(own, heading)
-            ):
+            if own in (heading, None) or _holds_number(own, heading):
                 return cell
         return None
 
 
-def _holds(band: Interval, other: Interval) -> bool:
-    return other.point is not None and other.point in band
+def _holds_number(band: TableHeading, level: TableHeading) -> bool:
+    """Tell whether a level is one number, and lies within a band."""
+    if not (isinstance(band, Interval) and isinstance(level, Interval)):
+        return False
+    return level.point is not None and level.point in band
 
 
 def grouping_in(version: Version, heading: str, typed_bands: str) -> Grouping:

@@ -52,22 +52,22 @@ def write_report(target: IO[bytes], report: StudyReport, subject: Wording, langu
     def localized(*values: object) -> list[str]:
         return [in_language(value, language) for value in values]
 
-    names = localized(Message("Statistics"), Message("Segments"), Message("Rows to look at"))
+    statistics, segments, findings = localized(Message("Statistics"), Message("Segments"), Message("Rows to look at"))
     risk = Message("Risk")
     by_risk = [
         [*localized(Listed(("— ", line.name), "") if line.is_peril else line.name), *_cells(line.seen)]
         for line in report.lines
     ]
-    sheets = [OutputSheet(names[0], localized(risk, *_FIGURES), by_risk, titles=localized(subject, report.period))]
+    sheets = [OutputSheet(statistics, localized(risk, *_FIGURES), by_risk, titles=localized(subject, report.period))]
     if report.comparison:
         sheets += _comparison_sheets(report.comparison, language)
     if report.has_segments:
         header = localized(risk, Message("Segment"), *_FIGURES, Message("Relativity K"))
-        sheets.append(OutputSheet(names[1], header, _segment_rows(report, language)))
+        sheets.append(OutputSheet(segments, header, _segment_rows(report, language)))
     if report.findings:
         titles = localized(Message("What was found"), Message("In the statistics"), Message("Row of the register"))
         headings = [OutputColumn(title, width) for title, width in zip(titles, (55, 24, 110), strict=True)]
-        sheets.append(OutputSheet(names[2], headings, (localized(*row) for row in _finding_rows(report))))
+        sheets.append(OutputSheet(findings, headings, (localized(*row) for row in _finding_rows(report))))
     write_xlsx(target, sheets)
 
 

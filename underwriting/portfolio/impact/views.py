@@ -1,12 +1,8 @@
-from io import BytesIO
-
 from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
-from office.i18n import current_language
-from office.spreadsheets.writing import XLSX_TYPE
 from tariffs.models import Version
 from tariffs.versions.checks import pricing_errors
 from tariffs.versions.compiling import tariff_of
@@ -16,7 +12,7 @@ from underwriting.portfolio.impact.forms import FileForm, QuotesForm
 from underwriting.portfolio.impact.repricing import issued_quotes
 from underwriting.portfolio.jobs.uploads import limit_upload_size
 from underwriting.portfolio.models import Job
-from underwriting.portfolio.pricing.template import write_template
+from underwriting.portfolio.pricing.views import template_response
 
 _EARLIER_RUNS = 5
 
@@ -49,14 +45,11 @@ def template(request: UserRequest, pk: int) -> FileResponse:
     version = _version_to_analyse(request, pk)
     if pricing_errors(version):
         raise Http404
-    file = BytesIO()
-    write_template(file, tariff_of(version), current_language())
-    file.seek(0)
-    return FileResponse(file, as_attachment=True, filename=f"{version.product.code}.xlsx", content_type=XLSX_TYPE)
+    return template_response(tariff_of(version))
 
 
 def _version_to_analyse(request: UserRequest, pk: int) -> Version:
-    """A methodologist analyses any version, and a senior a draft that has been submitted."""
+    """Get the version, if the user may analyse it: a methodologist any, and a senior a submitted draft."""
     version = get_object_or_404(Version, pk=pk)
     if not request.user.edits_tariffs and (version.is_published or not may_read(version, request.user)):
         raise PermissionDenied

@@ -36,7 +36,7 @@ class JobKind(ABC):
     """
 
     title: ClassVar[Wording]
-    template: ClassVar[str] = ""  # extends portfolio/job.html; without one, `result_url` shows the result
+    template: ClassVar[str]  # extends portfolio/job.html
     waits_for_owner: ClassVar[bool] = False  # after reading, show `preview` and wait to be run
     chunk_size: ClassVar[int] = 5_000
 
@@ -74,10 +74,6 @@ class JobKind(ABC):
     @abstractmethod
     def finish(self, results: JobResults) -> object:
         """Write the result files, and return the summary: the job's `report`."""
-
-    def result_url(self) -> str | None:
-        """Return the kind's own page of the result, if it has one, to which the job's page then leads."""
-        return None
 
 
 def kind_of(job: Job) -> JobKind:

@@ -47,13 +47,14 @@ class BatchPricing(JobKind):
             *cells, rate, premium, error, warnings = pricer.preview(row)
             by_origin = dict(zip(layout.origins, row.cells, strict=True)) | dict(zip(origins, cells, strict=True))
             cells = [by_origin.get(column.position) for column in chooser.mapping.columns]
-            result = {"rate": rate, "premium": premium, "error": error}
             rows.append(
                 {
                     "number": row.number,
                     "cells": cells,
+                    "rate": rate,
+                    "premium": premium,
+                    "error": error,
                     "warnings": warnings and layout.fault(row.number, None, warnings),
-                    **result,
                 }
             )
         return {"notes": column_notes(pricer.columns), "rows": rows}
@@ -69,10 +70,8 @@ class BatchPricing(JobKind):
 
     def finish(self, results: JobResults) -> object:
         upload = self.job.uploads[0]
-        columns, name = (
-            ResultColumns(upload.layout, self.job.language),
-            Message("{name} (priced)", name=PurePath(upload.filename).stem),
-        )
+        columns = ResultColumns(upload.layout, self.job.language)
+        name = Message("{name} (priced)", name=PurePath(upload.filename).stem)
 
         def rows() -> Iterator[ResultRow]:
             for outcome in results.outcomes():

@@ -99,7 +99,7 @@ def summarize(uses: Iterable[QuoteUse], factors: Mapping[str, Factor]) -> dict[s
 
 
 def _spread(values: Counter[Fraction]) -> list[Decimal]:
-    """Each quartile is the least value that so many of the choices do not pass, so it is one that was chosen."""
+    """Return the lowest value, the quartiles and the highest. Nothing is interpolated, so each was really chosen."""
     if not values:
         return []
     ordered = sorted(values)

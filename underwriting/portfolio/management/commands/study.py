@@ -73,9 +73,8 @@ class Command(BaseCommand):
         comparison = report.comparison
         assert comparison is not None
         if options["json"]:
-            answer = _answer(report, comparison, self.language) | {
-                "notes": [note.in_language(self.language) for note in notes]
-            }
+            answer = _answer(report, comparison, self.language)
+            answer["notes"] = [note.in_language(self.language) for note in notes]
             self.stdout.write(json.dumps(answer, ensure_ascii=False, indent=1))
         else:
             for line in (*_lines(comparison), *notes):
@@ -105,7 +104,10 @@ def _parameters(version: Version, options: Mapping[str, Any]) -> StudyParameters
 
 
 def _groupings(version: Version, headings: Sequence[str], bands: Sequence[str]) -> tuple[Grouping, ...]:
-    typed = dict.fromkeys(headings, "") | dict(text.partition("=")[::2] for text in bands)
+    typed = dict.fromkeys(headings, "")
+    for option in bands:
+        heading, _, own = option.partition("=")
+        typed[heading] = own
     if len(typed) > MAX_COLUMNS:
         raise Unreadable(Message("At most {limit} columns are studied at once.", limit=MAX_COLUMNS))
     return tuple(grouping_in(version, heading, own) for heading, own in typed.items())
@@ -142,7 +144,8 @@ def _notes(tables: Mapping[str, SheetTable], report: StudyReport) -> Iterator[Wo
         yield from finding.rows[:_LISTED_ROWS]
     assert report.comparison is not None
     yield from report.comparison.notes()
-    yield from filter(None, [report.comparison.totals.refusal])
+    if report.comparison.totals.refusal:
+        yield report.comparison.totals.refusal
     for column in report.comparison.totals.columns:
         yield from column.notes()
 
