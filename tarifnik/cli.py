@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
+from io import TextIOWrapper
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
@@ -15,6 +16,7 @@ from tarifnik.schema import require_current_schema
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a management command. A faulty setting or database ends it with one line that says what to do."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "tarifnik.settings")
+    _write_utf8()
     if arguments is None:
         arguments = sys.argv[1:]
     try:
@@ -26,6 +28,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if isinstance(error, ImproperlyConfigured):
             sys.exit(str(error))
         sys.exit(_explain_database_error(error))
+
+
+def _write_utf8() -> None:
+    """Make the output UTF-8 under any locale. ASCII has no Russian, and even Windows-1251 has no rouble sign."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors=stream.errors)
 
 
 def _explain_database_error(error: Exception) -> str:

@@ -31,6 +31,13 @@ def test_a_faulty_setting_stops_a_command_with_one_line(tmp_path):
     assert (done.returncode, done.stderr) == (1, "TARIFNIK_TLS_PROXY must be 1 or 0, not 'maybe'.\n")
 
 
+@pytest.mark.parametrize("encoding", ["ascii", "cp1251"])
+def test_a_command_writes_utf8_under_any_locale(tmp_path, encoding):
+    script = "import sys; print('Премия: 5 ₽'); print('Отказ', file=sys.stderr)"
+    done = manage(environment(tmp_path, PYTHONIOENCODING=encoding), "shell", "--no-imports", "-v0", "-c", script)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "Премия: 5 ₽\n", "Отказ\n")
+
+
 def test_processes_that_start_together_agree_on_one_private_key(tmp_path):
     with ThreadPoolExecutor(8) as pool:
         (key,) = set(pool.map(stored_secret_key, [tmp_path / "one"] * 8))
