@@ -8,7 +8,7 @@ from django.db.models import Func, OuterRef, Subquery, TextField
 from django.db.models.functions import Cast
 
 from office.faults import Refused
-from office.freezing import find_faulty_triggers
+from office.freezing import Freeze, Model, find_faulty_triggers
 from office.seals import Damage, find_damage, sealed_models
 from office.text import plain, round_half_up
 from tariffs.models import Version
@@ -53,7 +53,7 @@ class Verification:
                             f"{name}, {figure}", endorsement.evidence[figure], priced.as_evidence()[figure]
                         )
         except Refused as refusal:
-            yield f"no longer prices: {' '.join(fault.message.in_language('en') for fault in refusal.faults)}"
+            yield f"no longer prices: {refusal}"
         except Exception as error:  # a damaged row can fail in any way, and the others are still to be checked
             yield f"cannot be read: {error!r}"
 
@@ -77,13 +77,22 @@ def _name_record(damage: Damage) -> str:
         if model._meta.db_table != damage.table:
             continue
         row = model._base_manager.filter(pk=damage.row_id)
-        owner = rule.owner or ("quote" if hasattr(model, "quote") else "pk")
+        owner = _owner_lookup(model, rule)
         if model is Quote or owner == "quote":
             quote = Quote.objects.filter(pk__in=row.values(owner)).values_list("number", flat=True).first()
             return quote or "A quote"
         version = Version.objects.filter(pk__in=row.values(owner)).values_list("product__code", "number").first()
         return f"{version[0]}, version {version[1]}" if version else "A tariff"
     return "The database"
+
+
+def _owner_lookup(model: Model, rule: Freeze) -> str:
+    """Return the lookup that leads from a frozen row to its quote or its version."""
+    if rule.owner:
+        return rule.owner
+    if model in (Quote, Version):
+        return "pk"
+    return "quote" if hasattr(model, "quote") else "version"
 
 
 def _check_amounts(quote: Quote) -> Iterator[str]:

@@ -11,7 +11,7 @@ from office import seals
 from office.freezing import frozen_condition, rule_of
 from office.models import Seal
 from office.stored_rows import read_rows, stored_fields, stored_type
-from tariffs.models import Product, Risk, Version
+from tariffs.models import LateOrder, Product, Risk, Version
 from tests.backups.filling import execute, issued_quote, verify
 from tests.conftest import thawed
 from underwriting.accounts.models import User
@@ -44,6 +44,14 @@ def test_a_changed_policyholder_is_reported_under_the_quotes_number(filled):
     clean, output = verify()
     assert not clean
     assert output.startswith(f"{quote.number}: row {quote.pk} of quotes_quote was changed after it was frozen\nChecked")
+
+
+def test_a_changed_order_is_reported_under_its_own_version(general_quote):
+    order = LateOrder.objects.get()
+    assert order.pk != order.version_id
+    with thawed():
+        LateOrder.objects.update(number="18")
+    assert f"ferries, version 1: row {order.pk} of tariffs_lateorder was changed" in verify()[1]
 
 
 def test_every_table_of_a_tariff_is_frozen():
