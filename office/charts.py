@@ -57,12 +57,13 @@ class BarChart:
         places = self._places
         most = max(Fraction(value or 0) for _, values in self._shown for value in values) or 1
         for number, (label, values) in enumerate(self._shown):
-            top, bars = number * (len(places) * _BAR + _GAP), []
+            top = number * (len(places) * _BAR + _GAP)
+            bars = []
             for order, at in enumerate(places):
-                if (value := values[at]) is not None:
-                    bars.append(
-                        Bar(at, top + order * _BAR, max(round(_LONGEST_BAR * Fraction(value) / most), 0), value)
-                    )
+                value = values[at]
+                if value is not None:
+                    length = max(round(_LONGEST_BAR * Fraction(value) / most), 0)
+                    bars.append(Bar(at, top + order * _BAR, length, value))
             yield label, top + len(places) * _BAR // 2, bars
 
 

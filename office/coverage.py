@@ -18,27 +18,27 @@ class _Cut(NamedTuple):
 
 
 def common_part(bands: Iterable[Interval], whole: bool = False) -> Interval | None:
-    """The values that every band holds. Of one band, it tells whether the band holds any."""
+    """Return the values that every band holds, or None if there are none. `whole` counts only whole numbers."""
     starts, ends = zip(*(_cuts(band, whole) for band in bands), strict=True)
     return _between(max(starts), min(ends), whole)
 
 
 def overlaps(bands: Iterable[Interval], whole: bool = False) -> Iterator[tuple[Interval, Interval, Interval]]:
-    """Two bands, and the values that both hold."""
+    """Yield each band that overlaps an earlier one: the earlier band, the band, and the values that both hold."""
     for reach, band in _neighbours(bands, whole):
         if shared := common_part((reach, band), whole):
             yield reach, band, shared
 
 
 def gaps(bands: Iterable[Interval], whole: bool = False) -> Iterator[Interval]:
-    """The values between bands that none holds. Whole numbers have no gap between 50 and 51."""
+    """Yield the values between bands that none holds. Whole numbers have no gap between 50 and 51."""
     for reach, band in _neighbours(bands, whole):
         if gap := _between(_cuts(reach, whole)[1], _cuts(band, whole)[0], whole):
             yield gap
 
 
 def _neighbours(bands: Iterable[Interval], whole: bool) -> Iterator[tuple[Interval, Interval]]:
-    """Each band from the lowest up, after the one before it that reaches furthest."""
+    """Yield each band from the lowest up, paired with the earlier band that reaches furthest."""
     reach = None
     for band in sorted((band for band in bands if common_part([band], whole)), key=lambda band: _cuts(band, whole)):
         if reach is not None:

@@ -138,12 +138,7 @@ class MeanField(TypedField):
 
 
 class ShareField(TypedField):
-    """A share of 1, typed as `0,75` or `75%`."""
-
-    def read_typed(self, value: Any) -> Any:
-        if isinstance(value, str) and "%" in value:
-            return Decimal(f"{numbers.read_percent(value):f}E-2")
-        return numbers.read_decimal(value)
+    read = numbers.read_share
 
 
 class WholeField(TypedField):

@@ -16,7 +16,7 @@ def current_language() -> str:
 
 
 def localize(value: object) -> str:
-    """A wording, number or date in the current language."""
+    """Write a wording, number or date in the current language."""
     return in_language(value, current_language())
 
 

@@ -208,7 +208,7 @@ def _recorded_rules(state: Apps) -> dict[str, SealingRule]:
 
 
 def _has_seals(state: Apps) -> bool:
-    """A database of release 1.0.0 has no table for them."""
+    """Tell whether the database has a table of seals. One of release 1.0.0 has none."""
     return "seal" in state.all_models.get("office", {})
 
 

@@ -16,7 +16,7 @@ ERRORS_BY_CODE = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#N
 _is_placeholder = re.compile(
     r"\s*(?:[-–—−]{1,3}|\.\s*\.(?:\s+:\s*:)?|01\.01\.0001(?:\s+0?0:00(?::00)?)?|0001-01-01(?:[ T]00:00(?::00)?)?)\s*"
 ).fullmatch
-_MULTIPLIER_WORDS = {10**3: "тыс.", 10**6: "млн", 10**9: "млрд"}
+MULTIPLIER_WORDS = {10**3: "тыс.", 10**6: "млн", 10**9: "млрд"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +59,7 @@ Cell = str | Decimal | bool | date | datetime | time | PercentCell | AmountCell 
 
 
 def write_unit(multiplier: int, currency: str) -> str:
-    return f"{_MULTIPLIER_WORDS.get(multiplier, '')} {currency}".strip()
+    return f"{MULTIPLIER_WORDS.get(multiplier, '')} {currency}".strip()
 
 
 def decimal_of_float(value: float) -> Decimal:

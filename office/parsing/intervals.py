@@ -10,12 +10,12 @@ from functools import partial
 from typing import NoReturn
 
 from office.intervals import Interval, Ranges
-from office.parsing.cells import PercentCell, refuse_broken
+from office.parsing.cells import refuse_broken
 from office.parsing.conventions import UNSETTLED, Conventions
 from office.parsing.dates import MONTHS
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.money import read_money
-from office.parsing.numbers import read_decimal, read_percent
+from office.parsing.numbers import is_percentage, read_decimal, read_percent
 from office.text import Message
 
 _LONGEST_TEXT = 500
@@ -54,7 +54,7 @@ _FORMER_BAND = re.compile(rf"[0-9]+[ .-](?:{_MONTH})\.?|(?:{_MONTH})[ .-][0-9]+|
 
 def read_cell(value: object) -> Interval:
     """Read a value of any sign, or the ends between which one is chosen: `0,94`, `-0.1..0.2`, `от 1,9 до 2,0`."""
-    if isinstance(value, PercentCell) or (isinstance(value, str) and "%" in value):
+    if is_percentage(value):
         read_decimal(value)  # says that a coefficient is not a percentage
     interval = _read(value)
     if interval is None or not interval.is_closed:

@@ -55,12 +55,21 @@ def read_percent(value: object, conventions: Conventions = UNSETTLED) -> Decimal
     return read_decimal(value)
 
 
+def read_share(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
+    """Read a share of 1: `0,75`, `75%` and a cell that shows 75% are all 0.75."""
+    if is_percentage(value):
+        return Decimal(f"{read_percent(value):f}E-2")
+    return read_decimal(value)
+
+
+def is_percentage(value: object) -> bool:
+    """Tell whether a text or a cell's format shows a per cent sign."""
+    return isinstance(value, PercentCell) or (isinstance(value, str) and "%" in value)
+
+
 def read_probability(value: object, conventions: Conventions = UNSETTLED) -> Decimal:
     """Read a probability: `0,03` or `3%`. A bare 3 may be a slip or three per cent, so it is refused."""
-    if isinstance(value, PercentCell) or (isinstance(value, str) and "%" in value):
-        number = Decimal(f"{read_percent(value):f}E-2")
-    else:
-        number = read_decimal(value)
+    number = read_share(value)
     if not 0 <= number <= 1:
         raise Unreadable(
             Message(

@@ -104,7 +104,7 @@ class Layout:
 
     @staticmethod
     def from_data(data: Mapping[str, Any]) -> "Layout":
-        """Release 1.0.0 stored neither titles nor units."""
+        """Rebuild a layout from `as_data`. Release 1.0.0 stored neither titles nor units."""
         tuples = {name: tuple(data.get(name, data["header"])) for name in ("header", "titles", "origins")}
         units = {code: Unit(*unit) for code, unit in data.get("units", {}).items()}
         return Layout(**{**data, **tuples, "units": units, "conventions": Conventions(**data["conventions"])})

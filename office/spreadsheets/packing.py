@@ -79,7 +79,7 @@ def in_batches(rows: Iterable[SheetRow], size: int) -> Iterator[list[SheetRow]]:
     characters = 0
     for row in rows:
         batch.append(row)
-        characters += text_length(row)
+        characters += _text_length(row)
         if len(batch) == size or characters > _BATCH_CHARACTERS:
             yield batch
             batch, characters = [], 0
@@ -87,7 +87,7 @@ def in_batches(rows: Iterable[SheetRow], size: int) -> Iterator[list[SheetRow]]:
         yield batch
 
 
-def text_length(row: SheetRow) -> int:
+def _text_length(row: SheetRow) -> int:
     return sum([len(cell) for cell in row.cells if type(cell) is str])
 
 

@@ -15,7 +15,7 @@ from office.spreadsheets.formats.html import open_html
 from office.spreadsheets.formats.ods import CONTENT, open_ods
 from office.spreadsheets.formats.package import workbook_part
 from office.spreadsheets.formats.protected import decrypted
-from office.spreadsheets.formats.sheet import Sheet, SheetRow, not_a_table
+from office.spreadsheets.formats.sheet import Sheet, SheetRow, empty_file, not_a_table
 from office.spreadsheets.formats.spreadsheet_ml import NAMESPACE, open_spreadsheet_ml
 from office.spreadsheets.formats.xls import open_xls
 from office.spreadsheets.formats.xlsb import open_xlsb
@@ -45,7 +45,7 @@ def open_sheets(source: Source, count_headings: Callable[[SheetRow], int] = lamb
     if size > limits.MAX_FILE_SIZE:
         raise limits.too_large()
     if not size:
-        raise Unreadable(Message("The file is empty."))
+        raise empty_file()
     file.seek(0)
     signature = file.read(len(_COMPOUND_FILE))
     if signature.startswith(_ZIP):

@@ -100,8 +100,7 @@ class RowSorter:
         self._refuse_other_unit(row)
         self.skipped.add(row.number)
         if len(self._quoted) < _QUOTED_ROWS:
-            words = " ".join(map(cell_text, filled_cells(row).values()))
-            self._quoted.append(Message("row {row} ({text})", row=str(row.number), text=quoted(words)))
+            self._quoted.append(Message("row {row} ({text})", row=str(row.number), text=quoted(_text_of(row))))
 
     def _refuse_other_unit(self, row: SheetRow) -> None:
         """Refuse a caption or a footnote such as «суммы в тыс. руб.», since it is unclear which rows it is about."""
@@ -203,7 +202,7 @@ class RowSorter:
         return at not in self._known and at in (self._ordinal, *self._headed[:1]) and phrases.is_ordinal(row.cells[at])
 
     def _is_total(self, cells: _Cells) -> bool:
-        texts = {at: cell for at, cell in cells.items() if isinstance(cell, str) and not phrases.is_figure(cell)}
+        texts = _worded_cells(cells)
         is_whole = all(at in cells for at in self._required)
         if self._has_date(cells) and is_whole:
             return False
@@ -261,7 +260,7 @@ class RowSorter:
 
     def _is_closing(self, cells: _Cells) -> bool:
         """Tell what may be a signature or a footnote."""
-        texts = {at: cell for at, cell in cells.items() if isinstance(cell, str) and not phrases.is_figure(cell)}
+        texts = _worded_cells(cells)
         knows_values = bool(self._names) or self._dated is not None  # a tariff's table names only its keys
         figures = [cell for at, cell in cells.items() if at not in texts and (at in self._known or not knows_values)]
         has_values = len(figures) > 1 or not all(map(phrases.is_date, figures))
@@ -317,6 +316,11 @@ class _RunningSums:
 
 def _is_bare_figure(cell: Cell) -> bool:
     return cell[:1].isdigit() and cell[-1].isdigit() if type(cell) is str else isinstance(cell, Decimal | int)
+
+
+def _worded_cells(cells: _Cells) -> dict[int, str]:
+    """Return the cells that hold words rather than a number or a date."""
+    return {at: cell for at, cell in cells.items() if isinstance(cell, str) and not phrases.is_figure(cell)}
 
 
 def _keys(cells: _Cells) -> dict[int, str]:

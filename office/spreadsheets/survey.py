@@ -70,7 +70,8 @@ class BodySurvey:
                     self.filled_columns.add(position)
                 if position in self._known or not self._known:
                     habits = self._examine(position, cells)
-                    found += [(batch[at].number, habit) for at, habit in habits if self._known]
+                    if self._known:
+                        found += [(batch[at].number, habit) for at, habit in habits]
             for number, habit in sorted(found, key=lambda pair: pair[0]):
                 self._rows_with[habit].add(number)
 
@@ -78,7 +79,9 @@ class BodySurvey:
         found = []
         if self._markup.has_hidden_rows:
             found += [(row.number, Habit.HIDDEN) for row in rows if self._markup.is_hidden(row.number)]
-        for row in rows if self._markup.merge_count else ():
+        if not self._markup.merge_count:
+            return found
+        for row in rows:
             for top, left, _, right in merges_of(row):
                 if top < row.number or not self._headed.isdisjoint(range(left + 1, right + 1)):
                     found.append((row.number, Habit.MERGED))

@@ -12,12 +12,11 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import dropwhile, islice
 
-from office.parsing.choices import normalize
 from office.parsing.errors import Unreadable, quoted
 from office.parsing.units import Unit
 from office.spreadsheets import limits
 from office.spreadsheets.columns import Column, HeaderMatcher, name_columns
-from office.spreadsheets.formats.sheet import Sheet, SheetRow
+from office.spreadsheets.formats.sheet import Sheet, SheetRow, empty_file
 from office.spreadsheets.header import Header, find_header
 from office.spreadsheets.headings import Heading, apply_choices, apply_units, check_headings, title_of, units_in_row
 from office.spreadsheets.layout import Layout
@@ -46,21 +45,16 @@ def read_table(
     source: Source,
     columns: Sequence[Column] = (),
     *,
-    sheet: str | None = None,
     harmless: Iterable[str] = (),
     choices: Choices = no_choices,
 ) -> SheetTable:
-    """Read the table whose header names most of `columns`, on the given sheet or else on any visible one.
+    """Read the table whose header names most of `columns`, on whichever sheet it is.
 
     With no `columns`, the header is the first row of two cells or more, on the first sheet that has one.
     A heading that is one letter away from a column raises `UnclearColumns`, unless it is among the `harmless`.
     """
     matcher = HeaderMatcher(columns)
     sheets = open_sheets(source, matcher.count_in)
-    if sheet is not None:
-        sheets = [found for found in sheets if not found.name or normalize(found.name) == normalize(sheet)]
-        if not sheets:
-            raise Unreadable(Message("The workbook has no sheet {name}.", name=quoted(sheet)))
     chosen, others = _choose_sheet(sheets, matcher)
     table = read_sheet(chosen, columns, harmless=harmless, choices=choices)
     if not others:
@@ -129,7 +123,7 @@ def _choose_sheet(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> tuple[Shee
     if refusal and best_score <= 0:
         raise refusal
     if chosen is None:
-        raise Unreadable(Message("The file is empty."))
+        raise empty_file()
     return chosen, [sheet for sheet in in_use if sheet is not chosen and not sheet.hidden]
 
 
@@ -146,7 +140,7 @@ def _read_header(
     """Find the header and settle what its columns mean. Return it, with what the summary must say of it."""
     top = list(islice(filled_rows(sheet), limits.MAX_TOP_ROWS))
     if not top:
-        raise Unreadable(Message("The file is empty."))
+        raise empty_file()
     header = find_header(top, matcher)
     chosen = choices(key_of(header))
     notes = apply_choices(header.headings, chosen, matcher)

@@ -22,7 +22,10 @@ from underwriting.quotes.validation import validate_quote
 
 @transaction.atomic
 def create_examples() -> dict[str, str]:
-    """The generated passwords, by user. An interrupted start leaves no user whose password was never shown."""
+    """Create the example users and quotes, and return the generated passwords by user.
+
+    It is one transaction, so an interrupted start leaves no user whose password was never shown.
+    """
     examples = yaml.load(Path(__file__).with_name("examples.yaml").read_bytes(), yaml.BaseLoader)
     users, passwords = {}, {}
     for role in Role.values:

@@ -114,7 +114,6 @@ def test_the_sheet_with_the_header_is_found_and_the_others_are_named(kind):
     table = read_table(content, COLUMNS)
     assert [row.cells for row in table.rows()] == PEOPLE
     assert notes(table) == "The sheet “Данные” was read. Not read: “Обложка”."
-    assert read_table(content, sheet="обложка").header == ("Отчёт", "2027")
 
 
 def test_a_workbook_of_1c_with_a_part_in_another_letter_case_is_read():

@@ -83,7 +83,7 @@ class _CsvFile:
                     raise limits.too_wide(number)
                 del cells[widest:]
             if len(cells) > 1 or cells[0] not in ("", "\x1a"):  # DOS ended a file with this sign
-                yield tuple.__new__(SheetRow, (number, cells))  # Row(number, cells), at half the cost
+                yield tuple.__new__(SheetRow, (number, cells))  # SheetRow(number, cells), at half the cost
 
     def _quoted_cells(self, line: str, following: Iterator[str], number: int) -> list[str]:
         """Split a row with quotation marks, which may go on over the following lines."""

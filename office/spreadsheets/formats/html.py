@@ -119,7 +119,9 @@ class _Page:
         if self._opens_table:
             texts = [cell.text.strip() for cell in row.cells]
             # A table of one column holds titles, or lays the page out.
-            self._sheet += not self._sheet or (texts != self._first_texts and len(self._first_texts) > 1)
+            follows_other_table = texts != self._first_texts and len(self._first_texts) > 1
+            if follows_other_table or not self._sheet:
+                self._sheet += 1
             self._first_texts, self._opens_table = texts, False
             self._add_outside_text()
         row.sheet = self._sheet

@@ -53,10 +53,14 @@ class PlainRows(dict[str, Cell]):
                 is_plain = not _OTHER_ENCODING.search(text[:200])
             # In a comment, what looks like a row is none.
             is_plain = is_plain and b"<!" not in text and b"<?" not in text[4:] and len(rest) < _LONGEST_ROW
-            *rows, rest = text.split(_ROW_END) if is_plain else (text, b"")
+            if not is_plain:
+                rest = b""
+                yield text
+                continue
+            *rows, rest = text.split(_ROW_END)
             for row in rows:
                 try:
-                    yield self._row(row.decode()) if is_plain else row
+                    yield self._row(row.decode())
                 except (ValueError, LookupError):
                     yield row + _ROW_END
         yield rest

@@ -108,6 +108,10 @@ def put_cell(cells: list[Cell], position: int, cell: Cell, row: int) -> None:
         cells[position : position + 1] = (cell,)
 
 
+def empty_file() -> Unreadable:
+    return Unreadable(Message("The file is empty."))
+
+
 def damaged() -> Unreadable:
     return Unreadable(Message("The workbook is damaged. Open it in Excel and save it again."))
 

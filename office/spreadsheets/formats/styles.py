@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
-from office.parsing.cells import AmountCell, BrokenCell, Cell, PercentCell, decimal_of_float
+from office.parsing.cells import MULTIPLIER_WORDS, AmountCell, BrokenCell, Cell, PercentCell, decimal_of_float
 from office.parsing.dates import SECONDS_IN_DAY, SERIAL_EPOCHS
 from office.parsing.numbers import MAX_DIGITS
 
@@ -40,7 +40,6 @@ _CURRENCY_SIGNS = {
     "у.е.": r"\bу\. ?е\b",
 }
 _CURRENCY_CODE = re.compile(r"\b(?:AED|AMD|AZN|BYN|CAD|CHF|CNY|GBP|GEL|HKD|INR|JPY|KGS|KZT|TJS|TRY|UAH|UZS)\b")
-_MULTIPLIERS = {"тыс": 10**3, "млн": 10**6, "млрд": 10**9}
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +74,7 @@ def read_style(number_format: str) -> Style:
     currency = currency_shown(symbol) or symbol.strip() or currency_shown(words)
     # Each comma after the last digit divides what is shown by a thousand: the number itself is whole.
     is_scaled = re.search(r"[0#?],+[^0#?]*$", signs)
-    multiplier = 1 if is_scaled else multiplier_shown(words)
+    multiplier = 1 if is_scaled else _multiplier_shown(words)
     is_mask = shown.count("0") > 1 and re.fullmatch("0[0 -]*", shown.strip())
     style = Style(currency=currency, multiplier=multiplier, mask=shown.strip() if is_mask else "")
     return PLAIN if style == PLAIN else style
@@ -91,8 +90,11 @@ def currency_shown(text: str) -> str:
     return ""
 
 
-def multiplier_shown(text: str) -> int:
-    return next((multiplier for word, multiplier in _MULTIPLIERS.items() if word in text.lower()), 1)
+def _multiplier_shown(text: str) -> int:
+    for multiplier, word in MULTIPLIER_WORDS.items():
+        if word.rstrip(".") in text.lower():
+            return multiplier
+    return 1
 
 
 def number_cell(value: float, style: Style = PLAIN, serial_year: int = 1900) -> Cell:
