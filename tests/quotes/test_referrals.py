@@ -7,7 +7,9 @@ from django.utils import timezone
 from office.faults import Blocked, Refused
 from tests.conftest import client_for
 from tests.quotes.making import boxes, discounted, draft, entry, timeline
+from underwriting.accounts.models import User
 from underwriting.quotes.authority import Authority, authority_of, breaches
+from underwriting.quotes.conversation import add_comment
 from underwriting.quotes.drafting import update_quote
 from underwriting.quotes.issuing import approve_quote, decline_quote, issue_quote, withdraw_referral
 from underwriting.quotes.models import AuthorityLimit, Quote
@@ -116,6 +118,24 @@ def test_a_declined_quote_must_change_before_it_is_referred_again(referred, unde
         issue_quote(referred, underwriter)
     update_quote(referred, entry(policyholder="Пасека № 2"), underwriter)
     assert issue_quote(referred, underwriter).status == "referred"
+
+
+def test_a_comment_in_the_same_words_is_not_taken_for_a_repeated_decline(referred, senior):
+    colleague = User.objects.create(username="second-senior", role="senior")
+    add_comment(referred, colleague, "Too many hives")
+    decline_quote(referred, senior, "Too many hives")
+    assert decline_quote(referred, senior, "Too many hives").status == "declined"
+    with pytest.raises(Blocked) as refusal:
+        decline_quote(referred, colleague, "Too many hives")
+    assert refusal.value.code == "declined"
+
+
+def test_an_author_who_becomes_a_methodologist_no_longer_sees_their_quotes_at_home(referred, underwriter, senior):
+    decline_quote(referred, senior, "Too many hives")
+    assert referred.policyholder in client_for(underwriter).get("/").text
+    underwriter.role = "methodologist"
+    underwriter.save()
+    assert referred.policyholder not in client_for(underwriter).get("/").text
 
 
 def test_an_edit_withdraws_the_referral_and_the_old_one_cannot_be_approved(referred, underwriter, senior):

@@ -12,7 +12,7 @@ Option = tuple[str, Wording | str]  # a column's code and label
 
 
 def remembered_choices(user: User, purpose: str) -> Choices:
-    """Return what tells the reader a user's choices. A `purpose` is a kind of file for one product."""
+    """Return a look-up of a user's choices by a header's key. A `purpose` is a kind of file for one product."""
 
     def choices(key: str) -> Mapping[int, str]:
         stored = user.column_choices.filter(purpose=purpose, key=key).first()

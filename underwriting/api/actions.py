@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from drf_spectacular.utils import OpenApiResponse, extend_schema
+from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -18,7 +18,10 @@ from underwriting.api.quote_serializers import (
     RevisionSerializer,
 )
 from underwriting.api.quotes import (
+    ACTION_ERRORS,
     IDEMPOTENCY_KEY,
+    QUOTE_RESPONSES,
+    REFERRABLE_RESPONSES,
     QuoteAPIView,
     idempotency_key,
     only_value,
@@ -28,33 +31,27 @@ from underwriting.api.quotes import (
 from underwriting.endorsements.renewing import renewal_of
 from underwriting.quotes.drafting import create_quote
 from underwriting.quotes.issuing import approve_quote, decline_quote, issue_quote, withdraw_referral
-from underwriting.quotes.models import Status
 from underwriting.quotes.policy_numbers import set_policy_number
 from underwriting.quotes.transitions import blocked_by_status
 from underwriting.quotes.validation import validate_quote
 
-_ANSWERS = {200: QuoteSerializer, **error_responses(400, 403, 404, 409, 415)}
 _NEW_DRAFT: dict[str, Any] = {
     "request": ReplacementsSerializer,
     "parameters": [IDEMPOTENCY_KEY],
-    "responses": {201: QuoteSerializer, **error_responses(400, 403, 404, 409, 415)},
+    "responses": {201: QuoteSerializer, **ACTION_ERRORS},
 }
 
 
 class IssueView(QuoteAPIView):
-    @extend_schema(
-        summary="Issue a quote",
-        request=RevisionSerializer,
-        responses={**_ANSWERS, 202: OpenApiResponse(QuoteSerializer, "Beyond your authority: referred to a senior.")},
-    )
+    @extend_schema(summary="Issue a quote", request=RevisionSerializer, responses=REFERRABLE_RESPONSES)
     def post(self, request: Request, pk: int) -> Response:
         """409 `version_changed` if another version has come into force for it. An empty PATCH prices it anew."""
         quote = issue_quote(self.get_quote(pk), user_of(request), read_revision(request_body(request)))
-        return self.quote_response(pk, 202 if quote.status == Status.REFERRED else 200)
+        return self.referrable_response(quote)
 
 
 class ApproveView(QuoteAPIView):
-    @extend_schema(summary="Approve a referral", request=ApprovalSerializer, responses=_ANSWERS)
+    @extend_schema(summary="Approve a referral", request=ApprovalSerializer, responses=QUOTE_RESPONSES)
     def post(self, request: Request, pk: int) -> Response:
         """For a senior other than the author. Approval issues the quote, or offers one that was to be offered."""
         quote, body = self.get_quote(pk), request_body(request)
@@ -63,7 +60,7 @@ class ApproveView(QuoteAPIView):
 
 
 class DeclineView(QuoteAPIView):
-    @extend_schema(summary="Decline a referral", request=DeclineSerializer, responses=_ANSWERS)
+    @extend_schema(summary="Decline a referral", request=DeclineSerializer, responses=QUOTE_RESPONSES)
     def post(self, request: Request, pk: int) -> Response:
         """For a senior other than the author. An edit makes the quote a draft again."""
         quote, body = self.get_quote(pk), request_body(request)
@@ -82,7 +79,7 @@ class WithdrawView(QuoteAPIView):
 
 
 class PolicyNumberView(QuoteAPIView):
-    @extend_schema(summary="Set the contract's own number", request=PolicyNumberSerializer, responses=_ANSWERS)
+    @extend_schema(summary="Set the contract's own number", request=PolicyNumberSerializer, responses=QUOTE_RESPONSES)
     def post(self, request: Request, pk: int) -> Response:
         """For an issued quote. It can be corrected, and is searched."""
         set_policy_number(self.get_quote(pk), user_of(request), only_value(request, "policy_number"))

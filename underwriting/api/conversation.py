@@ -19,7 +19,7 @@ from underwriting.api.quote_serializers import (
     EventSerializer,
     UploadSerializer,
 )
-from underwriting.api.quotes import QuoteAPIView, only_value
+from underwriting.api.quotes import ACTION_ERRORS, QuoteAPIView, only_value
 from underwriting.quotes.conversation import add_comment, attach_file, attachment_response, remove_attachment
 
 
@@ -27,7 +27,7 @@ class CommentView(QuoteAPIView):
     @extend_schema(
         summary="Comment on a quote",
         request=CommentSerializer,
-        responses={201: EventSerializer, **error_responses(400, 403, 404, 409, 415)},
+        responses={201: EventSerializer, **ACTION_ERRORS},
     )
     def post(self, request: Request, pk: int) -> Response:
         """Comments are read in the timeline."""
@@ -49,7 +49,7 @@ class AttachmentListView(ListModelMixin, QuoteAPIView):
     @extend_schema(
         summary="Attach a file",
         request=UploadSerializer,
-        responses={201: serializer_class, **error_responses(400, 403, 404, 409, 415)},
+        responses={201: serializer_class, **ACTION_ERRORS},
     )
     def post(self, request: Request, pk: int) -> Response:
         attachment = attach_file(self.get_quote(pk), user_of(request), request.FILES.get("file"))

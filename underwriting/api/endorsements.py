@@ -19,7 +19,7 @@ from office.text import plain
 from tariffs.rating.endorsements import Kind
 from underwriting.accounts.access import user_of
 from underwriting.api import endorsement_serializers as serializers
-from underwriting.api.quotes import QuoteAPIView, idempotency_key
+from underwriting.api.quotes import ACTION_ERRORS, QuoteAPIView, idempotency_key
 from underwriting.endorsements import endorsing
 from underwriting.endorsements.documents import CALCULATION, pdf_response
 from underwriting.endorsements.models import Endorsement
@@ -27,12 +27,11 @@ from underwriting.endorsements.parsing import read_change
 from underwriting.endorsements.state import state_on
 from underwriting.quotes.models import Quote
 
-_KEY = OpenApiParameter(
+_IDEMPOTENCY_KEY = OpenApiParameter(
     "Idempotency-Key",
     location=OpenApiParameter.HEADER,
     description="Any text of yours. A repeat with the same key and body answers as before, and makes nothing new.",
 )
-_STEP_REFUSALS = error_responses(400, 403, 404, 409, 415)
 
 
 class _EndorsementAPIView(QuoteAPIView):
@@ -80,9 +79,9 @@ class EndorsementListView(ListModelMixin, _EndorsementAPIView):
 
     @extend_schema(
         summary="Endorse an issued quote",
-        parameters=[_KEY],
+        parameters=[_IDEMPOTENCY_KEY],
         request=serializers.ChangeSerializer,
-        responses={201: serializers.EndorsementSerializer, **_STEP_REFUSALS},
+        responses={201: serializers.EndorsementSerializer, **ACTION_ERRORS},
     )
     def post(self, request: Request, pk: int) -> Response:
         """409 on a quote that is not issued, beyond the user's authority, after a stale preview, or for a used key."""
@@ -93,7 +92,7 @@ class EndorsementPreviewView(_EndorsementAPIView):
     @extend_schema(
         summary="Preview an endorsement",
         request=serializers.ChangeSerializer,
-        responses={200: serializers.PreviewSerializer, **_STEP_REFUSALS},
+        responses={200: serializers.PreviewSerializer, **ACTION_ERRORS},
     )
     def post(self, request: Request, pk: int) -> Response:
         """Nothing is stored."""
@@ -141,9 +140,9 @@ class InsuredObjectsView(_EndorsementAPIView):
 class TerminateView(_EndorsementAPIView):
     @extend_schema(
         summary="Terminate a contract early",
-        parameters=[_KEY],
+        parameters=[_IDEMPOTENCY_KEY],
         request=serializers.TerminationSerializer,
-        responses={201: serializers.EndorsementSerializer, **_STEP_REFUSALS},
+        responses={201: serializers.EndorsementSerializer, **ACTION_ERRORS},
     )
     def post(self, request: Request, pk: int) -> Response:
         """The termination is the quote's last endorsement. Repeating the request gives the same answer."""
@@ -154,7 +153,7 @@ class TerminationPreviewView(_EndorsementAPIView):
     @extend_schema(
         summary="Preview an early termination",
         request=serializers.TerminationSerializer,
-        responses={200: serializers.PreviewSerializer, **_STEP_REFUSALS},
+        responses={200: serializers.PreviewSerializer, **ACTION_ERRORS},
     )
     def post(self, request: Request, pk: int) -> Response:
         """Nothing is stored."""
@@ -165,7 +164,7 @@ class VoidView(_EndorsementAPIView):
     @extend_schema(
         summary="Void an issued quote",
         request=serializers.VoidingSerializer,
-        responses={200: serializers.VoidedSerializer, **_STEP_REFUSALS},
+        responses={200: serializers.VoidedSerializer, **ACTION_ERRORS},
     )
     def post(self, request: Request, pk: int) -> Response:
         """For a quote that was never taken up: 409 after an endorsement. Nothing is deleted."""

@@ -47,7 +47,7 @@ class ListedObjectsView(APIView):
     def post(self, request: Request, code: str) -> Response:
         """The body is the file itself, in any format that is read. Nothing is stored."""
         tariff = tariff_of(requested_version(request, code))
-        raw = _stand_ins(request, tariff)
+        raw = _form_with_defaults(request, tariff)
         try:
             table = open_list(raw_body(request, MAX_LIST_SIZE + 1), list_columns(tariff))
             listed = add_list(tariff, False, table, raw, ())
@@ -64,8 +64,8 @@ class ListedObjectsView(APIView):
         return Response({"objects": [each.as_data(False) for each in objects], "notes": list(map(localize, notes))})
 
 
-def _stand_ins(request: Request, tariff: Tariff) -> RawFormData:
-    """Read the query into an empty form, as what stands in where a row has no risk or sum."""
+def _form_with_defaults(request: Request, tariff: Tariff) -> RawFormData:
+    """Return an empty form with the query's currency, and its risks and sum for the rows that have none."""
     query, readers, reader = request.query_params, field_readers(tariff), FieldReader(tariff)
     risks = [reader.read("risk", risk, readers["risk"]) for risk in query.getlist("risk")]
     currency = reader.read("currency", query.get("currency"), readers["currency"]) or tariff.currencies[0]

@@ -6,7 +6,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django_filters.rest_framework import DjangoFilterBackend
-from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema, extend_schema_view
 from rest_framework.generics import GenericAPIView, ListAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -30,7 +30,7 @@ from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.documents import justification_response
 from underwriting.quotes.drafting import create_quote, delete_quote, update_quote
 from underwriting.quotes.exchange import EXCHANGE_RATE
-from underwriting.quotes.models import Quote, QuoteQuerySet
+from underwriting.quotes.models import Quote, QuoteQuerySet, Status
 from underwriting.quotes.transitions import blocked_by_status, lock_quote
 from underwriting.quotes.validation import validate_quote
 from underwriting.register.filters import QuoteFilterSet
@@ -40,6 +40,12 @@ IDEMPOTENCY_KEY = OpenApiParameter(
     location=OpenApiParameter.HEADER,
     description="The same request sent again with the same key gives the quote that it made the first time.",
 )
+ACTION_ERRORS = error_responses(400, 403, 404, 409, 415)
+QUOTE_RESPONSES = {200: QuoteSerializer, **ACTION_ERRORS}
+REFERRABLE_RESPONSES = {
+    **QUOTE_RESPONSES,
+    202: OpenApiResponse(QuoteSerializer, "Beyond your authority: referred to a senior."),
+}
 
 
 class QuoteAPIView(GenericAPIView[Any]):
@@ -56,6 +62,10 @@ class QuoteAPIView(GenericAPIView[Any]):
         """Answer with the quote as the database has it, so that a repeated request gets the very same answer."""
         quotes = with_total_premium(self.visible_quotes().select_related("version__product", "author", "approved_by"))
         return Response(QuoteSerializer(get_object_or_404(quotes, pk=pk)).data, status=status)
+
+    def referrable_response(self, quote: Quote) -> Response:
+        """Answer an attempt to issue or offer a quote: 202 if it went to a senior instead."""
+        return self.quote_response(quote.pk, 202 if quote.status == Status.REFERRED else 200)
 
 
 @extend_schema_view(
@@ -91,11 +101,7 @@ class QuoteDetailView(QuoteAPIView):
     def get(self, request: Request, pk: int) -> Response:
         return self.quote_response(pk)
 
-    @extend_schema(
-        summary="Change a quote",
-        request=EditSerializer,
-        responses={200: QuoteSerializer, **error_responses(400, 403, 404, 409, 415)},
-    )
+    @extend_schema(summary="Change a quote", request=EditSerializer, responses=QUOTE_RESPONSES)
     def patch(self, request: Request, pk: int) -> Response:
         """Replaces the top-level keys that are named, and prices the quote anew. It withdraws a referral."""
         quote, changes = self.get_quote(pk), dict(request_body(request))
@@ -145,7 +151,7 @@ def idempotency_key(request: Request) -> str:
 
 
 def only_value(request: Request, key: str) -> object:
-    """Return the one key that a body may have."""
+    """Return the value of the one key that a body may have, and refuse any other key."""
     reader, body = FieldReader(None), request_body(request)
     reader.refuse_unknown("", body, {key})
     if reader.faults:

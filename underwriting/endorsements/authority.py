@@ -1,20 +1,24 @@
-"""An endorsement is no way round the limits that a quote is issued within."""
+"""Checking an endorsement against the user's limits, so that it is no way round those of issuing."""
 
 from collections.abc import Iterator
 from decimal import Decimal
 
-from django.utils import timezone
-
 from office.faults import Blocked
 from office.text import Listed, Message, Money, Wording
 from tariffs.rating.endorsements import PricedChange
-from tariffs.rating.phrases import abridged, days_in_words
+from tariffs.rating.phrases import abridged
 from underwriting.accounts.models import User
-from underwriting.quotes.authority import Authority, authority_of, discount_breach, with_roubles
+from underwriting.quotes.authority import (
+    BEYOND_AUTHORITY,
+    Authority,
+    authority_of,
+    discount_breach,
+    excess_backdating,
+    with_roubles,
+)
 from underwriting.quotes.exchange import in_roubles
 from underwriting.quotes.models import Quote
 
-BEYOND_AUTHORITY = "beyond_authority"
 _REFERRALS_SHOWN = 10
 
 
@@ -26,9 +30,7 @@ def obstacle_to_endorse(user: User, quote: Quote, priced: PricedChange) -> Block
         found += discount_breach(authority, priced.exposures.deepened_discount)
     if priced.referrals and not user.oversees_quotes:
         found.append(abridged(priced.referrals, " ", _REFERRALS_SHOWN))
-    days = (timezone.localdate() - priced.change.effective).days
-    if authority.backdating is not None and days > authority.backdating:
-        periods = {"value": days_in_words(days), "limit": days_in_words(authority.backdating)}
+    if periods := excess_backdating(authority, priced.change.effective):
         found.append(Message("The change is backdated by {value}, and the limit is {limit}.", **periods))
     if not found:
         return None

@@ -22,9 +22,7 @@ from underwriting.quotes.exchange import in_roubles
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.models.quotes import signer
 from underwriting.quotes.policy_numbers import policy_number_of
-from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, set_status
-
-STALE = "stale"
+from underwriting.quotes.transitions import STALE, blocked_by_status, is_recorded, lock_quote, record_event, set_status
 
 
 def preview_change(quote: Quote, requested: ChangeRequest) -> PricedChange:
@@ -93,7 +91,7 @@ def void_quote(quote: Quote, user: User, data: Mapping[str, Any]) -> Quote:
     """Void a quote that was never taken up. It keeps its number and its documents."""
     reason = read_void_reason(data)
     with lock_quote(quote) as quote:
-        if quote.events.filter(kind=QuoteEvent.Kind.VOIDED, user=user, comment=reason).exists():
+        if is_recorded(quote, QuoteEvent.Kind.VOIDED, user, reason):
             return quote
         require_voidable(quote)
         set_status(quote, Status.VOIDED)

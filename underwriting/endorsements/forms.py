@@ -32,6 +32,8 @@ def typed_values(kind: Kind, posted: Mapping[str, Any]) -> dict[str, Any]:
 
 
 class _UnvalidatedForm(forms.Form):
+    """Shows fields and the faults that were found elsewhere. It checks nothing itself."""
+
     use_required_attribute = False
 
     def add_field(self, name: str, label: object, widget: forms.Widget, hint: Wording | None = None) -> None:
@@ -57,15 +59,13 @@ class ChangeForm(_UnvalidatedForm):
             self.add_field("line", change_label(tariff, "line"), forms.Select(choices=_line_choices(contract, line)))
         if FIELDS[kind]:
             label, hint = _value_label_and_hint(contract, kind)
-            self.add_field(FIELDS[kind][-1], label, forms.TextInput({"autocomplete": "off", **TypedField.attrs}), hint)
+            self.add_field(FIELDS[kind][-1], label, _text_input(TypedField.attrs), hint)
         label = Message("First day without cover") if kind is Kind.TERMINATION else change_label(tariff, "effective")
         days = Message("From {start} to {end} inclusive.", start=contract.earliest_change, end=contract.end)
-        self.add_field("effective", label, forms.TextInput({"autocomplete": "off", **DateField.attrs}), days)
+        self.add_field("effective", label, _text_input(DateField.attrs), days)
         if kind is Kind.TERMINATION:
             self._add_termination_fields(contract)
-        self.add_field(
-            "due", change_label(tariff, "due"), forms.TextInput({"autocomplete": "off", **DateField.attrs}), DUE_HINT
-        )
+        self.add_field("due", change_label(tariff, "due"), _text_input(DateField.attrs), DUE_HINT)
         hint = Message("Optional. It is printed in the calculation, and not in the client's agreement.")
         label = Message("Comment") if "ground" in self.fields else change_label(tariff, "reason")
         self.add_field("reason", label, forms.Textarea({"rows": 2}), hint)
@@ -80,7 +80,7 @@ class ChangeForm(_UnvalidatedForm):
             self.add_field("ground", change_label(tariff, "ground"), forms.Select(choices=[("", "—"), *grounds]))
         label = Listed((change_label(tariff, "paid"), currency_sign(contract.currency)))
         hint = Message("What the client has actually paid, of {total}.", total=contract.money(contract.total_premium))
-        self.add_field("paid", label, forms.TextInput({"autocomplete": "off", **TypedField.attrs}), hint)
+        self.add_field("paid", label, _text_input(TypedField.attrs), hint)
 
 
 class VoidForm(_UnvalidatedForm):
@@ -88,6 +88,10 @@ class VoidForm(_UnvalidatedForm):
         super().__init__(data)
         hint = Message("It stays in the quote's timeline.")
         self.add_field("reason", change_label(None, "reason"), forms.Textarea({"rows": 3, "autofocus": True}), hint)
+
+
+def _text_input(attrs: Mapping[str, Any]) -> forms.TextInput:
+    return forms.TextInput({"autocomplete": "off", **attrs})
 
 
 def _value_label_and_hint(contract: Contract, kind: Kind) -> tuple[object, Wording]:

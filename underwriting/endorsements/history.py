@@ -1,4 +1,4 @@
-"""A contract's state is never stored: it follows from the issued quote and its frozen endorsements."""
+"""Replaying a contract from the issued quote and its frozen endorsements. Its state is never stored."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace

@@ -12,21 +12,27 @@ from office.text import Message
 from tariffs.rating.endorsements import Change, PricedChange
 from tariffs.rating.endorsements.amounts import Termination
 from underwriting.accounts.access import UserRequest
-from underwriting.endorsements.authority import BEYOND_AUTHORITY
 from underwriting.endorsements.changed_lines import changed_lines
 from underwriting.endorsements.endorsing import warnings_of_change
 from underwriting.endorsements.history import priced_change_of
 from underwriting.endorsements.models import Endorsement
 from underwriting.endorsements.wording import alterations_table, summary
 from underwriting.endorsements.working import chosen_values, outcome_of, working_of
+from underwriting.quotes.authority import BEYOND_AUTHORITY
 from underwriting.quotes.models import Quote
 
+CHANGED_SINCE_PREVIEW = Message("You changed the values after the calculation. Check the new amount.")
 _LINES_SHOWN = 10
 _ALTERATIONS_SHOWN = 100  # for one date
 
 
-def fingerprint(change: Change) -> str:
-    """Return what a confirmation must repeat, so that only a change whose amount was seen is made."""
+def was_previewed(request: UserRequest, change: Change) -> bool:
+    """Tell whether a posted confirmation is of the change whose amount the page showed."""
+    return request.POST.get("previewed") == _fingerprint(change)
+
+
+def _fingerprint(change: Change) -> str:
+    """Digest a change. The due date is left out, since it moves no amount."""
     return sha256(json.dumps(change.as_data() | {"due": None}, sort_keys=True).encode()).hexdigest()
 
 
@@ -52,7 +58,7 @@ def preview_context(request: UserRequest, quote: Quote, priced: PricedChange) ->
         **explanation(priced),
         "warnings": warnings,
         "may_confirm": all(warning.code != BEYOND_AUTHORITY for warning in warnings),
-        "previewed": fingerprint(priced.change),
+        "previewed": _fingerprint(priced.change),
     }
 
 

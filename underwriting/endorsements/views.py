@@ -25,11 +25,18 @@ from underwriting.endorsements.forms import LINES_TO_CHOOSE_FROM, ChangeForm, Vo
 from underwriting.endorsements.history import contract_of, price_change_of, priced_change_of
 from underwriting.endorsements.lines import present_lines, table_context
 from underwriting.endorsements.parsing import ChangeRequest, read_change
-from underwriting.endorsements.previews import explanation, fingerprint, preview_context, report_made
+from underwriting.endorsements.previews import (
+    CHANGED_SINCE_PREVIEW,
+    explanation,
+    preview_context,
+    report_made,
+    was_previewed,
+)
 from underwriting.endorsements.state import state_on
 from underwriting.quotes.form.list_download import list_response
 from underwriting.quotes.models import Quote
 from underwriting.quotes.shortcuts import refusals_as_messages, visible_quote
+from underwriting.quotes.transitions import STALE
 
 _LINES_ON_A_PAGE = 50
 
@@ -67,15 +74,13 @@ def _read_form(request: UserRequest, quote: Quote, kind: Kind) -> ChangeRequest:
 def _confirm(request: UserRequest, quote: Quote, requested: ChangeRequest) -> bool:
     """Make the endorsement if it is the one that was previewed, and say whether it was made."""
     after = whole_or_none(request.POST["confirm"])
-    if after is None or request.POST.get("previewed") != fingerprint(requested.change):
-        messages.warning(
-            request, localize(Message("You changed the values after the calculation. Check the new amount."))
-        )
+    if after is None or not was_previewed(request, requested.change):
+        messages.warning(request, localize(CHANGED_SINCE_PREVIEW))
         return False
     try:
-        made = endorsing.endorse_quote(quote, ChangeRequest(requested.change, requested.reason, after), request.user)
+        made = endorsing.endorse_quote(quote, replace(requested, after=after), request.user)
     except (Blocked, Refused) as refusal:
-        if isinstance(refusal, Blocked) and refusal.code == endorsing.STALE:  # the next page says all the others
+        if isinstance(refusal, Blocked) and refusal.code == STALE:  # the page that follows reports any other refusal
             messages.error(request, localize(refusal.message))
         return False
     report_made(request, made)

@@ -28,7 +28,7 @@ def summary(priced: PricedChange) -> Wording:
         return Message("From {day} every sum insured grows by {share}.", day=day, share=Percent(change.percent))
     if isinstance(priced.working, LineChanges):
         return _line_summary(priced.before, change, priced.working)
-    return _counts_of_moves(own_moves(priced))
+    return _counts_of_moves(_own_moves(priced))
 
 
 def line_title(contract: Contract, position: int) -> Listed:
@@ -36,7 +36,7 @@ def line_title(contract: Contract, position: int) -> Listed:
     return Listed(filter(None, (line.name, contract.tariff.risks[line.risk].name)), "; ")
 
 
-def own_moves(priced: PricedChange) -> list[Move]:
+def _own_moves(priced: PricedChange) -> list[Move]:
     """Return an amendment's alterations by date, each with what it finds and what it leaves."""
     return [move for move in priced.after.timeline.moves if move.place >= len(priced.before.alterations)]
 
@@ -46,7 +46,7 @@ def alterations_table(priced: PricedChange, limit: int | None = None) -> Table |
     if not isinstance(priced.working, Amendment):
         return None
     contract = priced.before
-    moves = {day: list(own) for day, own in groupby(own_moves(priced), key=lambda move: move.alteration.effective)}
+    moves = {day: list(own) for day, own in groupby(_own_moves(priced), key=lambda move: move.alteration.effective)}
     rows: list[TableRow] = []
     listed = Decimal()
     for day, part in priced.working.own_parts().items():
@@ -57,7 +57,7 @@ def alterations_table(priced: PricedChange, limit: int | None = None) -> Table |
         heading = Message("From {day}", day=day) if day in moves else Message("From {day}, worked out anew", day=day)
         rows.append(Total((heading, "", amount)))
         of_day = moves.get(day, [])
-        rows += [(*_told(contract, move), "") for move in of_day[:limit]]
+        rows += [(*_describe_move(contract, move), "") for move in of_day[:limit]]
         if limit is not None and len(of_day) > limit:
             rows.append(Subheading(Message("And {count} more on this date.", count=len(of_day) - limit)))
     if listed != priced.amount:
@@ -89,16 +89,19 @@ def _counts_of_moves(moves: list[Move]) -> Listed:
     added = sum(move.before is None for move in moves)
     removed = sum(move.after is None for move in moves)
     changed = len({move.number for move in moves if move.before and move.after and move.number is not None})
-    sentences = [
-        added and Message("Added to the contract: {count}.", count=added),
-        removed and Message("Removed from it: {count}.", count=removed),
-        changed and Message("Insured on changed terms: {count}.", count=changed),
-        any(move.number is None for move in moves) and Message("The terms of the whole contract change."),
-    ]
-    return Listed(filter(None, sentences), " ")
+    sentences = []
+    if added:
+        sentences.append(Message("Added to the contract: {count}.", count=added))
+    if removed:
+        sentences.append(Message("Removed from it: {count}.", count=removed))
+    if changed:
+        sentences.append(Message("Insured on changed terms: {count}.", count=changed))
+    if any(move.number is None for move in moves):
+        sentences.append(Message("The terms of the whole contract change."))
+    return Listed(sentences, " ")
 
 
-def _told(contract: Contract, move: Move) -> tuple[Content, Content]:
+def _describe_move(contract: Contract, move: Move) -> tuple[Content, Content]:
     """Return whom a move is about, and what happens."""
     before, after = move.before, move.after
     if isinstance(before, QuoteRequest) and isinstance(after, QuoteRequest):

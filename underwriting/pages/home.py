@@ -10,8 +10,9 @@ from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.conversation import awaiting_author, awaiting_decision
 from underwriting.quotes.models import Quote
 
-_ROWS = 8
-_QUOTES_FOR_ORDER = 100
+_RECENT_SHOWN = 8
+_AWAITING_SHOWN = 24
+_QUOTES_FOR_ORDER = 100  # the products of a user's latest quotes are listed first
 
 
 @require_GET
@@ -27,9 +28,9 @@ def home(request: UserRequest) -> HttpResponse:
         "versions": versions,
         "to_decide": awaiting_decision(user).count(),
         "to_approve": awaiting_approval(user),
-        "to_answer": awaiting_author(user).for_list()[: _ROWS * 3],
+        "to_answer": awaiting_author(user).for_list()[:_AWAITING_SHOWN],
         "unfinished": [(form, names.get(form.product_id)) for form in user.unfinished_forms.defer("posted")],
-        "recent": own.for_list()[:_ROWS],
+        "recent": own.for_list()[:_RECENT_SHOWN],
     }
     return render(request, "pages/home.html", context)
 

@@ -42,6 +42,7 @@ def offer_variants(request: UserRequest) -> HttpResponse:
 
 
 def _try_to_offer(request: UserRequest, quote: Quote) -> Wording | None:
+    """Offer a draft, or else return why it was not offered."""
     if questions_about(quote):
         return Message("open it, and answer the questions.")
     try:
@@ -50,11 +51,9 @@ def _try_to_offer(request: UserRequest, quote: Quote) -> Wording | None:
         return blocked.message
     except Refused as refusal:
         return Listed((fault.message for fault in refusal.faults), " ")
-    return (
-        Message("it is beyond your authority, and is referred to a senior.")
-        if offered.status == Status.REFERRED
-        else None
-    )
+    if offered.status == Status.REFERRED:
+        return Message("it is beyond your authority, and is referred to a senior.")
+    return None
 
 
 @require_POST

@@ -17,6 +17,7 @@ from underwriting.accounts.models import User
 from underwriting.quotes.exchange import Conversion, in_roubles, latest_rate
 from underwriting.quotes.models import AuthorityLimit
 
+BEYOND_AUTHORITY = "beyond_authority"
 EXCHANGE_TOLERANCE = 5  # per cent by which an underwriter's own exchange rate may differ from the kept one
 _EXACT_DECIMALS = 4
 
@@ -73,10 +74,16 @@ def discount_breach(authority: Authority, discount: Fraction) -> Iterator[Messag
 
 
 def backdating_breach(authority: Authority, start: date, day: date | None = None) -> Iterator[Message]:
-    days = ((day or timezone.localdate()) - start).days
-    if authority.backdating is not None and days > authority.backdating:
-        periods = {"value": days_in_words(days), "limit": days_in_words(authority.backdating)}
+    if periods := excess_backdating(authority, start, day):
         yield Message("The start is backdated by {value}, and the limit is {limit}.", **periods)
+
+
+def excess_backdating(authority: Authority, effective: date, day: date | None = None) -> dict[str, Wording] | None:
+    """Word the `value` and the `limit` if a date lies too far before a day, today by default."""
+    days = ((day or timezone.localdate()) - effective).days
+    if authority.backdating is None or days <= authority.backdating:
+        return None
+    return {"value": days_in_words(days), "limit": days_in_words(authority.backdating)}
 
 
 def with_roubles(amount: Decimal, currency: str, exchange_rate: Decimal) -> Wording:

@@ -95,7 +95,8 @@ def awaiting_decision(user: User) -> QuoteQuerySet:
 def awaiting_author(user: User) -> QuoteQuerySet:
     """Return a user's own quotes on which a senior has had the last word, and their offers that have lapsed."""
     last_user = QuoteEvent.objects.filter(quote=OuterRef("pk")).order_by("-pk").values("user")[:1]
-    open_quotes = Quote.objects.filter(author=user, status__in=(Status.REFERRED, Status.DECLINED, Status.OFFERED))
+    own = Quote.objects.visible_to(user).filter(author=user)
+    open_quotes = own.filter(status__in=(Status.REFERRED, Status.DECLINED, Status.OFFERED))
     is_answered = ~Q(last_user=user.pk)
     has_lapsed = Q(status=Status.OFFERED, valid_until__lt=timezone.localdate())
     return open_quotes.alias(last_user=Subquery(last_user)).filter(is_answered | has_lapsed)

@@ -46,9 +46,8 @@ def render_or_enqueue(quote: Quote, printing: "Task[[int, str], None]", pk: int,
     """
     arguments = (pk, current_language())
     try:
-        if len(quote.stored_evidence.covers) + added_rows <= _ROWS_PRINTED_AT_ONCE and PRINTING_LOCK.acquire(
-            blocking=False
-        ):
+        is_short = len(quote.stored_evidence.covers) + added_rows <= _ROWS_PRINTED_AT_ONCE
+        if is_short and PRINTING_LOCK.acquire(blocking=False):
             try:
                 printing.call(*arguments)
             finally:

@@ -13,13 +13,20 @@ from tariffs.models import Version
 from tariffs.rating.evidence import FORMAT, Evidence, differences, evidence_of, store_evidence
 from tariffs.versions.in_force import version_in_force
 from underwriting.accounts.models import User
-from underwriting.quotes.authority import authority_of, backdating_breach, breaches
+from underwriting.quotes.authority import BEYOND_AUTHORITY, authority_of, backdating_breach, breaches
 from underwriting.quotes.conversation import read_comment
 from underwriting.quotes.documents import keep_justification
 from underwriting.quotes.exchange import conversion_of
 from underwriting.quotes.mail import announce
 from underwriting.quotes.models import NumberSeries, Quote, QuoteEvent, Status
-from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, require_revision, set_status
+from underwriting.quotes.transitions import (
+    blocked_by_status,
+    is_recorded,
+    lock_quote,
+    record_event,
+    require_revision,
+    set_status,
+)
 from underwriting.quotes.validation import missing_reasons
 
 
@@ -42,7 +49,7 @@ def issue_quote(quote: Quote, user: User, revision: int | None = None) -> Quote:
 
 def check_draft(quote: Quote, user: User) -> tuple[Evidence, list[Wording]]:
     """Check all that issuing or offering needs. Return the evidence, and where it is beyond the user's authority."""
-    evidence = checked_evidence(quote)
+    evidence = _checked_evidence(quote)
     if faults := missing_reasons(quote.tariff, evidence, quote.reasons):
         raise Refused(faults)
     return evidence, breaches(user, evidence, quote.start, conversion_of(quote))
@@ -77,11 +84,11 @@ def approve_quote(quote: Quote, senior: User, comment: object = "", revision: in
         if quote.offered_at:
             evidence, beyond = _check_offer(quote, senior, referred_on)
         else:
-            evidence = checked_evidence(quote)
+            evidence = _checked_evidence(quote)
             beyond = breaches(senior, evidence, quote.start, conversion_of(quote), referred_on)
         if beyond:
             why = Message("This is beyond your authority too. {breaches}", breaches=Listed(beyond, " "))
-            raise Blocked("beyond_authority", why)
+            raise Blocked(BEYOND_AUTHORITY, why)
         announce(record_event(quote, QuoteEvent.Kind.APPROVED, senior, comment=words))
         if quote.is_referred_for_offer:
             _require_valid(quote, timezone.localdate())
@@ -97,7 +104,7 @@ def decline_quote(quote: Quote, senior: User, comment: object, revision: int | N
     _require_right_to_decide(quote, senior)
     words = read_comment(comment, required=True)
     with lock_quote(quote) as quote:
-        if quote.status == Status.DECLINED and quote.events.filter(user=senior, comment=words).exists():
+        if quote.status == Status.DECLINED and is_recorded(quote, QuoteEvent.Kind.DECLINED, senior, words):
             return quote
         _pending_referral(quote, revision)
         set_status(quote, Status.DECLINED)
@@ -147,7 +154,7 @@ def obstacle_to_issue(quote: Quote) -> Blocked | None:
     return Blocked("version_changed", why)
 
 
-def checked_evidence(quote: Quote) -> Evidence:
+def _checked_evidence(quote: Quote) -> Evidence:
     """Price a draft again just before it is issued. Raises `Blocked` unless the saved price still stands.
 
     A release may have corrected the calculator since the draft was saved.

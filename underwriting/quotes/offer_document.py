@@ -1,6 +1,6 @@
 """The commercial offer, for the client. It shows no load, commission, coefficient, reason or warning."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
@@ -107,7 +107,7 @@ def _period(quote: Quote) -> Message:
     return Message("from {start} to {end} inclusive", start=quote.start, end=quote.end)
 
 
-def _each_once(values: Iterator[Content]) -> list[Content]:
+def _each_once(values: Iterable[Content]) -> list[Content]:
     return list({in_language(value, "ru"): value for value in values if value}.values())
 
 
@@ -126,15 +126,18 @@ def _side_by_side(variants: Sequence[Quote], outlines: Sequence[Outline]) -> Tab
     """Tabulate each risk's premium, and those of the terms in which the variants differ."""
     terms = [dict(_comparable_terms(quote)) for quote in variants]
     premiums = [dict(_premiums_by_risk(outline)) for outline in outlines]
-    rows: list[TableRow] = []
-    for side, keeps_alike in ((terms, False), (premiums, True)):
-        for key, (label, _) in {key: pair for own in side for key, pair in own.items()}.items():
-            cells = [own[key][1] if key in own else "—" for own in side]
-            if keeps_alike or len(_each_once(iter(cells))) > 1:
-                rows.append((label, *cells))
+    rows: list[TableRow] = [(label, *cells) for label, cells in _aligned(terms) if len(_each_once(cells)) > 1]
+    rows += [(label, *cells) for label, cells in _aligned(premiums)]
     headings = [Column(_variant_title(quote, number), weight=2) for number, quote in enumerate(variants, 1)]
     total = Total((Message("Insurance premium"), *(quote.premium_with_currency for quote in variants)))
     return Table([Column("", weight=3), *headings], [*rows, total])
+
+
+def _aligned(variants: Sequence[Mapping[str, tuple[Content, Content]]]) -> Iterator[tuple[Content, list[Content]]]:
+    """Yield each label that some variant has, with every variant's value for it or a dash."""
+    labels = {key: label for variant in variants for key, (label, _) in variant.items()}
+    for key, label in labels.items():
+        yield label, [variant[key][1] if key in variant else "—" for variant in variants]
 
 
 def _comparable_terms(quote: Quote) -> Iterator[tuple[str, tuple[Content, Content]]]:

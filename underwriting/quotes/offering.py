@@ -15,7 +15,14 @@ from underwriting.accounts.models import User
 from underwriting.quotes.conversation import read_comment
 from underwriting.quotes.issuing import check_draft, make_offer, refer
 from underwriting.quotes.models import Quote, QuoteEvent, Status
-from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event, require_revision, set_status
+from underwriting.quotes.transitions import (
+    blocked_by_status,
+    is_recorded,
+    lock_quote,
+    record_event,
+    require_revision,
+    set_status,
+)
 
 
 def offer_quote(
@@ -44,7 +51,7 @@ def offer_quote(
 def lose_offer(quote: Quote, user: User, reason: object) -> Quote:
     words = read_comment(reason, required=True, field="reason")
     with lock_quote(quote) as quote:
-        if not quote.events.filter(kind=QuoteEvent.Kind.LOST, user=user, comment=words).exists():
+        if not is_recorded(quote, QuoteEvent.Kind.LOST, user, words):
             set_status(quote, Status.LOST)
             record_event(quote, QuoteEvent.Kind.LOST, user, comment=words)
     return quote

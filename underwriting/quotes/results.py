@@ -87,7 +87,7 @@ class RiskTotal:
 
 
 class Result:
-    """Made from evidence alone, stored or fresh, so an issued quote shows what it was given.
+    """A price as a page shows it. It is made from evidence alone, so an issued quote shows what it was given.
 
     `in_view` is the position of an object whose page of waterfalls is shown.
     """

@@ -28,6 +28,7 @@ def seen_revision(request: UserRequest) -> int | None:
 
 @contextmanager
 def refusals_as_messages(request: UserRequest) -> Iterator[None]:
+    """Show `Blocked` and `Refused` as error messages. After one of them, the code below the block runs."""
     try:
         yield
     except Blocked as blocked:

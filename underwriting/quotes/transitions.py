@@ -10,6 +10,7 @@ from office.text import Message, Wording
 from underwriting.accounts.models import User
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 
+STALE = "stale"  # the code of `Blocked` for an action on what has changed since its user saw it
 TRANSITIONS: dict[str, set[Status]] = {
     Status.DRAFT: {Status.REFERRED, Status.OFFERED, Status.ISSUED},
     Status.REFERRED: {Status.DRAFT, Status.DECLINED, Status.OFFERED, Status.ISSUED},
@@ -57,7 +58,7 @@ def set_status(quote: Quote, status: Status) -> None:
 def require_revision(quote: Quote, seen: int | None) -> None:
     """Raise `Blocked` if the quote was edited after the user saw it: nobody acts on what they have not seen."""
     if seen is not None and seen != quote.revision:
-        raise Blocked("stale", Message("The quote was changed after you opened it. Look it over and try again."))
+        raise Blocked(STALE, Message("The quote was changed after you opened it. Look it over and try again."))
 
 
 def record_event(
@@ -67,3 +68,8 @@ def record_event(
     russian = detail.in_language("ru") if detail else ""
     english = detail.in_language("en") if detail else ""
     return quote.events.create(kind=kind, user=user, comment=comment, detail_ru=russian, detail_en=english)
+
+
+def is_recorded(quote: Quote, kind: QuoteEvent.Kind, user: User, comment: str) -> bool:
+    """Tell whether the timeline holds this very action, as it does when a request is sent twice."""
+    return quote.events.filter(kind=kind, user=user, comment=comment).exists()

@@ -99,15 +99,15 @@ class ValidatedQuote:
         }
 
 
-def validate_quote(data: Mapping[str, Any], conventions: Conventions = API) -> ValidatedQuote:
+def validate_quote(data: Mapping[str, Any]) -> ValidatedQuote:
     """Read and price a quote, or raise `Refused` with the faults of the request and of the details together."""
     try:
-        version, request = read_dated_request(data, conventions, DETAIL_KEYS)
+        version, request = read_dated_request(data, API, DETAIL_KEYS)
     except Refused as refusal:
-        _, faults = read_details(None, data, conventions)
+        _, faults = read_details(None, data)
         raise Refused([*refusal.faults, *faults]) from None
     tariff = tariff_of(version)
-    details, faults = read_details(tariff, data, conventions)
+    details, faults = read_details(tariff, data)
     request.parse_errors = [*faults, *request.parse_errors]
     calculation = price(tariff, request)
     if faults := faults_of_details(calculation, details):

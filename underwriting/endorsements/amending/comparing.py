@@ -23,7 +23,7 @@ from underwriting.quotes.form.raw_data import RawFormData
 
 @dataclass
 class Comparison:
-    """Each alteration takes its row's own date, or else the page's."""
+    """Compares the form with the state that it was opened on. A row's own date comes before the page's."""
 
     state: State
     raw: RawFormData
@@ -31,7 +31,7 @@ class Comparison:
     faults: dict[str, Fault] = field(default_factory=dict)
 
     def alterations(self) -> list[Alteration]:
-        """List them, and note each date that is missing or faulty in `faults`."""
+        """List the alterations, and note each date that is missing or faulty in `faults`."""
         old = self.state.objects
         positions = rows_by_number(self.raw.objects, old)
         numbers = {position: number for number, position in positions.items()}
@@ -65,8 +65,11 @@ class Comparison:
         return day
 
 
-def _reading_order(alteration: Alteration) -> tuple[date, int]:
-    return alteration.effective, alteration.number if isinstance(alteration, Removal) else 1 << 30
+def _reading_order(alteration: Alteration) -> tuple[date, int, int]:
+    """Sort by date. On one date the removals come first, by number, and the rest keep the form's order."""
+    if isinstance(alteration, Removal):
+        return alteration.effective, 0, alteration.number
+    return alteration.effective, 1, 0
 
 
 def _changed(

@@ -31,7 +31,7 @@ from underwriting.endorsements.amending.uploading import apply_changes, change_c
 from underwriting.endorsements.forms import DUE_HINT, today_within
 from underwriting.endorsements.history import contract_of, price_change_of
 from underwriting.endorsements.parsing import ChangeRequest
-from underwriting.endorsements.previews import fingerprint, preview_context, report_made
+from underwriting.endorsements.previews import CHANGED_SINCE_PREVIEW, preview_context, report_made, was_previewed
 from underwriting.quotes.form.assessment import Assessment, FormAction
 from underwriting.quotes.form.fields import DATE_PLACEHOLDER, Field
 from underwriting.quotes.form.layout import QuoteForm
@@ -162,8 +162,8 @@ class AmendmentPage(FormPage):
             self.notices.bad.append(Message("Nothing has been changed yet."))
             return None
         after = whole_or_none(self.request.POST.get("after", ""))
-        if after is None or self.request.POST.get("previewed") != fingerprint(self.requested.change):
-            self.notices.bad.append(Message("You changed the values after the calculation. Check the new amount."))
+        if after is None or not was_previewed(self.request, self.requested.change):
+            self.notices.bad.append(CHANGED_SINCE_PREVIEW)
             return None
         try:
             made = endorsing.endorse_quote(self.quote, replace(self.requested, after=after), self.request.user)

@@ -73,10 +73,10 @@ def _cell(tariff: Tariff, row: RawObject, column: ListColumn, language: str) -> 
         reader = risk_reader(tariff)
         risks = [cover.risk for cover in row.ticked_covers]
         return " + ".join(reader.text_for(risk, language) if risk in tariff.risks else risk for risk in risks)
-    holders = (
-        [cover.fields for cover in row.ticked_covers if cover.risk == column.risk] if column.risk else [row.fields]
-    )
-    text = holders[0].get(column.field, "").strip() if holders else ""
+    fields = row.fields
+    if column.risk:
+        fields = next((cover.fields for cover in row.ticked_covers if cover.risk == column.risk), {})
+    text = fields.get(column.field, "").strip()
     if not text or column.field == "name":
         return text or None
     if column.field == "number":

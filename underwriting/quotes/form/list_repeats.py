@@ -29,7 +29,7 @@ def texts_of(row: RawObject) -> frozenset[tuple[str, str, str]]:
 
 
 class RepeatFinder:
-    """Is shown a list's rows in order. A row repeats a namesake who has one of its risks.
+    """Finds the repeats among a list's rows, given in order. A row repeats a namesake who has one of its risks.
 
     One with no name can only repeat a row of the quote that is the same in everything.
     """

@@ -32,7 +32,7 @@ from underwriting.quotes.form.raw_data import RawCover, RawFormData, RawObject, 
 
 MAX_LIST_SIZE = 5 * limits.MEGABYTE  # ample for 5 000 people, and small enough to read while the user waits
 _SHOWN_FAULTS = 20
-_OF_AMENDMENTS = {column.field for column in amendment_columns()}
+_AMENDMENT_FIELDS = {column.field for column in amendment_columns()}
 
 
 class FaultyList(Exception):
@@ -147,11 +147,9 @@ class ListReader:
         present.sort(key=lambda column: table.positions[column.code])
         self.readers = []
         for column in present:
-            values = (
-                None
-                if column.field in _OF_AMENDMENTS
-                else ColumnReader(tariff, column, table.conventions_of(column.code))
-            )
+            values = None
+            if column.field not in _AMENDMENT_FIELDS:
+                values = ColumnReader(tariff, column, table.conventions_of(column.code))
             self.readers.append(_CellReader(column, values, currency))
 
     def read(self, row: SheetRow) -> RawObject:

@@ -64,11 +64,11 @@ class FormPage(View):
         raise NotImplementedError
 
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
-        """None shows the form again."""
+        """Do what a submit button asks. Return the answer, or None to show the form again."""
         raise NotImplementedError
 
     def prepare(self, raw: RawFormData) -> None:
-        """Set in the form what its page fixes."""
+        """Put into the form the values that the user cannot change on this page."""
 
     def review(self, assessment: Assessment) -> None:
         """Look further at a whole form that has been assessed, and perhaps add faults."""
@@ -136,7 +136,8 @@ class FormPage(View):
         # The script takes only the rows from the answer to its button, and then asks for the result.
         rows_only = bool(request.htmx) and action not in (LIVE, *FormAction)
         raw.bring_into_view(self.focus)
-        assessment = self._assess(raw, tariff, self._aim(action), ObjectPage(raw).positions if rows_only else None)
+        positions = ObjectPage(raw).positions if rows_only else None
+        assessment = self._assess(raw, tariff, self._form_action(action), positions)
         if request.POST.get("edition") != self.edition(assessment.version):
             return self._other_edition(self._assess(raw, tariff, assessment.aim) if rows_only else assessment)
         if rows_only:
@@ -153,7 +154,7 @@ class FormPage(View):
         self._drop_list()
         return response
 
-    def _aim(self, action: str) -> FormAction:
+    def _form_action(self, action: str) -> FormAction:
         """Return what the user tries now, or else tried last."""
         for aim in (action, self.request.POST.get("aim", "")):
             if aim in tuple(FormAction):

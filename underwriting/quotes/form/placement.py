@@ -13,7 +13,9 @@ _BUILT_INS_OF_A_COVER = frozenset({"risk", "sum_insured"})
 
 
 class Placement:
-    """The rows ask for what the tariff marks `per: object`, and for whatever some row already has a field for.
+    """Sorts a tariff's facts and factors among the parts of the form.
+
+    The rows ask for what the tariff marks `per: object`, and for whatever some row already has a field for.
 
     A table or a formula stands beside the last of its facts; with the rows or a list, if it reads theirs;
     and else among the coefficients.

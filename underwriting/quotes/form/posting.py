@@ -10,17 +10,8 @@ from tariffs.rating.limits import MAX_OBJECTS
 from underwriting.quotes.form.raw_data import Fields, RawCover, RawFormData, RawObject, filled
 from underwriting.quotes.form.translation import SINGLE_FIELDS
 
-_AUXILIARY_FIELDS = (
-    "term",
-    "find",
-    "people_sum",
-    "own_field",
-    "target",
-    "vary",
-    "effective",
-    "due",
-    "reason",
-)  # no part of the quote
+# The form's own controls and an amendment's fields: they are kept as typed, and are no part of the quote.
+_AUXILIARY_FIELDS = ("term", "find", "people_sum", "own_field", "target", "vary", "effective", "due", "reason")
 _POSITION = r"([0-9]{1,5})"
 _CODE = r"[A-Za-z0-9_]+"
 _QUOTE_FIELD = re.compile(rf"(?:inputs|coefficients|reasons|leaves)\.{_CODE}")

@@ -11,7 +11,9 @@ SINGLE_FIELDS = ("policyholder", "inn", "start", "end", "load", "currency", "exc
 
 
 class Translation:
-    """A request leaves out the unticked covers, so its `covers.0` may be the form's `covers.2`.
+    """Turns the form into a request, and maps that request's fields back to the form's.
+
+    A request leaves out the unticked covers, so its `covers.0` may be the form's `covers.2`.
 
     A quote that came as `lines` is sent as lines, one for each ticked risk, for as long as lines can hold it:
     they count as one object for `covered()`, so as objects they might price otherwise.

@@ -1,6 +1,7 @@
 """The three uses of the form: a new quote, a saved draft, and a trial of a version that saves no quote."""
 
 from collections.abc import Callable, Mapping
+from datetime import date
 from typing import Any
 
 from django.contrib import messages
@@ -169,9 +170,8 @@ class NewQuote(QuotePage):
         for use, data_of in (("copy", Quote.as_data), ("renew", self.renewal_of)):
             if data_of and (quote := self.source(use)):
                 return stored_form(data_of(quote), quote.tariff)
-        today = timezone.localdate()
-        version = nearest(self.versions, today)
-        return blank_form(tariff_of(version), max(today, version.starts_on or today))
+        version = nearest(self.versions, timezone.localdate())
+        return blank_form(tariff_of(version), _default_start(version))
 
     def save(self, validated: ValidatedQuote) -> Quote:
         return create_quote(validated, self.request.user, self.request.POST.get("key", ""), self.renewed())
@@ -251,8 +251,7 @@ class TrialQuote(FormPage):
         return Message("The draft has been edited, and the form now follows it. Check the premium.")
 
     def opening(self) -> RawFormData:
-        today = timezone.localdate()
-        return blank_form(self.tariff, max(today, self.version.starts_on or today))
+        return blank_form(self.tariff, _default_start(self.version))
 
     def submit(self, action: str, assessment: Assessment) -> HttpResponse | None:
         if (
@@ -298,6 +297,12 @@ def list_file(request: UserRequest, pk: int) -> HttpResponse:
     """Download a saved quote's objects, as the form would."""
     quote = visible_quote(request, pk)
     return list_response(quote.tariff, stored_form(quote.as_data(), quote.tariff))
+
+
+def _default_start(version: Version) -> date:
+    """Return today, or the version's first day if that is later."""
+    today = timezone.localdate()
+    return max(today, version.starts_on or today)
 
 
 def _version_to_try(request: UserRequest, pk: int) -> Version:

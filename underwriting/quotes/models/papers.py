@@ -34,7 +34,7 @@ class Attachment(models.Model):
 
 
 class PolicyNumber(models.Model):
-    """It can be corrected, so it is kept apart from the frozen quote. The timeline holds each value that it had."""
+    """The contract's number. It can be corrected, so it is kept apart from the frozen quote, and in the timeline."""
 
     quote = models.OneToOneField(Quote, models.PROTECT, related_name="policy")
     number = models.CharField(max_length=MAX_POLICY_NUMBER_LENGTH)
