@@ -20,8 +20,8 @@ from tariffs.grids.texts import as_texts, fitted_to_keys
 from tariffs.models import Factor
 from tariffs.rating.formulas import parse_condition, parse_formula
 from tariffs.rating.operations import Role
+from tariffs.rating.operations.order import RESERVED_CODES
 from tariffs.rating.tables import Table
-from tariffs.versions.checks.factors import RESERVED_CODES
 from tariffs.versions.checks.findings import check_coefficients
 from tariffs.versions.factors import key_faults
 from tariffs.versions.parts import delete_contents
@@ -102,7 +102,8 @@ class FactorForm(RiskLimitedForm):
         for other in _OWN_FIELDS.keys() - {kind}:
             for name, blank in _OWN_FIELDS[other].items():
                 self.discard(name, blank)
-        if kind != self.instance.kind == Factor.Kind.RANGE:  # else the methodology would derive a range that is gone
+        was_range = self.instance.kind == Factor.Kind.RANGE
+        if was_range and kind != Factor.Kind.RANGE:  # else the methodology would derive a range that is gone
             self.discard("derivation_ru", "")
             self.discard("derivation_en", "")
 
@@ -132,7 +133,7 @@ class FactorForm(RiskLimitedForm):
                 self._offer_per_cent(self.new_table)
 
     def _offer_per_cent(self, table: Table) -> None:
-        """Judge by the middle cell, since a term of many years does have a large factor."""
+        """Offer to read term factors as per cent. The median decides, since many years do have a large factor."""
         highs = [cell.high for line in table.cells for cell in line if cell and cell.high]
         if highs and reads_per_cent(self, median_low(highs)):
             cells = tuple(tuple(cell and cell.with_edges(from_per_cent) for cell in line) for line in table.cells)

@@ -18,7 +18,7 @@ from office.text import Wording
 from tariffs.admin.base import version_or_404
 from tariffs.admin.table_keys import RowKeysWidget
 from tariffs.grids.headings import HeadingFormat
-from tariffs.grids.reading import FaultyGrid, Place, read_grid, value_label
+from tariffs.grids.reading import FaultyGrid, Place, read_grid
 from tariffs.grids.storing import empty_table
 from tariffs.grids.texts import Texts, count_keys, fitted_to_keys, is_texts, merge_texts, with_suggested_headings
 from tariffs.models import Factor
@@ -26,6 +26,7 @@ from tariffs.rating.inputs import Input
 from tariffs.rating.operations import Role
 from tariffs.rating.tables import Table
 from tariffs.versions.compiling import facts_of
+from tariffs.versions.titles import role_name
 
 MAX_BOXES = 10_000  # a larger table is edited in a spreadsheet
 _MAX_SUGGESTED_CHOICES = 3_000
@@ -81,7 +82,7 @@ def draw_grid(texts: Texts, shape: Table, role: Role, faults: Mapping[Place, Wor
             fault = localize((faults or {}).get((row, column), ""))
             boxes.append(GridBox(text, str(capfirst(fault)), f"grid-{row}-{column}"))
         lines.append((boxes[:count], boxes[count:]))
-    return DrawnGrid(shape, value_label(role), lines[0], lines[1:])
+    return DrawnGrid(shape, role_name(role), lines[0], lines[1:])
 
 
 class GridWidget(forms.Widget):

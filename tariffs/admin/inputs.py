@@ -22,6 +22,7 @@ from tariffs.admin.part_forms import FactForm
 from tariffs.admin.parts import PartAdmin
 from tariffs.grids.headings import HeadingFormat
 from tariffs.models import Input
+from tariffs.models.inputs import NUMBER_TYPES
 from tariffs.rating import inputs as rating
 from tariffs.rating.formulas import parse_formula
 from tariffs.rating.inputs import InputType
@@ -34,7 +35,6 @@ from tariffs.versions.parts import delete_contents
 # Where an input's value comes from. For a list's members it is the list's id.
 _QUOTE, _OBJECT, _FORMULA = "quote", "object", "formula"
 _SPECIAL_VALUES = ("default", "none_value")
-_NUMBERS = (InputType.WHOLE, InputType.DECIMAL)
 _ONLY_FOR_NUMBERS = {"unit_ru": "", "unit_en": "", "bounds": None, "shown_as_duration": False}
 
 
@@ -89,7 +89,7 @@ class InputForm(FactForm):
         kind = typed.get("type")
         if self.instance.pk and kind:
             self.refuse("type", type_change_fault(self.instance, kind))
-        if kind not in _NUMBERS:
+        if kind not in NUMBER_TYPES:
             for name, blank in _ONLY_FOR_NUMBERS.items():
                 self.discard(name, blank)
         if "source" in typed:
@@ -105,7 +105,7 @@ class InputForm(FactForm):
             self.discard("formula", "")
             return
         self.discard("default", "")
-        if kind not in _NUMBERS:
+        if kind not in NUMBER_TYPES:
             self.add_error("type", _("A formula gives a number, so a computed input is a whole or a decimal number."))
         self.require("formula")
         formula = self.parse("formula", parse_formula)

@@ -1,6 +1,6 @@
 """The forms of a version's parts, and of the rows inside a part, such as perils and choices."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from functools import cached_property
 from typing import Any
 
@@ -53,7 +53,7 @@ class PartForm(OptimisticLockMixin, MergingForm):
         """All that the draft's tables and formulas may read."""
         return facts_of(self.version)
 
-    def parse(self, name: str, parser: Parser, facts: Mapping[str, Input] | None = None) -> Formula | None:
+    def parse(self, name: str, parser: Parser) -> Formula | None:
         """Parse a field that holds a formula or a condition, and keep it in codes. A fault goes to the field."""
         if not self.cleaned_data.get(name):
             return None
@@ -61,7 +61,7 @@ class PartForm(OptimisticLockMixin, MergingForm):
         if name in self.stored_formulas and name not in self.changed_data:
             typed = self.stored_formulas[name]
         try:
-            formula = parse_typed(parser, typed, self.version, facts or self.facts)
+            formula = parse_typed(parser, typed, self.version, self.facts)
         except FormulaError as error:
             self.add_error(name, localize(error.message))
             return None

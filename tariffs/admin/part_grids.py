@@ -77,7 +77,8 @@ class PartGridForm(DraftActionForm):
     def lines(self) -> Iterator[tuple[object, list[GridBox]]]:
         """Yield each row's id and boxes for the page, with blank rows after them."""
         blank = PartRow(None, dict.fromkeys(self.columns, ""), {}, {})
-        for place, row in enumerate([*self.rows, *[blank] * max(_LEAST_ROWS - len(self.rows), 1)]):
+        blanks = [blank] * max(_LEAST_ROWS - len(self.rows), 1)
+        for place, row in enumerate(self.rows + blanks):
             boxes = [
                 GridBox(row.texts[name], row.faults.get(name, ""), f"grid-{place}-{name}") for name in self.columns
             ]

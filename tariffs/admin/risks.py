@@ -109,7 +109,7 @@ class PerilForm(ChildForm):
         field_classes = dict.fromkeys(("exposure", "mean_payout", "mean_sum", "payout_deviation"), MeanField)
 
     def clean(self) -> dict[str, Any] | None:
-        """A wrong figure is refused. A missing one may yet come from an estimate or a register."""
+        """Refuse a wrong figure. A missing one may yet come from an estimate or a register."""
         super().clean()
         figures: dict[str, Any] = {
             name: self.cleaned_data.get(name) for name in (*_FREQUENCY, *_PAYOUT, "payout_deviation")
@@ -187,7 +187,7 @@ class RiskAdmin(PartAdmin):
         form.instance.perils_as_posted = {row.prefix: row.instance.pk for row in formsets[0].kept_forms}
 
     def next_url(self, then: str, row: Any) -> str:
-        """The button beside a peril names its form, since a new peril had no id to name."""
+        """Go to the estimate of a peril. Its button names its form, since a new peril had no id to name."""
         with suppress(KeyError):
             return reverse("base_rates:estimate", args=[row.perils_as_posted[then]])
         return super().next_url(then, row)

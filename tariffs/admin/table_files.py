@@ -17,13 +17,14 @@ from tariffs.admin.locking import DraftActionForm
 from tariffs.admin.packing import pack, unpack
 from tariffs.grids.comparing import compare_tables
 from tariffs.grids.files import MAX_BYTES, FaultyTableFile, read_table_file, table_as_csv, table_as_xlsx
-from tariffs.grids.reading import FaultyGrid, read_grid, value_label
+from tariffs.grids.reading import FaultyGrid, read_grid
 from tariffs.grids.storing import load_table, save_table
 from tariffs.models import Factor
 from tariffs.rating.operations import Role
 from tariffs.rating.tables import Table, store_heading
 from tariffs.versions.compiling import facts_of
 from tariffs.versions.drafts import editing
+from tariffs.versions.titles import role_name
 
 _PURPOSE = "table"
 
@@ -88,7 +89,7 @@ def _render_difference(
     request: HttpRequest, factor: Factor, current: Table, table: Table, form: DraftActionForm, **more: object
 ) -> HttpResponse:
     comparison = compare_tables(current, table)
-    label = value_label(Role(factor.role))
+    label = role_name(Role(factor.role))
     return _render(
         request, factor, form=form, table=table, comparison=comparison, packed=_packed(table), value_label=label, **more
     )

@@ -149,7 +149,7 @@ def restore(request: HttpRequest, pk: int) -> HttpResponse:
     form = DraftActionForm(version, posted(request))
     if form.is_valid():
         try:
-            restore_draft(version, moment, None)
+            restore_draft(version, moment)
         except Blocked as blocked:
             form.add_error(None, localize(blocked.message))
         else:

@@ -21,10 +21,11 @@ from office.spreadsheets.tables import SheetRow, SheetTable, read_table
 from office.text import Listed, Message, Wording
 from tariffs.grids.comparing import cells_by_headings
 from tariffs.grids.headings import HeadingFormat, unit_of_key
-from tariffs.grids.reading import FaultyGrid, read_grid, refuse_oversize, value_label
+from tariffs.grids.reading import FaultyGrid, read_grid, refuse_oversize
 from tariffs.grids.texts import as_texts
 from tariffs.rating.operations import Role
 from tariffs.rating.tables import Table
+from tariffs.versions.titles import role_name
 
 MAX_BYTES = 30 * limits.MEGABYTE  # a table is read while its user waits
 
@@ -71,7 +72,7 @@ def _written(table: Table, role: Role) -> tuple[list[str], list[list[Decimal | s
     corners = [localize(key.label_with_unit) for key in table.row_keys]
     if len(set(map(normalize_heading, corners))) < count:
         corners = [key.code for key in table.row_keys]
-    columns = header[count:] if table.column_key else [localize(value_label(role))]
+    columns = header[count:] if table.column_key else [localize(role_name(role))]
     rows = [[*headings, *map(_written_cell, cells)] for headings, cells in zip(lines, table.cells, strict=True)]
     return corners + columns, rows
 
@@ -117,7 +118,8 @@ def _key_columns(table: Table) -> list[Column]:
 
 def _units_of_keys(sheet: SheetTable, current: Table) -> tuple[dict[str, Unit], list[Wording]]:
     """Find the unit of each key of money, and say so. One whose column names none takes the file's «тыс.» or «млн»."""
-    units, notes = dict(sheet.units), []
+    units = dict(sheet.units)
+    notes: list[Wording] = []
     multiples = sorted(unit for unit in sheet.named_units if unit.multiplier > 1)
     money_keys = [key for key in current.keys if unit_of_key(key)]
     unnamed = [key for key in money_keys if key.code not in sheet.positions]
@@ -133,7 +135,7 @@ def _units_of_keys(sheet: SheetTable, current: Table) -> tuple[dict[str, Unit], 
             )
         units[unnamed[0].code] = multiples[0]
         notes.append(unit_note(Message("“{name}”", name=unnamed[0].label), multiples[0]))
-    return units, list(notes)
+    return units, notes
 
 
 def _find_table(content: bytes, current: Table) -> SheetTable:

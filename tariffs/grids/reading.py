@@ -28,23 +28,12 @@ _T = TypeVar("_T")
 
 _UP_TO_INCLUSIVE = re.compile(r"\b(?:вкл\w*|incl\w*)[.)]*$")
 _PLAIN_FROM = re.compile(r"(?:от|from) (?![^a-zа-я]*(?:вкл|incl))")
-_VALUE_LABELS = {
-    Role.BASE: Message("Base rate"),
-    Role.ADDITION: Message("Addition"),
-    Role.TERM: Message("Term factor"),
-    Role.COEFFICIENT: Message("Coefficient"),
-}
 
 
 class FaultyGrid(Exception):
     def __init__(self, faults: Mapping[Place, Wording]) -> None:
         super().__init__(faults)
         self.faults = faults
-
-
-def value_label(role: Role) -> Wording:
-    """Return what the cells of a table with this role hold."""
-    return _VALUE_LABELS[role]
 
 
 def refuse_oversize(rows: int, columns: int) -> None:

@@ -23,6 +23,7 @@ from office.model_fields import (
     in_russian,
 )
 from tariffs.actuarial.statistics import MAX_CONTRACTS
+from tariffs.rating.built_ins import DEFAULT_CURRENCY
 from tariffs.rating.terms import TermBeyondYear, TermRule
 from tariffs.rating.units import BeyondBounds
 
@@ -278,6 +279,11 @@ class Version(models.Model):
     @property
     def is_withdrawn(self) -> bool:
         return self.withdrawn_at is not None
+
+    @property
+    def quoted_currencies(self) -> tuple[str, ...]:
+        """The currencies that a quote may use, the default first. Roubles where the version lists none."""
+        return tuple(self.currencies or [DEFAULT_CURRENCY])
 
     @property
     def endorsement_kinds(self) -> tuple[str, ...]:

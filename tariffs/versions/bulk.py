@@ -13,14 +13,14 @@ from django.utils import timezone
 
 from tariffs.models import Part
 
-_BATCH = 900  # older SQLite takes at most 999 parameters
+BATCH_SIZE = 900  # older SQLite takes at most 999 parameters
 
 
 def create_rows(rows: Sequence[Part], user: AbstractBaseUser | None = None, reason: str = "") -> None:
     """Insert unsaved parts of one model, and give them their ids."""
     if rows:
         model = type(rows[0])
-        model._default_manager.bulk_create(rows, batch_size=_BATCH)
+        model._default_manager.bulk_create(rows, batch_size=BATCH_SIZE)
         _record_history(model, [row.pk for row in rows], "+", user, reason)
 
 
@@ -103,8 +103,8 @@ def _record_history(
 
 def _batches(ids: Sequence[int]) -> Iterator[tuple[Sequence[int], str]]:
     """Yield each batch of ids with its placeholders."""
-    for start in range(0, len(ids), _BATCH):
-        batch = ids[start : start + _BATCH]
+    for start in range(0, len(ids), BATCH_SIZE):
+        batch = ids[start : start + BATCH_SIZE]
         yield batch, ", ".join(["%s"] * len(batch))
 
 

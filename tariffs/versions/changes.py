@@ -5,7 +5,6 @@ from django.utils import timezone
 from office.text import Message, Percent, Price, Wording
 from tariffs.models import Risk, Version
 from tariffs.rating import tariff
-from tariffs.rating.built_ins import DEFAULT_CURRENCY
 from tariffs.rating.units import RateUnit
 from tariffs.versions.checks.settings import check_method
 from tariffs.versions.compiling import compile_risk, with_parts
@@ -41,7 +40,7 @@ def own_rate(risk: tariff.Risk, version: Version) -> Wording | None:
     if risk.base_rate is None:
         return None
     if risk.rate_unit is RateUnit.MONEY:
-        return Price(risk.base_rate, next(iter(version.currencies), DEFAULT_CURRENCY))
+        return Price(risk.base_rate, version.quoted_currencies[0])
     return Percent(risk.base_rate)
 
 

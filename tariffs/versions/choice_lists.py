@@ -26,6 +26,7 @@ from office.spreadsheets.sheets import open_sheets
 from office.spreadsheets.tables import read_sheet
 from office.text import Counted, Listed, Message, Text, Wording
 from tariffs.models import Choice, Input
+from tariffs.models.parts import MAX_PART_NAME_LENGTH
 from tariffs.rating.limits import MAX_CHOICES
 from tariffs.versions.choices import ListedChoice
 
@@ -36,7 +37,6 @@ _COLUMNS = (
     Column("name_en", Text("Название по-английски", "Name in English"), aliases=("English name", "English")),
     Column("code", Text("Код", "Code")),
 )
-_LONGEST_NAME = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,7 +138,7 @@ def _read_row(row: SheetRow, positions: dict[str, int] | None) -> ListedChoice:
     for name, position in positions.items():
         if position < len(row.cells):
             refuse_broken(row.cells[position])
-            texts[name] = read_text(cell_text(row.cells[position]), _LONGEST_NAME)
+            texts[name] = read_text(cell_text(row.cells[position]), MAX_PART_NAME_LENGTH)
     choice = ListedChoice(texts["name_ru"], texts["name_en"], texts["code"].lower())
     if not choice.name_ru:
         raise Unreadable(Message("the name is empty."))

@@ -16,7 +16,8 @@ from office.text import round_half_up
 from tariffs import models
 from tariffs.actuarial.method import QUANTILE_TABLES, derive_rates
 from tariffs.actuarial.statistics import RiskStatistics
-from tariffs.rating.built_ins import DEFAULT_CURRENCY, built_in_facts
+from tariffs.models.inputs import NUMBER_TYPES
+from tariffs.rating.built_ins import built_in_facts
 from tariffs.rating.formulas import Formula, FormulaError, parse_condition, parse_formula
 from tariffs.rating.inputs import Fact, Input, InputList, InputType
 from tariffs.rating.limits import MAX_MEMBERS
@@ -44,7 +45,7 @@ _Compiled = TypeVar("_Compiled")
 
 
 def tariff_of(version: models.Version) -> Tariff:
-    """A published version is frozen, so it is compiled once. A draft must be free of check errors."""
+    """Return the compiled version. A published one is compiled only once; a draft must have no pricing errors."""
     if version.published_at is None:
         return compile_version(with_parts(version.pk))
     return published_tariff(version.pk, version.published_at)
@@ -52,12 +53,12 @@ def tariff_of(version: models.Version) -> Tariff:
 
 @lru_cache(maxsize=256)
 def published_tariff(version_id: int, published_at: datetime) -> Tariff:
-    """`published_at` keeps apart two versions that had one id, as after a rollback or a restore."""
+    """Compile a published version. `published_at` tells apart two that had one id, as after a restore."""
     return compile_version(with_parts(version_id))
 
 
 def with_parts(version_id: int) -> models.Version:
-    """Load a version with its rows, in the same few queries whatever its size. `compile_table` loads the cells."""
+    """Load a version with its rows, in the same few queries whatever its size. `load_cells` loads the cells."""
     return (
         models.Version.objects.select_related("product")
         .prefetch_related(
@@ -87,7 +88,7 @@ def compile_version(version: models.Version) -> Tariff:
         version,
         product=version.product.code,
         version=version.number,
-        currencies=tuple(version.currencies or [DEFAULT_CURRENCY]),
+        currencies=version.quoted_currencies,
         allowed_loads=version.allowed_loads or Ranges(),
         term_rule=TermRule(version.term_rule),
         term_beyond_year=TermBeyondYear(version.term_beyond_year),
@@ -171,7 +172,7 @@ def compile_input(row: models.Input) -> Input:
         label=row.name,
         type=kind,
         choices={choice.code: choice.name for choice in row.choices.all()} if kind is InputType.CHOICE else {},
-        bounds=row.bounds if kind in (InputType.WHOLE, InputType.DECIMAL) else None,
+        bounds=row.bounds if kind in NUMBER_TYPES else None,
         default=_load_fact(kind, row.default),
         none_value=_load_fact(kind, row.none_value),
         formula=None,
@@ -226,10 +227,8 @@ def load_cells(**lookup: object) -> Cells:
     return cells
 
 
-def compile_table(factor: models.Factor, facts: Mapping[str, Input], cells: Cells | None = None) -> Table:
+def compile_table(factor: models.Factor, facts: Mapping[str, Input], cells: Cells) -> Table:
     """Compile a factor's table. Raises KeyError for a key that is no fact, and ValueError for a misfit heading."""
-    if cells is None:
-        cells = load_cells(row__factor=factor)
     row_keys = tuple(facts[code] for code in factor.row_keys)
     column_key = facts[factor.column_key] if factor.column_key else None
     columns: dict[int | None, TableHeading] = {None: None}

@@ -23,7 +23,7 @@ _Facts = Mapping[str, Input]
 
 _ONE_SAVE = timedelta(seconds=2)  # records that follow each other so closely are shown as one edit
 # Where a row belongs and stands is no value of it, and publishing has a line of its own.
-_UNTOLD = (
+_NOT_LISTED = (
     "id",
     "product",
     "version",
@@ -54,7 +54,7 @@ def history_of(version: Version, since: datetime | None = None) -> list[HistoryE
     edits: list[list[HistoryEntry]] = []
     for change in load_changes(version, since):
         for difference in _differences(change, facts):
-            if not edits or not _goes_on(edits[-1][-1], change):
+            if not edits or not _is_same_save(edits[-1][-1], change):
                 edits.append([])
             edit = edits[-1][0].edit if edits[-1] else change.moment
             section = difference.section.in_language("ru")
@@ -62,7 +62,7 @@ def history_of(version: Version, since: datetime | None = None) -> list[HistoryE
     return [entry for edit in reversed(edits) for entry in edit]
 
 
-def _goes_on(last: HistoryEntry, change: RowChange) -> bool:
+def _is_same_save(last: HistoryEntry, change: RowChange) -> bool:
     return last.user == change.user and change.moment - last.moment <= _ONE_SAVE
 
 
@@ -118,7 +118,7 @@ def _field_differences(
 ) -> Iterator[Difference]:
     """Yield the fields that changed. Of a row that came or went, those that were not left at their defaults."""
     for field in change.row._meta.fields:
-        if field.name in _UNTOLD:
+        if field.name in _NOT_LISTED:
             continue
         if change.kind != "~" and field.has_default() and getattr(change.row, field.attname) == field.get_default():
             continue

@@ -11,11 +11,9 @@ from office.parsing.conventions import API, Conventions
 from office.parsing.dates import read_date, read_last_day
 from office.text import Listed, Message
 from tariffs.models import Product, Version
-from tariffs.rating.calculation import Calculation
 from tariffs.rating.labels import labelled_fault
 from tariffs.rating.parsing import FieldReader, read_request
 from tariffs.rating.phrases import not_among
-from tariffs.rating.pricing import price
 from tariffs.rating.request import QuoteRequest
 from tariffs.versions.compiling import tariff_of
 
@@ -38,10 +36,11 @@ def published_versions(code: str) -> list[Version]:
         known = Product.objects.filter(versions__published_at__isnull=False).distinct().values_list("code", flat=True)
         why = not_among(code[:_MAX_CODE_LENGTH], Listed(known or ["—"]))
         raise Refused([labelled_fault(None, "product", Code.UNKNOWN, why)])
-    return _standing(versions)
+    return _without_withdrawn(versions)
 
 
-def _standing(versions: Sequence[Version]) -> list[Version]:
+def _without_withdrawn(versions: Sequence[Version]) -> list[Version]:
+    """Leave out the withdrawn versions, unless there is no other."""
     return [version for version in versions if not version.is_withdrawn] or list(versions)
 
 
@@ -55,7 +54,7 @@ def in_force(versions: Sequence[Version], day: date) -> Version | None:
 
 def nearest(versions: Sequence[Version], day: date) -> Version:
     """Pick the version in force on a day, or else the first that will be, or else the last that was withdrawn."""
-    first_day = _standing(versions)[-1].starts_on
+    first_day = _without_withdrawn(versions)[-1].starts_on
     assert first_day is not None
     return in_force(versions, max(day, first_day)) or versions[0]
 
@@ -127,8 +126,3 @@ def read_dated_request(
     request = read_request(tariff_of(version), data, conventions, other_keys)
     request.parse_errors = [*availability_faults(versions, start or date.max), *request.parse_errors]
     return version, request
-
-
-def price_request(data: Mapping[str, Any], conventions: Conventions = API) -> tuple[Version, Calculation]:
-    version, request = read_dated_request(data, conventions)
-    return version, price(tariff_of(version), request)

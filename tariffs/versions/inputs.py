@@ -4,18 +4,16 @@ from graphlib import CycleError, TopologicalSorter
 
 from office.text import Message, Wording
 from tariffs.models import ControlExample, Input, Version
+from tariffs.models.inputs import NUMBER_TYPES
 from tariffs.rating.formulas import Formula
-from tariffs.rating.inputs import InputType
 from tariffs.versions.mentions import facts_named
 from tariffs.versions.parts import store_order
 from tariffs.versions.references import names_of, uses_of, uses_of_fact
 
-_NUMBERS = {InputType.WHOLE, InputType.DECIMAL}
-
 
 def type_change_fault(stored: Input, new_type: str) -> Wording | None:
     """Say why an input cannot take another type. Only a whole number and a decimal one are read alike."""
-    if stored.type == new_type or {stored.type, new_type} == _NUMBERS:
+    if stored.type == new_type or {stored.type, new_type} == set(NUMBER_TYPES):
         return None
     users = [user for user in uses_of(stored) if not isinstance(user, ControlExample)]
     if not users:

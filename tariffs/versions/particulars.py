@@ -1,6 +1,6 @@
 """The request of a control example, in words."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -44,7 +44,7 @@ def _object(tariff: Tariff, insured: InsuredObject, currency: str) -> Wording:
     if insured.count != 1:
         lines.append((field_label(tariff, "count"), insured.count))
     lines += _given(tariff, insured.inputs, insured.coefficients)
-    return Listed([*(_cover(tariff, cover, currency) for cover in insured.covers), *_pairs(iter(lines))], "\n")
+    return Listed([*(_cover(tariff, cover, currency) for cover in insured.covers), *_pairs(lines)], "\n")
 
 
 def _cover(tariff: Tariff, cover: Cover, currency: str) -> Wording:
@@ -62,5 +62,5 @@ def _given(tariff: Tariff, facts: Mapping[str, Fact], chosen: Mapping[str, Decim
         yield field_label(tariff, f"coefficients.{code}"), value
 
 
-def _pairs(particulars: Iterator[Particular]) -> list[Wording]:
+def _pairs(particulars: Iterable[Particular]) -> list[Wording]:
     return [Listed(particular, ": ") for particular in particulars]

@@ -65,16 +65,17 @@ class SortedFindings:
 
 def sort_findings(version: Version, findings: Sequence[Finding]) -> SortedFindings:
     before = predecessor_of(version) if findings else None
-    said = _said_of(before.pk, before.published_at) if before else frozenset()
+    known = _published_findings(before.pk, before.published_at) if before else frozenset()
     groups: dict[bool, dict[str, list[Finding]]] = {False: {}, True: {}}
     for finding in findings:
-        is_known = not finding.is_error and _identity(finding) in said
+        is_known = not finding.is_error and _identity(finding) in known
         groups[is_known].setdefault(finding.code, []).append(finding)
     return SortedFindings(list(groups[False].values()), list(groups[True].values()), before)
 
 
 @lru_cache(maxsize=64)
-def _said_of(version_id: int, published_at: datetime | None) -> frozenset[tuple[str, str, str]]:
+def _published_findings(version_id: int, published_at: datetime | None) -> frozenset[tuple[str, str, str]]:
+    """Identify the findings of a published version. `published_at` is only a part of the cache's key."""
     return frozenset(map(_identity, check_version(Version(pk=version_id))))
 
 

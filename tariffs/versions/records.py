@@ -10,10 +10,10 @@ from django.db import models
 from django.db.models import Count, Max, Min, OuterRef, QuerySet, Subquery
 
 from tariffs.models import Version
+from tariffs.versions.bulk import BATCH_SIZE
 from tariffs.versions.drafts import PART_MODELS
 
-_MAX_TOLD_SINGLY = 200  # of the rows that one statement has changed
-_BATCH = 900  # older SQLite takes at most 999 parameters
+_MAX_LISTED_SINGLY = 200  # of the rows that one statement has changed
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,12 +79,12 @@ def records_of(version: Version) -> dict[Any, QuerySet[Any]]:
 
 
 def _load(found: QuerySet[Any]) -> list[Any]:
-    """Load records of one model, each with its `previous` one and a `count`. Of a crowd, load only the first."""
+    """Load records of one model, each with its `previous` one and a `count`. Of a bulk edit, load only the first."""
     every = found.model._default_manager.order_by()
-    crowds = found.order_by().values("history_date").annotate(count=Count("pk"), first=Min("pk"))
-    crowds = list(crowds.filter(count__gt=_MAX_TOLD_SINGLY))
-    counts = {crowd["first"]: crowd["count"] for crowd in crowds}
-    singles = found.order_by().exclude(history_date__in=[crowd["history_date"] for crowd in crowds])
+    bulk_edits = found.order_by().values("history_date").annotate(count=Count("pk"), first=Min("pk"))
+    bulk_edits = list(bulk_edits.filter(count__gt=_MAX_LISTED_SINGLY))
+    counts = {edit["first"]: edit["count"] for edit in bulk_edits}
+    singles = found.order_by().exclude(history_date__in=[edit["history_date"] for edit in bulk_edits])
     earlier = every.filter(id=OuterRef("id"), pk__lt=OuterRef("pk")).order_by("-pk").values("pk")[:1]
     records = []
     for query in (singles, every.filter(pk__in=counts)):
@@ -132,6 +132,6 @@ def _note_links(record: Any, wanted: dict[Any, set[int]]) -> None:
 
 def _latest_records(model: Any, ids: Collection[int]) -> Iterator[Any]:
     ordered = sorted(ids)
-    for start in range(0, len(ordered), _BATCH):
-        of_rows = model.history.filter(id__in=ordered[start : start + _BATCH]).order_by()
+    for start in range(0, len(ordered), BATCH_SIZE):
+        of_rows = model.history.filter(id__in=ordered[start : start + BATCH_SIZE]).order_by()
         yield from model.history.filter(pk__in=of_rows.values("id").annotate(last=Max("pk")).values("last"))

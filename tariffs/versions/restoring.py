@@ -15,9 +15,9 @@ from tariffs.versions.drafts import PART_MODELS, editing, parts_of
 from tariffs.versions.records import records_of
 
 
-def restore_draft(draft: Version, moment: datetime, revision: int | None) -> None:
+def restore_draft(draft: Version, moment: datetime) -> None:
     """Undo all that was done to a draft since a moment. Raises `Blocked`."""
-    with editing(draft, revision):
+    with editing(draft, None):
         records = records_of(draft)
         earlier = _rows_before(records[Version], moment)
         if not earlier or _was_being_made(records, moment):
@@ -38,6 +38,7 @@ def _was_being_made(records: dict[Any, QuerySet[Any]], moment: datetime) -> bool
 
 
 def _rows_before(records: QuerySet[Any], moment: datetime) -> dict[int, Any]:
+    """Rebuild, by id, the rows that existed just before a moment, each from its latest record."""
     latest = records.filter(history_date__lt=moment).order_by().values("id").annotate(last=Max("pk")).values("last")
     model = records.model.instance_type
     names = [field.attname for field in model._meta.fields if hasattr(records.model, field.attname)]
@@ -58,7 +59,10 @@ def _restore_settings(stored: Version, wanted: Version) -> None:
 
 
 def _restore_rows(model: type[Part], stored: dict[int, Any], wanted: dict[int, Any]) -> None:
-    changed = {pk: names for pk, row in wanted.items() if pk in stored and (names := _differing(stored[pk], row))}
+    changed = {}  # the names of the fields that differ, by the row's id
+    for pk, row in wanted.items():
+        if pk in stored and (names := _differing(stored[pk], row)):
+            changed[pk] = names
     recoded = [pk for pk, names in changed.items() if "code" in names]
     if issubclass(model, CodedPart) and recoded:  # two rows may have swapped their codes
         model._default_manager.filter(pk__in=recoded).update(code=Concat(Value("~"), Cast("pk", CharField())))

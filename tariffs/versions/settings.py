@@ -34,7 +34,7 @@ def _is_among(finding: Finding, others: Sequence[Finding]) -> bool:
 
 def currency_removal_faults(version: Version, kept: Sequence[str]) -> list[Wording]:
     """Say which of the stored currencies cannot be dropped, and what uses each."""
-    removed = set(version.currencies or [DEFAULT_CURRENCY]) - set(kept or [DEFAULT_CURRENCY])
+    removed = set(version.quoted_currencies) - set(kept or [DEFAULT_CURRENCY])
     if not removed:
         return []
     uses = choices_in_use(version, CURRENCY)

@@ -15,7 +15,8 @@ from tariffs.rating.operations import Role
 from tariffs.rating.phrases import in_quotes
 from tariffs.rating.tables import load_heading
 
-_FACTOR_KINDS: dict[str, Wording] = {
+_ROLE_NAMES = {
+    Role.COEFFICIENT: Message("Coefficient"),
     Role.BASE: Message("Base rate"),
     Role.ADDITION: Message("Addition"),
     Role.TERM: Message("Term factor"),
@@ -32,6 +33,11 @@ def name_of(part: CodedPart | Peril) -> object:
     if isinstance(part, Rule):
         return part.message or part.code
     return getattr(part, "name", "")
+
+
+def role_name(role: Role) -> Wording:
+    """Return what a factor of this role is called, and so what the cells of its table hold."""
+    return _ROLE_NAMES[role]
 
 
 def peril_title(peril: Peril, number: int) -> Wording:
@@ -81,6 +87,6 @@ def _titled(row: models.Model, name: object) -> Wording:
 
 
 def _kind_of(row: models.Model) -> Wording:
-    if isinstance(row, Factor) and row.role in _FACTOR_KINDS:
-        return _FACTOR_KINDS[row.role]
+    if isinstance(row, Factor):
+        return role_name(Role(row.role))
     return Translated(row._meta.verbose_name or "", capital=True)

@@ -116,7 +116,7 @@ def test_an_earlier_state_is_restored_whole_and_that_can_be_undone(estate, clien
         Tab(client, f"{route('version_restore', estate.pk)}?before={first.isoformat().replace('+', '%2B')}").send().left
     )
     assert exported() == before
-    restore_draft(estate, second, None)
+    restore_draft(estate, second)
     assert exported() == after
 
 

@@ -7,17 +7,19 @@ import pytest
 from office.faults import Refused
 from tariffs.rating.corridor import premium_corridor
 from tariffs.rating.evidence import evidence_of, report
+from tariffs.rating.pricing import price
 from tariffs.rating.warnings import warnings_of
-from tariffs.versions.in_force import price_request
+from tariffs.versions.compiling import tariff_of
+from tariffs.versions.in_force import read_dated_request
 
 pytestmark = pytest.mark.usefixtures("apiary")
 
 
 def priced(*risks, **changes):
     lines = [{"risk": risk, "sum_insured": "1000"} for risk in risks or ["frost"]]
-    return price_request({"product": "apiary", "start": "2027-01-01", "end": "2027-12-31", "lines": lines, **changes})[
-        1
-    ]
+    data = {"product": "apiary", "start": "2027-01-01", "end": "2027-12-31", "lines": lines, **changes}
+    version, request = read_dated_request(data)
+    return price(tariff_of(version), request)
 
 
 def faults(*risks, **changes):

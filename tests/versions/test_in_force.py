@@ -4,8 +4,10 @@ import pytest
 
 from office.faults import Refused
 from tariffs.models import Product
+from tariffs.rating.pricing import price
+from tariffs.versions.compiling import tariff_of
 from tariffs.versions.drafts import copy_to_draft
-from tariffs.versions.in_force import current_versions, price_request, version_in_force
+from tariffs.versions.in_force import current_versions, read_dated_request, version_in_force
 from tariffs.versions.publishing import publish_version
 
 
@@ -46,6 +48,7 @@ def test_pricing_a_published_version_takes_one_query_whatever_its_tables_and_lin
         "lines": [{"risk": "death", "sum_insured": "1000000"}] * 500,
         "inputs": {"vehicle": "bus", "seats": "20", "route": "urban", "seat_belts": "yes", "trip_minutes": "30"},
     }
-    price_request(request)
+    read_dated_request(request)
     with django_assert_num_queries(1):
-        assert str(price_request(request)[1].premium) == "11320.00"  # 500 × 22.64, which is 29 · 0.94⁴
+        version, read = read_dated_request(request)
+        assert str(price(tariff_of(version), read).premium) == "11320.00"  # 500 × 22.64, which is 29 · 0.94⁴

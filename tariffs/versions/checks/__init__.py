@@ -24,7 +24,7 @@ _CHECKS = (
     check_slips,
     check_document,
 )
-_LEAVE_PRICES_ALONE = (
+_HARMLESS_TO_PRICING = (
     ErrorCode.COMMISSION_ABOVE_LOAD,
     ErrorCode.LOAD_PARTS_ABOVE_LOAD,
     ErrorCode.BAD_ENDORSEMENT,
@@ -41,11 +41,11 @@ def check_version(version: Version) -> list[Finding]:
 
 
 def pricing_errors(version: Version) -> list[Finding]:
-    """List the errors without which `tariff_of(version)` compiles, and prices as the version reads."""
+    """List the errors that stop a draft from compiling, or from pricing as it reads."""
     if version.is_published:
         return []
     return list(filter(_stops_pricing, check_version(version)))
 
 
 def _stops_pricing(finding: Finding) -> bool:
-    return finding.is_error and finding.code not in _LEAVE_PRICES_ALONE
+    return finding.is_error and finding.code not in _HARMLESS_TO_PRICING

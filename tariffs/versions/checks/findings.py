@@ -129,11 +129,12 @@ def first_few(findings: Iterable[Finding]) -> Iterator[Finding]:
     """Yield the first findings of one check, and then say that there are more. A large table may have thousands."""
     rest = iter(findings)
     yield from islice(rest, MAX_ALIKE)
-    for finding in rest:
-        yield replace(finding, why=Message("There are more like these. Only the first are listed."))
-        if not finding.is_error:  # an error among the rest must still block
-            yield from islice((later for later in rest if later.is_error), 1)
+    following = next(rest, None)
+    if following is None:
         return
+    yield replace(following, why=Message("There are more like these. Only the first are listed."))
+    if not following.is_error:  # an error among the rest must still block
+        yield from islice((later for later in rest if later.is_error), 1)
 
 
 def is_sound_value(value: Interval, role: Role) -> bool:

@@ -151,7 +151,7 @@ class HeadingChecks:
                 values=key.describe_heading(headings[place]),
             )
             if len(self.keys) > 1:
-                others = [other.describe_heading(headings[at]) for at, other in enumerate(self.keys) if at != place]
+                others = [other.describe_heading(headings[i]) for i, other in enumerate(self.keys) if i != place]
                 why = at(Message("Rows “{names}”", names=Listed(others, " × ")), why)
             yield Finding(WarningCode.GAP, why, self.factor)
 

@@ -9,6 +9,7 @@ from office.coverage import common_part
 from office.intervals import Interval
 from office.text import Message, Wording
 from tariffs.models import Input
+from tariffs.models.inputs import NUMBER_TYPES
 from tariffs.rating.built_ins import PERIOD_FACTS, built_in_facts
 from tariffs.rating.formulas import RESERVED_WORDS, FormulaError, parse_formula, tokens_of
 from tariffs.rating.inputs import InputType
@@ -36,7 +37,6 @@ RESERVED_CODES = (*PERIOD_FACTS, *RESERVED_WORDS, *_BATCH_COLUMNS)
 # A list's code is the fact of how many members it has.
 RESERVED_LIST_CODES = (*built_in_facts({}), *RESERVED_WORDS)
 
-_NUMBERS = (InputType.WHOLE, InputType.DECIMAL)
 _NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 
 
@@ -63,7 +63,7 @@ def check_inputs(draft: Draft) -> Iterator[Finding]:
         if row.code in RESERVED_CODES or row.code.startswith("k_"):
             yield reserved_code(row, (*RESERVED_CODES, "k_…"))
         yield from _check_values(row)
-        yield from _check_stand_ins(row)
+        yield from _check_special_values(row)
         if row.formula:
             yield from _check_formula(row, {below.code for below in rows[place:]}, draft)
         if row.per_object and row.member_of:
@@ -86,14 +86,14 @@ def _check_values(row: Input) -> Iterator[Finding]:
         yield Finding(ErrorCode.TOO_LARGE, Message("An input has at most {limit} choices.", limit=MAX_CHOICES), row)
     else:
         yield from first_few(check_names(choices, owner=row))
-    if row.bounds is not None and row.type in _NUMBERS:
+    if row.bounds is not None and row.type in NUMBER_TYPES:
         yield from check_band(row.bounds, row.type == InputType.WHOLE, label_of(row, "bounds"), row)
     elif row.bounds is not None:
         yield unused_setting(row, label_of(row, "bounds"))
 
 
 def _check_formula(row: Input, not_above: set[str], draft: Draft) -> Iterator[Finding]:
-    if row.type not in _NUMBERS:
+    if row.type not in NUMBER_TYPES:
         why = Message("A formula gives a number, so a computed input is a whole or a decimal number.")
         yield Finding(ErrorCode.BAD_FORMULA, why, row)
         return
@@ -114,7 +114,7 @@ def _check_formula(row: Input, not_above: set[str], draft: Draft) -> Iterator[Fi
         yield idle_setting(row, "member_of", Message("its formula reads no input of that list"))
 
 
-def _check_stand_ins(row: Input) -> Iterator[Finding]:
+def _check_special_values(row: Input) -> Iterator[Finding]:
     """Check the default, and the value that means "none"."""
     is_sound = True
     for field in ("default", "none_value"):
@@ -140,7 +140,7 @@ def _check_stand_ins(row: Input) -> Iterator[Finding]:
 def _fact(row: Input, stored: str) -> Decimal | str | None:
     if not stored:
         return None
-    return Decimal(stored) if row.type in _NUMBERS else stored
+    return Decimal(stored) if row.type in NUMBER_TYPES else stored
 
 
 def _misfit(row: Input, stored: str) -> Wording | None:

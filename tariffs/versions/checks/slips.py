@@ -8,8 +8,10 @@ from django.db.models import Max
 
 from office.intervals import Interval
 from office.text import Message
-from tariffs.models import Factor, FactorRisk, Risk, TableColumn, Version
-from tariffs.rating.inputs import Input, InputType
+from tariffs.models import Factor, FactorRisk, Risk, TableColumn, TableRow, Version
+from tariffs.models.factors import TableLine
+from tariffs.models.inputs import NUMBER_TYPES
+from tariffs.rating.inputs import Input
 from tariffs.rating.operations import Role
 from tariffs.rating.phrases import abridged, in_quotes
 from tariffs.rating.tables import load_heading
@@ -35,15 +37,15 @@ def check_slips(draft: Draft) -> Iterator[Finding]:
             yield from first_few(_outlying_cells(factor, draft))
     ranges = [factor for factor in factors if factor.kind == Factor.Kind.RANGE and factor.role == Role.COEFFICIENT]
     yield from _outlying_ranges([factor for factor in ranges if factor.allowed])
-    yield from _escaped_risks(draft.version, factors)
+    yield from _risks_left_out(draft.version, factors)
 
 
-def _bands(factor: Factor, draft: Draft) -> Iterator[tuple[Input, int, Interval]]:
-    """Yield each band that heads a row or a column, with its key and the line's id."""
+def _bands(factor: Factor, draft: Draft) -> Iterator[tuple[Input, TableLine, Interval]]:
+    """Yield each band that heads a row or a column, with its key and that line."""
     for codes, lines in ((factor.row_keys, factor.rows.all()), ([factor.column_key], factor.columns.all())):
         for place, code in enumerate(codes):
             key = draft.facts.get(code)
-            if key is None or key.type not in (InputType.WHOLE, InputType.DECIMAL):
+            if key is None or key.type not in NUMBER_TYPES:
                 continue
             for line in lines:
                 try:
@@ -51,7 +53,7 @@ def _bands(factor: Factor, draft: Draft) -> Iterator[tuple[Input, int, Interval]
                 except (ValueError, IndexError):  # another check's error
                     continue
                 if isinstance(band, Interval):
-                    yield key, line.pk, band
+                    yield key, line, band
 
 
 def _open_bands(factor: Factor, draft: Draft) -> Iterator[Finding]:
@@ -70,15 +72,16 @@ def _open_bands(factor: Factor, draft: Draft) -> Iterator[Finding]:
 
 
 def _term_in_per_cent(factor: Factor, draft: Draft) -> Iterator[Finding]:
-    titles, rows = TableTitles(factor, draft.facts), {row.pk: row for row in factor.rows.all()}
-    for key, pk, band in _bands(factor, draft):
-        if key.built_in and key.code in factor.row_keys and band.high and band.high <= _YEAR.get(key.code, 0):
-            for value in draft.cells.get(pk, {}).values():
-                if (value.high or 0) >= TERM_IN_PER_CENT:
-                    yield Finding(
-                        ErrorCode.TERM_IN_PER_CENT, at(titles.line(rows[pk]), term_in_per_cent(value)), factor
-                    )
-                    return
+    """Find the first row for a term within a year whose factor is so large that it must be in per cent."""
+    for key, line, band in _bands(factor, draft):
+        is_within_year = key.built_in and band.high and band.high <= _YEAR.get(key.code, 0)
+        if not is_within_year or not isinstance(line, TableRow):
+            continue
+        for value in draft.cells.get(line.pk, {}).values():
+            if (value.high or 0) >= TERM_IN_PER_CENT:
+                place = TableTitles(factor, draft.facts).line(line)
+                yield Finding(ErrorCode.TERM_IN_PER_CENT, at(place, term_in_per_cent(value)), factor)
+                return
 
 
 def _outlying_cells(factor: Factor, draft: Draft) -> Iterator[Finding]:
@@ -126,7 +129,7 @@ def _outlier(value: object, usual: Decimal) -> Message:
     )
 
 
-def _escaped_risks(version: Version, factors: Sequence[Factor]) -> Iterator[Finding]:
+def _risks_left_out(version: Version, factors: Sequence[Factor]) -> Iterator[Finding]:
     """Find the risks that were added after a factor had listed most of the others."""
     risks = list(version.risks.all())
     limited = [factor for factor in factors if factor.risk_links.all() and factor.role != Role.BASE]
@@ -154,9 +157,7 @@ def _added_risks(
     listed_at = dict(links.values_list("factor_id").annotate(last=Max("history_date")))
     for risk in risks:
         if risk.pk in added_at:
-            yield (
-                risk,
-                [factor for factor in factors if listed_at.get(factor.pk, added_at[risk.pk]) < added_at[risk.pk]],
-            )
+            moment = added_at[risk.pk]
+            yield risk, [factor for factor in factors if factor.pk in listed_at and listed_at[factor.pk] < moment]
         elif risk.code not in old_risks:
             yield risk, [factor for factor in factors if factor.code in old_factors]

@@ -6,7 +6,6 @@ from typing import Any
 
 from office.text import Listed, Message, Money, Text
 from tariffs.models import ControlExample
-from tariffs.rating.built_ins import DEFAULT_CURRENCY
 from tariffs.rating.labels import field_label
 from tariffs.versions.differences.sides import Change, Side, pair_rows
 from tariffs.versions.differences.values import as_number, fact_in_words
@@ -30,7 +29,7 @@ def compare_examples(old: Side, new: Side) -> Iterator[Change]:
 
 def _premium(example: ControlExample, side: Side) -> Money:
     asked = example.request.get("currency") if isinstance(example.request, dict) else None
-    return Money(example.premium, asked or next(iter(side.version.currencies), DEFAULT_CURRENCY))
+    return Money(example.premium, asked or side.version.quoted_currencies[0])
 
 
 def _flatten(value: Any, path: _Path) -> Iterator[tuple[_Path, str]]:
