@@ -37,12 +37,16 @@ def document_language(request: HttpRequest | Request) -> str:
     return current_language()
 
 
-def document_response(content: bytes, filename: str) -> HttpResponse:
-    """Answer with a document. A PDF opens in the browser; a DOCX is saved."""
-    is_pdf = filename.endswith(".pdf")
-    disposition = content_disposition_header(as_attachment=not is_pdf, filename=filename)
+def file_response(content: bytes, filename: str, content_type: str) -> HttpResponse:
+    """Answer with a file. One of the type `PDF` opens in the browser; any other is saved."""
+    disposition = content_disposition_header(as_attachment=content_type != PDF, filename=filename)
     headers = {"Content-Disposition": disposition or "", "Cache-Control": "private, no-cache"}
-    return HttpResponse(content, content_type=PDF if is_pdf else DOCX, headers=headers)
+    return HttpResponse(content, content_type=content_type, headers=headers)
+
+
+def document_response(content: bytes, filename: str) -> HttpResponse:
+    """Answer with a printed document, which is a PDF or a DOCX."""
+    return file_response(content, filename, PDF if filename.endswith(".pdf") else DOCX)
 
 
 def not_printed(request: HttpRequest, why: Wording) -> HttpResponse:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from office.text import Wording
+from office.text import Listed, Wording
 
 
 class Code(StrEnum):
@@ -44,8 +44,13 @@ class Refused(Exception):
         self.faults = tuple(faults)
         super().__init__(self.faults)
 
+    @property
+    def message(self) -> Wording:
+        """All the faults' messages, one after another."""
+        return Listed((fault.message for fault in self.faults), " ")
+
     def __str__(self) -> str:
-        return " ".join(fault.message.in_language("en") for fault in self.faults)
+        return self.message.in_language("en")
 
 
 class Blocked(Exception):

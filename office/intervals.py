@@ -34,6 +34,11 @@ class Interval:
         return range(low if low in self else low + 1, high + 1 if high in self else high)
 
     @property
+    def edges(self) -> list[Decimal]:
+        """The finite edges, the lower first."""
+        return [edge for edge in (self.low, self.high) if edge is not None]
+
+    @property
     def is_closed(self) -> bool:
         return self.low is not None and self.high is not None and self.includes_low and self.includes_high
 

@@ -22,10 +22,9 @@ from tariffs.admin.part_forms import FactForm
 from tariffs.admin.parts import PartAdmin
 from tariffs.grids.headings import HeadingFormat
 from tariffs.models import Input
-from tariffs.models.inputs import NUMBER_TYPES
 from tariffs.rating import inputs as rating
 from tariffs.rating.formulas import parse_formula
-from tariffs.rating.inputs import InputType
+from tariffs.rating.inputs import NUMBER_TYPES, InputType
 from tariffs.rating.parsing import fact_reader
 from tariffs.versions.checks.inputs import RESERVED_CODES
 from tariffs.versions.compiling import compile_input

@@ -15,9 +15,10 @@ from office.parsing.choices import ChoiceReader, match_key
 from office.text import Message, Text, Wording
 from tariffs.admin.fields import FiledRangesField, PrintableTextField, formfield_for
 from tariffs.models import Choice, Factor, Input, Risk, Version
+from tariffs.rating import operations
 from tariffs.rating.inputs import InputType
 from tariffs.rating.operations import Role
-from tariffs.versions.checks import factors, inputs
+from tariffs.versions.checks import inputs
 from tariffs.versions.checks.findings import check_coefficients
 from tariffs.versions.choices import ListedChoice, apply_choice_plan, plan_choices
 from tariffs.versions.compiling import facts_of
@@ -72,7 +73,7 @@ class RangeSheet(PartSheet):
         return version.factors.filter(kind=Factor.Kind.RANGE, role=Role.COEFFICIENT)
 
     def reserved_codes(self, version: Version) -> Collection[str]:
-        return factors.RESERVED_CODES
+        return operations.RESERVED_CODES
 
     def _own_columns(self) -> dict[str, forms.Field]:
         allowed = self._field("allowed", form_class=FiledRangesField, required=True, validators=[_sound_range])

@@ -109,6 +109,5 @@ def requested_version(request: Request, code: str) -> Version:
         raise NotFound(localize(refusal.faults[0].message)) from refusal
     reader = FieldReader(None)
     start = reader.read("start", request.query_params.get("start"), read_date)
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     return Version.objects.select_related("product").get(pk=nearest(versions, start or timezone.localdate()).pk)

@@ -72,8 +72,7 @@ def read_history(data: Mapping[str, Any]) -> tuple[LossHistory, Decimal | None]:
         raise Refused(reader.faults)
     history = LossHistory(guarantee, load, **years)
     reader.add_faults("", history.faults())
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     return history, printed
 
 

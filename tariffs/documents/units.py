@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from office.printing.blocks import Content
-from office.text import Listed, Message, currency_sign
+from office.text import ROUBLES, Listed, Message, currency_sign
 from tariffs.rating.units import RateUnit
 
 PREMIUM = {RateUnit.PERCENT: "C * N * T / 100", RateUnit.MONEY: "N * T"}
@@ -40,6 +40,6 @@ def with_unit(heading: Content, sign: Content) -> Content:
 def premium_rounding(decimals: int, currencies: Sequence[str]) -> Message:
     if decimals == 0:
         return Message("The premium of each risk is rounded half up to a whole number.")
-    if list(currencies) == ["RUB"]:
+    if list(currencies) == [ROUBLES]:
         return Message("The premium of each risk is rounded half up to the kopeck.")
     return Message("The premium of each risk is rounded half up to two decimal places.")

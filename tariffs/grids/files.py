@@ -24,6 +24,7 @@ from tariffs.grids.headings import HeadingFormat, unit_of_key
 from tariffs.grids.reading import FaultyGrid, read_grid, refuse_oversize
 from tariffs.grids.texts import as_texts
 from tariffs.rating.operations import Role
+from tariffs.rating.phrases import in_quotes
 from tariffs.rating.tables import Table
 from tariffs.versions.titles import role_name
 
@@ -134,7 +135,7 @@ def _units_of_keys(sheet: SheetTable, current: Table) -> tuple[dict[str, Unit], 
                 Message("It is unclear which figures are in {unit}. Write them out in full.", unit=multiples[0].name)
             )
         units[unnamed[0].code] = multiples[0]
-        notes.append(unit_note(Message("“{name}”", name=unnamed[0].label), multiples[0]))
+        notes.append(unit_note(in_quotes(unnamed[0].label), multiples[0]))
     return units, notes
 
 
@@ -209,7 +210,7 @@ def _body(sheet: SheetTable, columns: Sequence[int]) -> list[SheetRow]:
 def _no_table(current: Table) -> Wording:
     return Message(
         "The file holds no table: it needs a column of headings for each of {keys}, and then the values.",
-        keys=Listed(Message("“{name}”", name=key.label) for key in current.row_keys),
+        keys=Listed(in_quotes(key.label) for key in current.row_keys),
     )
 
 

@@ -1,8 +1,6 @@
 """What the commands that export, import, check, publish and withdraw a version share."""
 
-import sys
 from collections.abc import Sequence
-from io import TextIOWrapper
 from typing import Any
 
 from django.contrib.auth import get_user_model
@@ -18,14 +16,6 @@ CANNOT_RUN = 2  # an exit code of 1 is kept for a tariff with errors
 
 
 class TariffCommand(BaseCommand):
-    """A command that writes UTF-8 under any locale, as product files and JSON must be."""
-
-    def execute(self, *args: Any, **options: Any) -> str | None:
-        stream = options.get("stdout") or sys.stdout
-        if isinstance(stream, TextIOWrapper):
-            stream.reconfigure(encoding="utf-8")
-        return super().execute(*args, **options)
-
     def note(self, text: str) -> None:
         """Write to standard error, but not in an error's colour."""
         self.stderr.write(text, style_func=str)

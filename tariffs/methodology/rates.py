@@ -1,12 +1,12 @@
 """The rates of every risk that has statistics, and one of them worked in full."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
 
 from office.printing.blocks import Block, Column, Content, Paragraph, Section, Strong, Subheading, Table
 from office.printing.notation import symbol, symbols
 from office.text import Listed, Message, round_half_up
-from tariffs.actuarial.guarantee import FEW_CLAIMS, exact_guarantee, expected_claims, has_few_claims
+from tariffs.actuarial.analysis import RateAnalysis
+from tariffs.actuarial.guarantee import FEW_CLAIMS, expected_claims, has_few_claims
 from tariffs.actuarial.working import significant
 from tariffs.documents.derivation import (
     DerivedRisk,
@@ -24,8 +24,6 @@ from tariffs.methodology.texts import without_empty_columns
 from tariffs.models import Version
 from tariffs.rating.phrases import in_quotes
 from tariffs.rating.tariff import Tariff
-
-_GUARANTEE_DECIMALS = 4
 
 
 def calculation(version: Version, tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
@@ -95,7 +93,10 @@ def _guarantee(tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
     risks = derived_risks(tariff).values()
     if with_verdicts:
         yield _verdict_on_approximation(risks)
-    rows = [(risk.name, significant(expected_claims(risk.statistics), 4), _exact_guarantee(risk)) for risk in risks]
+    rows = [
+        (risk.name, significant(expected_claims(risk.statistics), 4), RateAnalysis(risk.statistics).guarantee)
+        for risk in risks
+    ]
     columns = [
         Column(Message("Insured risk")),
         Column(Message("Expected number of claims"), figures=True),
@@ -110,8 +111,3 @@ def _guarantee(tariff: Tariff, with_verdicts: bool) -> Iterator[Block]:
             **symbols("gamma"),
         )
         yield Paragraph(words, "note")
-
-
-def _exact_guarantee(risk: DerivedRisk) -> Decimal | None:
-    chance = exact_guarantee(risk.statistics)
-    return None if chance is None else round_half_up(chance, _GUARANTEE_DECIMALS)

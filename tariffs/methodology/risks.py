@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from office.printing.blocks import Block, Column, Content, Paragraph, lines
-from office.text import Listed, Message, Text
+from office.text import ROUBLES, Listed, Message, Text
 from tariffs.documents.units import unit_sign, with_unit
 from tariffs.methodology.texts import without_empty_columns
 from tariffs.rating.phrases import in_quotes
@@ -39,7 +39,7 @@ def risk_rules(tariff: Tariff) -> Iterator[Paragraph]:
             currencies=Listed(tariff.currencies),
         )
         yield Paragraph(words)
-    elif tariff.currencies[0] != "RUB":
+    elif tariff.currencies[0] != ROUBLES:
         yield Paragraph(Message("A contract is made in {currency}.", currency=tariff.currencies[0]))
 
 

@@ -31,8 +31,7 @@ def methodology_response(request: HttpRequest, version: Version, extension: str)
     """Print the edition that `?edition=` names, in the request's language. Raises `Refused` for an unknown one."""
     reader, language = FieldReader(None), document_language(request)
     named = reader.read("edition", request.GET.get("edition"), lambda typed, _: read_choice(typed, _EDITIONS))
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     edition = Edition(named or Edition.FILING)
     content = FORMATS[extension](methodology_document(version, language, edition), language)
     marks = ("" if version.is_published else "-draft") + ("" if edition is Edition.FILING else f"-{edition}")

@@ -10,8 +10,6 @@ from tariffs.models.products import Version
 from tariffs.rating.inputs import InputType
 from tariffs.rating.limits import MAX_FORMULA_LENGTH
 
-NUMBER_TYPES = (InputType.WHOLE, InputType.DECIMAL)
-
 
 class InputList(NamedPart):
     """A list in a quote, such as the drivers, whose members each have some inputs."""

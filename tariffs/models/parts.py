@@ -85,7 +85,7 @@ class ControlExample(Part):
     """A request with the premium that it must give. It is run before the version is published."""
 
     version = models.ForeignKey(Version, models.CASCADE, related_name="examples", verbose_name=_("tariff version"))
-    name = models.CharField(_("name"), max_length=200)
+    name = models.CharField(_("name"), max_length=MAX_PART_NAME_LENGTH)
     request = models.JSONField(_("request"))  # as `QuoteRequest.as_data` spells it
     premium = AmountField(_("expected premium"))
 

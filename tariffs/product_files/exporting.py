@@ -25,7 +25,7 @@ def export_version(version: Version) -> str:
     version.order_number, version.order_date = order_of(version)
     paragraphs = _write_paragraphs(version)
     is_format_1 = fits_format_1(version, {key: value for part in paragraphs for key, value in part.items()})
-    if is_format_1 or any(risk.perils.all() or risk.has_years for risk in version.risks.all()):
+    if is_format_1 or any(risk.has_statistics for risk in version.risks.all()):
         paragraphs[1] = write_keys(version, keys.METHOD, stated=keys.METHOD)
     paragraphs[0] = {"format": "1" if is_format_1 else str(keys.FORMATS[-1]), **paragraphs[0]}
     nodes = [_node(paragraph) for paragraph in paragraphs if paragraph]

@@ -28,6 +28,9 @@ class InputType(StrEnum):
     DATE = "date"
 
 
+NUMBER_TYPES = (InputType.WHOLE, InputType.DECIMAL)
+
+
 @dataclass(frozen=True, slots=True)
 class Input:
     """A fact that is typed by the underwriter, computed by a formula, or built in."""

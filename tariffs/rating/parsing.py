@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache, partial
 from typing import Any, TypeVar, assert_never
 
-from office.faults import Code, Fault
+from office.faults import Code, Fault, Refused
 from office.intervals import Interval
 from office.parsing.cells import is_blank, is_placeholder
 from office.parsing.choices import ChoiceReader
@@ -20,7 +20,7 @@ from office.parsing.units import Unit, read_unit
 from office.text import ROUBLES, Listed, Message, Wording
 from tariffs.rating.built_ins import built_in_facts
 from tariffs.rating.context import misplaced_input
-from tariffs.rating.inputs import Fact, Input, InputType
+from tariffs.rating.inputs import NUMBER_TYPES, Fact, Input, InputType
 from tariffs.rating.labels import labelled_fault
 from tariffs.rating.limits import (
     MAX_COVERS,
@@ -81,7 +81,7 @@ def fact_reader(spec: Input) -> Callable[[object, Conventions], Fact]:
 
 def money_unit(spec: Input) -> Unit | None:
     """Return the unit of an input that is a sum of money, such as a revenue in «млн руб.»."""
-    is_number = spec.type in (InputType.WHOLE, InputType.DECIMAL)
+    is_number = spec.type in NUMBER_TYPES
     unit = read_unit(spec.unit.in_language("ru")) if is_number else None
     return unit if unit and unit.currency else None
 
@@ -135,6 +135,11 @@ class FieldReader:
 
     def refuse(self, field: str, code: Code, why: Wording) -> None:
         self.faults.append(labelled_fault(self.tariff, field, code, why))
+
+    def raise_faults(self) -> None:
+        """Raise `Refused` with the faults gathered so far, if there are any."""
+        if self.faults:
+            raise Refused(self.faults)
 
     def read(
         self, field: str, value: object, reader: Callable[[Any, Conventions], _Value], required: bool = False

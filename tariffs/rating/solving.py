@@ -138,7 +138,7 @@ class _ChosenValue(_Variable):
 
 def _edges_of(intervals: Iterable[Interval]) -> Iterator[Decimal]:
     for interval in intervals:
-        yield from (edge for edge in (interval.low, interval.high) if edge is not None)
+        yield from interval.edges
 
 
 class _Search:

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from office.intervals import Interval
 from office.text import Listed, Wording
-from tariffs.rating.inputs import Facts, Input, InputType
+from tariffs.rating.inputs import NUMBER_TYPES, Facts, Input, InputType
 from tariffs.rating.phrases import in_quotes
 
 # A band of a number, the code of a choice, or None, which holds any value and a missing one too.
@@ -100,7 +100,7 @@ class Table:
         edges: list[Decimal] = []
         for row in self.cells:
             for cell in filter(None, row):
-                edges += (edge for edge in (cell.low, cell.high) if edge is not None)
+                edges += cell.edges
         return Interval(min(edges), max(edges)) if edges else None
 
 
@@ -123,7 +123,7 @@ def load_heading(key: Input, stored: str) -> TableHeading:
         return None
     if key.type is InputType.CHOICE and stored in key.choices:
         return stored
-    if key.type in (InputType.WHOLE, InputType.DECIMAL) and stored and not stored[0].isalpha():
+    if key.type in NUMBER_TYPES and stored and not stored[0].isalpha():
         try:
             return Interval.parse(stored)
         except ArithmeticError:
@@ -183,7 +183,7 @@ def _band_lookup(key: Input, entries: dict[Any, Any], pick: Callable[[list[Any]]
     The bands' edges cut the number line into pieces: below the first edge, that edge, up to the next, and so on.
     Each piece lies in a band wholly or not at all.
     """
-    cuts = sorted({edge for band in entries if band for edge in (band.low, band.high) if edge is not None})
+    cuts = sorted({edge for band in entries if band for edge in band.edges})
     piece_of = {edge: 2 * at + 1 for at, edge in enumerate(cuts)}
     pieces: list[list[Any]] = [[] for _ in range(2 * len(cuts) + 1)]
     for heading, entry in entries.items():

@@ -16,10 +16,9 @@ from office.text import round_half_up
 from tariffs import models
 from tariffs.actuarial.method import QUANTILE_TABLES, derive_rates
 from tariffs.actuarial.statistics import RiskStatistics
-from tariffs.models.inputs import NUMBER_TYPES
 from tariffs.rating.built_ins import built_in_facts
 from tariffs.rating.formulas import Formula, FormulaError, parse_condition, parse_formula
-from tariffs.rating.inputs import Fact, Input, InputList, InputType
+from tariffs.rating.inputs import NUMBER_TYPES, Fact, Input, InputList, InputType
 from tariffs.rating.limits import MAX_MEMBERS
 from tariffs.rating.operations import (
     Factor,

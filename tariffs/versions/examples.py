@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from office.faults import Refused
-from office.text import Listed, Message, Money, Wording
+from office.text import Message, Money, Wording
 from tariffs.models import ControlExample, Version
 from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
@@ -41,7 +41,7 @@ def _run(tariff: Tariff, example: ControlExample) -> ExampleResult:
     try:
         calculation = price(tariff, read_request(tariff, data))
     except Refused as refusal:
-        faults = Listed((fault.message for fault in refusal.faults), " ")
+        faults = refusal.message
         return ExampleResult(example, None, Message("The request is refused. {faults}", faults=faults))
     premium, expected = Money(calculation.premium, calculation.currency), Money(example.premium, calculation.currency)
     why = Message("The premium is {premium}, and {expected} is expected.", premium=premium, expected=expected)

@@ -4,8 +4,8 @@ from graphlib import CycleError, TopologicalSorter
 
 from office.text import Message, Wording
 from tariffs.models import ControlExample, Input, Version
-from tariffs.models.inputs import NUMBER_TYPES
 from tariffs.rating.formulas import Formula
+from tariffs.rating.inputs import NUMBER_TYPES
 from tariffs.versions.mentions import facts_named
 from tariffs.versions.parts import store_order
 from tariffs.versions.references import names_of, uses_of, uses_of_fact

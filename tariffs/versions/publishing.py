@@ -10,6 +10,7 @@ from django.utils import timezone
 from office.faults import Blocked
 from office.text import Listed, Message, Wording
 from tariffs.models import Version
+from tariffs.rating.phrases import in_quotes
 from tariffs.versions.checks import Finding, check_version
 from tariffs.versions.drafts import lock_draft, recorded_by
 from tariffs.versions.examples import ExampleResult, run_examples
@@ -92,7 +93,7 @@ def _require_publishable(draft: Version, acknowledged: bool) -> None:
         raise NotPublishable("check_errors", why, findings=errors)
     failed = [result for result in run_examples(draft) if not result.passed]
     if failed:
-        names = Listed(Message("“{name}”", name=result.example.name) for result in failed)
+        names = Listed(in_quotes(result.example.name) for result in failed)
         why = Message("These control examples fail: {names}. Correct the tariff, or the examples.", names=names)
         raise NotPublishable("examples_failed", why, failed_examples=failed)
     if any(finding.needs_acknowledging for finding in findings) and not acknowledged:

@@ -7,7 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import F, OuterRef, QuerySet, Subquery
 
-from office.faults import Blocked, Refused
+from office.faults import Blocked
 from office.i18n import localize
 from office.text import Message
 from tariffs.models import Insurer, ReviewStep, Version
@@ -97,6 +97,5 @@ def _submitted() -> QuerySet[Version]:
 def read_reason(typed: object, field: str = "reason", required: bool = True) -> str:
     reader = FieldReader(None)
     words = reader.text(field, typed, MAX_COMMENT_LENGTH, required)
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     return words

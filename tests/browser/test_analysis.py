@@ -27,6 +27,14 @@ def test_the_calculator_answers_as_one_types_keeps_the_focus_and_shows_no_stale_
     expect(page.get_by_text("17%", exact=True).first).to_be_visible()
 
 
+def test_the_trend_calculator_says_why_its_rate_is_gone(visit, underwriter):
+    page = visit(underwriter)
+    page.goto("/base-rates/trend/")
+    page.route("**/base-rates/trend/", lambda route: route.abort(), times=1)
+    page.fill("[name=load]", "32")
+    expect(page.get_by_text("The result could not be updated")).to_be_visible()
+
+
 def test_a_methodologist_fills_a_draft_from_one_workbook_of_registers(visit, methodologist):
     draft, page = draft_of("job-loss-basic"), visit(methodologist)
     page.goto(f"/experience/versions/{draft.pk}/")

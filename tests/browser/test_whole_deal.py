@@ -91,7 +91,7 @@ def test_three_variants_an_offer_a_referral_instalments_an_amendment_and_a_termi
     leavers = [f"Worker {n};;;;{typed(half_year)}" for n in range(10)]
     joiners = [f"Newcomer {n};{born};1000000;{typed(half_year)};" for n in range(15)]
     upload(page, "upload", "Name;Date of birth;Sum insured;Joins;Leaves", *leavers, *joiners)
-    expect(page.locator("#result")).to_contain_text("Added to the contract: 15. Removed from it: 10.")
+    expect(page.locator("#result")).to_contain_text("Added to the contract: 15. Removed from the contract: 10.")
     expect(page.locator("#amount")).to_have_text("3,347.50 ₽")  # 5 × 1 339 × 6 / 12
     press(page, "Make endorsement No. 1")
     agreement = pdf_text(page.request.get(page.get_by_role("link", name="Agreement, PDF").get_attribute("href")).body())

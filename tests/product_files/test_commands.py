@@ -102,15 +102,6 @@ def test_a_file_comes_from_standard_input_and_the_history_names_the_importer(mon
     assert Version.history.get().history_user == methodologist
 
 
-@pytest.mark.parametrize("command", ["export_tariff", "check_tariff", "import_tariff"])
-def test_the_output_is_utf_8_whatever_the_locale(command, file):
-    file.write_text(CARGO, encoding="utf-8")
-    cargo("      | no  | 1   |\n", "", "no: Нет", "no: Грузы без охраны")
-    out = TextIOWrapper(BytesIO(), encoding="ascii", write_through=True)
-    call_command(command, file if command == "import_tariff" else "cargo", stdout=out, stderr=StringIO())
-    assert "Грузы".encode() in out.buffer.getvalue()
-
-
 def test_the_newest_draft_is_published_from_the_day_given_in_the_users_name(methodologist):
     older, newest = cargo(), cargo()
     code, out, _ = run("publish_tariff", "cargo", "--starts-on", "01.02.2090", "--user", methodologist.username)

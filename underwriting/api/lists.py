@@ -58,8 +58,7 @@ class ListedObjectsView(APIView):
         reader = RequestReader(tariff, typing_conventions())
         items = Translation(raw, tariff).as_data()["objects"]
         objects = [reader.insured_object(f"objects.{at}", item) for at, item in enumerate(items)]
-        if reader.faults:
-            raise Refused(reader.faults)
+        reader.raise_faults()
         notes = [*notes_on(table), *(row.repeat for row in listed if row.repeat)]
         return Response({"objects": [each.as_data(False) for each in objects], "notes": list(map(localize, notes))})
 
@@ -70,7 +69,6 @@ def _form_with_defaults(request: Request, tariff: Tariff) -> RawFormData:
     risks = [reader.read("risk", risk, readers["risk"]) for risk in query.getlist("risk")]
     currency = reader.read("currency", query.get("currency"), readers["currency"]) or tariff.currencies[0]
     amount = reader.read("sum_insured", query.get("sum_insured"), partial(read_money_in, currency))
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     fields = {"currency": currency, "people_sum": "" if amount is None else typed_sum(amount)}
     return RawFormData(fields, upload_risks=[risk for risk in risks if risk])

@@ -14,7 +14,6 @@ from rest_framework.response import Response
 from office.api.errors import error_responses
 from office.api.parsers import request_body
 from office.downloads import PDF_SCHEMA, document_language
-from office.faults import Refused
 from office.parsing.numbers import read_whole
 from tariffs.api.calculations import pricing_example
 from tariffs.rating.parsing import FieldReader
@@ -154,8 +153,7 @@ def only_value(request: Request, key: str) -> object:
     """Return the value of the one key that a body may have, and refuse any other key."""
     reader, body = FieldReader(None), request_body(request)
     reader.refuse_unknown("", body, {key})
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     return body.get(key)
 
 
@@ -164,6 +162,5 @@ def read_revision(body: Mapping[str, Any], other_keys: Collection[str] = ()) -> 
     reader = FieldReader(None)
     reader.refuse_unknown("", body, {"revision", *other_keys})
     revision = reader.read("revision", body.get("revision"), read_whole)
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     return revision

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from office.faults import Code, Refused
+from office.faults import Code
 from office.parsing.cells import is_blank
 from office.parsing.choices import read_choice
 from office.parsing.conventions import API, Conventions
@@ -89,8 +89,7 @@ def read_void_reason(data: Mapping[str, Any]) -> str:
     reader = FieldReader(None)
     reader.refuse_unknown("", data, {"reason"})
     reason = reader.text("reason", data.get("reason"), MAX_REASON_LENGTH, required=True)
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     return reason
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from office.faults import Code, Refused
+from office.faults import Code
 from office.parsing.conventions import API, Conventions
 from office.parsing.dates import read_date
 from tariffs.rating.endorsements import Kind
@@ -53,7 +53,6 @@ def state_on(quote: Quote, day: object, conventions: Conventions = API) -> State
     asked = reader.read("on", day, read_date) or quote.end
     if not quote.start <= asked <= quote.end:
         reader.refuse("on", Code.OUT_OF_RANGE, outside_period(asked, quote.start, quote.end))
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     later = quote.endorsements.filter(kind__in=LINE_KINDS, effective__gt=asked).values_list("number", flat=True).first()
     return contract_of(quote, before=later).timeline.state_on(asked).without_absent()

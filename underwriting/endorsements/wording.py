@@ -93,7 +93,7 @@ def _counts_of_moves(moves: list[Move]) -> Listed:
     if added:
         sentences.append(Message("Added to the contract: {count}.", count=added))
     if removed:
-        sentences.append(Message("Removed from it: {count}.", count=removed))
+        sentences.append(Message("Removed from the contract: {count}.", count=removed))
     if changed:
         sentences.append(Message("Insured on changed terms: {count}.", count=changed))
     if any(move.number is None for move in moves):

@@ -11,7 +11,7 @@ from office.faults import Blocked, Refused
 from office.form_fields import whole_or_none
 from office.i18n import localize, typing_conventions
 from office.printing import PrintingUnavailable
-from office.text import Listed, Message, Wording
+from office.text import Message, Wording
 from tariffs.rating.phrases import about
 from underwriting.accounts.access import UserRequest, only_for
 from underwriting.quotes.models import Quote, Status
@@ -50,7 +50,7 @@ def _try_to_offer(request: UserRequest, quote: Quote) -> Wording | None:
     except Blocked as blocked:
         return blocked.message
     except Refused as refusal:
-        return Listed((fault.message for fault in refusal.faults), " ")
+        return refusal.message
     if offered.status == Status.REFERRED:
         return Message("it is beyond your authority, and is referred to a senior.")
     return None

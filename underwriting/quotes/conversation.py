@@ -5,8 +5,8 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db.models import OuterRef, Q, Subquery
 from django.http import HttpResponse
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 
+from office.downloads import file_response
 from office.faults import Code, Refused
 from office.i18n import localize
 from office.parsing.text import replace_unprintable
@@ -28,8 +28,7 @@ MAX_ATTACHMENTS = 30
 def read_comment(comment: object, required: bool, field: str = "comment") -> str:
     reader = FieldReader(None)
     words = reader.text(field, comment, MAX_REASON_LENGTH, required)
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     return words
 
 
@@ -74,11 +73,7 @@ def remove_attachment(attachment: Attachment, user: User) -> None:
 
 def attachment_response(attachment: Attachment) -> HttpResponse:
     """Answer with a file as a download. A browser never shows it, so a script in it cannot run on this site."""
-    headers = {
-        "Content-Disposition": content_disposition_header(as_attachment=True, filename=attachment.name) or "",
-        "Cache-Control": "private, no-cache",
-    }
-    return HttpResponse(bytes(attachment.content), content_type="application/octet-stream", headers=headers)
+    return file_response(bytes(attachment.content), attachment.name, "application/octet-stream")
 
 
 def last_step(quote: Quote) -> QuoteEvent | None:

@@ -52,8 +52,7 @@ def variants_of(quote: Quote, others: str, visible: QuoteQuerySet) -> list[Quote
     wanted = [pk for pk in dict.fromkeys(ids) if pk is not None and pk != quote.pk]
     if len(wanted) >= MAX_VARIANTS:
         reader.refuse("with", Code.OUT_OF_RANGE, Message("an offer has up to {limit} variants.", limit=MAX_VARIANTS))
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     variants = [quote, *(get_object_or_404(visible.select_related("version__product"), pk=pk) for pk in wanted)]
     if len({normalize(variant.policyholder) for variant in variants}) > 1:
         reader.refuse("with", Code.CONFLICT, Message("the variants of an offer must have the same policyholder."))

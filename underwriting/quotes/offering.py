@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from django.utils import timezone
 
-from office.faults import Code, Refused
+from office.faults import Code
 from office.parsing.conventions import API, Conventions
 from office.parsing.dates import read_date
 from office.text import Message
@@ -68,6 +68,5 @@ def _read_validity(typed: object, conventions: Conventions) -> date | None:
     if day is not None and not first <= day <= last:
         allowed = Message("from {start} to {end} inclusive", start=first, end=last)
         reader.refuse("valid_until", Code.OUT_OF_RANGE, not_allowed(day, allowed))
-    if reader.faults:
-        raise Refused(reader.faults)
+    reader.raise_faults()
     return day

@@ -1,6 +1,5 @@
 """The number that an issued contract has in the insurer's own system."""
 
-from office.faults import Refused
 from office.parsing.choices import searchable
 from tariffs.rating.parsing import FieldReader
 from underwriting.accounts.models import User
@@ -20,8 +19,7 @@ def set_policy_number(quote: Quote, user: User, typed: object) -> Quote:
     with lock_quote(quote) as quote:
         if quote.number is None:
             raise blocked_by_status(quote)
-        if reader.faults:
-            raise Refused(reader.faults)
+        reader.raise_faults()
         if number != policy_number_of(quote):
             values = {"number": number, "search_text": searchable(number)}
             quote.policy, _ = PolicyNumber.objects.update_or_create(quote=quote, defaults=values)

@@ -14,7 +14,8 @@ from tariffs.rating.terms import whole_years
 from tariffs.rating.units import RateUnit
 from underwriting.quotes.documents import printing_warnings
 from underwriting.quotes.entered import values_of_input
-from underwriting.quotes.models import Quote, Status
+from underwriting.quotes.models import Quote
+from underwriting.quotes.models.quotes import CONTRACTS
 
 _YEARS_AHEAD = 2
 _CALENDAR_YEARS = (1900, 2100)
@@ -40,7 +41,7 @@ def questions_about(quote: Quote) -> list[Caution]:
 def _other_renewals(quote: Quote) -> Iterator[Wording]:
     if quote.renews is None:
         return
-    issued = quote.renews.renewals.filter(status__in=(Status.ISSUED, Status.TERMINATED))
+    issued = quote.renews.renewals.filter(status__in=CONTRACTS)
     if numbers := list(issued.order_by("pk").values_list("number", flat=True)):
         yield Message(
             "Quote No. {old} has already been renewed by No. {new}. Is a second renewal meant?",

@@ -11,10 +11,10 @@ from django.db.models.functions import Cast
 from office.text import ROUBLES, round_half_up
 from underwriting.endorsements.models import with_total_premium
 from underwriting.quotes.models import QuoteQuerySet, Status
+from underwriting.quotes.models.quotes import CONTRACTS
 
 # A hundred of the largest premiums overflow SQLite's 64 bits, so their high and low digits are added apart.
 _SPLIT = 10**9
-_WRITTEN = (Status.ISSUED, Status.TERMINATED)
 _NOT_WON = (Status.LOST, Status.VOIDED)
 
 
@@ -55,7 +55,7 @@ def totals_of(quotes: QuoteQuerySet) -> Totals:
     by_status = {group["status"]: group for group in groups}
     return Totals(
         everything=_total(None, list(by_status.values())),
-        issued=_total(None, [by_status[status] for status in _WRITTEN if status in by_status]),
+        issued=_total(None, [by_status[status] for status in CONTRACTS if status in by_status]),
         by_status=[_total(status, [by_status[status]]) for status in Status if status in by_status],
     )
 

@@ -60,7 +60,7 @@ class LoadFactor(Operation):
 
     def _scale(self) -> Scale:
         """Return the factor for every allowed value, and for the two ends of every allowed range."""
-        edges = {edge for interval in self.allowed for edge in (interval.low, interval.high) if edge is not None}
+        edges = {edge for interval in self.allowed for edge in interval.edges}
         caption = Message("Load factors at the ends of the allowed range")
         if all(interval.point is not None for interval in self.allowed):
             caption = Message("Load factors")

@@ -27,8 +27,6 @@ from tariffs.versions.checks.findings import (
 from tariffs.versions.checks.tables import check_table
 from tariffs.versions.titles import label_of
 
-__all__ = ["RESERVED_CODES", "check_factors"]
-
 _OWN_FIELDS = {
     Factor.Kind.RANGE: ("allowed",),
     Factor.Kind.FORMULA: ("formula",),

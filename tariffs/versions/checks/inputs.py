@@ -9,10 +9,9 @@ from office.coverage import common_part
 from office.intervals import Interval
 from office.text import Message, Wording
 from tariffs.models import Input
-from tariffs.models.inputs import NUMBER_TYPES
 from tariffs.rating.built_ins import PERIOD_FACTS, built_in_facts
 from tariffs.rating.formulas import RESERVED_WORDS, FormulaError, parse_formula, tokens_of
-from tariffs.rating.inputs import InputType
+from tariffs.rating.inputs import NUMBER_TYPES, InputType
 from tariffs.rating.limits import MAX_CHOICES, MAX_MEMBERS
 from tariffs.rating.phrases import abridged
 from tariffs.versions.checks.draft import Draft

@@ -10,8 +10,7 @@ from office.intervals import Interval
 from office.text import Message
 from tariffs.models import Factor, FactorRisk, Risk, TableColumn, TableRow, Version
 from tariffs.models.factors import TableLine
-from tariffs.models.inputs import NUMBER_TYPES
-from tariffs.rating.inputs import Input
+from tariffs.rating.inputs import NUMBER_TYPES, Input
 from tariffs.rating.operations import Role
 from tariffs.rating.phrases import abridged, in_quotes
 from tariffs.rating.tables import load_heading
@@ -89,7 +88,7 @@ def _outlying_cells(factor: Factor, draft: Draft) -> Iterator[Finding]:
     columns: list[TableColumn | None] = [*factor.columns.all()]
     columns = columns or [None]
     grid = [[draft.cells.get(row.pk, {}).get(column.pk if column else None) for column in columns] for row in rows]
-    ends = [edge for line in grid for cell in line if cell for edge in (cell.low, cell.high) if edge and edge > 0]
+    ends = [edge for line in grid for cell in line if cell for edge in cell.edges if edge > 0]
     if not ends or max(ends) < _TIMES * min(ends):
         return  # as in most tables
     titles = TableTitles(factor, draft.facts)

@@ -108,6 +108,13 @@ def test_a_risk_whose_perils_changed_since_the_reading_is_not_filled(client, dra
     assert "have changed since the registers were read" in words(client.get(url("fill", job)))
 
 
+def test_a_risk_rated_by_its_trend_is_not_given_perils_too(client, draft, job):
+    draft.risks.update(loss_ratios=["0.1", "0.2", "0.3"])
+    page = words(client.get(url("fill", job)))
+    assert "derived by Methodology No. 2" in page
+    assert "There is nothing to fill in" in page
+
+
 def test_segments_give_bounds_that_become_a_factors_range(client, draft, job):
     # The portfolio pays 180 on 80 000 thousand insured. The north pays 40 on 40 000, the south 140 on 40 000.
     page = words(client.get(url("segments", job)))

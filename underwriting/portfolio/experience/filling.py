@@ -111,6 +111,8 @@ def _why_not_fillable(risk: Risk, report: StudyReport) -> Message | None:
     studied, perils = report.parameters.risks.get(risk.code), {peril.pk for peril in risk.perils.all()}
     if studied is None or (max(len(perils), len(studied.perils)) > 1 and perils != set(studied.perils)):
         return Message("The risk or its perils have changed since the registers were read. Upload them again.")
+    if risk.has_years:
+        return Message("Its rate is derived by Methodology No. 2, from the figures of each year.")
     seen = report.risks[risk.code]
     if not seen.total.weight:
         return Message("The register has no contracts for it in the period.")

@@ -55,7 +55,7 @@ REASONS: dict[str, tuple[Effect, Message]] = {
     Remark.NOTHING_PAID: (Effect.LEFT_OUT, Message("Claims with nothing paid or reserved")),
     Remark.OUTSIDE_PERIOD: (Effect.LEFT_OUT, Message("Claims outside the observation period")),
     RowFault.CONTRACT_OUTSIDE_PERIOD: (Effect.LEFT_OUT, Message("Rows of contracts with no exposure in the period")),
-    RowFault.TOTAL: (Effect.LEFT_OUT, Message("Totals")),
+    RowFault.TOTAL: (Effect.LEFT_OUT, Message("Rows that only add up the others")),
 }
 EFFECTS = {
     Effect.DISTORTS: Message("left out: check them"),

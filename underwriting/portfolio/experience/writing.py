@@ -14,13 +14,14 @@ from tariffs.actuarial.working import significant
 from tariffs.grids.storing import save_table
 from tariffs.models import Factor, Input, Risk, Section, Version
 from tariffs.models.parts import MAX_PART_NAME_LENGTH
+from tariffs.rating import operations
 from tariffs.rating.inputs import InputType
 from tariffs.rating.operations import Role
 from tariffs.rating.phrases import abridged, in_quotes
 from tariffs.rating.tables import Table
 from tariffs.rating.units import RateUnit
 from tariffs.versions.changes import rated_risks
-from tariffs.versions.checks import factors, inputs
+from tariffs.versions.checks import inputs
 from tariffs.versions.choices import ListedChoice, apply_choice_plan, plan_choices
 from tariffs.versions.codes import suggest_code
 from tariffs.versions.compiling import with_parts
@@ -177,7 +178,7 @@ def _write_table(plan: TablesPlan, column: StudiedColumn) -> None:
     fact, factor = counterpart.fact, _make_way(plan, counterpart.coefficients)
     assert fact is not None
     if factor is None:
-        code = suggest_code(heading, "", {*draft.factors.values_list("code", flat=True), *factors.RESERVED_CODES})
+        code = suggest_code(heading, "", {*draft.factors.values_list("code", flat=True), *operations.RESERVED_CODES})
         factor = Factor(version=draft, code=code, kind=Factor.Kind.TABLE, row_keys=[fact.code])
         name: Wording = fact.label
         if counterpart.coefficients:  # which remain, for the other risks

@@ -22,7 +22,8 @@ from tariffs.versions.compiling import tariff_of
 from tariffs.versions.in_force import in_force
 from underwriting.portfolio.impact.items import TOP_UP, Premiums, RepricedItem
 from underwriting.portfolio.pricing.result_columns import ResultColumns
-from underwriting.quotes.models import Quote, Status
+from underwriting.quotes.models import Quote
+from underwriting.quotes.models.quotes import CONTRACTS
 
 _LISTED_FAULTS = 10
 
@@ -37,7 +38,7 @@ class _Outcome(NamedTuple):
 
 def issued_quotes(product_id: int, first_start: str | None = None, last_start: str | None = None) -> QuerySet[Quote]:
     """Select the quotes that became contracts: a terminated one did, and a voided one did not."""
-    quotes = Quote.objects.filter(version__product=product_id, status__in=(Status.ISSUED, Status.TERMINATED))
+    quotes = Quote.objects.filter(version__product=product_id, status__in=CONTRACTS)
     if first_start:
         quotes = quotes.filter(start__gte=first_start)
     if last_start:

@@ -56,7 +56,7 @@ def _attempt(step: Step) -> Wording | None:
     except (Unreadable, Blocked) as error:
         return error.message
     except Refused as error:
-        return Listed((fault.message for fault in error.faults), " ")
+        return error.message
     except MemoryError:
         return Message("The file needs more memory than a job may use. Split it into parts, or save it as CSV.")
     except (StepSuperseded, OperationalError, InterfaceError):

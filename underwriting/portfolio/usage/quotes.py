@@ -17,8 +17,8 @@ from tariffs.rating.evidence import Evidence, exact_evidence
 from tariffs.rating.parsing import read_request
 from tariffs.rating.pricing import price
 from underwriting.quotes.models import Quote, QuoteEvent, Status
+from underwriting.quotes.models.quotes import CONTRACTS
 
-_CONTRACTS = (Status.ISSUED, Status.TERMINATED)
 _COUNTED_EVENTS = (QuoteEvent.Kind.REFERRED, QuoteEvent.Kind.APPROVED, QuoteEvent.Kind.DECLINED)
 
 
@@ -42,7 +42,7 @@ def use_of(quote: Any) -> QuoteUse:
     """Describe one of `dated_quotes` as it was first issued, without its endorsements."""
     events = set(quote.events.filter(kind__in=_COUNTED_EVENTS).values_list("kind", flat=True))
     use = QuoteUse(quote.day, str(quote.author), [*sorted(events), *_marks_of_offer(quote)])
-    if quote.status not in _CONTRACTS:
+    if quote.status not in CONTRACTS:
         return use
     try:
         evidence = exact_evidence(quote.evidence, quote.tariff, quote.request)
@@ -64,7 +64,7 @@ def use_of(quote: Any) -> QuoteUse:
 def _marks_of_offer(quote: Quote) -> Iterator[str]:
     if quote.offered_at:
         yield "offered"
-        if quote.status in _CONTRACTS:
+        if quote.status in CONTRACTS:
             yield "won"
         elif quote.status == Status.LOST:
             yield "lost"

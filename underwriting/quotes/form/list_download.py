@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from io import BytesIO
 
 from django.http import HttpResponse
-from django.utils.http import content_disposition_header
 
+from office.downloads import file_response
 from office.form_fields import whole_or_none
 from office.i18n import current_language, localize, typing_conventions
 from office.parsing.errors import Unreadable
@@ -31,9 +31,7 @@ def list_response(tariff: Tariff, raw: RawFormData) -> HttpResponse:
     rows = ([_cell(tariff, row, column, language) for column in columns] for row in raw.objects)
     file = BytesIO()
     write_xlsx(file, [OutputSheet(localize(Message("List")), header, rows)])
-    disposition = content_disposition_header(as_attachment=True, filename=f"{tariff.product}-list.xlsx")
-    headers = {"Content-Disposition": disposition or "", "Cache-Control": "private, no-cache"}
-    return HttpResponse(file.getvalue(), content_type=XLSX_TYPE, headers=headers)
+    return file_response(file.getvalue(), f"{tariff.product}-list.xlsx", XLSX_TYPE)
 
 
 def _columns_in_use(tariff: Tariff, raw: RawFormData, columns: list[ListColumn]) -> Iterator[ListColumn]:

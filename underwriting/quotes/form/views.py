@@ -20,6 +20,7 @@ from office.form_fields import whole_or_none
 from office.i18n import current_language, localize, typing_conventions
 from office.text import ROUBLES, Message
 from tariffs.models import Version
+from tariffs.models.parts import MAX_PART_NAME_LENGTH
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.parsing import FieldReader, read_request
 from tariffs.rating.request import QuoteRequest
@@ -46,8 +47,6 @@ from underwriting.quotes.shortcuts import issue_and_report, seen_revision, visib
 from underwriting.quotes.suggestions import COPIED_REASON, copied_reasons, earlier_reasons
 from underwriting.quotes.transitions import blocked_by_status
 from underwriting.quotes.validation import DETAIL_KEYS, ValidatedQuote
-
-_MAX_EXAMPLE_NAME = 200
 
 
 @method_decorator(only_for("makes_quotes"), name="dispatch")
@@ -237,7 +236,7 @@ class TrialQuote(FormPage):
         self.version = _version_to_try(request, kwargs["pk"])
         if not self.version.is_published and (errors := pricing_errors(self.version)):
             context = {"version": self.version, "errors": errors}
-            return render(request, "quotes/form/unfit.html", context, status=409 if request.htmx else 200)
+            return render(request, "methodology/faulty_draft.html", context, status=409 if request.htmx else 200)
         self.tariff = tariff_of(self.version)
         return super().dispatch(request, *args, **kwargs)
 
@@ -270,9 +269,8 @@ class TrialQuote(FormPage):
 
     def _save_example(self, calculation: Calculation) -> None:
         reader = FieldReader(None)
-        name = reader.text("example", self.request.POST.get("example"), _MAX_EXAMPLE_NAME, required=True)
-        if reader.faults:
-            raise Refused(reader.faults)
+        name = reader.text("example", self.request.POST.get("example"), MAX_PART_NAME_LENGTH, required=True)
+        reader.raise_faults()
         with editing(self.version, self.version.revision):
             request = calculation.request.as_data()
             self.version.examples.get_or_create(name=name, request=request, premium=calculation.premium)

@@ -37,6 +37,7 @@ class Status(models.TextChoices):
 
 
 UNNUMBERED = (Status.DRAFT, Status.REFERRED, Status.DECLINED, Status.OFFERED, Status.LOST)
+CONTRACTS = (Status.ISSUED, Status.TERMINATED)  # issued, and not voided
 PREMIUM_IN_ROUBLES = Coalesce("converted_premium", "premium")
 
 

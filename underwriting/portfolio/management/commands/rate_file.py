@@ -54,7 +54,7 @@ class Command(BaseCommand):
         except Unreadable as error:
             self._stop(error.message)
         except Refused as refusal:
-            self._stop(Listed((fault.message for fault in refusal.faults), " "))
+            self._stop(refusal.message)
         except BrokenPipeError:  # as into `head`
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             sys.exit(CANNOT_READ)

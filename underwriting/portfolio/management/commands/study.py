@@ -67,7 +67,7 @@ class Command(BaseCommand):
         except Unreadable as error:
             self._stop(error.message)
         except Refused as refusal:
-            self._stop(Listed((fault.message for fault in refusal.faults), " "))
+            self._stop(refusal.message)
         except OSError as error:
             self._stop(Message("Cannot use {path}: {why}.", path=error.filename, why=error.strerror))
         comparison = report.comparison
