@@ -95,7 +95,7 @@ def test_three_variants_an_offer_a_referral_instalments_an_amendment_and_a_termi
     expect(page.locator("#amount")).to_have_text("3,347.50 ₽")  # 5 × 1 339 × 6 / 12
     press(page, "Make endorsement No. 1")
     agreement = pdf_text(page.request.get(page.get_by_role("link", name="Agreement, PDF").get_attribute("href")).body())
-    assert (agreement.count("Removed from the contract"), agreement.count("Newcomer")) == (10, 15)
+    assert (agreement.count("Removed from the contract."), agreement.count("Newcomer")) == (10, 15)
 
     page.goto(medium.get_absolute_url())
     follow(page, "Early termination")
