@@ -63,9 +63,14 @@ class _Printer:
         Path(tempfile.gettempdir()).mkdir(parents=True, exist_ok=True)
         self.fetcher = own_assets_fetcher()
         self.fonts = FontConfiguration()
-        atexit.register(self.fonts.__del__)  # removes its copies of the fonts, which the end of the process would leave
+        atexit.register(self._remove_font_copies)
         rules = Path(__file__).with_name("paper.css").read_text(encoding="utf-8")
         self.styles = weasyprint.CSS(string=rules, font_config=self.fonts, url_fetcher=self.fetcher)
+
+    def _remove_font_copies(self) -> None:
+        """Do WeasyPrint's own clean-up early: while Python shuts down, it fails and leaves the copies."""
+        self.fonts.__del__()
+        self.fonts._folder = None
 
     def has_its_fonts(self) -> bool:
         """Check WeasyPrint's copies of our fonts. It keeps them in the temporary folder, which systems clean."""
