@@ -100,7 +100,7 @@ class RowSorter:
         self._refuse_other_unit(row)
         self.skipped.add(row.number)
         if len(self._quoted) < _QUOTED_ROWS:
-            self._quoted.append(Message("row {row} ({text})", row=str(row.number), text=quoted(_text_of(row))))
+            self._quoted.append(quote_row(row.number, filled_cells(row).values()))
 
     def _refuse_other_unit(self, row: SheetRow) -> None:
         """Refuse a caption or a footnote such as «суммы в тыс. руб.», since it is unclear which rows it is about."""
@@ -325,6 +325,11 @@ def _worded_cells(cells: _Cells) -> dict[int, str]:
 
 def _keys(cells: _Cells) -> dict[int, str]:
     return {at: match_key(cell_text(cell)) for at, cell in cells.items()}
+
+
+def quote_row(number: int, cells: Iterable[Cell]) -> Message:
+    """Name a row that is skipped, with what its cells say."""
+    return Message("row {row} ({text})", row=str(number), text=quoted(" ".join(map(cell_text, cells))))
 
 
 def _text_of(row: SheetRow) -> str:

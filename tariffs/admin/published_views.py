@@ -12,14 +12,14 @@ from office.form_fields import DateField
 from office.i18n import localize
 from tariffs.admin.base import change_url, posted, render_page, version_or_404
 from tariffs.admin.fields import PrintableTextField
+from tariffs.rating.limits import MAX_REASON_LENGTH
 from tariffs.versions.published import add_order, order_of, withdraw_version
-from tariffs.versions.reviewing import MAX_COMMENT_LENGTH
 from tariffs.versions.status import periods_in_force
 
 
 class WithdrawalForm(forms.Form):
     reason = PrintableTextField(
-        label=gettext_lazy("Why it is withdrawn"), max_length=MAX_COMMENT_LENGTH, widget=forms.Textarea({"rows": 3})
+        label=gettext_lazy("Why it is withdrawn"), max_length=MAX_REASON_LENGTH, widget=forms.Textarea({"rows": 3})
     )
 
 

@@ -12,7 +12,10 @@ from itertools import groupby
 from office.printing.blocks import Block, Bullets, Column, Paragraph, Table
 from office.text import Text
 
-_BULLET = re.compile(r"[-–—•*]\s+")
+_BULLETS = "-–—•*"
+LINE_MARKS = (*_BULLETS, "|")  # what begins an item of a list, or a row of a table
+
+_BULLET = re.compile(rf"[{_BULLETS}]\s+")
 _RULE = re.compile(r"[|\s:-]*-{3}[|\s:-]*")  # as Markdown draws under a table's heading
 _FIGURES = re.compile(r"[0-9\s.,;%+−–—-]*")
 _MOST_COLUMNS = 20  # what a page can hold

@@ -11,6 +11,7 @@ MAX_COVERS = 25_000
 MAX_MEMBERS = 50
 MAX_ALTERATIONS = 2 * MAX_OBJECTS  # in one amendment: enough to replace a whole list
 MAX_NAME_LENGTH = 300
+MAX_REASON_LENGTH = 2_000  # of a reason, a comment or a note
 MIN_EXCHANGE_RATE = Decimal("0.000001")  # roubles for one unit
 MAX_EXCHANGE_RATE = Decimal(10**6)
 

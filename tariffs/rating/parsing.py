@@ -28,6 +28,7 @@ from tariffs.rating.limits import (
     MAX_MEMBERS,
     MAX_NAME_LENGTH,
     MAX_OBJECTS,
+    MAX_REASON_LENGTH,
     MIN_EXCHANGE_RATE,
 )
 from tariffs.rating.phrases import not_allowed, not_among, size_not_allowed, too_many_covers, too_many_objects
@@ -180,6 +181,14 @@ class FieldReader:
                     "There is no {key} here. Known: {known}.", key=quoted(key), known=", ".join(sorted(known)) or "—"
                 )
                 self.faults.append(Fault(prefix + replace_unprintable(key), Code.UNKNOWN, why))
+
+
+def read_comment(comment: object, required: bool, field: str = "comment") -> str:
+    """Read the words that go with an action, such as its reason. Raises `Refused`."""
+    reader = FieldReader(None)
+    words = reader.text(field, comment, MAX_REASON_LENGTH, required)
+    reader.raise_faults()
+    return words
 
 
 class RequestReader(FieldReader):

@@ -41,8 +41,7 @@ def _run(tariff: Tariff, example: ControlExample) -> ExampleResult:
     try:
         calculation = price(tariff, read_request(tariff, data))
     except Refused as refusal:
-        faults = refusal.message
-        return ExampleResult(example, None, Message("The request is refused. {faults}", faults=faults))
+        return ExampleResult(example, None, Message("The request is refused. {faults}", faults=refusal.message))
     premium, expected = Money(calculation.premium, calculation.currency), Money(example.premium, calculation.currency)
     why = Message("The premium is {premium}, and {expected} is expected.", premium=premium, expected=expected)
     if calculation.premium == example.premium:

@@ -9,13 +9,13 @@ from django.utils import timezone
 from office.faults import Blocked
 from office.text import Message
 from tariffs.models import LateOrder, Version
+from tariffs.rating.parsing import read_comment
 from tariffs.versions.drafts import lock_version, recorded_by
-from tariffs.versions.reviewing import read_reason
 
 
 def withdraw_version(version: Version, user: Any, reason: object) -> Version:
     """Stop a version from pricing new quotes, for good. What it replaced is in force again, and issued quotes stay."""
-    words = read_reason(reason)
+    words = read_comment(reason, required=True, field="reason")
     with transaction.atomic():
         locked = _lock_published(version)
         if locked.is_withdrawn and locked.withdrawal_reason != words:

@@ -11,12 +11,10 @@ from office.faults import Blocked
 from office.i18n import localize
 from office.text import Message
 from tariffs.models import Insurer, ReviewStep, Version
-from tariffs.rating.parsing import FieldReader
+from tariffs.rating.parsing import read_comment
 from tariffs.versions.drafts import lock_draft
 from tariffs.versions.readiness import assess_readiness
 from tariffs.versions.records import editors_of
-
-MAX_COMMENT_LENGTH = 2_000
 
 
 class ReviewState(StrEnum):
@@ -42,7 +40,7 @@ def lacks_approval(draft: Version) -> bool:
 
 def submit_version(version: Version, user: Any, reason: object, revision: int | None = None) -> None:
     """Ask for a draft's approval. Raises `Refused` without a reason, and `Blocked` unless it could be published."""
-    words = read_reason(reason)
+    words = read_comment(reason, required=True, field="reason")
     with transaction.atomic():
         draft = lock_draft(version, revision)
         if review_state(draft) in (ReviewState.SUBMITTED, ReviewState.APPROVED):
@@ -54,15 +52,16 @@ def submit_version(version: Version, user: Any, reason: object, revision: int | 
 
 def decide_version(version: Version, user: Any, approves: bool, comment: object, revision: int | None = None) -> None:
     """Approve a submitted draft, or return it with a comment."""
-    words = read_reason(comment, "comment", required=not approves)
+    words = read_comment(comment, required=not approves)
     kind = ReviewStep.Kind.APPROVED if approves else ReviewStep.Kind.RETURNED
     with transaction.atomic():
         draft = lock_draft(version, revision)
         if not may_decide(draft, user):
             raise PermissionDenied(localize(Message("A version is approved by somebody who has not worked on it.")))
-        if review_state(draft) is ReviewState(kind):
+        state = review_state(draft)
+        if state is ReviewState(kind):
             return
-        if review_state(draft) is not ReviewState.SUBMITTED:
+        if state is not ReviewState.SUBMITTED:
             raise Blocked("not_submitted", Message("This draft is not waiting for a decision."))
         draft.review_steps.create(kind=kind, revision=draft.revision, user=user, comment=words)
 
@@ -92,10 +91,3 @@ def _submitted() -> QuerySet[Version]:
     last = ReviewStep.objects.filter(version=OuterRef("pk")).order_by("-pk")[:1]
     drafts = Version.objects.drafts().alias(step=Subquery(last.values("kind")), seen=Subquery(last.values("revision")))
     return drafts.filter(step=ReviewStep.Kind.SUBMITTED, seen=F("revision"))
-
-
-def read_reason(typed: object, field: str = "reason", required: bool = True) -> str:
-    reader = FieldReader(None)
-    words = reader.text(field, typed, MAX_COMMENT_LENGTH, required)
-    reader.raise_faults()
-    return words

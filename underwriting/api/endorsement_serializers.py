@@ -9,9 +9,8 @@ from office.text import plain
 from tariffs.api.calculations import OPTIONAL, WarningSerializer
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, Kind
 from tariffs.rating.endorsements.changes import GROUNDS
-from tariffs.rating.limits import MAX_COUNT, MAX_COVERS
+from tariffs.rating.limits import MAX_COUNT, MAX_COVERS, MAX_REASON_LENGTH
 from underwriting.endorsements.models import Endorsement
-from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 
 class _AnyChangeSerializer(serializers.Serializer[Any]):

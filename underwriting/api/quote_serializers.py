@@ -9,11 +9,10 @@ from office.api.fields import DecimalInputField, DecimalStringField, LocalizedFi
 from office.i18n import current_language
 from tariffs.api.calculations import OPTIONAL, CalculationSerializer, PricingSerializer
 from tariffs.rating.evidence import report
-from tariffs.rating.limits import MAX_NAME_LENGTH
+from tariffs.rating.limits import MAX_NAME_LENGTH, MAX_REASON_LENGTH
 from underwriting.quotes.documents import printing_warnings
 from underwriting.quotes.models import Attachment, Quote, QuoteEvent, Status
 from underwriting.quotes.models.papers import MAX_POLICY_NUMBER_LENGTH
-from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 
 class QuoteRequestSerializer(PricingSerializer):

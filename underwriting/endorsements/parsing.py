@@ -15,9 +15,9 @@ from office.text import Wording
 from tariffs.rating.endorsements import ENDORSEMENT_KINDS, FIELDS, Change, Kind
 from tariffs.rating.endorsements.alterations import read_alterations
 from tariffs.rating.endorsements.changes import change_fault
+from tariffs.rating.limits import MAX_REASON_LENGTH
 from tariffs.rating.parsing import FieldReader, RequestReader
 from tariffs.rating.tariff import Tariff
-from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 _KINDS = {kind.value: kind.value for kind in ENDORSEMENT_KINDS}
 _READERS: dict[str, Callable[[object, Conventions], Any]] = {

@@ -13,23 +13,15 @@ from office.parsing.text import replace_unprintable
 from office.spreadsheets.limits import MEGABYTE
 from office.text import Message
 from tariffs.rating.labels import labelled_fault
-from tariffs.rating.parsing import FieldReader
+from tariffs.rating.parsing import read_comment
 from underwriting.accounts.models import User
 from underwriting.quotes.mail import announce
 from underwriting.quotes.models import Attachment, Quote, QuoteEvent, QuoteQuerySet, Status
 from underwriting.quotes.models.papers import MAX_FILE_NAME_LENGTH
 from underwriting.quotes.transitions import blocked_by_status, lock_quote, record_event
-from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 MAX_ATTACHMENT_MEGABYTES = 10
 MAX_ATTACHMENTS = 30
-
-
-def read_comment(comment: object, required: bool, field: str = "comment") -> str:
-    reader = FieldReader(None)
-    words = reader.text(field, comment, MAX_REASON_LENGTH, required)
-    reader.raise_faults()
-    return words
 
 
 def add_comment(quote: Quote, user: User, comment: object) -> QuoteEvent:

@@ -11,10 +11,10 @@ from office.i18n import localize
 from office.text import Listed, Message, Wording
 from tariffs.models import Version
 from tariffs.rating.evidence import FORMAT, Evidence, differences, evidence_of, store_evidence
+from tariffs.rating.parsing import read_comment
 from tariffs.versions.in_force import version_in_force
 from underwriting.accounts.models import User
 from underwriting.quotes.authority import BEYOND_AUTHORITY, authority_of, backdating_breach, breaches
-from underwriting.quotes.conversation import read_comment
 from underwriting.quotes.documents import keep_justification
 from underwriting.quotes.exchange import conversion_of
 from underwriting.quotes.mail import announce

@@ -9,10 +9,9 @@ from office.parsing.conventions import API, Conventions
 from office.parsing.dates import read_date
 from office.text import Message
 from tariffs.models import Insurer
-from tariffs.rating.parsing import FieldReader
+from tariffs.rating.parsing import FieldReader, read_comment
 from tariffs.rating.phrases import not_allowed
 from underwriting.accounts.models import User
-from underwriting.quotes.conversation import read_comment
 from underwriting.quotes.issuing import check_draft, make_offer, refer
 from underwriting.quotes.models import Quote, QuoteEvent, Status
 from underwriting.quotes.transitions import (

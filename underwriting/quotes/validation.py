@@ -20,7 +20,7 @@ from tariffs.models import Version
 from tariffs.rating.calculation import Calculation
 from tariffs.rating.evidence import Evidence, evidence_of, store_evidence
 from tariffs.rating.labels import labelled_fault
-from tariffs.rating.limits import PREMIUM_CEILING
+from tariffs.rating.limits import MAX_REASON_LENGTH, PREMIUM_CEILING
 from tariffs.rating.operations.load import LoadFactor
 from tariffs.rating.parsing import FieldReader, field_readers
 from tariffs.rating.phrases import not_allowed
@@ -32,7 +32,6 @@ from underwriting.quotes.exchange import EXCHANGE_RATE, Conversion, in_roubles, 
 
 DEAL_KEYS = ("intermediary", "commission", "variant", "note")
 DETAIL_KEYS = ("policyholder", "inn", "reasons", EXCHANGE_RATE, *DEAL_KEYS)
-MAX_REASON_LENGTH = 2_000
 _LONGEST_INN = 30  # with stray spaces
 
 

@@ -20,6 +20,7 @@ from tariffs.rating.endorsements import Change, Contract, Kind, PricedChange
 from tariffs.rating.endorsements.checks import require_possible
 from tariffs.rating.endorsements.timeline import State
 from tariffs.rating.labels import object_title
+from tariffs.rating.limits import MAX_REASON_LENGTH
 from tariffs.rating.parsing import FieldReader, read_request
 from tariffs.rating.request import QuoteRequest
 from tariffs.rating.tariff import Tariff
@@ -41,7 +42,6 @@ from underwriting.quotes.form.page import FormPage
 from underwriting.quotes.form.raw_data import RawFormData
 from underwriting.quotes.models import Quote
 from underwriting.quotes.shortcuts import refusals_as_messages, visible_quote
-from underwriting.quotes.validation import MAX_REASON_LENGTH
 
 _FIXED_KEYS = ("start", "end", "load", "currency", "payment_plan")
 _LEAVERS_SHOWN = 100

@@ -16,7 +16,7 @@ from tariffs.actuarial.tallies import MAX_COLUMNS
 from tariffs.models import Version
 from tariffs.models.parts import MAX_PART_NAME_LENGTH
 from underwriting.portfolio.experience.columns import segment_code
-from underwriting.portfolio.experience.groupings import Grouping, read_bands
+from underwriting.portfolio.experience.groupings import TOO_MANY_COLUMNS, Grouping, read_bands
 from underwriting.portfolio.experience.parameters import StudyParameters
 from underwriting.portfolio.experience.tariff_tables import Counterpart
 from underwriting.portfolio.models import Job
@@ -53,7 +53,7 @@ class ColumnsForm(forms.Form):
                 except Unreadable as error:
                     self.add_error(f"bands_{at}", capfirst(localize(error.message)))
         if len(self.groupings) > MAX_COLUMNS:
-            self.add_error(None, _("At most %(limit)s columns are studied at once.") % {"limit": MAX_COLUMNS})
+            self.add_error(None, localize(TOO_MANY_COLUMNS))
         if (cap := self.cleaned_data.get("cap")) is not None and cap <= 0:
             self.add_error("cap", _("It must be above 0."))
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from office.charts import BarChart
@@ -58,8 +59,12 @@ class Comparison:
     parameters: StudyParameters
     totals: PortfolioTotals
 
+    @cached_property
+    def _risk_totals(self) -> dict[str, Tally]:
+        return totals_by_risk(self.totals.by_year)
+
     def total(self, risk: str) -> Tally:
-        return totals_by_risk(self.totals.by_year).get(risk, Tally())
+        return self._risk_totals.get(risk, Tally())
 
     def line(self, risk: str, name: object, tally: Tally) -> ActualAndExpected:
         return ActualAndExpected(name, tally, self.parameters.risks[risk].expected)

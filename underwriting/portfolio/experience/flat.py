@@ -7,10 +7,10 @@ from functools import partial
 from itertools import islice
 from typing import IO, Any
 
-from office.parsing.cells import cell_text, is_empty
+from office.parsing.cells import is_empty
 from office.parsing.conventions import Conventions
 from office.parsing.dates import FIRST_YEAR, LAST_YEAR
-from office.parsing.errors import Unreadable, quoted
+from office.parsing.errors import Unreadable
 from office.parsing.money import read_in_unit
 from office.parsing.numbers import read_amount, read_whole
 from office.parsing.units import Unit
@@ -18,6 +18,7 @@ from office.spreadsheets import limits
 from office.spreadsheets.columns import HeaderMatcher
 from office.spreadsheets.phrases import is_figure
 from office.spreadsheets.sheets import open_sheets
+from office.spreadsheets.sorting import quote_row
 from office.spreadsheets.tables import Layout, SheetRow
 from office.text import ROUBLES, Listed, Message, Wording
 from tariffs.actuarial.experience import Experience
@@ -129,7 +130,7 @@ def quote_if_wordless(row: SheetRow) -> Wording | None:
     cells = [cell for cell in row.cells if not is_empty(cell)]
     if not all(map(is_figure, cells)):
         return None
-    return Message("row {row} ({text})", row=str(row.number), text=quoted(" ".join(map(cell_text, cells))))
+    return quote_row(row.number, cells)
 
 
 def _is_total(entry: Sequence[Any], above: Tally) -> bool:

@@ -15,10 +15,11 @@ from office.parsing.intervals import read_band
 from office.parsing.numbers import read_amount
 from office.spreadsheets.tables import Layout, SheetRow
 from office.text import Listed, Message
-from tariffs.actuarial.tallies import MAX_LEVELS
+from tariffs.actuarial.tallies import MAX_COLUMNS, MAX_LEVELS
 from tariffs.grids.headings import in_order
 from tariffs.models.parts import MAX_PART_NAME_LENGTH
 
+TOO_MANY_COLUMNS = Message("At most {limit} columns are studied at once.", limit=MAX_COLUMNS)
 _MAX_BANDS = 100
 
 

@@ -10,8 +10,10 @@ from django.db import transaction
 
 from office.intervals import Interval
 from office.text import LANGUAGES, Listed, Message, Money, Percent, Text, Wording, in_language, round_half_up
+from tariffs.actuarial.method import gross_rate
 from tariffs.actuarial.working import significant
 from tariffs.grids.storing import save_table
+from tariffs.methodology.own_text import LINE_MARKS
 from tariffs.models import Factor, Input, Risk, Section, Version
 from tariffs.models.parts import MAX_PART_NAME_LENGTH
 from tariffs.rating import operations
@@ -71,13 +73,14 @@ class TablesPlan:
 
     @cached_property
     def rates(self) -> list[NewRate]:
-        rated, share = rated_risks(with_parts(self.version.pk)), 100 - Fraction(self.version.load or 0)
+        rated = rated_risks(with_parts(self.version.pk))
         rates = []
         for risk, basic in self.risks.items():
             if self._why_rate_stays(risk):
                 continue
             before = rated[risk.code].base_rate if risk.code in rated else None
-            gross = basic * (100 + Fraction(self.loading)) / share
+            net = basic * (1 + Fraction(self.loading) / 100)
+            gross = gross_rate(net, self.version.load or Decimal())
             rates.append(NewRate(risk, before, basic, significant(gross, _RATE_DIGITS)))
         return rates
 
@@ -257,6 +260,6 @@ def _derivation(plan: TablesPlan) -> Iterator[object]:
 def _as_cell(name: object) -> Text:
     """Quote a name that would begin a list or another kind of table."""
     texts = {language: in_language(name, language) for language in LANGUAGES}
-    if texts["ru"].startswith(tuple("-–—•*|")):
+    if texts["ru"].startswith(LINE_MARKS):
         texts = {language: in_language(in_quotes(name), language) for language in LANGUAGES}
     return Text(**texts)

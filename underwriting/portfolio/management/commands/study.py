@@ -27,7 +27,7 @@ from tariffs.versions.in_force import published_versions
 from underwriting.portfolio.experience.columns import CLAIMS, CONTRACTS, FLAT
 from underwriting.portfolio.experience.comparison import Comparison
 from underwriting.portfolio.experience.flat import is_flat
-from underwriting.portfolio.experience.groupings import Grouping
+from underwriting.portfolio.experience.groupings import TOO_MANY_COLUMNS, Grouping
 from underwriting.portfolio.experience.parameters import StudyParameters, risks_of
 from underwriting.portfolio.experience.reading import TITLES, read_entries, read_register, study_entries
 from underwriting.portfolio.experience.report import StudyReport
@@ -109,7 +109,7 @@ def _groupings(version: Version, headings: Sequence[str], bands: Sequence[str]) 
         heading, _, own = option.partition("=")
         typed[heading] = own
     if len(typed) > MAX_COLUMNS:
-        raise Unreadable(Message("At most {limit} columns are studied at once.", limit=MAX_COLUMNS))
+        raise Unreadable(TOO_MANY_COLUMNS)
     return tuple(grouping_in(version, heading, own) for heading, own in typed.items())
 
 
